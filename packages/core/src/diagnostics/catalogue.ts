@@ -1,0 +1,79 @@
+export type Severity = "error" | "warn" | "info";
+
+export interface Entry {
+  severity: Severity;
+  when: string;
+  /** What happens if an error is turned down: `null` if it cannot be, absent if it is no error. */
+  fallback?: string | null;
+}
+
+/** Every diagnostic code. The wording of the messages is in `texts/`. */
+export const catalogue = {
+  "inline-parameter-escapes": {
+    severity: "error",
+    when: "An inline parameter is used as a value.",
+    fallback: "The parameter acts as `@noinline`.",
+  },
+  "needs-crossinline": {
+    severity: "error",
+    when: "An inline parameter is called from a closure.",
+    fallback: "The parameter acts as `@crossinline`.",
+  },
+  "inline-cycle": { severity: "error", when: "Inline functions reach themselves.", fallback: "Those calls stay." },
+  "expansion-too-large": {
+    severity: "error",
+    when: "One call would grow past `maxExpansion`.",
+    fallback: "The call stays.",
+  },
+  "bad-annotation": {
+    severity: "error",
+    when: "A tag names nothing, contradicts another, lacks `@inline`, or marks what cannot be inlined.",
+    fallback: "The tag is ignored.",
+  },
+  "outer-not-allowed": {
+    severity: "error",
+    when: "A lambda with `outer.*` is not pasted in place, or the jump has no target.",
+    fallback: null,
+  },
+  "outer-return-type": {
+    severity: "error",
+    when: "The value of `outer.return` does not fit the target's return type.",
+    fallback: "The value is unchecked.",
+  },
+  "type-not-reified": { severity: "error", when: "An erased type parameter reaches a marker.", fallback: null },
+  "type-not-supported": {
+    severity: "error",
+    when: "A type has no such run-time form, or does not resolve.",
+    fallback: null,
+  },
+  "inline-member-overridden": {
+    severity: "error",
+    when: "A subclass or an assignment replaces an inline member.",
+    fallback: null,
+  },
+  "budget-exceeded": { severity: "error", when: "Growth is over `budget`.", fallback: "The build passes." },
+  "syntax-error": { severity: "error", when: "A file that has to be read does not parse.", fallback: null },
+  "input-too-large": {
+    severity: "error",
+    when: "A file is larger or more deeply nested than the limits.",
+    fallback: "The file is left as it is.",
+  },
+  "internal-error": { severity: "error", when: "A fault in inline-ts itself.", fallback: null },
+  "call-not-inlined": { severity: "warn", when: "A call, or a lambda of it, stays as it is." },
+  "lambda-copied": { severity: "warn", when: "A large lambda is pasted more than once." },
+  "library-not-usable": {
+    severity: "warn",
+    when: "A library's inline data is of a newer format, or does not match its code.",
+  },
+  "large-inline-function": { severity: "info", when: "A large body is expanded at many sites." },
+  "nothing-to-inline": { severity: "info", when: "A function has no inline parameter and no reified type." },
+} as const satisfies Record<string, Entry>;
+
+export type Code = keyof typeof catalogue;
+
+/** The words of one diagnostic: what is wrong and why, then the edit that mends it. */
+export interface Text {
+  code: Code;
+  message: string;
+  help: string;
+}

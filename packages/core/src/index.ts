@@ -1,0 +1,5 @@
+export type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "./api";
+export { catalogue, type Code, type Severity } from "./diagnostics/catalogue";
+export { formatDetails, formatDiagnostic, type ChainLink, type Diagnostic } from "./diagnostics/diagnostic";
+export { createInliner } from "./inliner";
+export { OptionsError, readOptions, type InlineOptions, type Options } from "./options";

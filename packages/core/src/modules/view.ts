@@ -1,0 +1,73 @@
+import type { Problem } from "../diagnostics/diagnostic";
+import type { SourceText } from "../diagnostics/span";
+
+/**
+ * One version of one module. The same object comes back for as long as the text is the same, so others cache by it.
+ * For a module of a library, `file` ends as the original source did and `text` is that source.
+ */
+export interface Source extends SourceText {
+  /** A few letters and digits that tell this module from others: the same on every machine, after edits, and once published. */
+  readonly id: string;
+  /** Whether the extension or the nearest package.json makes it an ES module. */
+  readonly inModulePackage: boolean;
+  readonly fromLibrary: boolean;
+}
+
+/** Where an export is declared, at the end of all re-exports. */
+export interface ExportOrigin {
+  source: Source;
+  /** The name under which `source` exports its own declaration, or `"*"` for its namespace object. */
+  name: string;
+  /** Whether we compile every module on the way, so that each of them passes on the hidden exports. */
+  forwardsHiddenExports: boolean;
+}
+
+/** The other modules as one transform sees them. It records every file that an answer depended on. */
+export interface ModuleView {
+  /** The file being compiled. */
+  readonly source: Source;
+
+  /**
+   * Decides from text scans, with no parsing. False only if the file is left alone by the options, or has no tag, imports
+   * no marker, imports or re-exports nothing that may be an inline function (or a namespace with one), and mentions no
+   * name of `inlineMemberNames`.
+   */
+  mayNeedWork(): boolean;
+
+  /**
+   * Follows `import { name } from specifier`, written in `from`, through every kind of re-export. `name` may be
+   * `"default"` or `"*"`. Gives `undefined` if it does not resolve, if we do not compile the origin, or if the origin
+   * is not a namespace and its text has no `@inline`. A marker, also a re-exported one, gives `{ marker: name }`.
+   */
+  follow(from: Source, specifier: string, name: string): ExportOrigin | { marker: string } | undefined;
+
+  /** As `follow`, for an export of a module at hand. */
+  exportOf(source: Source, name: string): ExportOrigin | { marker: string } | undefined;
+
+  /** The module that an import names, if we compile it or it is of a library. */
+  resolve(from: Source, specifier: string): Source | undefined;
+
+  /** All that a module exports, through `export *` too. */
+  exportedNames(source: Source): string[];
+
+  /** The names of the members marked `@inline` in `from` and all that it imports at any depth, types too. May hold too many. */
+  inlineMemberNames(from: Source): ReadonlySet<string>;
+
+  /** The module at a path that the type checker named. A library's `.d.ts` gives the library's source. */
+  sourceAt(file: string): Source | undefined;
+
+  /**
+   * How the file being compiled can import `target`, in the style of its other imports. `keepsLoadOrder` says that
+   * its imports of values load `target` anyway, so that one more import after the last changes no order.
+   */
+  importOf(target: Source): { specifier: string; keepsLoadOrder: boolean } | undefined;
+
+  /** Whether an import of the file being compiled may go once it has no bindings: a library with no side effects. */
+  isDroppable(specifier: string): boolean;
+
+  dependOn(file: string): void;
+  dependencies(): string[];
+
+  /** What went wrong while reading other modules, such as `library-not-usable`. */
+  problems(): Problem[];
+}

@@ -1,0 +1,72 @@
+import type { Text } from "../diagnostics/catalogue";
+import type { Span } from "../diagnostics/span";
+
+export type TypeMarker = "is" | "cast" | "safeCast" | "typeName" | "classOf" | "valuesOf";
+
+/** The concrete types of the reified parameters in scope. Only the oracle looks inside. */
+export interface TypeBindings {
+  readonly brand: "TypeBindings";
+}
+
+export type Answer<T> = { ok: true; value: T } | { ok: false; text: Text };
+
+/** A class or enum that generated code needs at run time. */
+export interface ValueReference {
+  /** The free identifier that stands for it in the code. */
+  placeholder: string;
+  /** The identifier of its declaration, or of its outermost namespace; the placeholder stands for that binding. */
+  declaration: Span;
+  /** A name under which the declaring module exports that binding, if any. */
+  exportedAs?: string;
+}
+
+/** Plain JavaScript. Its free identifiers are `value`, the helpers, the placeholders, and globals. */
+export interface MarkerCode {
+  /** One expression, which may read `value` any number of times. */
+  expression: string;
+  /**
+   * Function declarations. The engine keeps one of each name in a module, at its top level, so equal names must mean
+   * equal code. One that needs a local class is declared at the site.
+   */
+  helpers: { name: string; declaration: string }[];
+  references: ValueReference[];
+}
+
+/** The key of a member marked `@inline`, in the file that has its body, or else by name in a library's `.d.ts`. */
+export interface MemberOrigin {
+  file: string;
+  /** Offsets of the member's keys: two for a getter and a setter. Empty for a `.d.ts`. */
+  keyStarts: number[];
+  /** The class or `const` that holds the member. */
+  ownerName: string | undefined;
+  isStatic: boolean;
+}
+
+/**
+ * The engine's questions about types, for one transform. Spans are of expressions without their parentheses.
+ * TypeScript is loaded at the first question.
+ */
+export interface TypeOracle {
+  /**
+   * The types that a call, or an instantiation such as `has<Foo>`, gives to the reified parameters of its callee.
+   * `callee.typeParameters` are the spans of their names, where the body is. `around` holds where the call is written.
+   * The result also holds all of `callee.outer`, the bindings where the callee is declared.
+   */
+  bind(
+    call: Span,
+    callee: { name: string; typeParameters: Span[]; outer: TypeBindings | undefined },
+    around: TypeBindings | undefined,
+  ): Answer<TypeBindings>;
+
+  /** The code for a call or an instantiation of a marker. */
+  markerCode(marker: TypeMarker, call: Span, around: TypeBindings | undefined): Answer<MarkerCode>;
+
+  /** The inline member that `receiver.name` is sure to mean, given the span of `name`. */
+  memberAt(name: Span): MemberOrigin | undefined;
+
+  /** The inline member of a base class that a class member replaces, given the span of its key. */
+  overriddenBy(key: Span): MemberOrigin | undefined;
+
+  /** Checks `outer.return(…)` against the function `target`. It answers only if the host lent its program. */
+  checkOuterReturn(call: Span, target: Span): Text | undefined;
+}
