@@ -1,0 +1,46 @@
+import type { Text } from "../catalogue";
+
+export function callInOnePlace(callee: string, parameter: string): string {
+  return `Call \`${parameter}\` in one place in \`${callee}\`, or mark it \`@noinline ${parameter}\`.`;
+}
+
+export function moveColdPartOut(callee: string): string {
+  return `Move the cold part of \`${callee}\` into an ordinary function, and keep inline only what calls its lambdas.`;
+}
+
+export function stopMultiplying(callee: string): string {
+  return `Call \`${callee}\` once in each body that uses it, or remove \`@inline\` from it.`;
+}
+
+export function lambdaCopied(callee: string, lambda: { parameter: string; nodes: number; copies: number }): Text {
+  return {
+    code: "lambda-copied",
+    message: `\`${callee}\` pastes this code ${lambda.copies} times, at ${lambda.nodes} syntax nodes each.`,
+    help: `${callInOnePlace(callee, lambda.parameter)} Or move most of this code into a function of its own.`,
+  };
+}
+
+export function largeInlineFunction(name: string, nodes: number, expansions: number): Text {
+  return {
+    code: "large-inline-function",
+    message: `\`${name}\` has ${nodes} syntax nodes and is expanded ${expansions} times.`,
+    help: moveColdPartOut(name),
+  };
+}
+
+export function nothingToInline(name: string): Text {
+  return {
+    code: "nothing-to-inline",
+    message: `\`${name}\` has no inline parameter and no reified type, and a JIT inlines such a function by itself.`,
+    help: "Remove `@inline`, unless you have measured a gain or the code runs without a JIT.",
+  };
+}
+
+/** All sizes come formatted. */
+export function budgetExceeded(growth: string, budget: string, causes: string[]): Text {
+  return {
+    code: "budget-exceeded",
+    message: `Inlining adds ${growth}, over the budget of ${budget}. The largest causes: ${causes.join(", ")}.`,
+    help: "Run `inline-ts report` to see each call and what to edit, or raise `budget`.",
+  };
+}

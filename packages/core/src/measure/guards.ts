@@ -1,0 +1,53 @@
+import type { Problem } from "../diagnostics/diagnostic";
+import { lambdaCopied, largeInlineFunction, nothingToInline } from "../diagnostics/texts/size";
+import type { ExpansionRecord, Site } from "./measurement";
+import { keyOf } from "./place";
+import { isLargeAtManySites, LARGE_BODY_NODES, LARGE_LAMBDA_NODES } from "./thresholds";
+import { writtenCallOf } from "./written-call";
+
+/** The size guards of one file. They read the engine's node counts and measure nothing. */
+export function sizeProblems(record: ExpansionRecord): Problem[] {
+  return [...copiedLambdas(record.sites), ...largeFunctions(record.sites), ...needlessTags(record.declared)];
+}
+
+function copiedLambdas(sites: Site[]): Problem[] {
+  const byLambda = new Map<string, Problem>();
+  for (const site of sites) {
+    for (const lambda of site.lambdas) {
+      if (lambda.copies < 2 || lambda.nodes < LARGE_LAMBDA_NODES) continue;
+      // A lambda in another file's body is reported where that file is compiled.
+      if (lambda.span.source.file !== writtenCallOf(site).span.source.file) continue;
+      const key = keyOf(lambda.span);
+      if (!byLambda.has(key)) byLambda.set(key, { text: lambdaCopied(site.callee.name, lambda), span: lambda.span });
+    }
+  }
+  return [...byLambda.values()];
+}
+
+/** This counts within the file. The report and `inline-ts check` count again over the whole project. */
+function largeFunctions(sites: Site[]): Problem[] {
+  const byCallee = new Map<string, { first: Site; expansions: number }>();
+  for (const site of sites) {
+    if (site.callee.nodes < LARGE_BODY_NODES) continue;
+    const key = keyOf(site.callee.span);
+    const use = byCallee.get(key) ?? { first: site, expansions: 0 };
+    use.expansions++;
+    byCallee.set(key, use);
+  }
+  return [...byCallee.values()]
+    .filter(({ first, expansions }) => isLargeAtManySites(first.callee.nodes, expansions))
+    .map(({ first, expansions }) => {
+      const { name, nodes, span } = first.callee;
+      const call = writtenCallOf(first).span;
+      return {
+        text: largeInlineFunction(name, nodes, expansions),
+        span: span.source.file === call.source.file ? span : call,
+      };
+    });
+}
+
+function needlessTags(declared: ExpansionRecord["declared"]): Problem[] {
+  return declared
+    .filter(({ hasInlineParameter, isReified, isGenerator }) => !hasInlineParameter && !isReified && !isGenerator)
+    .map(({ name, span }) => ({ text: nothingToInline(name), span }));
+}

@@ -1,0 +1,10 @@
+/** A lambda of this many syntax nodes, about fifteen lines, is too large to paste twice without a word. */
+export const LARGE_LAMBDA_NODES = 80;
+
+/** A body of this many syntax nodes, about thirty lines, is large once it is expanded `MANY_EXPANSIONS` times. */
+export const LARGE_BODY_NODES = 150;
+export const MANY_EXPANSIONS = 5;
+
+export function isLargeAtManySites(nodes: number, expansions: number): boolean {
+  return nodes >= LARGE_BODY_NODES && expansions >= MANY_EXPANSIONS;
+}

@@ -1,0 +1,3 @@
+export { reportAtExit } from "./at-exit";
+export { ReportError } from "./report-error";
+export { createReporter, type FileResult, type Reporter, type ReporterHost } from "./reporter";
