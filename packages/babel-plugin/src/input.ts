@@ -1,0 +1,17 @@
+import path from "node:path";
+import type { Api, File } from "./babel-types";
+import { NO_CONFIG } from "./replace-program";
+
+/** The path of the file. Code with no name gets one that tells the engine its language. */
+export function nameOf({ opts }: File): string {
+  if (opts.filename) return opts.filename;
+  const syntax = (opts.parserOpts?.plugins ?? []).map((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin));
+  const extension = (syntax.includes("typescript") ? ".ts" : ".js") + (syntax.includes("jsx") ? "x" : "");
+  return path.resolve(opts.cwd ?? "", `unknown${extension}`);
+}
+
+/** The text of the file. `transformFromAst` may be called with none. */
+export function textOf(api: Api, file: File): string {
+  if (file.code || file.ast.program.body.length === 0) return file.code;
+  return api.transformFromAstSync(file.ast, undefined, { ...NO_CONFIG, retainLines: true })?.code ?? "";
+}

@@ -1,0 +1,44 @@
+import { createInliner, OptionsError, type InlineOptions, type Inliner } from "../../core/src";
+import { reportAtExit } from "../../report/src";
+import type { Api, File } from "./babel-types";
+import { dependencyChannel } from "./dependencies";
+import { errorWithoutStack, showDiagnostics } from "./diagnostics";
+import { nameOf, textOf } from "./input";
+import { replaceProgram } from "./replace-program";
+
+/** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
+export function createPlugin(api: Api, options: InlineOptions, dirname: string): object {
+  api.assertVersion("^7.17.0 || ^8.0.0");
+  const inliner = createCheckedInliner(options, dirname);
+  const reporter = reportAtExit(inliner.options, dirname);
+  const setDependencies = dependencyChannel(api);
+  const dependenciesByTree = new WeakMap<object, string[]>();
+  const announce = (tree: object): void => setDependencies(dependenciesByTree.get(tree) ?? []);
+
+  return {
+    name: "inline-ts",
+    // Before any visitor, so the order of plugins and presets does not matter.
+    pre(file: File): void {
+      const name = nameOf(file);
+      const result = inliner.transform(textOf(api, file), name);
+      const { code, map, diagnostics, dependencies } = result;
+      reporter.add(name, result);
+      Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
+      dependenciesByTree.set(file.ast, dependencies);
+      showDiagnostics(diagnostics, file.opts.cwd ?? dirname);
+      if (map) replaceProgram(api, file, name, code, map);
+    },
+    visitor: {},
+    post: (file: File): void => announce(file.ast),
+    // Asynchronous transforms take turns until here. It returns nothing, so Babel's generator still runs.
+    generatorOverride: announce,
+  };
+}
+
+function createCheckedInliner(options: InlineOptions, cwd: string): Inliner {
+  try {
+    return createInliner(options, { cwd });
+  } catch (error) {
+    throw error instanceof OptionsError ? errorWithoutStack(error.message) : error;
+  }
+}

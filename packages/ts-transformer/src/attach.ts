@@ -1,0 +1,56 @@
+import type TypeScript from "typescript";
+import type { InlineOptions } from "../../core/src";
+import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
+import { stampVersion, wakeReferringProjects } from "./freshness";
+import { inlineProgram } from "./inline-program";
+import type { Compiler, Program, SourceFile } from "./internals";
+import { isCompiled } from "./lend-program";
+import { reportErrors } from "./report-errors";
+import { reportSizes } from "./size-report";
+
+/** Makes inlining a part of the compiler's own run: its output, its errors, and its idea of what has changed. */
+export function attach(ts: Compiler, program: Program, options: InlineOptions): void {
+  const inlined = inlineProgram(ts, program, options);
+  const files: readonly SourceFile[] = program.getSourceFiles();
+  // An editor makes a program at each keystroke, owns the versions of its files, and talks on the standard output.
+  const isLanguageService = files.some((file) => file.scriptSnapshot);
+  const isIncremental = !isLanguageService && files.some((file) => file.version !== undefined);
+
+  let ofBuild: TypeScript.Diagnostic[] | undefined;
+  const first = files.find((file) => isCompiled(program, file));
+  function diagnosticsOf(file: TypeScript.SourceFile): TypeScript.Diagnostic[] {
+    const own = toCompilerDiagnostics(ts, program, inlined.resultOf(file)?.diagnostics ?? []);
+    // An incremental build remembers errors by file, so those of the whole build need one too.
+    return file === first && !isLanguageService ? [...own, ...(ofBuild ??= reportSizes(ts, program, inlined))] : own;
+  }
+  const isError = ({ category }: TypeScript.Diagnostic): boolean => category === ts.DiagnosticCategory.Error;
+  const errorsOf = (file: TypeScript.SourceFile): TypeScript.Diagnostic[] => diagnosticsOf(file).filter(isError);
+
+  reportErrors(program, errorsOf);
+  if (isIncremental) {
+    for (const [file, result] of inlined.results()) stampVersion(file, result, errorsOf(file));
+    if (program.getCompilerOptions().composite) wakeReferringProjects(program);
+  }
+
+  // tsc fails on any diagnostic that it is given, even a warning, so we print those ourselves.
+  onceInBuild(program, isLanguageService, () => {
+    const warnings = files.flatMap(diagnosticsOf).filter((diagnostic) => !isError(diagnostic));
+    const text = formatLikeCompiler(ts, program, ts.sortAndDeduplicateDiagnostics(warnings));
+    if (isLanguageService) process.stderr.write(text);
+    else if (text) ts.sys.write(text);
+  });
+}
+
+/** Runs `action` when the program turns out to be built, not only looked at. */
+function onceInBuild(program: Program, isLanguageService: boolean, action: () => void): void {
+  const { emit, getGlobalDiagnostics } = program;
+  let isDone = false;
+  const after = <Result>(result: Result): Result => {
+    if (!isDone) action();
+    isDone = true;
+    return result;
+  };
+  program.emit = (...args) => after(emit(...args));
+  // An incremental build that has nothing to emit still asks for these.
+  if (!isLanguageService) program.getGlobalDiagnostics = (...args) => after(getGlobalDiagnostics(...args));
+}

@@ -1,0 +1,51 @@
+import type TypeScript from "typescript";
+import { OptionsError, type InlineOptions } from "../../core/src";
+import { attach } from "./attach";
+import { formatLikeCompiler, setUpError } from "./diagnostics";
+import { UnsupportedCompilerError, type Compiler, type Program } from "./internals";
+import { optionsOfEntry } from "./plugin-entry";
+
+const NEEDS_TRANSFORM_PROGRAM =
+  'inline-ts/tsc needs "transformProgram": true. In the plugins of tsconfig.json, write ' +
+  '{ "transform": "inline-ts/tsc", "transformProgram": true }.';
+
+// ts-patch passes a program a second time if another program transformer made it.
+const attached = new WeakSet<TypeScript.Program>();
+
+/** The ts-patch plugin: `{ "transform": "inline-ts/tsc", "transformProgram": true }`, with any options beside these. */
+function inlineTs(
+  program: TypeScript.Program,
+  _host: TypeScript.CompilerHost | undefined,
+  entry: InlineOptions,
+  extras: { ts: Compiler },
+): TypeScript.Program {
+  if (!extras) refuseAsSourceTransformer(program, entry as { ts?: Compiler; library?: unknown } | undefined);
+  if (attached.has(program)) return program;
+  attached.add(program);
+  try {
+    attach(extras.ts, program as Program, optionsOfEntry(entry));
+  } catch (error) {
+    if (!(error instanceof OptionsError || error instanceof UnsupportedCompilerError)) throw error;
+    failBuild(program, setUpError(extras.ts, program, error.message));
+  }
+  return program;
+}
+
+/** A source transformer gets its extras third. A diagnostic added from there would outlive the fault in a build's cache. */
+function refuseAsSourceTransformer(program: TypeScript.Program, extras?: { ts?: Compiler; library?: unknown }): never {
+  if (extras?.ts && extras.library === "tsc") {
+    const { ts } = extras;
+    ts.sys.write(formatLikeCompiler(ts, program, [setUpError(ts, program, NEEDS_TRANSFORM_PROGRAM)]));
+    ts.sys.exit(ts.ExitStatus.DiagnosticsPresent_OutputsSkipped);
+  }
+  throw Object.assign(new Error(NEEDS_TRANSFORM_PROGRAM), { stack: NEEDS_TRANSFORM_PROGRAM });
+}
+
+function failBuild(program: TypeScript.Program, error: TypeScript.Diagnostic): void {
+  const { getOptionsDiagnostics } = program;
+  program.getOptionsDiagnostics = (...args) => [...getOptionsDiagnostics(...args), error];
+  // Output with no inlining must not replace the last good output.
+  program.getCompilerOptions().noEmitOnError = true;
+}
+
+export = inlineTs;

@@ -1,0 +1,59 @@
+import path from "node:path";
+import type TypeScript from "typescript";
+import { createInliner, type InlineOptions, type Options, type TransformResult } from "../../core/src";
+import { emitRewrittenText } from "./emit";
+import { withInternals, type Compiler } from "./internals";
+import { isCompiled, lendProgram } from "./lend-program";
+
+/** The engine's work on one program. Each file is transformed once, when it is first asked for. */
+export interface InlinedProgram {
+  /** The checked options. */
+  readonly options: Options;
+  /** The folder of the tsconfig, where globs and relative paths start. */
+  readonly root: string;
+  /** Gives `undefined` for a file that the program does not compile, such as a `.d.ts`. */
+  resultOf(file: TypeScript.SourceFile): TransformResult | undefined;
+  /** The results of all the files that the program compiles, in its order. */
+  results(): Map<TypeScript.SourceFile, TransformResult>;
+}
+
+/**
+ * Makes `program.emit` write JavaScript with the inline calls expanded. Type errors and declarations still come from
+ * the user's text. It needs no ts-patch, prints nothing, and leaves the engine's diagnostics to the caller.
+ *
+ * @throws `OptionsError` or `UnsupportedCompilerError`, with a message for the user.
+ */
+export function inlineProgram(
+  ts: Compiler,
+  given: TypeScript.Program,
+  options: InlineOptions = {},
+  { measure }: { measure?: boolean } = {},
+): InlinedProgram {
+  const program = withInternals(ts, given);
+  const configFile = program.getCompilerOptions().configFilePath as string | undefined;
+  const tsconfig = configFile && path.resolve(program.getCurrentDirectory(), configFile);
+  const root = tsconfig ? path.dirname(tsconfig) : program.getCurrentDirectory();
+  const inliner = createInliner({ tsconfig, ...options }, { ...lendProgram(ts, program), cwd: root, measure });
+  const known = new Map<TypeScript.SourceFile, TransformResult>();
+
+  function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
+    if (!known.has(file) && isCompiled(program, file)) {
+      const absolute = path.resolve(program.getCurrentDirectory(), file.fileName);
+      known.set(file, inliner.transform(file.text, absolute, { isModule: ts.isExternalModule(file) }));
+    }
+    return known.get(file);
+  }
+
+  let all: Map<TypeScript.SourceFile, TransformResult> | undefined;
+  function results(): Map<TypeScript.SourceFile, TransformResult> {
+    return (all ??= new Map(
+      program
+        .getSourceFiles()
+        .filter((file) => isCompiled(program, file))
+        .map((file) => [file, resultOf(file)!]),
+    ));
+  }
+
+  emitRewrittenText(ts, program, results);
+  return { options: inliner.options, root, resultOf, results };
+}

@@ -1,0 +1,62 @@
+import type TypeScript from "typescript";
+import type { TransformResult } from "../../core/src";
+import type { Compiler, CompilerInternals, Program, SourceFile } from "./internals";
+
+/**
+ * The program again, with the rewritten texts, for its JavaScript alone. It checks no types, and shares the syntax
+ * trees of the other files and the resolved imports with the first.
+ */
+export function createSecondProgram(
+  ts: Compiler,
+  first: Program,
+  rewritten: ReadonlyMap<TypeScript.SourceFile, TransformResult>,
+): Program {
+  const options: TypeScript.CompilerOptions = {
+    ...first.getCompilerOptions(),
+    noCheck: true,
+    noEmitOnError: false,
+    traceResolution: false,
+  };
+  const createProgram = (ts as Compiler & CompilerInternals).originalCreateProgram ?? ts.createProgram;
+  return createProgram({
+    // A file may have been reached only through an import that is gone.
+    rootNames: [...new Set([...first.getRootFileNames(), ...[...rewritten.keys()].map((file) => file.fileName)])],
+    options,
+    projectReferences: first.getProjectReferences(),
+    host: createHost(ts, first, options, rewritten),
+  }) as Program;
+}
+
+/** Not the first program's host: that one starts and stops watchers as a program asks it for files. */
+function createHost(
+  ts: Compiler,
+  first: Program,
+  options: TypeScript.CompilerOptions,
+  rewritten: ReadonlyMap<TypeScript.SourceFile, TransformResult>,
+): TypeScript.CompilerHost {
+  const disk = ts.createCompilerHost(options);
+  const cache =
+    first.getModuleResolutionCache() ??
+    ts.createModuleResolutionCache(first.getCurrentDirectory(), disk.getCanonicalFileName, options);
+  return {
+    ...disk,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,
+    getCurrentDirectory: () => first.getCurrentDirectory(),
+    getModuleResolutionCache: () => cache,
+    getSourceFile(name, parseOptions, onError) {
+      const file: SourceFile | undefined = first.getSourceFile(name);
+      if (!file) return disk.getSourceFile(name, parseOptions, onError);
+      const result = rewritten.get(file);
+      if (result) return ts.createSourceFile(file.fileName, result.code, parseOptions);
+      return file.redirectInfo?.unredirected ?? file;
+    },
+    resolveModuleNameLiterals: (literals, importer, reference, _options, file) =>
+      literals.map((literal) => {
+        const mode = ts.getModeForUsageLocation(file, literal, reference?.commandLine.options ?? options);
+        return (
+          first.getResolvedModule(file, literal.text, mode) ??
+          ts.resolveModuleName(literal.text, importer, options, disk, undefined, reference, mode)
+        );
+      }),
+  };
+}
