@@ -10,7 +10,7 @@ export interface TypeBindings {
 
 export type Answer<T> = { ok: true; value: T } | { ok: false; text: Text };
 
-/** A class or enum that generated code needs at run time. */
+/** A class, enum or unique symbol that generated code needs at run time. */
 export interface ValueReference {
   /** The free identifier that stands for it in the code. */
   placeholder: string;
@@ -18,6 +18,8 @@ export interface ValueReference {
   declaration: Span;
   /** A name under which the declaring module exports that binding, if any. */
   exportedAs?: string;
+  /** For a declaration in a `.d.ts`: what the file being compiled must import `exportedAs` from, such as a package. */
+  specifier?: string;
 }
 
 /** Plain JavaScript. Its free identifiers are `value`, the helpers, the placeholders, and globals. */
