@@ -2,15 +2,27 @@ import type TypeScript from "typescript";
 import type { InlineOptions } from "../../core/src";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
 import { stampVersion, wakeReferringProjects } from "./freshness";
-import { inlineProgram } from "./inline-program";
-import type { Compiler, Program, SourceFile } from "./internals";
+import { inlineProgram, type InlinedProgram, type InlineSettings } from "./inline-program";
+import { withInternals, type Compiler, type Program, type SourceFile } from "./internals";
 import { isCompiled } from "./lend-program";
 import { reportErrors } from "./report-errors";
 import { reportSizes } from "./size-report";
 
+/** What a caller may add to the user's options. */
+export interface AttachSettings extends InlineSettings {
+  /** Takes the warnings of a build, in place of the standard output. */
+  onWarnings?(warnings: readonly TypeScript.Diagnostic[]): void;
+}
+
 /** Makes inlining a part of the compiler's own run: its output, its errors, and its idea of what has changed. */
-export function attach(ts: Compiler, program: Program, options: InlineOptions): void {
-  const inlined = inlineProgram(ts, program, options);
+export function attach(
+  ts: Compiler,
+  given: TypeScript.Program,
+  options: InlineOptions,
+  settings: AttachSettings = {},
+): InlinedProgram {
+  const program = withInternals(ts, given);
+  const inlined = inlineProgram(ts, program, options, settings);
   const files: readonly SourceFile[] = program.getSourceFiles();
   // An editor makes a program at each keystroke, owns the versions of its files, and talks on the standard output.
   const isLanguageService = files.some((file) => file.scriptSnapshot);
@@ -35,10 +47,12 @@ export function attach(ts: Compiler, program: Program, options: InlineOptions): 
   // tsc fails on any diagnostic that it is given, even a warning, so we print those ourselves.
   onceInBuild(program, isLanguageService, () => {
     const warnings = files.flatMap(diagnosticsOf).filter((diagnostic) => !isError(diagnostic));
-    const text = formatLikeCompiler(ts, program, ts.sortAndDeduplicateDiagnostics(warnings));
-    if (isLanguageService) process.stderr.write(text);
-    else if (text) ts.sys.write(text);
+    const sorted = ts.sortAndDeduplicateDiagnostics(warnings);
+    if (settings.onWarnings) settings.onWarnings(sorted);
+    else if (sorted.length > 0)
+      (isLanguageService ? process.stderr : ts.sys).write(formatLikeCompiler(ts, program, sorted));
   });
+  return inlined;
 }
 
 /** Runs `action` when the program turns out to be built, not only looked at. */

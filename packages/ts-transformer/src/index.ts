@@ -2,7 +2,7 @@ import type TypeScript from "typescript";
 import { OptionsError, type InlineOptions } from "../../core/src";
 import { attach } from "./attach";
 import { formatLikeCompiler, setUpError } from "./diagnostics";
-import { UnsupportedCompilerError, type Compiler, type Program } from "./internals";
+import { UnsupportedCompilerError, type Compiler } from "./internals";
 import { optionsOfEntry } from "./plugin-entry";
 
 const NEEDS_TRANSFORM_PROGRAM =
@@ -23,7 +23,7 @@ function inlineTs(
   if (attached.has(program)) return program;
   attached.add(program);
   try {
-    attach(extras.ts, program as Program, optionsOfEntry(entry));
+    attach(extras.ts, program, optionsOfEntry(entry));
   } catch (error) {
     if (!(error instanceof OptionsError || error instanceof UnsupportedCompilerError)) throw error;
     failBuild(program, setUpError(extras.ts, program, error.message));

@@ -17,6 +17,14 @@ export interface InlinedProgram {
   results(): Map<TypeScript.SourceFile, TransformResult>;
 }
 
+/** What a caller may add to the user's options. */
+export interface InlineSettings {
+  /** Whether to measure sizes although neither `report` nor `budget` asks for it. */
+  measure?: boolean;
+  /** Called after each file is transformed, with its absolute path. */
+  onFile?(file: string, result: TransformResult): void;
+}
+
 /**
  * Makes `program.emit` write JavaScript with the inline calls expanded. Type errors and declarations still come from
  * the user's text. It needs no ts-patch, prints nothing, and leaves the engine's diagnostics to the caller.
@@ -27,7 +35,7 @@ export function inlineProgram(
   ts: Compiler,
   given: TypeScript.Program,
   options: InlineOptions = {},
-  { measure }: { measure?: boolean } = {},
+  { measure, onFile }: InlineSettings = {},
 ): InlinedProgram {
   const program = withInternals(ts, given);
   const configFile = program.getCompilerOptions().configFilePath as string | undefined;
@@ -39,7 +47,9 @@ export function inlineProgram(
   function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
     if (!known.has(file) && isCompiled(program, file)) {
       const absolute = path.resolve(program.getCurrentDirectory(), file.fileName);
-      known.set(file, inliner.transform(file.text, absolute, { isModule: ts.isExternalModule(file) }));
+      const result = inliner.transform(file.text, absolute, { isModule: ts.isExternalModule(file) });
+      known.set(file, result);
+      onFile?.(absolute, result);
     }
     return known.get(file);
   }
