@@ -1,0 +1,101 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import vm from "node:vm";
+
+const require = createRequire(import.meta.url);
+const prelude = new vm.Script(`const harness = ${readFileSync(new URL("prelude.js", import.meta.url), "utf8")}`);
+const finish = new vm.Script("harness.finish()");
+const logger = new vm.Script("harness.log");
+
+// Programs reject promises that nobody waits for. Ours are of this realm, and still count.
+process.on("unhandledRejection", (reason, promise) => {
+  if (promise instanceof Promise) throw reason;
+});
+
+/** The file of `files` that an import names. */
+export function resolveIn(files, specifier) {
+  return Object.keys(files).find((file) => path.parse(file).name === path.parse(specifier).name);
+}
+
+/**
+ * Runs a program in a fresh context, modules as real ES modules. Gives `{ trace }`, or `{ invalid }` if it does not
+ * parse or link, or `{ endless: true }`.
+ */
+export async function execute(files, timeout) {
+  const context = vm.createContext({}, { microtaskMode: "afterEvaluate" });
+  prelude.runInContext(context);
+  let start;
+  try {
+    start = await load(files, context);
+  } catch (error) {
+    return { invalid: String(error?.message) };
+  }
+  try {
+    await start(timeout, logger.runInContext(context));
+    const trace = finish.runInContext(context, { timeout });
+    return trace ? { trace: [...trace] } : { endless: true };
+  } catch (error) {
+    if (isTimeout(error)) return { endless: true };
+    throw error;
+  }
+}
+
+function isTimeout(error) {
+  return error?.message?.startsWith?.("Script execution timed out") === true;
+}
+
+async function load(files, context) {
+  const main = resolveIn(files, "main");
+  return /\.c?js$/.test(main) ? loadScript(main, files[main], context) : loadModules(main, files, context);
+}
+
+function loadScript(file, text, context) {
+  const script = new vm.Script(file.endsWith(".cjs") ? `(function () {${text}\n}).call({});` : text);
+  return (timeout, log) => {
+    try {
+      script.runInContext(context, { timeout, displayErrors: false });
+    } catch (error) {
+      if (isTimeout(error)) throw error;
+      log("uncaught", error);
+    }
+  };
+}
+
+async function loadModules(main, files, context) {
+  const modules = new Map();
+  const moduleOf = (file) => {
+    if (!modules.has(file)) {
+      const initializeImportMeta = (meta) => (meta.url = file);
+      modules.set(file, new vm.SourceTextModule(javaScriptOf(file, files[file]), { context, initializeImportMeta }));
+    }
+    return modules.get(file);
+  };
+  const root = moduleOf(main);
+  await root.link((specifier) => {
+    const file = resolveIn(files, specifier);
+    if (!file) throw new Error(`Cannot find ${specifier}`);
+    return moduleOf(file);
+  });
+  return async (timeout, log) => {
+    // The context has its own queue of microtasks, which has run dry when `evaluate` returns. Only a timeout settles
+    // this promise from outside, so it is not waited for.
+    let failure;
+    root.evaluate({ timeout }).catch((error) => (failure = error));
+    await null;
+    if (isTimeout(failure)) throw failure;
+    if (root.status === "errored") log("uncaught", root.error);
+  };
+}
+
+function javaScriptOf(file, text) {
+  if (!file.endsWith(".tsx")) return text;
+  const compilerOptions = { target: "es2022", module: "esnext", jsx: "react", verbatimModuleSyntax: true };
+  const output = require("typescript").transpileModule(text, {
+    fileName: file,
+    compilerOptions,
+    reportDiagnostics: true,
+  });
+  if (output.diagnostics.length > 0) throw new Error(output.diagnostics[0].messageText);
+  return output.outputText;
+}

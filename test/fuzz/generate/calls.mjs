@@ -1,0 +1,128 @@
+import { expression, iterable, object, ofShape } from "./expressions.mjs";
+import { functionText, lambda } from "./functions.mjs";
+import { deeper, inPastedLambda } from "./place.mjs";
+
+function functions(at, test) {
+  return at.scope.visible((binding) => binding.kind === "function" && binding.ready && test(binding));
+}
+
+/** The callbacks that may be called here: an inline one only outside closures. */
+function callbacks(at, test) {
+  const reaches = ({ role, frame }) => role !== "inline" || frame === at.frame;
+  return at.scope.visible(
+    (binding) => binding.kind === "callback" && binding.ready && reaches(binding) && test(binding),
+  );
+}
+
+function reference(binding) {
+  binding.used = true;
+  return binding.spell?.() ?? binding.name;
+}
+
+/** A call of a function of the program, if one of that flavour is in sight. */
+export function functionCall(at, flavour, { inline, everyValue } = {}) {
+  const found = functions(at, (f) => f.flavour === flavour && (inline === undefined || f.inline === inline));
+  const unused = found.filter((binding) => !binding.used);
+  const callee = at.dice.pick(unused.length > 0 ? unused : found);
+  return callee && invocation(at, reference(callee), argumentsFor(at, callee.shapes, everyValue));
+}
+
+export function callbackCall(at, { async = false, bare = false } = {}) {
+  const callee = at.dice.pick(callbacks(at, (f) => f.async === async && !(bare && f.shapes.some((s) => s !== "any"))));
+  if (!callee) return undefined;
+  callee.used = true;
+  const values = bare ? callee.shapes.map(() => at.dice.pick(["1", "o", "t(0)"])) : argumentsFor(at, callee.shapes);
+  return callee.presence === "optional"
+    ? `${callee.name}?.(${values.join(", ")})`
+    : invocation(at, callee.name, values);
+}
+
+function invocation(at, callee, values) {
+  return at.dice.apply({
+    directCall: [30, () => `${callee}(${values.join(", ")})`],
+    optionalCall: [1, () => `${callee}?.(${values.join(", ")})`],
+    callWithReceiver: [
+      2,
+      () => `${callee}.call(${[at.dice.chance(0.7) ? object(at) : expression(at), ...values].join(", ")})`,
+    ],
+    typedCallee: [3, () => at.features.typescript && `${callee}!(${values.join(", ")})`],
+  });
+}
+
+function argumentsFor(at, shapes, everyValue) {
+  const values = shapes.map((shape) => {
+    if (typeof shape === "object") return callbackArgument(at, shape);
+    return everyValue ?? ofShape(at, shape);
+  });
+  const endsInValue = shapes.at(-1) === "any";
+  return at.dice.apply({
+    allArguments: [16, () => values],
+    missingArgument: [1.5, () => (endsInValue || shapes.at(-1)?.presence === "default") && values.slice(0, -1)],
+    extraArgument: [1.5, () => [...values, expression(at)]],
+    spreadArgument: [1, () => [...(endsInValue ? values.slice(0, -1) : values), `...${iterable(at)}`]],
+  });
+}
+
+function callbackArgument(at, shape) {
+  const rank = ["inline", "crossinline", "noinline"];
+  const canPass = ({ role, async, presence }) =>
+    async === shape.async &&
+    rank.indexOf(role) >= rank.indexOf(shape.role) &&
+    (presence !== "optional" || shape.presence !== "required");
+  const takesValues = (f) => f.flavour === (shape.async ? "async" : "plain") && f.shapes.every((s) => s === "any");
+  const named = (found) => found.length > 0 && reference(at.dice.pick(found));
+  return at.dice.apply({
+    lambda: [12, () => lambda({ ...at, depth: Math.max(at.depth, at.budget.left > 0 ? 2 : 0) }, shape)],
+    forwardedCallback: [8, () => named(callbacks(at, canPass))],
+    functionReference: [1.5, () => named(functions(at, takesValues))],
+    computedCallback: [1, () => `${object(deeper(at))}.m`],
+    absentCallback: [6, () => shape.presence !== "required" && "undefined"],
+    maybeCallback: [2, () => shape.presence !== "required" && `(${expression(deeper(at))} ? o.m : undefined)`],
+  });
+}
+
+export function callbackTest(at) {
+  const found = at.dice.pick(callbacks(at, () => true));
+  if (!found) return undefined;
+  const { name, role } = found;
+  if (role === "noinline" && !found.async) return `keep(${name})`;
+  return at.dice.pick([`(!${name})`, `(typeof ${name})`, `(${name} === undefined)`, `(${name} ? 1 : 2)`]);
+}
+
+/** The uses of an inline function that need its declaration. */
+export function unusualUse(at) {
+  const callee = at.dice.pick(functions(at, (f) => f.inline && f.flavour === "plain"));
+  if (!callee) return undefined;
+  const name = reference(callee);
+  const values = () => argumentsFor(at, callee.shapes.map(keptShape)).join(", ");
+  const uses = [
+    () => `${name}.name`,
+    () => `${name}.length`,
+    () => `${name}.apply(o, [${values()}])`,
+    () => `new ${name}(${values()})`,
+  ];
+  return at.dice.pick(uses)();
+}
+
+function keptShape(shape) {
+  return typeof shape === "object" ? { ...shape, role: "noinline" } : shape;
+}
+
+export function jump(at) {
+  if (!at.features.jumps || !at.outer || at.noExits) return undefined;
+  const exit = at.dice.pick(at.scope.visible(({ kind, frame }) => kind === "exit" && frame === at.frame));
+  return at.dice.apply({
+    outerReturn: [3, () => at.outer.return && `outer.return(${at.dice.chance(0.9) ? expression(at) : ""})`],
+    outerBreak: [2, () => at.outer.loop && "outer.break()"],
+    outerContinue: [2, () => at.outer.loop && "outer.continue()"],
+    exit: [4, () => exit && `${exit.name}(${expression(at)})`],
+  });
+}
+
+export function boundaryCall(at) {
+  if (!at.features.jumps) return undefined;
+  const inner = inPastedLambda(at, { arrow: true });
+  const { name } = inner.scope.declare(at.dice.pick(["exit", "leave"]), { kind: "exit", frame: at.frame });
+  const text = functionText(inner, { shapes: [], arrow: true, exact: true, guarded: true });
+  return `boundary((${name}${text.slice(1)})`;
+}
