@@ -1,0 +1,51 @@
+import type * as Crypto from "node:crypto";
+
+/** The newest format that this release reads, and the one that it writes. */
+export const FORMAT_VERSION = 1;
+
+/** What a library publishes beside each JavaScript file. */
+export interface SidecarData {
+  version: number;
+  /** Ties the data to the JavaScript: see `hashOf`. */
+  hash: string;
+  /** The id in the names of the module's hidden exports. */
+  id: string;
+  /** The extension of `source`. */
+  extension: string;
+  /** Whether loading the module does nothing but declare, its imports aside. */
+  pure: boolean;
+  /** The specifiers that loading the module may load. */
+  imports: string[];
+  /** The original source, or only its imports and exports if it has no inline function. */
+  source: string;
+}
+
+export const sidecarPathOf = (javaScriptFile: string): string => `${javaScriptFile}.inline.json`;
+
+/** Line ends and the link to a source map do not count: checkouts and publishing tools change them. */
+export function hashOf(javaScript: string): string {
+  const { createHash } = require("node:crypto") as typeof Crypto;
+  const code = javaScript
+    .replace(/^\uFEFF/, "")
+    .replaceAll("\r\n", "\n")
+    .replace(/^\/\/# sourceMappingURL=\S*\s*(?![^])/m, "")
+    .trimEnd();
+  return createHash("sha256").update(code).digest("hex");
+}
+
+export function isSidecarData(data: Partial<Record<keyof SidecarData, unknown>>): data is SidecarData {
+  const { version, hash, id, extension, pure, imports, source } = data;
+  return (
+    version === FORMAT_VERSION &&
+    typeof hash === "string" &&
+    typeof pure === "boolean" &&
+    Array.isArray(imports) &&
+    imports.every((specifier) => typeof specifier === "string") &&
+    typeof source === "string" &&
+    // These two go into generated names and into paths.
+    typeof id === "string" &&
+    /^[a-z\d]+$/i.test(id) &&
+    typeof extension === "string" &&
+    /^\.(?:[cm]?[jt]s|[jt]sx)$/.test(extension)
+  );
+}

@@ -1,0 +1,50 @@
+import path from "node:path";
+import type { SourceText } from "../diagnostics/span";
+import { withoutByteOrderMark } from "../modules/decode";
+import { Disk } from "../modules/disk";
+import { isJavaScript } from "../modules/extensions";
+import { createFileFilter } from "../modules/file-filter";
+import { readLinks } from "../modules/links";
+import { moduleId } from "../modules/module";
+import { parseModule } from "../modules/parse-module";
+import { Packages } from "../modules/resolve/packages";
+import { scanStatements } from "../modules/scan/statements";
+import { hasInlineTag } from "../modules/scan/tags";
+import type { InlineOptions } from "../options";
+import { FORMAT_VERSION, hashOf, sidecarPathOf, type SidecarData } from "./format";
+import { outlineOf } from "./outline";
+import { loadedSpecifiers, onlyDeclares } from "./purity";
+
+/**
+ * The file that a library publishes beside `output`, the final JavaScript of `source`, so that other projects can expand
+ * its inline functions. Every module needs one, barrels too. `options` and `cwd` are those of the inliner that compiled it.
+ * Gives `undefined` for a file that the options leave alone or that does not parse.
+ */
+export function createSidecar(
+  source: SourceText,
+  output: SourceText,
+  options: Pick<InlineOptions, "include" | "exclude"> = {},
+  cwd = ".",
+): SourceText | undefined {
+  const disk = new Disk();
+  const root = disk.realPath(path.resolve(cwd));
+  const file = disk.realPath(path.resolve(cwd, source.file));
+  if (!isJavaScript(output.file) || !createFileFilter(options, root)(file)) return undefined;
+  const text = withoutByteOrderMark(source.text);
+  const parsed = parseModule({ file, text });
+  if (!("program" in parsed)) return undefined;
+
+  // A body's meaning can rest on any line of its file, such as one that assigns a variable, so that file goes whole.
+  const isWhole = parsed.comments?.some((comment) => hasInlineTag(comment.value));
+  const mentioned = scanStatements(text).requests.map(({ specifier }) => specifier);
+  const data: SidecarData = {
+    version: FORMAT_VERSION,
+    hash: hashOf(output.text),
+    id: moduleId(new Packages(disk, root).nameInPackage(file)),
+    extension: isWhole ? path.extname(file) : ".ts",
+    pure: onlyDeclares(parsed.program),
+    imports: loadedSpecifiers(parsed.program),
+    source: isWhole ? text : outlineOf(readLinks(parsed.program), mentioned),
+  };
+  return { file: sidecarPathOf(output.file), text: `${JSON.stringify(data, undefined, 2)}\n` };
+}

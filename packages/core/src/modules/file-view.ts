@@ -1,0 +1,180 @@
+import path from "node:path";
+import type { Problem } from "../diagnostics/diagnostic";
+import { findPureModules } from "../library/droppable";
+import { markerNamed, type Binding, type Finding } from "./exports";
+import { asJavaScript, isDeclaration } from "./extensions";
+import { findImport } from "./import-of";
+import type { Knowledge, KnowledgeKeeper } from "./knowledge";
+import type { Module } from "./module";
+import type { Edge } from "./snapshot";
+import { survey, type Survey } from "./survey";
+import type { ExportOrigin, ModuleView, Source } from "./view";
+
+type Followed = ExportOrigin | { marker: string } | undefined;
+
+/** How many files one answer may recheck. A namespace of a big barrel rests on hundreds, which sweeps look after. */
+const MOST_RECHECKS = 48;
+
+/** The graph as one transform sees it. Every `Source` that it hands out is a `Module`. */
+export class FileView implements ModuleView {
+  readonly source: Module;
+  private readonly files = new Set<string>();
+  private readonly found = new Set<Problem>();
+  private readonly rechecked = new Set<string>();
+  private isAllFresh: boolean;
+  private surveyed?: Survey;
+
+  constructor(
+    private readonly keeper: KnowledgeKeeper,
+    code: string,
+    file: string,
+  ) {
+    this.isAllFresh = keeper.prepareFor(file);
+    this.source = keeper.current.snapshot.moduleWithText(file, code);
+  }
+
+  mayNeedWork(): boolean {
+    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge));
+    return this.surveyed.value;
+  }
+
+  follow(from: Source, specifier: string, name: string): Followed {
+    const { target, isMarkers } = this.edge(from, specifier);
+    return isMarkers ? this.originOf(markerNamed(name)) : target && this.exportOf(target, name);
+  }
+
+  exportOf(source: Source, name: string): Followed {
+    const binding = this.fresh(({ snapshot, tracer, exports }): Finding<Binding> => {
+      const module = source === this.source ? this.source : snapshot.moduleAt((source as Module).facts.path);
+      const trace = module && name !== "*" ? tracer.trace(module, name) : undefined;
+      const isPlain = trace && !trace.mayBeInline && !trace.mayBeOfTaggedModule && !trace.mayBeNamespace;
+      if (module && !isPlain) return exports.binding(module, name);
+      return { value: { kind: "unknown" }, files: trace?.files ?? new Set(), problems: new Set() };
+    });
+    return this.originOf(binding.value);
+  }
+
+  resolve(from: Source, specifier: string): Source | undefined {
+    return this.usable(this.edge(from, specifier).target);
+  }
+
+  exportedNames(source: Source): string[] {
+    return this.fresh(({ exports }) => exports.allNames(source as Module)).value;
+  }
+
+  inlineMemberNames(from: Source): ReadonlySet<string> {
+    const modules = this.keeper.current.reach.modulesWithInlineMembers(from as Module);
+    const names = new Set(modules.flatMap(({ marks }) => [...marks.members]));
+    // The survey has the dependencies of the file's own text; these are for the bodies that are pasted into it.
+    if (from === this.source) this.mayNeedWork();
+    else for (const module of modules) this.dependOnModule(module);
+    return names;
+  }
+
+  sourceAt(file: string): Source | undefined {
+    const { disk, cwd } = this.keeper.around;
+    const real = disk.realPath(path.resolve(cwd, file));
+    if (real === this.source.facts.path) return this.source;
+    const module = this.fresh(({ snapshot }) => {
+      const value = this.moduleNamed(real, snapshot);
+      return { value, files: new Set(value?.files), problems: new Set() };
+    }).value;
+    return this.usable(module);
+  }
+
+  importOf(target: Source): { specifier: string; keepsLoadOrder: boolean } | undefined {
+    const knowledge = this.keeper.current;
+    const found = findImport(this.source, target as Module, knowledge);
+    if (!found) return undefined;
+    const { specifier, entry } = found;
+    const chain = knowledge.loadOrder.chain(this.source, entry, (module) => knowledge.reach.leadsTo(module, entry));
+    for (const module of chain ?? knowledge.reach.modules(this.source)) this.dependOnModule(module);
+    return { specifier, keepsLoadOrder: chain !== undefined };
+  }
+
+  isDroppable(specifier: string): boolean {
+    const { target, isMarkers } = this.edge(this.source, specifier);
+    if (!target) return isMarkers === true;
+    const pure = findPureModules(target, this.keeper.current.snapshot);
+    for (const module of pure ?? []) this.dependOnModule(module);
+    return pure !== undefined;
+  }
+
+  dependOn(file: string): void {
+    const absolute = path.resolve(this.keeper.around.cwd, file);
+    // The source of a library has a path, but no file.
+    const library = this.keeper.current.snapshot.libraryModuleNamed(absolute);
+    if (library) this.dependOnModule(library);
+    else this.files.add(absolute);
+  }
+
+  dependencies(): string[] {
+    this.mayNeedWork();
+    const { files, source } = this;
+    const all = [...files].filter((file) => file !== source.file && file !== source.facts.path);
+    for (const module of this.surveyed!.distant) {
+      for (const file of module.files) if (!files.has(file) && file !== source.facts.path) all.push(file);
+    }
+    return all;
+  }
+
+  problems(): Problem[] {
+    this.mayNeedWork();
+    // The engine reports the file's own syntax errors.
+    return [...this.found].filter(({ text, span }) => span.source !== this.source || text.code !== "syntax-error");
+  }
+
+  /** Asks a question, again if a file that the answer rests on has changed, and records those files. */
+  private fresh<F extends Finding<unknown>>(ask: (knowledge: Knowledge) => F): F {
+    let finding = ask(this.keeper.current);
+    if (this.hasChanged(finding.files)) finding = ask(this.keeper.current);
+    for (const file of finding.files) this.files.add(file);
+    for (const problem of finding.problems) this.found.add(problem);
+    return finding;
+  }
+
+  private hasChanged(files: Set<string>): boolean {
+    if (this.isAllFresh) return false;
+    let allowed = MOST_RECHECKS;
+    for (const file of files) {
+      if (this.rechecked.has(file)) continue;
+      if (allowed-- === 0) break;
+      this.rechecked.add(file);
+      if (this.keeper.recheck(file)) return (this.isAllFresh = true);
+    }
+    return false;
+  }
+
+  private edge(from: Source, specifier: string): Edge {
+    return this.fresh(({ snapshot }) => {
+      const edge = snapshot.edge(from as Module, specifier);
+      const files = new Set([...(edge.target?.files ?? []), ...edge.settings]);
+      return { value: edge, files, problems: new Set(edge.problem && [edge.problem]) };
+    }).value;
+  }
+
+  private originOf(binding: Binding): Followed {
+    if (binding.kind === "marker") return { marker: binding.name };
+    if (binding.kind !== "declared") return undefined;
+    const { module, name, barrels } = binding;
+    // The namespace of a barrel that is left alone still leads to inline functions.
+    const source = name === "*" ? (this.usable(module) ?? module) : module.isTagged && this.usable(module);
+    if (!source) return undefined;
+    return { source, name, forwardsHiddenExports: [...barrels, module].every((way) => way.isCompiled) };
+  }
+
+  /** A module that the engine may read bodies from. */
+  private usable(module: Module | undefined): Module | undefined {
+    if (!module?.isCompiled) return undefined;
+    return module.facts.path === this.source.facts.path ? this.source : module;
+  }
+
+  private moduleNamed(file: string, snapshot: Knowledge["snapshot"]): Module | undefined {
+    if (!isDeclaration(file)) return snapshot.libraryModuleNamed(file) ?? snapshot.moduleAt(file);
+    return snapshot.moduleBuiltAs(asJavaScript(file), this.source);
+  }
+
+  private dependOnModule(module: Module): void {
+    for (const file of module.files) this.files.add(file);
+  }
+}

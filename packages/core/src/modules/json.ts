@@ -1,0 +1,8 @@
+/** The fields of a JSON object. Anything else, broken JSON too, has none. */
+export function fieldsOf(json: string): Record<string, unknown> {
+  try {
+    return Object(JSON.parse(json)) as Record<string, unknown>;
+  } catch {
+    return {};
+  }
+}

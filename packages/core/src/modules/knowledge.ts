@@ -1,0 +1,74 @@
+import path from "node:path";
+import type { Options } from "../options";
+import { Disk } from "./disk";
+import { Exports } from "./exports";
+import { createFileFilter } from "./file-filter";
+import type { GraphHost } from "./host";
+import { LoadOrder } from "./load-order";
+import { Reach } from "./reach";
+import { Snapshot, type Surroundings } from "./snapshot";
+import { SweepSchedule } from "./sweep-schedule";
+import { Tracer } from "./trace";
+
+/** All that has been worked out from one state of the files. */
+export interface Knowledge {
+  snapshot: Snapshot;
+  tracer: Tracer;
+  exports: Exports;
+  reach: Reach;
+  loadOrder: LoadOrder;
+}
+
+/** Holds the knowledge, and starts anew when a file changes. Scans and parses of unchanged texts carry over. */
+export class KnowledgeKeeper {
+  readonly around: Surroundings;
+  private readonly schedule = new SweepSchedule();
+  private knowledge?: Knowledge;
+
+  constructor(options: Options, host: GraphHost) {
+    const disk = new Disk(host);
+    const cwd = disk.realPath(path.resolve(host.cwd ?? "."));
+    this.around = {
+      cwd,
+      host,
+      disk,
+      isIncluded: createFileFilter(options, cwd),
+      tsconfig: options.tsconfig === undefined ? undefined : path.resolve(cwd, options.tsconfig),
+      versions: new Map(),
+    };
+  }
+
+  get current(): Knowledge {
+    if (!this.knowledge) {
+      const snapshot = new Snapshot(this.around);
+      const exports = new Exports(snapshot);
+      const loadOrder = new LoadOrder(snapshot, exports);
+      this.knowledge = { snapshot, exports, loadOrder, tracer: new Tracer(snapshot), reach: new Reach(snapshot) };
+    }
+    return this.knowledge;
+  }
+
+  /** Catches up with edits before `file` is compiled. Tells whether it looked at every file. */
+  prepareFor(file: string): boolean {
+    if (!this.schedule.isDue(file, this.around.disk.size)) return this.recheck(file);
+    this.sweep();
+    return true;
+  }
+
+  /** Tells whether a file has changed. One edit seldom comes alone, so then all others are looked at too. */
+  recheck(file: string): boolean {
+    if (!this.around.disk.recheck(file) && !this.knowledge?.snapshot.isOutdatedByHost(file)) return false;
+    this.knowledge = undefined;
+    this.sweep();
+    return true;
+  }
+
+  forgetAll(): void {
+    this.around.disk.forgetAll();
+    this.knowledge = undefined;
+  }
+
+  private sweep(): void {
+    if (this.around.disk.recheckAll() || this.knowledge?.snapshot.isOutdatedByHost()) this.knowledge = undefined;
+  }
+}

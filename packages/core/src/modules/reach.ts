@@ -1,0 +1,105 @@
+import { memo } from "./memo";
+import type { Module } from "./module";
+import type { Snapshot } from "./snapshot";
+
+interface Node {
+  module: Module;
+  /** The order of discovery, and this module's bit in `reach`. */
+  index: number;
+  /** The lowest index that it leads back to, while its cycle is still open. */
+  low: number;
+  imports: Node[];
+  /** One bit for each module that it reaches. The modules of a cycle share it. */
+  reach?: Uint32Array;
+}
+
+/** Which modules a module imports at any depth, types too, and the members that they declare. */
+export class Reach {
+  private readonly nodes = new Map<Module, Node>();
+  private readonly withInlineMembers: Node[] = [];
+  private readonly byMethodName = new Map<string, Node[]>();
+
+  constructor(private readonly snapshot: Snapshot) {}
+
+  /** `from` and all that it reaches. */
+  modules(from: Module): Module[] {
+    const start = this.explored(from);
+    return reachedAmong(start, [...this.nodes.values()]);
+  }
+
+  leadsTo(from: Module, to: Module): boolean {
+    return reaches(this.explored(from), this.explored(to));
+  }
+
+  modulesWithInlineMembers(from: Module): Module[] {
+    return reachedAmong(this.explored(from), this.withInlineMembers);
+  }
+
+  /** The reached modules that seem to declare a method of one of these names. */
+  modulesWithMethods(from: Module, names: () => Iterable<string>): Module[] {
+    const start = this.explored(from);
+    if (this.byMethodName.size === 0) return [];
+    const seen = new Uint8Array(this.nodes.size);
+    const modules: Module[] = [];
+    for (const name of names()) {
+      for (const node of this.byMethodName.get(name) ?? []) {
+        if (!seen[node.index] && reaches(start, node)) modules.push(node.module);
+        seen[node.index] = 1;
+      }
+    }
+    return modules;
+  }
+
+  /** Tarjan's search for cycles, with a stack of its own, since a chain of imports can be thousands long. */
+  private explored(from: Module): Node {
+    const known = this.nodes.get(from);
+    if (known) return known;
+    const open: Node[] = [];
+    const path: { node: Node; rest: Module[] }[] = [];
+    const enter = (module: Module): Node => {
+      const targets = module.statements.requests.map(({ specifier }) => this.snapshot.edge(module, specifier).target);
+      const node = this.add(module);
+      open.push(node);
+      path.push({ node, rest: targets.filter((target) => target !== undefined) });
+      return node;
+    };
+    const start = enter(from);
+    while (path.length > 0) {
+      const { node, rest } = path[path.length - 1];
+      const next = rest.pop();
+      if (next) {
+        node.imports.push(this.nodes.get(next) ?? enter(next));
+        continue;
+      }
+      path.pop();
+      for (const imported of node.imports) if (!imported.reach) node.low = Math.min(node.low, imported.low);
+      if (node.low === node.index) this.close(open.splice(open.lastIndexOf(node)));
+    }
+    return start;
+  }
+
+  private add(module: Module): Node {
+    const node: Node = { module, index: this.nodes.size, low: this.nodes.size, imports: [] };
+    this.nodes.set(module, node);
+    if (module.marks.members.size > 0) this.withInlineMembers.push(node);
+    for (const name of module.methodNames) memo(this.byMethodName, name, () => []).push(node);
+    return node;
+  }
+
+  private close(cycle: Node[]): void {
+    const reach = new Uint32Array((this.nodes.size + 31) >> 5);
+    for (const { index, imports } of cycle) {
+      reach[index >> 5] |= 1 << index;
+      for (const { reach: part = [] } of imports) for (let i = 0; i < part.length; i++) reach[i] |= part[i];
+    }
+    for (const node of cycle) node.reach = reach;
+  }
+}
+
+function reaches({ reach }: Node, { index }: Node): boolean {
+  return index >> 5 < reach!.length && (reach![index >> 5] & (1 << index)) !== 0;
+}
+
+function reachedAmong(start: Node, nodes: Node[]): Module[] {
+  return nodes.filter((node) => reaches(start, node)).map((node) => node.module);
+}

@@ -1,0 +1,66 @@
+import path from "node:path";
+import type { Disk } from "../disk";
+import { withoutExtension } from "../extensions";
+import { fieldsOf } from "../json";
+import { memo } from "../memo";
+
+/** A package.json and the fields of it that matter here. */
+export interface Package {
+  file: string;
+  folder: string;
+  name?: string;
+  isModule: boolean;
+  isFreeOfSideEffects: boolean;
+  /** The keys of `exports` that name one subpath each. */
+  subpaths: string[];
+}
+
+/** Finds the package that a file belongs to. */
+export class Packages {
+  private readonly byFolder = new Map<string, Package | undefined>();
+
+  constructor(
+    private readonly disk: Disk,
+    private readonly cwd: string,
+  ) {}
+
+  nearest(file: string): Package | undefined {
+    const folder = path.dirname(file);
+    if (folder === file) return undefined;
+    return memo(this.byFolder, folder, () => this.read(folder) ?? this.nearest(folder));
+  }
+
+  /** The nearest package with a name, since a package.json in a subfolder may only set `type`; else the outermost. */
+  owner(file: string): Package | undefined {
+    const nearest = this.nearest(file);
+    return !nearest || nearest.name !== undefined ? nearest : (this.owner(nearest.folder) ?? nearest);
+  }
+
+  isModule(file: string): boolean {
+    if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
+    return this.nearest(file)?.isModule ?? false;
+  }
+
+  /** A name for a file that is the same wherever its package is checked out. */
+  nameInPackage(file: string): string {
+    const owner = this.owner(file);
+    const root = owner?.folder ?? this.cwd;
+    const below = file.startsWith(root + path.sep) ? file.slice(root.length + 1) : path.relative(root, file);
+    return `${owner?.name ?? ""}/${withoutExtension(below).replaceAll(path.sep, "/")}`;
+  }
+
+  private read(folder: string): Package | undefined {
+    const file = path.join(folder, "package.json");
+    const text = this.disk.text(file);
+    if (text === undefined) return undefined;
+    const { name, type, sideEffects, exports } = fieldsOf(text);
+    return {
+      file,
+      folder,
+      name: typeof name === "string" ? name : undefined,
+      isModule: type === "module",
+      isFreeOfSideEffects: sideEffects === false,
+      subpaths: Object.keys(exports ?? {}).filter((key) => key.startsWith("./") && !key.includes("*")),
+    };
+  }
+}

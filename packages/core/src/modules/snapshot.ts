@@ -1,0 +1,167 @@
+import path from "node:path";
+import type { Problem } from "../diagnostics/diagnostic";
+import { readLibraryModule } from "../library/read";
+import type { Disk } from "./disk";
+import { isCode, isJavaScript } from "./extensions";
+import { isInstalled, type FileFilter } from "./file-filter";
+import type { GraphHost, HostAnswer } from "./host";
+import { MARKER_PACKAGE } from "./markers";
+import { memo } from "./memo";
+import { Module, type ModuleFacts } from "./module";
+import { Packages } from "./resolve/packages";
+import { Resolver } from "./resolve/resolver";
+import { Tsconfigs } from "./resolve/tsconfigs";
+
+/** What outlives a snapshot. */
+export interface Surroundings {
+  cwd: string;
+  host: GraphHost;
+  disk: Disk;
+  isIncluded: FileFilter;
+  tsconfig: string | undefined;
+  /** The last version of each module, so that one with the same text stays the same object. */
+  versions: Map<string, Module>;
+}
+
+/** Where an import leads. */
+export interface Edge {
+  /** Absent if it leads nowhere, or to code that is neither the project's nor a library's. */
+  target?: Module;
+  isMarkers?: boolean;
+  settings: readonly string[];
+  problem?: Problem;
+  /** What the host said. */
+  answer?: HostAnswer;
+}
+
+const givenKey = (file: string): string => `${file}\0given`;
+
+const HIDDEN_EXPORT = /\b__inline_[\w$]+_[\da-f]{6}\b/;
+
+/** The modules and their imports at one time. When any file changes, it is replaced as a whole. */
+export class Snapshot {
+  readonly packages: Packages;
+  private readonly resolver: Resolver;
+  private readonly modules = new Map<string, Module | undefined>();
+  private readonly librarySources = new Map<string, Module>();
+  private readonly compiledByHost = new Map<string, boolean>();
+  private readonly edges = new Map<Module, Map<string, Edge>>();
+
+  constructor(readonly around: Surroundings) {
+    this.packages = new Packages(around.disk, around.cwd);
+    const tsconfigs = new Tsconfigs(around.disk, around.tsconfig);
+    this.resolver = new Resolver(around.disk, around.cwd, this.packages, tsconfigs, around.host.compiles !== undefined);
+  }
+
+  /** The module at a real path. */
+  moduleAt(file: string): Module | undefined {
+    return memo(this.modules, file, () => {
+      const { disk, cwd, isIncluded } = this.around;
+      if (!isCode(file)) return undefined;
+      const library = isJavaScript(file) ? readLibraryModule(disk, file) : undefined;
+      if (library) {
+        const module = this.version(file, { ...this.factsOf(file, file, ""), ...library, role: "library" });
+        this.librarySources.set(module.file, module);
+        return module;
+      }
+      const text = isInstalled(file, cwd) && !isIncluded(file) ? undefined : disk.text(file);
+      if (text === undefined) return undefined;
+      const facts = this.factsOf(file, file, text);
+      return this.version(file, this.hostCompiles(file) ? facts : { ...facts, role: "excluded" });
+    });
+  }
+
+  /** The module of a library whose source has this path. */
+  libraryModuleNamed(file: string): Module | undefined {
+    return this.librarySources.get(file);
+  }
+
+  /** The module behind built JavaScript: a library's whose source is shipped, or the source in a project that `importer` refers to. */
+  moduleBuiltAs(output: string, importer: Module): Module | undefined {
+    const { file = output } = this.resolver.adopt(output, importer);
+    const module = this.moduleAt(file);
+    return file !== output || (module?.fromLibrary && module.isTagged) ? module : undefined;
+  }
+
+  /** The module that a host hands in. Its text may differ from the disk's, and its path may go through a link. */
+  moduleWithText(file: string, text: string): Module {
+    const real = this.around.disk.realPath(file);
+    const onDisk = this.moduleAt(real);
+    if (onDisk?.facts.role === "compiled" && onDisk.file === file && onDisk.text === text) return onDisk;
+    const facts = this.factsOf(file, real, text);
+    return this.version(givenKey(file), onDisk?.fromLibrary ? { ...facts, role: "excluded" } : facts);
+  }
+
+  edge(from: Module, specifier: string): Edge {
+    const edges = memo(this.edges, from, () => new Map<string, Edge>());
+    return memo(edges, specifier, () => this.resolve(from, specifier, this.askHost(from, specifier)));
+  }
+
+  /** Asks the host again about one file, or about all, and tells whether that changes the graph. */
+  isOutdatedByHost(file?: string): boolean {
+    const { host, versions } = this.around;
+    if (!host.resolve && !host.compiles) return false;
+    const modules =
+      file === undefined ? [...this.edges.keys()] : [this.modules.get(file), versions.get(givenKey(file))];
+    const asked =
+      file === undefined ? [...this.compiledByHost.keys()] : [file].filter(() => this.compiledByHost.has(file));
+    if (asked.some((file) => host.compiles?.(file) !== this.compiledByHost.get(file))) return true;
+    return modules.some((module) => module && this.hasOutdatedEdge(module));
+  }
+
+  private hasOutdatedEdge(from: Module): boolean {
+    const edges = this.edges.get(from);
+    for (const [specifier, edge] of edges ?? []) {
+      const answer = this.askHost(from, specifier);
+      if (answer === edge.answer) continue;
+      const now = this.resolve(from, specifier, answer);
+      if (now.target !== edge.target || now.problem !== edge.problem) return true;
+      edges!.set(specifier, now);
+    }
+    return false;
+  }
+
+  private askHost(from: Module, specifier: string): HostAnswer {
+    // A library's imports are written for its source, which the host has never seen.
+    return from.fromLibrary || specifier === MARKER_PACKAGE
+      ? undefined
+      : this.around.host.resolve?.(specifier, from.file);
+  }
+
+  private resolve(from: Module, specifier: string, answer: HostAnswer): Edge {
+    if (specifier === MARKER_PACKAGE) return { isMarkers: true, settings: [] };
+    if (answer === null || (typeof answer === "string" && !path.isAbsolute(answer))) return { answer, settings: [] };
+    const { file, isBuilt, settings, problem } =
+      typeof answer === "string"
+        ? this.resolver.adopt(this.around.disk.realPath(path.resolve(answer)), from)
+        : this.resolver.resolve(specifier, from);
+    const target = file === undefined ? undefined : this.moduleAt(file);
+    const isOutsideBuild = isBuilt || typeof answer === "object" || from.fromLibrary;
+    return { answer, target: isOutsideBuild && !target?.fromLibrary ? undefined : target, settings, problem };
+  }
+
+  private hostCompiles(file: string): boolean {
+    const { host } = this.around;
+    return !host.compiles || memo(this.compiledByHost, file, () => host.compiles!(file));
+  }
+
+  private factsOf(file: string, real: string, text: string): ModuleFacts {
+    const isOurOutput = isJavaScript(real) && HIDDEN_EXPORT.test(text);
+    return {
+      file,
+      text,
+      path: real,
+      nameInPackage: this.packages.nameInPackage(real),
+      inModulePackage: this.packages.isModule(real),
+      role: this.around.isIncluded(real) && !isOurOutput ? "compiled" : "excluded",
+    };
+  }
+
+  private version(key: string, facts: ModuleFacts): Module {
+    const last = this.around.versions.get(key);
+    if (last?.hasFacts(facts)) return last;
+    const module = new Module(facts);
+    this.around.versions.set(key, module);
+    return module;
+  }
+}
