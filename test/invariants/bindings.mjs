@@ -46,7 +46,7 @@ function scopesOf(node) {
     const parameters = node.params.flatMap((parameter) => namesIn(parameter.parameter ?? parameter));
     return [scope(t.isFunctionExpression(node) ? namesIn(node.id) : []), scope(parameters)];
   }
-  if (t.isClassExpression(node)) return [scope(namesIn(node.id))];
+  if (t.isClass(node)) return [scope(namesIn(node.id))];
   if (t.isCatchClause(node)) return [scope(namesIn(node.param))];
   if (t.isFor(node)) return [scope(lexicalNames([node.init ?? node.left]))];
   if (t.isSwitchStatement(node)) return [scope(lexicalNames(node.cases.flatMap(({ consequent }) => consequent)))];
