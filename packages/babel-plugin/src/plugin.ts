@@ -36,6 +36,12 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
 }
 
 function createCheckedInliner(options: InlineOptions, cwd: string): Inliner {
+  if (options.library) {
+    throw errorWithoutStack(
+      "The option `library` writes files beside the output, and Babel does not tell a plugin where that goes. " +
+        'Build the library with "inline-ts build --library" or with tspc.',
+    );
+  }
   try {
     return createInliner(options, { cwd });
   } catch (error) {

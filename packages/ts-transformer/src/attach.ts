@@ -1,10 +1,10 @@
 import type TypeScript from "typescript";
 import type { InlineOptions } from "../../core/src";
+import { isCompiled } from "./compiled-files";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
 import { stampVersion, wakeReferringProjects } from "./freshness";
 import { inlineProgram, type InlinedProgram, type InlineSettings } from "./inline-program";
 import { withInternals, type Compiler, type Program, type SourceFile } from "./internals";
-import { isCompiled } from "./lend-program";
 import { reportErrors } from "./report-errors";
 import { reportSizes } from "./size-report";
 
@@ -40,7 +40,7 @@ export function attach(
 
   reportErrors(program, errorsOf);
   if (isIncremental) {
-    for (const [file, result] of inlined.results()) stampVersion(file, result, errorsOf(file));
+    for (const [file, result] of inlined.results()) stampVersion(file, result, errorsOf(file), inlined.options);
     if (program.getCompilerOptions().composite) wakeReferringProjects(program);
   }
 

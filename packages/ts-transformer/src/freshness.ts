@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type TypeScript from "typescript";
-import type { TransformResult } from "../../core/src";
+import type { Options, TransformResult } from "../../core/src";
 import type { Program, SourceFile, WriteData } from "./internals";
 
 const STAMP = "+inline-";
@@ -10,15 +10,22 @@ const DECLARATION = /\.d\.[cm]?ts$/;
  * An incremental build redoes a file when its version changes, and its importers only when its declarations do. So the
  * version of a caller has to cover what was pasted into it.
  */
-export function stampVersion(file: SourceFile, result: TransformResult, errors: TypeScript.Diagnostic[]): void {
+export function stampVersion(
+  file: SourceFile,
+  result: TransformResult,
+  errors: TypeScript.Diagnostic[],
+  { library, include, exclude }: Options,
+): void {
   // Under `--watch` the file is the same object as in the last build, and still has that stamp.
   const [version] = file.version!.split(STAMP);
-  if (!result.map && errors.length === 0) {
+  if (!result.map && errors.length === 0 && !library) {
     file.version = version;
     return;
   }
   const hash = createHash("sha256").update(result.code);
   hash.update(JSON.stringify([result.map, errors.map((error) => [error.start, error.messageText])]));
+  // These decide whether the file gets a library's data.
+  if (library) hash.update(JSON.stringify([include, exclude]));
   file.version = version + STAMP + hash.digest("hex").slice(0, 16);
 }
 

@@ -1,9 +1,11 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { createInliner, type InlineOptions, type Options, type TransformResult } from "../../core/src";
+import { compiledFiles, isCompiled } from "./compiled-files";
 import { emitRewrittenText } from "./emit";
 import { withInternals, type Compiler } from "./internals";
-import { isCompiled, lendProgram } from "./lend-program";
+import { lendProgram } from "./lend-program";
+import { emitSidecars } from "./library";
 
 /** The engine's work on one program. Each file is transformed once, when it is first asked for. */
 export interface InlinedProgram {
@@ -21,6 +23,8 @@ export interface InlinedProgram {
 export interface InlineSettings {
   /** Whether to measure sizes although neither `report` nor `budget` asks for it. */
   measure?: boolean;
+  /** Whether the caller also builds the referenced projects that name no plugin, with the same options. */
+  buildsReferences?: boolean;
   /** Called after each file is transformed, with its absolute path. */
   onFile?(file: string, result: TransformResult): void;
 }
@@ -35,13 +39,15 @@ export function inlineProgram(
   ts: Compiler,
   given: TypeScript.Program,
   options: InlineOptions = {},
-  { measure, onFile }: InlineSettings = {},
+  { measure, buildsReferences, onFile }: InlineSettings = {},
 ): InlinedProgram {
   const program = withInternals(ts, given);
   const configFile = program.getCompilerOptions().configFilePath as string | undefined;
   const tsconfig = configFile && path.resolve(program.getCurrentDirectory(), configFile);
   const root = tsconfig ? path.dirname(tsconfig) : program.getCurrentDirectory();
-  const inliner = createInliner({ tsconfig, ...options }, { ...lendProgram(ts, program), cwd: root, measure });
+  const compiles = compiledFiles(ts, program, buildsReferences ? options : undefined);
+  const host = { ...lendProgram(ts, program), compiles, cwd: root, measure };
+  const inliner = createInliner({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
   const known = new Map<TypeScript.SourceFile, TransformResult>();
 
   function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
@@ -65,5 +71,6 @@ export function inlineProgram(
   }
 
   emitRewrittenText(ts, program, results);
+  if (inliner.options.library) emitSidecars(program, inliner.options, root);
   return { options: inliner.options, root, resultOf, results };
 }

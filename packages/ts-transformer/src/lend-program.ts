@@ -1,11 +1,7 @@
 import type TypeScript from "typescript";
 import type { InlinerHost } from "../../core/src";
+import { isCompiled } from "./compiled-files";
 import type { Compiler, CompilerInternals, Program } from "./internals";
-
-/** Whether the program turns the file into JavaScript. */
-export function isCompiled(program: TypeScript.Program, file: TypeScript.SourceFile): boolean {
-  return !file.isDeclarationFile && !file.fileName.endsWith(".json") && !program.isSourceFileFromExternalLibrary(file);
-}
 
 /** Lets the engine see the texts and the types that the compiler sees. */
 export function lendProgram(ts: Compiler, program: Program): InlinerHost {

@@ -1,0 +1,64 @@
+import path from "node:path";
+import type TypeScript from "typescript";
+import { OptionsError, readOptions, type InlineOptions } from "../../core/src";
+import { createFileFilter } from "../../core/src/modules/file-filter";
+import type { Compiler } from "./internals";
+import { optionsOfEntry } from "./plugin-entry";
+
+/** Whether the program turns the file into JavaScript. */
+export function isCompiled(program: TypeScript.Program, file: TypeScript.SourceFile): boolean {
+  return !file.isDeclarationFile && !file.fileName.endsWith(".json") && !program.isSourceFileFromExternalLibrary(file);
+}
+
+/**
+ * Tells whether the file at a real path is compiled with inline-ts, by this program or by a project that it refers to.
+ * Only such a file has hidden exports. `ofReferences` are the options of a referenced project that names no plugin.
+ */
+export function compiledFiles(
+  ts: Compiler,
+  program: TypeScript.Program,
+  ofReferences: InlineOptions | undefined,
+): (file: string) => boolean {
+  const real = (name: string): string => {
+    const absolute = path.resolve(program.getCurrentDirectory(), name);
+    return ts.sys.realpath?.(absolute) ?? absolute;
+  };
+
+  function sourcesOf({ commandLine, sourceFile }: TypeScript.ResolvedProjectReference): string[] {
+    const options = optionsOfProject(commandLine.options, ofReferences);
+    return options
+      ? commandLine.fileNames.map(real).filter(createFileFilter(options, real(path.dirname(sourceFile.fileName))))
+      : [];
+  }
+
+  let all: Set<string> | undefined;
+  return (name) => {
+    const file = program.getSourceFile(name);
+    if (file && isCompiled(program, file)) return true;
+    all ??= new Set([
+      ...program.getSourceFiles().flatMap((each) => (isCompiled(program, each) ? real(each.fileName) : [])),
+      ...referencedProjects(program).flatMap(sourcesOf),
+    ]);
+    return all.has(name);
+  };
+}
+
+function referencedProjects(program: TypeScript.Program): TypeScript.ResolvedProjectReference[] {
+  const projects = new Set(program.getResolvedProjectReferences());
+  for (const project of projects) for (const next of project?.references ?? []) projects.add(next);
+  return [...projects].filter((project) => project !== undefined);
+}
+
+function optionsOfProject(
+  { plugins }: TypeScript.CompilerOptions,
+  otherwise: InlineOptions | undefined,
+): InlineOptions | undefined {
+  const entry = (plugins as { transform?: unknown }[] | undefined)?.find((each) => each?.transform === "inline-ts/tsc");
+  try {
+    return entry ? readOptions(optionsOfEntry(entry)) : otherwise;
+  } catch (error) {
+    // That project's own build says what is wrong.
+    if (error instanceof OptionsError) return undefined;
+    throw error;
+  }
+}
