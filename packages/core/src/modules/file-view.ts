@@ -33,6 +33,10 @@ export class FileView implements ModuleView {
     this.source = keeper.current.snapshot.moduleWithText(file, code);
   }
 
+  get isIncluded(): boolean {
+    return this.source.isCompiled;
+  }
+
   mayNeedWork(): boolean {
     this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge));
     return this.surveyed.value;

@@ -27,6 +27,9 @@ export interface ModuleView {
   /** The file being compiled. */
   readonly source: Source;
 
+  /** False if the file is left alone whatever it holds: by the options, in `node_modules`, or as built output. */
+  readonly isIncluded: boolean;
+
   /**
    * Decides from text scans, with no parsing. False only if the file is left alone by the options, or has no tag, imports
    * no marker, imports or re-exports nothing that may be an inline function (or a namespace with one), and mentions no
@@ -37,7 +40,8 @@ export interface ModuleView {
   /**
    * Follows `import { name } from specifier`, written in `from`, through every kind of re-export. `name` may be
    * `"default"` or `"*"`. Gives `undefined` if it does not resolve, if we do not compile the origin, or if the origin
-   * is not a namespace and its text has no `@inline`. A marker, also a re-exported one, gives `{ marker: name }`.
+   * is not a namespace and its text has no `@inline`. A marker, also a re-exported one, gives `{ marker: name }`,
+   * and their namespace `{ marker: "*" }`.
    */
   follow(from: Source, specifier: string, name: string): ExportOrigin | { marker: string } | undefined;
 
