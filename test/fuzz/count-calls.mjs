@@ -1,7 +1,8 @@
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 
 // Inline functions are called f1, f2…, perhaps with a suffix from an import or from the compiler.
-const inlineCall = /(?<!function\*?\s*)(?<![\w$])(?:[\w$]*[_$])?f\d+[\w$]*!?(?:\?\.|\.call|\.apply)?\(/g;
+const inlineCall =
+  /(?<!(?:function|\*\/\s*(?:static )?(?:async )?)\s*\*?\s*#?)(?<![\w$])(?:[\w$]*[_$])?f\d+[\w$]*!?(?:\?\.|\.call|\.apply)?\(/g;
 
 /**
  * Counts the inline calls of the source, and those of them that stay. A call stays if the compiler says so, or if any

@@ -40,7 +40,7 @@ function rewrite(ast) {
 
 function isInlinedLambda(node, parent) {
   if (!parent.arguments?.includes(node)) return t.isAssignmentPattern(parent);
-  return /^(\w+\.)?(f\d+|boundary$)/.test(generate(parent.callee).code);
+  return /^(\w+\.#?)?(f\d+|boundary$)/.test(generate(parent.callee).code);
 }
 
 function functionAround(ancestors) {

@@ -24,7 +24,7 @@ export function functionCall(at, flavour, { inline, everyValue } = {}) {
   const found = functions(at, (f) => f.flavour === flavour && (inline === undefined || f.inline === inline));
   const unused = found.filter((binding) => !binding.used);
   const callee = at.dice.pick(unused.length > 0 ? unused : found);
-  return callee && invocation(at, reference(callee), argumentsFor(at, callee.shapes, everyValue));
+  return callee && invocation(at, reference(callee), argumentsFor(at, callee.shapes, everyValue), callee.isMember);
 }
 
 export function callbackCall(at, { async = false, bare = false } = {}) {
@@ -37,13 +37,13 @@ export function callbackCall(at, { async = false, bare = false } = {}) {
     : invocation(at, callee.name, values);
 }
 
-function invocation(at, callee, values) {
+function invocation(at, callee, values, isMember = false) {
   return at.dice.apply({
     directCall: [30, () => `${callee}(${values.join(", ")})`],
     optionalCall: [1, () => `${callee}?.(${values.join(", ")})`],
     callWithReceiver: [
       2,
-      () => `${callee}.call(${[at.dice.chance(0.7) ? object(at) : expression(at), ...values].join(", ")})`,
+      () => !isMember && `${callee}.call(${[at.dice.chance(0.7) ? object(at) : expression(at), ...values].join(", ")})`,
     ],
     typedCallee: [3, () => at.features.typescript && `${callee}!(${values.join(", ")})`],
   });
@@ -69,7 +69,8 @@ function callbackArgument(at, shape) {
     async === shape.async &&
     rank.indexOf(role) >= rank.indexOf(shape.role) &&
     (presence !== "optional" || shape.presence !== "required");
-  const takesValues = (f) => f.flavour === (shape.async ? "async" : "plain") && f.shapes.every((s) => s === "any");
+  const takesValues = (f) =>
+    !f.isMember && f.flavour === (shape.async ? "async" : "plain") && f.shapes.every((s) => s === "any");
   const named = (found) => found.length > 0 && reference(at.dice.pick(found));
   return at.dice.apply({
     lambda: [12, () => lambda({ ...at, depth: Math.max(at.depth, at.budget.left > 0 ? 2 : 0) }, shape)],
@@ -91,7 +92,7 @@ export function callbackTest(at) {
 
 /** The uses of an inline function that need its declaration. */
 export function unusualUse(at) {
-  const callee = at.dice.pick(functions(at, (f) => f.inline && f.flavour === "plain"));
+  const callee = at.dice.pick(functions(at, (f) => f.inline && !f.isMember && f.flavour === "plain"));
   if (!callee) return undefined;
   const name = reference(callee);
   const values = () => argumentsFor(at, callee.shapes.map(keptShape)).join(", ");

@@ -1,6 +1,7 @@
 import { argumentList, expression } from "./expressions.mjs";
 import { functionText } from "./functions.mjs";
-import { deeper, inClassElement, inFunction } from "./place.mjs";
+import { privateMembers } from "./members.mjs";
+import { deeper, inBlock, inClassElement, inFunction } from "./place.mjs";
 import { functionBody } from "./statements.mjs";
 
 const field = (at, head) => `${head} = ${expression(inClassElement(at))};`;
@@ -12,6 +13,7 @@ const members = {
   staticField: [2, (at) => field(at, "static p")],
   computedField: [1, (at) => field(at, `${at.dice.pick(["", "static "])}[named("q", ${expression(at)})]`)],
   privateField: [1, privateField],
+  privateMembers: [10, (at) => at.features.members && privateMembers(at)],
   staticBlock: [1, (at) => `static {\n${functionBody(inClassElement(at))}\n}`],
   classMethod: [2, (at) => method(at, "m", ["any"])],
   classGetter: [1, (at) => method(at, "get q", [])],
@@ -30,7 +32,7 @@ function constructor(at) {
 }
 
 export function classText(at, name = "") {
-  const inner = { ...deeper(at), strict: true };
+  const inner = { ...inBlock(deeper(at)), strict: true };
   const heritage = at.dice.chance(0.3) ? `(${expression(inner)}, Box)` : "Box";
   const body = at.dice.several(1, 3, () => at.dice.apply(members, inner));
   if (at.dice.chance(0.3)) body.push(constructor(inner));

@@ -1,6 +1,7 @@
 import { boundaryCall, callbackCall, callbackTest, functionCall, jump, unusualUse } from "./calls.mjs";
 import { classUse } from "./classes.mjs";
 import { closure, functionText } from "./functions.mjs";
+import { accessor } from "./members.mjs";
 import { assignmentPattern } from "./patterns.mjs";
 import { deeper, inFunction, isFull } from "./place.mjs";
 import { readable, writable } from "./scope.mjs";
@@ -17,6 +18,7 @@ const leaves = {
   increment: [1.5, (at) => `(${writable(at)}++)`],
   write: [1, (at) => `(${writable(at)} = ${at.dice.serial()})`],
   bareCallback: [3, (at) => callbackCall({ ...at, depth: 0 }, { bare: true })],
+  accessor: [3, accessor],
   read: [0.7, () => "o.p"],
   spy: [0.7, spy],
   this: [0.5, (at) => at.dice.pick(["this", "this?.p"])],
@@ -121,7 +123,7 @@ export function assignment(at) {
 
 export function target(at) {
   if (at.hasSuper && at.dice.chance(0.1)) return "super.p";
-  return at.dice.chance(0.7) ? writable(at) : member(at);
+  return (at.dice.chance(0.5) && accessor(at)) || (at.dice.chance(0.7) ? writable(at) : member(at));
 }
 
 /** A promise that has no effects of its own, so that the number of turns it takes cannot show. */

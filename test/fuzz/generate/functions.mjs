@@ -67,7 +67,7 @@ export function functionDeclaration(at, binding, prefix = "") {
 /** The function that is given for a callback. */
 export function lambda(at, { role, async, shapes }) {
   const arrow = at.dice.apply({ arrowLambda: [6, () => "yes"], functionLambda: [1, () => "no"] }) === "yes";
-  const inner = role === "inline" ? inPastedLambda(at, { arrow, async }) : inFunction(at, { arrow, async });
+  const inner = role === "inline" ? inPastedLambda(at, { arrow, async }) : inValue(at, { arrow, async });
   const head = (async ? "async " : "") + (arrow ? "" : `function ${ownName(inner, 0.1)}`);
   return head + functionText(inner, { shapes, arrow });
 }
@@ -75,9 +75,14 @@ export function lambda(at, { role, async, shapes }) {
 /** A function that is an ordinary value. */
 export function closure(at) {
   const arrow = at.dice.chance(0.75);
-  const inner = inFunction(at, { arrow });
+  const inner = inValue(at, { arrow });
   const head = arrow ? "" : `function ${ownName(inner, 0.3)}`;
   return `(${head}${functionText(inner, { shapes: at.dice.several(0, 1, () => "any"), arrow })})`;
+}
+
+/** The model of jumps takes each function among the arguments of an inline call as pasted, so none is a target. */
+function inValue(at, form) {
+  return { ...inFunction(at, form), isReturnTarget: false };
 }
 
 function ownName(at, probability) {

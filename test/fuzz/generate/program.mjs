@@ -15,6 +15,7 @@ export const featureShares = {
   generators: 0.25,
   jumps: 0.25,
   classes: 0.3,
+  members: 0.1,
   arguments: 0.3,
   tdz: 0.25,
   temptingNames: 0.25,

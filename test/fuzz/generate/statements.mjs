@@ -3,6 +3,7 @@ import { classText } from "./classes.mjs";
 import { assignment, expression, object, ofShape, promise } from "./expressions.mjs";
 import { functionDeclaration, functionText, planFunction } from "./functions.mjs";
 import { generatorLoop, loop } from "./loops.mjs";
+import { memberHolder } from "./members.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { deeper, inBlock, inFunction, isFull } from "./place.mjs";
 import { freeName, readable } from "./scope.mjs";
@@ -102,6 +103,7 @@ const declarations = {
   objectDeclaration: [0.7, (at) => !at.scope.bindings.has("o") && lexical(at, "o", "let")],
   hoistedFunction: [1, hoistedFunction],
   localFunction: [1, localFunction],
+  memberHolder: [10, (at) => at.features.members && (() => memberHolder(at))],
   classDeclaration: [0.7, classDeclaration],
 };
 
