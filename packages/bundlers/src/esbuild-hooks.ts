@@ -1,0 +1,74 @@
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import type { PartialMessage, PluginBuild } from "esbuild";
+import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
+import { OptionsError, type Diagnostic, type InlineOptions } from "../../core/src";
+import type { FileResult } from "../../report/src";
+import { fileOf } from "./shared/module-id";
+import { EXTERNAL, OPAQUE, UNRESOLVED, type Resolver } from "./shared/resolutions";
+import { Session } from "./shared/session";
+import { NAME } from "./shared/unplugin";
+
+/** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
+export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): UnpluginOptions {
+  const session = new Session(options, build.initialOptions.absWorkingDir ?? process.cwd());
+  const resolver = resolverOf(build);
+  const results = new Map<string, FileResult>();
+
+  build.onEnd(({ errors }) => {
+    if (errors.length > 0) return null;
+    try {
+      const diagnostics = session.finish(results);
+      const messages = (severity: string): PartialMessage[] =>
+        diagnostics
+          .filter((one) => one.severity === severity)
+          .map((one) => ({ id: one.code, text: session.format(one) }));
+      return { errors: messages("error"), warnings: messages("warn") };
+    } catch (error) {
+      if (error instanceof OptionsError) return { errors: [{ text: error.message }] };
+      throw error;
+    }
+  });
+
+  return {
+    name: NAME,
+    // The "default" loader is the one that the configuration gives to the extension.
+    esbuild: { onLoadFilter: /\.(?:[cm]?[jt]s|[jt]sx)$/, loader: "default" },
+    buildStart() {
+      session.restart();
+      results.clear();
+    },
+    transformInclude: (id) => session.includes(fileOf(id) ?? "") && !/[?&](?:raw|url)\b/.test(id),
+    async transform(code, id) {
+      const file = fileOf(id)!;
+      const result = await session.compile(code, file, resolver);
+      for (const dependency of result.dependencies) this.addWatchFile(dependency);
+      for (const diagnostic of result.diagnostics) {
+        if (diagnostic.severity !== "info") this[diagnostic.severity](messageOf(diagnostic, session));
+      }
+      if (session.measures) results.set(file, result);
+      // esbuild reads the sources of a map as URLs.
+      const sources = result.map?.sources.map((source) => pathToFileURL(source).href) ?? [];
+      return result.map && { code: result.code, map: { ...result.map, sources } };
+    },
+  };
+}
+
+function messageOf(
+  diagnostic: Diagnostic,
+  session: Session,
+): { name: string; id: string; message: string; meta: Diagnostic } {
+  return { name: NAME, id: diagnostic.code, message: session.format(diagnostic), meta: diagnostic };
+}
+
+function resolverOf(build: PluginBuild): Resolver {
+  return async (specifier, importer) => {
+    // Without bundling esbuild follows no import, and each file is an entry point of its own.
+    if (!build.initialOptions.bundle) return UNRESOLVED;
+    const resolveDir = path.dirname(importer);
+    const found = await build.resolve(specifier, { importer, resolveDir, namespace: "file", kind: "import-statement" });
+    if (found.errors.length > 0) return UNRESOLVED;
+    if (found.external) return EXTERNAL;
+    return found.namespace === "file" && !found.suffix ? found.path : OPAQUE;
+  };
+}

@@ -1,0 +1,20 @@
+import type { Plugin } from "esbuild";
+import type { InlineOptions } from "../../core/src";
+import { createEsbuildHooks } from "./esbuild-hooks";
+import { checkOptions } from "./shared/options";
+import { NAME, unplugin } from "./shared/unplugin";
+
+/** The plugin for esbuild: `plugins: [inline()]`. */
+function inline(options?: InlineOptions): Plugin {
+  const checked = checkOptions(options);
+  // Builds that share the plugin may resolve differently, so each gets hooks of its own.
+  return {
+    name: NAME,
+    setup: (build) =>
+      unplugin
+        .createEsbuildPlugin<void>(() => createEsbuildHooks(checked, build))()
+        .setup(build),
+  };
+}
+
+export = inline;

@@ -1,0 +1,100 @@
+import type { Plugin, PluginContext, SourceDescription } from "rollup";
+import type { InlineOptions } from "../../../core/src";
+import type { FileResult } from "../../../report/src";
+import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
+import { Session } from "../shared/session";
+import { refusePrecompiled, showDiagnostics } from "./context";
+import { resolverOf, withShield } from "./resolver";
+
+interface Build {
+  session: Session;
+  /** The ids that `load` has dealt with in this build. */
+  loaded: Set<string>;
+  results: Map<string, [string, FileResult]>;
+}
+
+/** Vite builds each environment with the same plugin, and resolves differently in each. */
+type BuildContext = PluginContext & { environment?: { config: { root: string } } };
+
+/**
+ * The hooks of a build with Rollup, Rolldown or Vite.
+ *
+ * Files are expanded as they are loaded, for three reasons: every transform comes after it, Rollup never caches it,
+ * and only there does Rollup accept a map with more than one source. `transform` is for what other plugins load.
+ */
+export function createBuildHooks(options: InlineOptions, loadOrder: "post" | null): Omit<Plugin, "name"> {
+  const builds = new WeakMap<object, Build>();
+  const keyOf = (context: BuildContext): object => context.environment ?? builds;
+  const buildOf = (context: BuildContext): Build => builds.get(keyOf(context))!;
+
+  async function expand(
+    context: BuildContext,
+    code: string,
+    id: string,
+    file: string,
+  ): Promise<SourceDescription | null> {
+    const { session, loaded, results } = buildOf(context);
+    const result = await session.compile(code, file, resolverOf(context));
+    // Before any error, so that mending another file starts a rebuild.
+    for (const dependency of result.dependencies) context.addWatchFile(dependency);
+    if (!loaded.has(id)) refusePrecompiled(context, code, file, result);
+    showDiagnostics(context, session, result.diagnostics);
+    if (session.measures) results.set(id, [file, result]);
+    return result.map && { code: result.code, map: JSON.stringify(result.map) };
+  }
+
+  function includedFile(context: BuildContext, id: string): string | undefined {
+    const file = fileOf(id);
+    return file !== undefined && buildOf(context).session.includes(file) ? file : undefined;
+  }
+
+  return {
+    options: {
+      order: "post",
+      handler(given) {
+        const plugins = withShield(given.plugins);
+        return plugins && { ...given, plugins };
+      },
+    },
+    buildStart: {
+      // Other plugins may load modules in their own `buildStart`.
+      order: "pre",
+      handler(this: BuildContext, input) {
+        const root = this.environment?.config.root ?? (input as { cwd?: string }).cwd ?? process.cwd();
+        const last = builds.get(keyOf(this));
+        last?.session.restart();
+        const session = last?.session ?? new Session(options, root);
+        builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map() });
+      },
+    },
+    load: {
+      order: loadOrder,
+      filter: { id: SCRIPT_ID },
+      handler(id) {
+        const file = id.includes("?") ? undefined : includedFile(this, id);
+        const code = file && readText(file);
+        if (!file || code === undefined) return null;
+        buildOf(this).loaded.add(id);
+        return expand(this, code, id, file);
+      },
+    },
+    transform: {
+      order: "pre",
+      filter: { id: SCRIPT_ID },
+      handler(code, id) {
+        const file = buildOf(this).loaded.has(id) ? undefined : includedFile(this, id);
+        return file && !isStandIn(code, id, file) ? expand(this, code, id, file) : null;
+      },
+    },
+    shouldTransformCachedModule({ id }) {
+      return (!buildOf(this).loaded.has(id) && includedFile(this, id) !== undefined) || null;
+    },
+    buildEnd(error) {
+      if (error) return;
+      const { session, results } = buildOf(this);
+      const ids = new Set(this.getModuleIds());
+      for (const id of results.keys()) if (!ids.has(id)) results.delete(id);
+      showDiagnostics(this, session, session.finish(results.values()));
+    },
+  };
+}

@@ -1,0 +1,21 @@
+import type { Compiler, RspackPluginInstance } from "@rspack/core" with { "resolution-mode": "import" };
+import type { Compiler as WebpackCompiler } from "webpack";
+import type { InlineOptions } from "../../core/src";
+import { checkOptions } from "./shared/options";
+import { unplugin } from "./shared/unplugin";
+import { createWebpackHooks } from "./webpack-family/hooks";
+
+/** The plugin for Rspack: `plugins: [inline()]`. It runs before the loader that strips types. */
+function inline(options?: InlineOptions): RspackPluginInstance {
+  const checked = checkOptions(options);
+  return {
+    apply(compiler: Compiler): void {
+      const hooks = createWebpackHooks(checked, compiler as unknown as WebpackCompiler);
+      unplugin
+        .createRspackPlugin<void>(() => hooks)()
+        .apply(compiler);
+    },
+  };
+}
+
+export = inline;

@@ -1,0 +1,38 @@
+import fs from "node:fs";
+import path from "node:path";
+import { isTypeScript } from "../../../core/src/modules/extensions";
+
+/** The ids of modules that may be scripts, with or without a query. */
+export const SCRIPT_ID = /^[^?]*\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/;
+
+/** The file behind a module's id, or `undefined` for a virtual module. */
+export function fileOf(id: string): string | undefined {
+  const [file] = id.split("?", 1);
+  return path.isAbsolute(file) && !file.includes("\0") ? path.normalize(file) : undefined;
+}
+
+/** The text of a file, or `undefined` if there is none to read. */
+export function readText(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, "utf8");
+  } catch {
+    return undefined;
+  }
+}
+
+const withoutByteOrderMark = (text: string): string => text.replace(/^\uFEFF/, "");
+
+function differsFromDisk(code: string, file: string): boolean {
+  const saved = readText(file);
+  return saved !== undefined && withoutByteOrderMark(saved) !== withoutByteOrderMark(code);
+}
+
+/** Whether a query such as `?raw` or `?url` has put something else in the place of the file's code. */
+export function isStandIn(code: string, id: string, file: string): boolean {
+  return id.includes("?") && differsFromDisk(code, file);
+}
+
+/** Whether another plugin has been at TypeScript before us. It may have erased the type arguments of markers. */
+export function isPrecompiled(code: string, file: string): boolean {
+  return isTypeScript(file) && differsFromDisk(code, file);
+}

@@ -1,0 +1,72 @@
+import path from "node:path";
+import {
+  createInliner,
+  formatDiagnostic,
+  type Diagnostic,
+  type InlineOptions,
+  type Inliner,
+  type TransformResult,
+} from "../../../core/src";
+import { createFileFilter, type FileFilter } from "../../../core/src/modules/file-filter";
+import { createReporter, type FileResult } from "../../../report/src";
+import { Resolutions, type Resolver } from "./resolutions";
+
+/** The engine, for one build and its rebuilds. */
+export class Session {
+  /** Whether the options let a file be compiled. */
+  readonly includes: FileFilter;
+  private readonly inliner: Inliner;
+  private resolutions = this.createResolutions();
+
+  constructor(
+    options: InlineOptions,
+    private readonly root: string,
+  ) {
+    this.inliner = createInliner(options, {
+      cwd: root,
+      resolve: (specifier, importer) => this.resolutions.answer(specifier, importer) as string,
+    });
+    this.includes = createFileFilter(this.inliner.options, root);
+  }
+
+  /** Whether the end of the build needs every file's result. */
+  get measures(): boolean {
+    return Boolean(this.inliner.options.report || this.inliner.options.budget);
+  }
+
+  /** Expands a file, following its imports as `resolver` does. */
+  async compile(code: string, file: string, resolver: Resolver): Promise<TransformResult> {
+    for (;;) {
+      while (this.resolutions.hasOpenQuestions) await this.resolutions.settle(resolver);
+      const result = this.inliner.transform(code, file);
+      if (!this.resolutions.hasOpenQuestions) return result;
+    }
+  }
+
+  /** Takes note of an edit that moves no import. */
+  invalidate(file: string): void {
+    this.inliner.invalidate(file);
+  }
+
+  /** Starts a rebuild, before which any file may have come, gone or changed. */
+  restart(): void {
+    this.resolutions = this.createResolutions();
+    this.inliner.invalidate();
+  }
+
+  /** Writes the report on the files of a finished build, and gives `budget-exceeded` if it is due. */
+  finish(results: Iterable<[string, FileResult]>): Diagnostic[] {
+    const reporter = createReporter(this.inliner.options, { cwd: this.root });
+    for (const [file, result] of results) reporter.add(file, result);
+    return reporter.finish();
+  }
+
+  /** The whole text of a diagnostic, with paths from the project's root. */
+  format(diagnostic: Diagnostic): string {
+    return formatDiagnostic(diagnostic, (file) => path.relative(this.root, file));
+  }
+
+  private createResolutions(): Resolutions {
+    return new Resolutions((importer) => this.inliner.invalidate(importer));
+  }
+}

@@ -1,0 +1,94 @@
+import { createHash } from "node:crypto";
+import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
+import type { Compilation, Compiler, LoaderContext } from "webpack";
+import { OptionsError, readOptions, type Diagnostic, type InlineOptions } from "../../../core/src";
+import type { FileResult } from "../../../report/src";
+import { fileOf } from "../shared/module-id";
+import { Session } from "../shared/session";
+import { NAME } from "../shared/unplugin";
+import { findReplacedImports, type Route } from "./replaced-imports";
+import { TrailedResolver } from "./resolver";
+
+/** What a module keeps for the end of the build. In `buildInfo` it goes into the caches with the module. */
+interface Kept {
+  file: string;
+  result: FileResult;
+  routes: Route[];
+}
+
+/** The hooks of one compiler of webpack, or of Rspack, which has the same interface. */
+export function createWebpackHooks(options: InlineOptions, compiler: Compiler): UnpluginOptions {
+  const session = new Session(options, compiler.context);
+  const { rules } = compiler.options.module;
+  const usersRules = rules.length;
+  let resolver = new TrailedResolver(compiler);
+
+  function showDiagnostics(diagnostics: Diagnostic[], show: Record<"error" | "warn", (error: Error) => void>): void {
+    for (const one of diagnostics) if (one.severity !== "info") show[one.severity](plainError(session.format(one)));
+  }
+
+  function finish(compilation: Compilation): void {
+    const show = {
+      error: (error: Error) => compilation.errors.push(error),
+      warn: (error: Error) => compilation.warnings.push(error),
+    };
+    const kept = [...compilation.modules].flatMap(({ buildInfo }): Kept | [] => buildInfo?.inlineTs ?? []);
+    const routes = kept.flatMap(({ routes }) => routes);
+    for (const message of findReplacedImports(compilation, routes, compiler.context)) show.error(plainError(message));
+    if (kept.some(({ result }) => result.diagnostics.some(({ severity }) => severity === "error"))) return;
+    try {
+      showDiagnostics(session.finish(kept.map(({ file, result }) => [file, result])), show);
+    } catch (error) {
+      if (!(error instanceof OptionsError)) throw error;
+      show.error(plainError(error.message));
+    }
+  }
+
+  function apply(): void {
+    // unplugin has put its rule first, but the last rule's loader is the one that sees the source.
+    rules.push(...rules.splice(0, rules.length - usersRules));
+    keyCacheByOptions(compiler, options);
+    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+      session.restart();
+      resolver = new TrailedResolver(compiler);
+      compilation.hooks.finishModules.tap(NAME, () => finish(compilation));
+    });
+  }
+
+  return {
+    name: NAME,
+    enforce: "pre",
+    webpack: apply,
+    rspack: apply,
+    transformInclude: (id) => session.includes(fileOf(id) ?? ""),
+    async transform(code) {
+      const loader = (this.getNativeBuildContext!() as { loaderContext: LoaderContext<unknown> }).loaderContext;
+      // As an asset, a script is only text.
+      if (loader._module?.type.startsWith("asset")) return null;
+      const file = loader.resourcePath;
+      const result = await session.compile(code, file, resolver.within(loader));
+
+      for (const dependency of result.dependencies) loader.addDependency(dependency);
+      for (const importer of result.map ? [file, ...result.dependencies] : [file]) resolver.addTrail(importer, loader);
+      const { diagnostics, measurement } = result;
+      showDiagnostics(diagnostics, { error: loader.emitError, warn: loader.emitWarning });
+      if (loader._module?.buildInfo && (session.measures || result.map)) {
+        const routes = resolver.routesTo(result.map?.sources.slice(1) ?? [], [file, ...result.dependencies]);
+        loader._module.buildInfo.inlineTs = { file, result: { diagnostics, measurement }, routes } satisfies Kept;
+      }
+      return result.map && { code: result.code, map: result.map };
+    },
+  };
+}
+
+/** The cache on disk knows our loader by its name alone, so it would outlive a change of options. */
+function keyCacheByOptions({ options: { cache } }: Compiler, options: InlineOptions): void {
+  if (typeof cache !== "object" || cache.type === "memory") return;
+  const { version } = require("../../../../package.json") as { version: string };
+  const key = createHash("sha256").update(JSON.stringify([version, readOptions(options)]));
+  cache.version = `${cache.version ?? ""}|${NAME}-${key.digest("hex").slice(0, 16)}`;
+}
+
+function plainError(message: string): Error {
+  return Object.assign(new Error(message), { name: NAME, stack: "" });
+}

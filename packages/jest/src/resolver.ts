@@ -1,0 +1,68 @@
+import path from "node:path";
+import type { InlinerHost } from "../../core/src";
+import type { ProjectConfig, Request } from "./jest-types";
+
+type FindModule = (specifier: string, options: object) => string | null;
+
+const OUR_TRANSFORM = path.join(__dirname, "index.js");
+
+/** Resolves as the tests will: through `moduleNameMapper`, `modulePaths`, `resolver` and the environment's conditions. */
+export function createResolver({ config, supportsStaticESM }: Request): InlinerHost["resolve"] {
+  const findModule = loadJestResolve(config);
+  const mappers = config.moduleNameMapper.map(([pattern, targets]) => ({ pattern: new RegExp(pattern), targets }));
+  const environment = config.testEnvironment.includes("jsdom") ? ["browser"] : ["node", "node-addons"];
+  const options = {
+    conditions: [
+      supportsStaticESM ? "import" : "require",
+      "default",
+      ...(config.testEnvironmentOptions.customExportConditions ?? environment),
+    ],
+    extensions: config.moduleFileExtensions.map((extension) => `.${extension}`),
+    moduleDirectory: config.moduleDirectories,
+    paths: config.modulePaths,
+    resolver: config.resolver,
+    rootDir: config.rootDir,
+  };
+
+  function mapped(specifier: string): string[] {
+    for (const { pattern, targets } of mappers) {
+      const match = pattern.exec(specifier);
+      if (match) return [targets].flat().map((target) => target.replace(/\$(\d+)/g, (_, group) => match[group] ?? ""));
+    }
+    return [specifier];
+  }
+
+  return (specifier, importer) => {
+    for (const candidate of mapped(specifier)) {
+      const file = findModule(candidate, { ...options, basedir: path.dirname(importer) });
+      if (file && path.isAbsolute(file)) return file;
+    }
+    return undefined;
+  };
+}
+
+/** Whether Jest sends a file through us, so that it gets its hidden exports. */
+export function isCompiled(file: string, config: ProjectConfig): boolean {
+  const matches = (pattern: string): boolean => new RegExp(pattern).test(file);
+  const transform = config.transform.find(([pattern]) => matches(pattern))?.[1];
+  return transform !== undefined && leadsHere(transform) && !config.transformIgnorePatterns.some(matches);
+}
+
+/** A transformer of the user's own may wrap ours, so only those of other packages are ruled out. */
+function leadsHere(transform: string): boolean {
+  return transform === OUR_TRANSFORM || !transform.includes(`${path.sep}node_modules${path.sep}`);
+}
+
+/** Jest's own resolver, which its runner depends on. */
+function loadJestResolve(config: ProjectConfig): FindModule {
+  const paths = [path.dirname(config.runner), config.rootDir, ...(require.main?.paths ?? [])];
+  const { default: JestResolver } = require(require.resolve("jest-resolve", { paths }));
+  return (specifier, options) => {
+    try {
+      return JestResolver.findNodeModule(specifier, options);
+    } catch {
+      // Jest reports it, if the import is ever run.
+      return null;
+    }
+  };
+}
