@@ -1,0 +1,49 @@
+import type * as t from "@babel/types";
+import { parentOf, type Call } from "../syntax/annotations";
+import { isCall, isMember, memberName } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import type { InlineFunction } from "./inline-functions";
+import { meaningOf, type Route } from "./meaning";
+import { inlineMemberOf } from "./members";
+import type { Project } from "./project";
+
+/** A call as `f(…args)`, with the receiver of `f.call(receiver, …args)` taken out. */
+export interface CallParts {
+  callee: t.Node;
+  receiver?: t.Expression;
+  args: t.Node[];
+}
+
+export interface InlineCall extends CallParts {
+  fn: InlineFunction;
+  route?: Route;
+}
+
+/** The parts of `f.call(…)`. */
+export function partsOfDotCall({ callee, arguments: args }: Call): CallParts | undefined {
+  if (!isMember(callee) || memberName(callee) !== "call" || args[0]?.type === "SpreadElement") return undefined;
+  return { callee: callee.object, receiver: args[0] as t.Expression | undefined, args: args.slice(1) };
+}
+
+/** The inline function that a call means, whatever place it is pasted in. */
+export function inlineCallOf(project: Project, call: Call, module: Module): InlineCall | undefined {
+  const parts = partsOfDotCall(call) ?? { callee: call.callee, args: call.arguments };
+  const meaning = meaningOf(project, parts.callee, module);
+  if (meaning?.kind === "function") return { ...parts, fn: meaning.fn, route: meaning.route };
+  const fn = isMember(call.callee) ? inlineMemberOf(project, call.callee, module)?.method : undefined;
+  return fn && { callee: call.callee, args: call.arguments, fn };
+}
+
+/** The position of the parameter that an argument goes to, or -1 if a spread hides it. */
+export function positionOfArgument(args: t.Node[], argument: t.Node): number {
+  const index = args.findIndex((node) => node === argument || node.type === "SpreadElement");
+  return args[index] === argument ? index : -1;
+}
+
+/** The call that has `node` as its callee, directly or through `.call`. */
+export function callOfCallee(node: t.Node): Call | undefined {
+  const parent = parentOf(node);
+  if (isCall(parent)) return parent.callee === node ? parent : undefined;
+  const call = parent && parentOf(parent);
+  return isCall(call) && call.callee === parent && partsOfDotCall(call)?.callee === node ? call : undefined;
+}

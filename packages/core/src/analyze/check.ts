@@ -1,0 +1,131 @@
+// The faults of a file that do not depend on where its code is pasted.
+import type * as t from "@babel/types";
+import type { Text } from "../diagnostics/catalogue";
+import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from "../diagnostics/texts/functions";
+import { jumps } from "../diagnostics/texts/jumps";
+import { callNotInlined, reasons, type Reason } from "../diagnostics/texts/kept";
+import { parentOf, type Call } from "../syntax/annotations";
+import { isCall, isClass, isMember, isTypeOnly, keyName, memberName, parametersOf } from "../syntax/kinds";
+import { spanOf } from "../syntax/module";
+import { walk } from "../syntax/walk";
+import { callOfCallee } from "./calls";
+import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
+import { isWriteTarget } from "./facts";
+import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
+import { jumpOf, JUMPS } from "./jumps";
+import { isTypeMarker, markerOf, meaningOf } from "./meaning";
+import { inlineMemberOf, mayBeInlineMember, membersAt } from "./members";
+import type { Fault, Project } from "./project";
+import { verdictOf } from "./roles";
+import { heaviestChain, sizeOfCall } from "./size";
+
+export interface Plan {
+  /** The calls that stay, each with a diagnostic of its own already given. */
+  refused: Map<t.Node, Reason>;
+  /** The calls that a jump passes through, which `mode: "required"` must expand. */
+  jumpedOutOf: Set<t.Node>;
+  isTooLarge: boolean;
+}
+
+type Complain = (text: Text, at: Fault["at"]) => void;
+
+function checkJump(project: Project, call: Call, name: string, plan: Plan, complain: Complain): void {
+  const { current } = project;
+  const jump = jumpOf(project, call, name, current);
+  if (!jump.ok) return complain(jump.text, call);
+  for (const lambda of jump.lambdas) plan.jumpedOutOf.add(parentOf(lambda)!);
+  if (name !== "outer.return" || !project.checksTypes) return;
+  const text = project.oracle().checkOuterReturn(spanOf(current, call), spanOf(current, jump.target));
+  if (text) complain(text, call);
+}
+
+/** A `boundary`'s exit leaves every call between it and its block. */
+function noteExits(boundary: Call, plan: Plan): void {
+  const [block] = boundary.arguments;
+  const exit = "params" in (block ?? {}) ? variableOfParameter(parametersOf(block as t.Function)[0]) : undefined;
+  for (const reference of exit?.references ?? []) {
+    for (let node = parentOf(reference)!; node !== block; node = parentOf(node)!)
+      if (isCall(node)) plan.jumpedOutOf.add(node);
+  }
+}
+
+function checkCall(project: Project, call: Call, plan: Plan, complain: Complain): void {
+  const { current, options } = project;
+  const marker = markerOf(project, call.callee, current);
+  if (marker && JUMPS.has(marker)) checkJump(project, call, marker, plan, complain);
+  if (marker === "boundary") noteExits(call, plan);
+  const size = sizeOfCall(project, call, current);
+  if (!size || size.nodes <= options.maxExpansion) return;
+  complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(project, size)), call);
+  plan.refused.set(call, reasons.tooLarge);
+  plan.isTooLarge = true;
+}
+
+/** Checks a name or a path that is not simply called. */
+function checkValueUse(project: Project, node: t.Node, complain: Complain): void {
+  const meaning = meaningOf(project, node, project.current);
+  const parent = parentOf(node)!;
+  if (!meaning || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
+  if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
+  const isInstantiated = parent.type === "TSInstantiationExpression";
+  if (meaning.kind === "marker") {
+    const { name } = meaning;
+    const isCalled = isCall(parent) && parent.callee === node;
+    if (isTypeMarker(name)) return isCalled || isInstantiated ? undefined : complain(reifiedAsValue(name), node);
+    const isUsable = name === "boundary" || JUMPS.has(name) ? isCalled : markerOf(project, parent, project.current);
+    if (!isUsable) complain(jumps.asValue(name === "*" ? "inline-ts" : name), node);
+  } else if (meaning.kind === "function" && !callOfCallee(node)) {
+    const user = parentOf(parent);
+    const isApplied =
+      isMember(parent) && /^(?:apply|call)$/.test(memberName(parent) ?? "") && isCall(user) && user.callee === parent;
+    const isIndirect =
+      isApplied ||
+      parent.type === "TaggedTemplateExpression" ||
+      (parent.type === "NewExpression" && parent.callee === node);
+    if (meaning.fn.reified.length > 0 && isIndirect) complain(reifiedAsValue(meaning.fn.name), node);
+    else if (isIndirect && project.options.mode === "all")
+      complain(callNotInlined(meaning.fn.name, reasons.indirectCall), node);
+  }
+}
+
+function checkOverrides(project: Project, subclass: t.Class, complain: Complain): void {
+  const { current } = project;
+  const entries = subclass.body.body.flatMap((entry) => {
+    const name =
+      "key" in entry && !isTypeOnly(entry) ? keyName(entry.key, (entry as t.ClassMethod).computed) : undefined;
+    return name === undefined ? [] : [{ name, key: (entry as t.ClassMethod).key }];
+  });
+  for (const { name, key } of entries) {
+    if (name.startsWith("#") || !mayBeInlineMember(project, name, current)) continue;
+    const overridden = membersAt(project, project.oracle().overriddenBy(spanOf(current, key)), name);
+    if (overridden.length > 0) complain(memberOverridden(name, "subclass"), key);
+  }
+}
+
+export function check(project: Project): Plan {
+  const { current } = project;
+  const plan: Plan = { refused: new Map(), jumpedOutOf: new Set(), isTooLarge: false };
+  const complain: Complain = (text, at) => project.report({ text, span: spanOf(current, at) });
+  const declared = inlineFunctionsOf(current);
+  declared.problems.forEach(project.report);
+  for (const fn of declared.all) {
+    for (const variable of parametersOf(fn.node).map(variableOfParameter)) {
+      for (const { text, at } of variable ? verdictOf(project, variable, current).faults : []) complain(text, at);
+    }
+  }
+
+  walk(current.program, (node) => {
+    if (isTypeOnly(node) || node.type === "ImportDeclaration") return false;
+    if (isCall(node)) checkCall(project, node, plan, complain);
+    if (isClass(node) && node.superClass) checkOverrides(project, node, complain);
+    if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, complain);
+    const method = isMember(node) && isWriteTarget(node) && inlineMemberOf(project, node, current)?.method;
+    if (method) complain(memberOverridden(method.name, "assignment"), node);
+    for (const { at, to } of declared.all.length > 0 ? edgesAt(project, node, current) : []) {
+      const from = reenteredAt(project, at, to, current);
+      if (from) complain(inlineCycle(cycleThrough(project, from, to)), at);
+    }
+    return true;
+  });
+  return plan;
+}

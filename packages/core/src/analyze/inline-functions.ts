@@ -1,0 +1,122 @@
+// Reads the tags of one file into the list of its inline functions.
+import type * as t from "@babel/types";
+import { closest } from "fastest-levenshtein";
+import type { Text } from "../diagnostics/catalogue";
+import type { Problem } from "../diagnostics/diagnostic";
+import { annotations } from "../diagnostics/texts/functions";
+import { isFunction, parametersOf } from "../syntax/kinds";
+import { spanOf, type Module } from "../syntax/module";
+import type { Variable } from "../syntax/variable";
+import { walk } from "../syntax/walk";
+import { markableOf, type Markable } from "./markable";
+import { tagsOf, type Tag } from "./tags";
+
+export interface InlineFunction extends Markable {
+  node: t.Function;
+  module: Module;
+  /** The parameters that carry a tag. */
+  tagged: Map<Variable, "noinline" | "crossinline">;
+  reified: t.TSTypeParameter[];
+}
+
+export interface InlineFunctions {
+  all: InlineFunction[];
+  byNode: Map<t.Node, InlineFunction>;
+  byVariable: Map<Variable, InlineFunction>;
+  members: InlineFunction[];
+  problems: Problem[];
+}
+
+type Complain = (text: Text, at: Tag) => void;
+
+/** The variable of a parameter that is one plain name, with or without a default. */
+export function variableOfParameter(parameter: t.Node | undefined): Variable | undefined {
+  const name = parameter?.type === "AssignmentPattern" ? parameter.left : parameter;
+  return name?.type === "Identifier" ? name.variable : undefined;
+}
+
+function typeParametersOf(fn: t.Function): t.TSTypeParameter[] {
+  return fn.typeParameters?.type === "TSTypeParameterDeclaration" ? fn.typeParameters.params : [];
+}
+
+function nameOf(node: t.Node): string | undefined {
+  return node.type === "TSTypeParameter" ? node.name : variableOfParameter(node)?.name;
+}
+
+/** The tags that stand directly before a parameter or a type parameter. */
+function tagsInPlace(fn: t.Function): [Tag, t.Node][] {
+  return [...typeParametersOf(fn), ...parametersOf(fn)].flatMap((node) =>
+    tagsOf(node)
+      .filter((tag) => tag.name !== "inline")
+      .map((tag): [Tag, t.Node] => [tag, node]),
+  );
+}
+
+function namedBy(tag: Tag, fn: t.Function, complain: Complain): [Tag, t.Node][] {
+  const candidates: t.Node[] = tag.name === "reified" ? typeParametersOf(fn) : parametersOf(fn);
+  const known = candidates.flatMap((node) => nameOf(node) ?? []);
+  if (tag.names.length === 0) complain(annotations.namesNothing(tag.name, undefined, known), tag);
+  const more = tag.more.every((word) => known.includes(word)) ? tag.more : [];
+  return [...tag.names, ...more].flatMap((name): [Tag, t.Node][] => {
+    const node = candidates.find((candidate) => nameOf(candidate) === name);
+    if (!node) complain(annotations.namesNothing(tag.name, name, known.length > 0 ? [closest(name, known)] : []), tag);
+    return node ? [[tag, node]] : [];
+  });
+}
+
+function applyTags(fn: InlineFunction, tags: Tag[], complain: Complain): void {
+  const named = tags.filter((tag) => tag.name !== "inline").flatMap((tag) => namedBy(tag, fn.node, complain));
+  for (const [tag, node] of [...named, ...tagsInPlace(fn.node)]) {
+    const variable = variableOfParameter(node);
+    if (tag.name === "reified" && node.type === "TSTypeParameter") {
+      if (!fn.reified.includes(node)) fn.reified.push(node);
+    } else if (!variable || tag.name === "reified" || tag.name === "inline") {
+      complain(annotations.misplaced(tag.name), tag);
+    } else if ((fn.tagged.get(variable) ?? tag.name) !== tag.name) {
+      complain(annotations.contradicts(variable.name), tag);
+    } else fn.tagged.set(variable, tag.name);
+  }
+}
+
+function complainOfStrayTags(fn: t.Function, tags: Tag[], complain: Complain): void {
+  const isParameter = (name: string): boolean => parametersOf(fn).some((node) => nameOf(node) === name);
+  // A `@noinline` that names no parameter is Closure Compiler's.
+  const ours = tags.filter((tag) => tag.name !== "noinline" || tag.names.some(isParameter));
+  for (const tag of [...ours, ...tagsInPlace(fn).map(([tag]) => tag)]) complain(annotations.lacksInline(tag.name), tag);
+}
+
+function find(module: Module): InlineFunctions {
+  const found: InlineFunctions = { all: [], byNode: new Map(), byVariable: new Map(), members: [], problems: [] };
+  if (!module.comments.some(({ value }) => /@(?:(?:no|cross)?inline|reified)/.test(value))) return found;
+  const complain: Complain = (text, at) => found.problems.push({ text, span: spanOf(module, at) });
+  let hasOverloads = false;
+
+  walk(module.program, (node) => {
+    hasOverloads ||= node.type === "TSDeclareFunction" || node.type === "TSDeclareMethod";
+    if (node.type === "ClassAccessorProperty") {
+      for (const tag of tagsOf(node)) if (tag.name === "inline") complain(annotations.accessorField, tag);
+    }
+    const markable = isFunction(node) && markableOf(node, hasOverloads);
+    if (!markable) return;
+    const tags = markable.commented.flatMap(tagsOf);
+    const mark = tags.find((tag) => tag.name === "inline");
+    if (!mark) return complainOfStrayTags(node, tags, complain);
+    if (markable.variable?.isWritten) {
+      return complain(annotations.reassigned(markable.name), mark);
+    }
+    const fn: InlineFunction = { ...markable, node, module, tagged: new Map(), reified: [] };
+    applyTags(fn, tags, complain);
+    found.all.push(fn);
+    found.byNode.set(node, fn);
+    if (fn.variable) found.byVariable.set(fn.variable, fn);
+    if (fn.holder) found.members.push(fn);
+  });
+  return found;
+}
+
+const cache = new WeakMap<Module, InlineFunctions>();
+
+export function inlineFunctionsOf(module: Module): InlineFunctions {
+  if (!cache.has(module)) cache.set(module, find(module));
+  return cache.get(module)!;
+}

@@ -1,0 +1,50 @@
+// Where each `outer.*` goes: to the nearest function, as written, that is not an inlined lambda.
+import type * as t from "@babel/types";
+import type { Text } from "../diagnostics/catalogue";
+import { jumps } from "../diagnostics/texts/jumps";
+import { parentOf, type Call } from "../syntax/annotations";
+import { isFunction, isLambda, isLoop, runsLater } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import { perProject } from "./project";
+import { verdictOfArgument } from "./roles";
+
+export type Jump =
+  | {
+      ok: true;
+      /** The loop, the function, or the program. */
+      target: t.Node;
+      /** The lambdas that it leaves, innermost first. */
+      lambdas: t.Node[];
+    }
+  | { ok: false; text: Text };
+
+export const JUMPS = new Set(["outer.return", "outer.break", "outer.continue", "outer.await", "outer.yield"]);
+
+function faultOfTarget(name: string, target: t.Node): Text | undefined {
+  const fn = isFunction(target) ? target : undefined;
+  const isModule = target.type === "Program" && target.sourceType === "module";
+  if (name === "outer.return") return fn ? undefined : jumps.noFunction;
+  if (name === "outer.await") return fn?.async || isModule ? undefined : jumps.notAsync;
+  if (name === "outer.yield") return fn?.generator ? undefined : jumps.notGenerator;
+  return jumps.noLoop(name);
+}
+
+export const jumpOf = perProject((project, call: Call, name: string, module: Module): Jump => {
+  if (call.arguments.some((argument) => argument.type === "SpreadElement"))
+    return { ok: false, text: jumps.spread(name) };
+  const wantsLoop = name === "outer.break" || name === "outer.continue";
+  const lambdas: t.Node[] = [];
+  for (let node: t.Node = call, parent = parentOf(node)!; ; node = parent, parent = parentOf(node)!) {
+    if (wantsLoop && lambdas.length > 0 && isLoop(parent) && parent.body === node)
+      return { ok: true, target: parent, lambdas };
+    if (parent.type !== "Program" && parent.type !== "TSModuleBlock" && !runsLater(parent, node)) continue;
+    const role = isLambda(parent) ? verdictOfArgument(project, parent, module)?.role : undefined;
+    if (role === "crossinline") return { ok: false, text: jumps.inCrossinline(name) };
+    if (role === "inline") {
+      lambdas.push(parent);
+      continue;
+    }
+    const text = lambdas.length === 0 ? jumps.notInLambda(name) : faultOfTarget(name, parent);
+    return text ? { ok: false, text } : { ok: true, target: parent, lambdas };
+  }
+});

@@ -1,0 +1,75 @@
+// What a name stands for, across files: an inline function, a namespace, or a marker.
+import type * as t from "@babel/types";
+import type { ExportOrigin, Source } from "../modules/view";
+import { isMember, memberName } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import { Variable } from "../syntax/variable";
+import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { perProject, type Project } from "./project";
+
+/** The import through which a file reached something. Hidden exports come the same way. */
+export interface Route {
+  specifier: string;
+  /** Whether every module on the way passes hidden exports on. */
+  isOpen: boolean;
+}
+
+export type Meaning =
+  | { kind: "function"; fn: InlineFunction; route?: Route }
+  | { kind: "namespace"; source: Source; route: Route }
+  | { kind: "marker"; name: string };
+
+export function meaningOfOrigin(
+  project: Project,
+  origin: ExportOrigin | { marker: string } | undefined,
+  way: Route,
+): Meaning | undefined {
+  if (!origin) return undefined;
+  if ("marker" in origin) return { kind: "marker", name: origin.marker };
+  const route = { specifier: way.specifier, isOpen: way.isOpen && origin.forwardsHiddenExports };
+  if (origin.name === "*") return { kind: "namespace", source: origin.source, route };
+  const module = project.moduleOf(origin.source);
+  const exported = module?.exports.get(origin.name);
+  if (!module || !exported) return undefined;
+  const { byVariable, byNode } = inlineFunctionsOf(module);
+  const fn = exported instanceof Variable ? byVariable.get(exported) : byNode.get(exported);
+  return fn && { kind: "function", fn, route };
+}
+
+const meaningOfImport = perProject((project, variable: Variable, module: Module): Meaning | undefined => {
+  const imported = module.imports.get(variable);
+  if (!imported) return undefined;
+  const { specifier, name } = imported;
+  return meaningOfOrigin(project, project.view.follow(module.source, specifier, name), { specifier, isOpen: true });
+});
+
+export function meaningOfVariable(project: Project, variable: Variable, module: Module): Meaning | undefined {
+  if (variable.kind === "import") return meaningOfImport(project, variable, module);
+  const { byVariable, byNode } = inlineFunctionsOf(module);
+  const fn = variable.kind === "self" ? byNode.get(variable.scope!) : byVariable.get(variable);
+  return fn && { kind: "function", fn };
+}
+
+export function meaningOf(project: Project, node: t.Node, module: Module): Meaning | undefined {
+  if (node.type === "Identifier") return node.variable && meaningOfVariable(project, node.variable, module);
+  if (!isMember(node)) return undefined;
+  const name = memberName(node);
+  const holder = name === undefined ? undefined : meaningOf(project, node.object, module);
+  if (holder?.kind === "namespace") {
+    return meaningOfOrigin(project, project.view.exportOf(holder.source, name!), holder.route);
+  }
+  if (holder?.kind !== "marker") return undefined;
+  if (holder.name === "*") return { kind: "marker", name: name! };
+  return holder.name === "outer" ? { kind: "marker", name: `outer.${name}` } : undefined;
+}
+
+export function markerOf(project: Project, node: t.Node, module: Module): string | undefined {
+  const meaning = meaningOf(project, node, module);
+  return meaning?.kind === "marker" ? meaning.name : undefined;
+}
+
+const TYPE_MARKERS = new Set(["is", "cast", "safeCast", "typeName", "classOf", "valuesOf"]);
+
+export function isTypeMarker(name: string | undefined): boolean {
+  return TYPE_MARKERS.has(name ?? "");
+}

@@ -1,0 +1,44 @@
+import type { Text } from "../diagnostics/catalogue";
+import type { Problem } from "../diagnostics/diagnostic";
+import type { ModuleView, Source } from "../modules/view";
+import type { Options } from "../options";
+import type { TypeOracle } from "../reify/oracle";
+import type { Module } from "../syntax/module";
+
+/** What one transform can see. */
+export interface Project {
+  readonly options: Options;
+  readonly view: ModuleView;
+  /** The file being compiled. */
+  readonly current: Module;
+  /** Gives `undefined`, and reports why, for a file that does not parse. */
+  moduleOf(source: Source): Module | undefined;
+  /** Starts the type checker if need be. */
+  oracle(): TypeOracle;
+  /** Whether the host lent a type checker, so that asking it costs little. */
+  readonly checksTypes: boolean;
+  report(problem: Problem): void;
+}
+
+/** A problem whose file is known from the context. */
+export interface Fault {
+  text: Text;
+  at: { start?: number | null; end?: number | null };
+}
+
+/** Caches an answer for the length of one transform, since it may depend on other files. */
+export function perProject<Key extends object, Rest extends unknown[], Answer>(
+  compute: (project: Project, key: Key, ...rest: Rest) => Answer,
+  whileComputing?: (key: Key) => Answer,
+): (project: Project, key: Key, ...rest: Rest) => Answer {
+  const tables = new WeakMap<Project, Map<Key, Answer>>();
+  return (project, key, ...rest) => {
+    let table = tables.get(project);
+    if (!table) tables.set(project, (table = new Map()));
+    if (!table.has(key)) {
+      if (whileComputing) table.set(key, whileComputing(key));
+      table.set(key, compute(project, key, ...rest));
+    }
+    return table.get(key)!;
+  };
+}

@@ -1,0 +1,156 @@
+// What each parameter is for: pasted where it is called, looped over once, or an ordinary value.
+import type * as t from "@babel/types";
+import { needsCrossinline, parameterEscapes } from "../diagnostics/texts/functions";
+import { parentOf } from "../syntax/annotations";
+import { isUndefined } from "../syntax/constant";
+import { isCall, isFunction, isLambda, isLoop, parametersOf, runsLater } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import type { Reference, Variable } from "../syntax/variable";
+import { callOfCallee, inlineCallOf, positionOfArgument } from "./calls";
+import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
+import { markerOf } from "./meaning";
+import { perProject, type Fault, type Project } from "./project";
+
+export type Role = "inline" | "crossinline" | "noinline" | "iterated" | "value";
+
+export interface Verdict {
+  /** What the author asked for. */
+  declared: Role;
+  /** What it acts as, once its faults are allowed for. */
+  role: Role;
+  faults: Fault[];
+}
+
+const verdict = (role: Role): Verdict => ({ declared: role, role, faults: [] });
+
+export function isPasted(role: Role): boolean {
+  return role === "inline" || role === "crossinline";
+}
+
+function isFunctionType(type: t.Node | null | undefined): boolean {
+  if (type?.type === "TSTypeAnnotation" || type?.type === "TSParenthesizedType")
+    return isFunctionType(type.typeAnnotation);
+  if (type?.type !== "TSUnionType") return type?.type === "TSFunctionType";
+  const present = type.types.filter((part) => part.type !== "TSUndefinedKeyword" && part.type !== "TSNullKeyword");
+  return present.length > 0 && present.every(isFunctionType);
+}
+
+/** Whether only the presence of a function counts here, so that `true` can stand for it. */
+export function isTestedOnly(node: t.Node): boolean {
+  const parent = parentOf(node)!;
+  switch (parent.type) {
+    case "UnaryExpression":
+      return (
+        parent.operator === "!" ||
+        parent.operator === "void" ||
+        (parent.operator === "typeof" && node.type === "Identifier")
+      );
+    case "LogicalExpression":
+      return (parent.operator === "&&" && parent.left === node) || isTestedOnly(parent);
+    case "BinaryExpression": {
+      const other = parent.left === node ? parent.right : parent.left;
+      return /^[!=]==?$/.test(parent.operator) && (other.type === "NullLiteral" || isUndefined(other));
+    }
+    case "SwitchCase":
+      return false;
+    default:
+      return parent.type === "ExpressionStatement" || ("test" in parent && parent.test === node);
+  }
+}
+
+/** The verdict on the parameter that an argument is given to. */
+export function verdictOfArgument(project: Project, argument: t.Node, module: Module): Verdict | undefined {
+  const call = parentOf(argument);
+  if (!isCall(call) || call.callee === argument) return undefined;
+  if (markerOf(project, call.callee, module) === "boundary") return verdict("inline");
+  const inline = inlineCallOf(project, call, module);
+  const variable =
+    inline && variableOfParameter(parametersOf(inline.fn.node)[positionOfArgument(inline.args, argument)]);
+  return variable && verdictOf(project, variable, inline.fn.module);
+}
+
+/** Whether a function is written where it will be pasted with no closure around it. */
+function isPastedInPlace(project: Project, fn: t.Node, module: Module): boolean {
+  if (!isLambda(fn)) return false;
+  const parent = parentOf(fn)!;
+  const defaulted = isFunction(parentOf(parent)) && parent.type === "AssignmentPattern" && variableOfParameter(parent);
+  return (
+    (defaulted ? verdictOf(project, defaulted, module) : verdictOfArgument(project, fn, module))?.declared === "inline"
+  );
+}
+
+function isInClosure(project: Project, reference: Reference, module: Module): boolean {
+  const fn = reference.variable!.scope;
+  for (let node: t.Node = reference, parent = parentOf(node)!; parent !== fn; node = parent, parent = parentOf(node)!) {
+    if (runsLater(parent, node) && !isPastedInPlace(project, parent, module)) return true;
+  }
+  return false;
+}
+
+export function isIteratedHere(node: t.Node): boolean {
+  const parent = parentOf(node)!;
+  if (parent.type === "ForOfStatement") return parent.right === node && !parent.await;
+  return parent.type === "YieldExpression" && !!parent.delegate;
+}
+
+function isIteratedOnce(project: Project, variable: Variable, module: Module): boolean {
+  const [only, another] = variable.references;
+  if (!only || another || variable.isWritten || only.early) return false;
+  if (!isIteratedHere(only) && verdictOfArgument(project, only, module)?.role !== "iterated") return false;
+  for (
+    let node: t.Node = only, parent = parentOf(node)!;
+    parent !== variable.scope;
+    node = parent, parent = parentOf(node)!
+  ) {
+    if (runsLater(parent, node) || (isLoop(parent) && (parent as t.ForOfStatement).right !== node)) return false;
+  }
+  return true;
+}
+
+type Use = "called" | "called-later" | "tested" | "value";
+
+function useOf(project: Project, reference: Reference, module: Module): Use {
+  const handedTo = callOfCallee(reference) ? "inline" : verdictOfArgument(project, reference, module)?.declared;
+  if (handedTo === "inline") return isInClosure(project, reference, module) ? "called-later" : "called";
+  if (handedTo === "crossinline") return "called-later";
+  return isTestedOnly(reference) ? "tested" : "value";
+}
+
+/** The verdict on a parameter of an inline function or of a lambda. */
+export const verdictOf = perProject(
+  (project, variable: Variable, module: Module): Verdict => {
+    const fn = inlineFunctionsOf(module).byNode.get(variable.scope!);
+    const tag = fn?.tagged.get(variable);
+    if (tag === "noinline") return verdict(tag);
+    const uses = variable.references.map((reference) => useOf(project, reference, module));
+    const isCalled = uses.includes("called") || uses.includes("called-later");
+    if (!tag && !isCalled && !isFunctionType(variable.declarations[0].typeAnnotation)) {
+      return verdict(isIteratedOnce(project, variable, module) ? "iterated" : "value");
+    }
+
+    const result = verdict(tag ?? "inline");
+    const owner = fn?.name ?? "the lambda";
+    const escapes = [...variable.references.filter((_, i) => uses[i] === "value"), ...variable.declarations.slice(1)];
+    for (const at of escapes) result.faults.push({ text: parameterEscapes(variable.name, owner), at });
+    for (const at of tag || escapes.length > 0
+      ? []
+      : variable.references.filter((_, i) => uses[i] === "called-later")) {
+      result.faults.push({ text: needsCrossinline(variable.name, owner), at });
+      result.role = "crossinline";
+    }
+    if (escapes.length > 0 || variable.isVolatile) result.role = "noinline";
+    return result;
+  },
+  // Functions that hand a parameter round in a cycle get `inline-cycle`, and need no second error.
+  (variable) =>
+    verdict(
+      variable.references.some(callOfCallee) || isFunctionType(variable.declarations[0].typeAnnotation)
+        ? "inline"
+        : "value",
+    ),
+);
+
+export function roleOf(project: Project, parameter: t.Node | undefined, module: Module): Role {
+  const variable = variableOfParameter(parameter);
+  return variable ? verdictOf(project, variable, module).role : "value";
+}

@@ -1,0 +1,89 @@
+// How many nodes a call will grow to, worked out from the source with nothing copied.
+import type * as t from "@babel/types";
+import type { Call } from "../syntax/annotations";
+import { isCall, isLambda, isTypeOnly, parametersOf } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import type { Variable } from "../syntax/variable";
+import { forEachChild } from "../syntax/walk";
+import { callOfCallee, inlineCallOf, positionOfArgument } from "./calls";
+import { accessorsRunBy, reenteredAt } from "./cycles";
+import { variableOfParameter, type InlineFunction } from "./inline-functions";
+import { meaningOf } from "./meaning";
+import { perProject, type Project } from "./project";
+import { isPasted, roleOf } from "./roles";
+
+export interface Size {
+  nodes: number;
+  /** How often the lambda of each parameter is pasted, and how many places yield. */
+  pastes: Map<Variable | "yield", number>;
+  /** The inline function that adds the most. */
+  heaviest?: { fn: InlineFunction; nodes: number };
+}
+
+const empty = (): Size => ({ nodes: 0, pastes: new Map() });
+
+function paste(total: Size, what: Variable | "yield", times: number): void {
+  if (times > 0) total.pastes.set(what, (total.pastes.get(what) ?? 0) + times);
+}
+
+function weigh(total: Size, heaviest: Size["heaviest"]): void {
+  if (heaviest && heaviest.nodes > (total.heaviest?.nodes ?? -1)) total.heaviest = heaviest;
+}
+
+function add(total: Size, part: Size, times: number): void {
+  if (times === 0) return;
+  total.nodes += part.nodes * times;
+  for (const [what, count] of part.pastes) paste(total, what, count * times);
+  weigh(total, part.heaviest);
+}
+
+function measure(project: Project, root: t.Node, module: Module): Size {
+  const total = empty();
+  const visit = (node: t.Node): void => {
+    if (isTypeOnly(node)) return;
+    const call = isCall(node) && sizeOfCall(project, node, module);
+    if (call) return add(total, call, 1);
+    total.nodes++;
+    if (node.type === "Identifier" && node.variable?.kind === "param" && callOfCallee(node))
+      paste(total, node.variable, 1);
+    if (node.type === "YieldExpression") paste(total, "yield", 1);
+    for (const fn of accessorsRunBy(project, node, module)) total.nodes += sizeOfFunction(project, fn).nodes;
+    const generator =
+      node.type === "ForOfStatement" && isCall(node.right) && inlineCallOf(project, node.right, module)?.fn;
+    if (!generator) return forEachChild(node, visit);
+    visit(node.right);
+    add(total, measure(project, node.body, module), sizeOfFunction(project, generator).pastes.get("yield") ?? 1);
+  };
+  visit(root);
+  return total;
+}
+
+const sizeOfFunction = perProject((project, fn: InlineFunction) => measure(project, fn.node, fn.module), empty);
+
+/** Gives `undefined` for a call that is not expanded. */
+export const sizeOfCall = perProject((project, node: Call, module: Module): Size | undefined => {
+  const call = inlineCallOf(project, node, module);
+  if (!call || reenteredAt(project, node, call.fn, module)) return undefined;
+  const body = sizeOfFunction(project, call.fn);
+  const total: Size = { ...empty(), nodes: body.nodes };
+  for (const argument of call.args) {
+    const parameter = parametersOf(call.fn.node)[positionOfArgument(call.args, argument)];
+    const times = isPasted(roleOf(project, parameter, call.fn.module))
+      ? (body.pastes.get(variableOfParameter(parameter)!) ?? 0)
+      : undefined;
+    const named = meaningOf(project, argument, module);
+    if (times === undefined) add(total, measure(project, argument, module), 1);
+    else if (named?.kind === "function") total.nodes += times && times * sizeOfFunction(project, named.fn).nodes;
+    else if (argument.type === "Identifier") paste(total, argument.variable!, times);
+    else add(total, measure(project, argument, module), isLambda(argument) ? times : 1);
+  }
+  total.heaviest = { fn: call.fn, nodes: total.nodes };
+  return total;
+});
+
+/** The names of the functions through which a call grows most. */
+export function heaviestChain(project: Project, size: Size): string[] {
+  const chain = new Set<InlineFunction>();
+  for (let fn = size.heaviest?.fn; fn && !chain.has(fn); fn = sizeOfFunction(project, fn).heaviest?.fn) chain.add(fn);
+  return [...chain].map((fn) => fn.name);
+}

@@ -1,0 +1,45 @@
+import type * as t from "@babel/types";
+
+export interface Tag {
+  name: "inline" | "noinline" | "crossinline" | "reified";
+  /** The names that follow it, with commas between them. */
+  names: string[];
+  /** Further words, which are names only if the function has them. */
+  more: string[];
+  start: number;
+  end: number;
+}
+
+const TAG = /(?<=^|[\s*])@(inline|noinline|crossinline|reified)(?=[\s*]|$)/g;
+const WORD = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
+const OPERANDS = new RegExp(String.raw`^[ \t]+(${WORD}(?:[ \t]*,[ \t]*${WORD})*)((?:[ \t]+${WORD})*)`, "u");
+
+function tagsIn(comment: t.Comment): Tag[] {
+  if (comment.type !== "CommentBlock") return [];
+  // An example in a doc comment is text.
+  const prose = comment.value.replace(/```[^]*?```/g, (code) => " ".repeat(code.length));
+  return [...prose.matchAll(TAG)].map((match) => {
+    const [, names = "", more = ""] = OPERANDS.exec(prose.slice(match.index + match[0].length)) ?? [];
+    const start = comment.start! + 2 + match.index;
+    const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
+    return {
+      name: match[1] as Tag["name"],
+      names: words(names),
+      more: words(more),
+      start,
+      end: start + match[0].length,
+    };
+  });
+}
+
+/** The comments that belong to a node: those before it, back to a blank line between two comments. */
+export function commentsOf(node: t.Node): t.Comment[] {
+  const comments = node.leadingComments ?? [];
+  let first = comments.length - 1;
+  while (first > 0 && comments[first].loc!.start.line - comments[first - 1].loc!.end.line < 2) first--;
+  return comments.slice(first);
+}
+
+export function tagsOf(node: t.Node): Tag[] {
+  return node.leadingComments ? commentsOf(node).flatMap(tagsIn) : [];
+}

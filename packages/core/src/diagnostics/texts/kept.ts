@@ -1,0 +1,136 @@
+import type { Text } from "../catalogue";
+
+/** Why a call or a lambda stays, and what would let it be expanded. */
+export interface Reason {
+  why: string;
+  help: string;
+}
+
+const reason = (why: string, help: string): Reason => ({ why, help });
+
+export const reasons = {
+  notAwaited: reason(
+    "it is async, and its promise is not awaited on the spot",
+    "Write `await` directly before the call, or remove `@inline` if the promise is meant to be kept.",
+  ),
+  notIterated: reason(
+    "it is a generator, and is not the subject of `for…of` or `yield*`",
+    "Loop over the call directly, or remove `@inline` if the generator object is needed.",
+  ),
+  asyncGenerator: reason(
+    "async generators queue their requests, which a loop cannot do",
+    "Pass the loop body as a lambda to an async inline function.",
+  ),
+  yieldInFinally: reason(
+    "the generator can go on after it is closed: a `finally` around a `yield` yields or jumps, or a `catch` guards its clean-up",
+    "Keep `yield`, `return`, `break` and `continue` out of `finally`, and put `catch` directly around the `yield`.",
+  ),
+  delegatesUnderCleanUp: reason(
+    "it has `yield*` over an ordinary iterable inside a `for…of`, `try` or `using`",
+    "Write `for (const x of xs) yield x` in place of `yield* xs`.",
+  ),
+  indirectCall: reason(
+    "it is called through `new`, `.apply` or a template tag, or with a spread receiver",
+    "Call it directly, or with `.call(receiver, …)`.",
+  ),
+  usesEval: reason(
+    "it calls `eval`, which sees variables by name",
+    "Move the `eval` into a function that is not inline.",
+  ),
+  dynamicScope: reason(
+    "`with` or a sloppy `eval` can change what names mean there",
+    "Move the call out of the `with`, or make the function that calls `eval` strict.",
+  ),
+  strictness: reason(
+    "one side is strict code and the other is not, and the body would behave differently",
+    'Make the file a module, or begin it with "use strict".',
+  ),
+  sloppyOnly: reason(
+    "it leans on sloppy mode: a boxed `this`, a mapped `arguments`, `with`, or a function hoisted out of a block",
+    'Make the file a module, or begin it with "use strict".',
+  ),
+  selfReference: reason(
+    "the function expression refers to itself by name",
+    "Remove its name, or move the recursion out.",
+  ),
+  taggedTemplate: reason(
+    "each copy of its tagged template would give the tag another strings array",
+    "Move the tagged template into a function that is not inline.",
+  ),
+  privateName: (name: string): Reason =>
+    reason(`it uses \`${name}\`, which only its own class can see`, `Declare it with \`private\` in place of \`#\`.`),
+  usesSuper: reason(
+    "it uses `super`, which means something else here",
+    "Move the use of `super` into a method that is not inline.",
+  ),
+  lexicalThis: reason(
+    "the arrow uses the `this` or `arguments` of the place where it is declared",
+    "Pass that value as a parameter.",
+  ),
+  decorated: reason("a decorator may replace it", "Remove `@inline`, or the decorator."),
+  localName: (name: string): Reason =>
+    reason(
+      `it uses the local \`${name}\`, which may be another variable here`,
+      "Declare it at the top level of its module.",
+    ),
+  moduleBound: (what: string): Reason =>
+    reason(
+      `it uses ${what}, whose meaning depends on the file that holds it`,
+      "Move that part into a function that is not inline.",
+    ),
+  typeScriptOnly: reason(
+    "it declares an enum or a class in TypeScript, which this file's compiler may treat differently",
+    "Move the declaration out of the function.",
+  ),
+  unreachableModule: reason(
+    "it needs bindings of its own module, which this file cannot import without changing what loads when",
+    "Import a value from the module that declares it, and keep the modules on the way out of `exclude`.",
+  ),
+  destructuredAccessor: reason("it is the target of a pattern or a loop", "Assign to it with `=`."),
+  afterSpread: reason(
+    "a spread argument before it hides which parameter it goes to",
+    "Write the arguments before it out.",
+  ),
+  seenByArguments: reason(
+    "the function can see it through `arguments`",
+    "Use a rest parameter in place of `arguments`.",
+  ),
+  usedAsValue: reason(
+    "the body gives it to a call that stays, or uses it as a value",
+    "Mark the parameter `@noinline` if that is meant.",
+  ),
+  noPlaceForStatements: reason(
+    "no statement can stand there, and it awaits, yields or jumps, so no arrow can hold it",
+    "Compute the value in a statement of its own.",
+  ),
+  nameClash: (name: string): Reason =>
+    reason(
+      `two things called \`${name}\` would meet there, and the program can tell if either is renamed`,
+      `Rename one \`${name}\`.`,
+    ),
+  outOfScope: (name: string): Reason =>
+    reason(
+      `it would have to move away from the declaration of \`${name}\``,
+      "Compute the value in a statement of its own.",
+    ),
+  cycle: reason("it reaches itself", "Remove `@inline` from one function of the cycle."),
+  tooLarge: reason("its expansion would pass `maxExpansion`", "Mark a parameter `@noinline`, or raise `maxExpansion`."),
+  tooDeep: reason(
+    "its expansion would nest too deeply",
+    "Remove `@inline` from a function in the middle of the chain.",
+  ),
+};
+
+export function callNotInlined(name: string, { why, help }: Reason): Text {
+  return { code: "call-not-inlined", message: `\`${name}\` stays a call here, because ${why}.`, help };
+}
+
+export function lambdaNotInlined(name: string, parameter: string, { why, help }: Reason): Text {
+  const message = `The lambda for \`${parameter}\` of \`${name}\` stays a function, because ${why}.`;
+  return { code: "call-not-inlined", message, help };
+}
+
+export function reifiedNotInlined(name: string, { why, help }: Reason): Text {
+  const message = `\`${name}\` has a reified type, so it works only when it is expanded. It cannot be here, because ${why}.`;
+  return { code: "type-not-reified", message, help };
+}

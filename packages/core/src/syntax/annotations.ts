@@ -1,0 +1,94 @@
+// What the engine adds to Babel's nodes. Between expansion and lowering, two nodes have a meaning of our own:
+// a DoExpression is a block with a value, and a ReturnStatement with `jumpsTo` leaves that block with its value.
+import type * as t from "@babel/types";
+import type { Owner } from "../measure/measurement";
+import type { Target, Variable } from "./variable";
+
+interface Bound {
+  variable?: Variable;
+  /** It may be read before it is initialised, so reading it can throw. */
+  early?: boolean;
+}
+interface Jump {
+  jumpsTo?: Target;
+}
+interface Jumpable {
+  target?: Target;
+}
+interface VarScope {
+  /** The variables that `var` declares here. */
+  hoisted?: Variable[];
+  isStrict?: boolean;
+}
+interface Nameable {
+  /** The `.name` that it had where it was written, if that is known before it runs. */
+  givenName?: string;
+  /** The variable that gave it that name. */
+  namedAfter?: Variable;
+}
+interface TakesReference {
+  /** Its callee or operand was a plain value, and must not turn into a method call or an unchecked global. */
+  byValue?: boolean;
+}
+
+/* eslint-disable @typescript-eslint/no-empty-object-type -- these merge into Babel's interfaces */
+declare module "@babel/types" {
+  interface Identifier extends Bound {}
+  interface JSXIdentifier extends Bound {}
+  interface ThisExpression extends Bound {}
+  interface BreakStatement extends Jump {}
+  interface ContinueStatement extends Jump {}
+  interface ReturnStatement extends Jump {}
+  interface BlockStatement extends Jumpable {}
+  interface LabeledStatement extends Jumpable {}
+  interface SwitchStatement extends Jumpable {}
+  interface ForStatement extends Jumpable {}
+  interface ForInStatement extends Jumpable {}
+  interface ForOfStatement extends Jumpable {}
+  interface WhileStatement extends Jumpable {}
+  interface DoWhileStatement extends Jumpable {}
+  interface Program extends VarScope {}
+  interface StaticBlock extends VarScope {}
+  interface TSModuleBlock extends VarScope {}
+  interface FunctionDeclaration extends VarScope {}
+  interface FunctionExpression extends VarScope, Nameable {}
+  interface ArrowFunctionExpression extends VarScope, Nameable {}
+  interface ObjectMethod extends VarScope {}
+  interface ClassMethod extends VarScope {}
+  interface ClassPrivateMethod extends VarScope {}
+  interface ClassExpression extends Nameable {
+    self?: Variable;
+  }
+  interface ClassDeclaration {
+    self?: Variable;
+  }
+  interface CallExpression extends TakesReference {}
+  interface OptionalCallExpression extends TakesReference {}
+  interface TaggedTemplateExpression extends TakesReference {}
+  interface UnaryExpression extends TakesReference {}
+}
+/* eslint-enable @typescript-eslint/no-empty-object-type */
+
+type Annotated = t.Node & { parent?: t.Node; owner?: Owner };
+
+export type Call = t.CallExpression | t.OptionalCallExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+export type Lambda = t.ArrowFunctionExpression | t.FunctionExpression;
+
+/** Only nodes of a source tree know their parent. */
+export function parentOf(node: t.Node): t.Node | undefined {
+  return (node as Annotated).parent;
+}
+
+export function setParent(node: t.Node, parent: t.Node | undefined): void {
+  (node as Annotated).parent = parent;
+}
+
+export function ownerOf(node: t.Node): Owner | undefined {
+  return (node as Annotated).owner;
+}
+
+export function setOwner<N extends t.Node>(node: N, owner: Owner | undefined): N {
+  (node as Annotated).owner = owner;
+  return node;
+}

@@ -1,0 +1,339 @@
+// Points every identifier at its variable and every jump at its target, before any code moves.
+import type * as t from "@babel/types";
+import { parentOf } from "./annotations";
+import { findDeclarations, type Declarations } from "./declarations";
+import { isClass, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
+import { Scope } from "./scope";
+import { globalVariable, Variable, type Reference, type Target } from "./variable";
+import { forEachChild, identifiersOf, walk, walkPattern } from "./walk";
+
+export interface Bindings {
+  topLevel: Map<string, Variable>;
+  variables: Variable[];
+  /** Every name that is written in a type. */
+  typeNames: Set<string>;
+  /** The `with` statements, and the functions whose variables a sloppy `eval` may add to. */
+  dynamicScopes: t.Node[];
+  hasEval: boolean;
+}
+
+export function bind(file: t.File): Bindings {
+  return new Binder(findDeclarations(file)).bindProgram(file.program);
+}
+
+function hasUseStrict(body: t.Node): boolean {
+  return "directives" in body && body.directives.some((directive) => directive.value.value === "use strict");
+}
+
+class Binder {
+  private readonly result: Bindings = {
+    topLevel: new Map(),
+    variables: [],
+    typeNames: new Set(),
+    dynamicScopes: [],
+    hasEval: false,
+  };
+  private readonly globals = new Map<string, Variable>();
+  private scope!: Scope;
+  private labels: { name: string; target: Target }[] = [];
+  private breakable: Target | undefined;
+  private continuable: Target | undefined;
+  private hasDecorators = false;
+
+  constructor(private readonly declarations: Declarations) {}
+
+  bindProgram(program: t.Program): Bindings {
+    const isModule = program.sourceType === "module";
+    program.isStrict = isModule || hasUseStrict(program);
+    this.scope = new Scope(program, undefined, program.isStrict, this.result.variables);
+    this.scope.declareAll(this.declarations);
+    program.body.forEach(this.visit);
+    for (const variable of (this.result.topLevel = this.scope.variables).values()) {
+      variable.isTopLevel = true;
+      // Other scripts share these.
+      if (!isModule) variable.isPinned = variable.isExported = true;
+      if (!isModule && variable.kind !== "const") variable.isVolatile = variable.kind !== "function";
+    }
+    // Decorator metadata turns the names in types into values.
+    for (const variable of this.hasDecorators ? this.result.variables : []) {
+      if (this.result.typeNames.has(variable.name)) variable.isPinned = true;
+    }
+    return this.result;
+  }
+
+  private inScope(node: t.Node, isStrict: boolean, visit: (scope: Scope) => void): void {
+    const outer = this.scope;
+    visit((this.scope = new Scope(node, outer, outer.isStrict || isStrict, this.result.variables)));
+    this.scope = outer;
+  }
+
+  private inBlock(node: t.Node, visit: () => void): void {
+    this.inScope(node, false, (scope) => {
+      scope.declareAll(this.declarations);
+      visit();
+    });
+  }
+
+  private resolve(node: Reference): Variable {
+    let variable = this.scope.find(node.name) ?? this.globals.get(node.name);
+    if (!variable) this.globals.set(node.name, (variable = globalVariable(node.name)));
+    return (node.variable = variable);
+  }
+
+  private refer(node: Reference): Variable {
+    const variable = this.resolve(node);
+    variable.references.push(node);
+    if (node.name === "arguments" && variable.kind === "global") this.scope.exposeParameters();
+    if (this.scope.isInWith) variable.isPinned = variable.needsName = true;
+    return variable;
+  }
+
+  private declare = (node: t.Node): void => {
+    const variable = this.resolve(node as t.Identifier);
+    if (variable.declarations.push(node as t.Identifier) > 1) variable.isWritten = true;
+    if ("typeAnnotation" in node && node.typeAnnotation) this.visit(node.typeAnnotation);
+  };
+
+  private assign = (target: t.Node): void => {
+    if (target.type === "Identifier") this.refer(target).isWritten = true;
+    else this.visit(target);
+  };
+
+  private visit = (node: t.Node): void => {
+    if (isTypeOnly(node)) return this.visitType(node);
+    if (isFunction(node)) return this.visitFunction(node);
+    if (isClass(node)) return this.visitClass(node);
+    if (isLoop(node) || node.type === "SwitchStatement") return this.visitBreakable(node);
+    if (isMember(node)) return (node.computed ? [node.object, node.property] : [node.object]).forEach(this.visit);
+    if (isField(node) || node.type === "ObjectProperty") {
+      this.visitKey(node);
+      if ("typeAnnotation" in node && node.typeAnnotation) this.visit(node.typeAnnotation);
+      return void (node.value && this.visit(node.value));
+    }
+    switch (node.type) {
+      case "Identifier":
+        return void this.refer(node);
+      case "PrivateName":
+      case "MetaProperty":
+      case "ExportAllDeclaration":
+        return;
+      case "BlockStatement":
+      case "StaticBlock":
+      case "TSModuleBlock":
+        return this.inBlock(node, () => node.body.forEach(this.visit));
+      case "CatchClause":
+        return this.visitWithParameters(node, node.param ? [node.param] : [], false);
+      case "VariableDeclaration":
+        return this.visitDeclaration(node);
+      case "AssignmentExpression":
+        walkPattern(node.left, this.assign, this.visit);
+        return this.visit(node.right);
+      case "UpdateExpression":
+        return this.assign(node.argument);
+      case "UnaryExpression":
+        this.visit(node.argument);
+        if (node.operator === "delete" && node.argument.type === "Identifier") node.argument.variable!.needsName = true;
+        return;
+      case "CallExpression":
+        forEachChild(node, this.visit);
+        if (isDirectEval(node)) this.exposeToEval();
+        return;
+      case "WithStatement":
+        this.result.dynamicScopes.push(node.body);
+        this.visit(node.object);
+        return this.inScope(node, false, () => this.visit(node.body));
+      case "LabeledStatement":
+        return this.visitLabeled(node);
+      case "BreakStatement":
+      case "ContinueStatement":
+        if (node.label) node.jumpsTo = this.labels.findLast(({ name }) => name === node.label!.name)!.target;
+        else node.jumpsTo = node.type === "BreakStatement" ? this.breakable : this.continuable;
+        return;
+      case "JSXOpeningElement":
+      case "JSXClosingElement":
+        this.visitTag(node.name, false);
+        return forEachChild(node, (child) => child !== node.name && this.visit(child));
+      case "ImportDeclaration":
+        return node.specifiers.forEach(({ local }) => this.declare(local));
+      case "ExportNamedDeclaration":
+      case "ExportDefaultDeclaration":
+        return this.visitExport(node);
+      case "TSImportEqualsDeclaration":
+      case "TSEnumDeclaration":
+      case "TSModuleDeclaration":
+        return this.visitTypeScriptValue(node);
+      case "Decorator":
+        this.hasDecorators = true;
+        return this.visit(node.expression);
+      default:
+        return forEachChild(node, this.visit);
+    }
+  };
+
+  private visitType(type: t.Node): void {
+    if (type.type === "TSEnumDeclaration" && type.const) return this.visitTypeScriptValue(type);
+    walk(type, (node) => void (node.type === "Identifier" && this.result.typeNames.add(node.name)));
+  }
+
+  private visitKey(node: { key: t.Node; computed?: boolean; decorators?: t.Decorator[] | null }): void {
+    node.decorators?.forEach(this.visit);
+    if (node.computed) this.visit(node.key);
+  }
+
+  private visitTag(name: t.Node, isObject: boolean): void {
+    if (name.type === "JSXMemberExpression") return this.visitTag(name.object, true);
+    if (name.type !== "JSXIdentifier" || name.name === "this") return;
+    if (isObject || !/^[a-z]|-/.test(name.name)) this.refer(name).needsName = true;
+  }
+
+  private visitDeclaration(node: t.VariableDeclaration): void {
+    const head = parentOf(node)!;
+    for (const { id, init } of node.declarations) {
+      walkPattern(id, this.declare, this.visit);
+      if (init) this.visit(init);
+      if (node.kind !== "var") continue;
+      for (const { variable, name } of identifiersOf(id)) {
+        if (init || (isLoop(head) && "left" in head)) variable!.isWritten = true;
+        // In `catch (e) { var e = 1 }` one name stands for two variables.
+        const hoisted = this.scope.varScope.find(name)!;
+        if (hoisted !== variable || this.scope.isInWith) hoisted.isPinned = variable!.isPinned = true;
+      }
+    }
+  }
+
+  private visitFunction(node: t.Function): void {
+    if ("key" in node) this.visitKey(node);
+    if (node.type === "FunctionDeclaration" && node.id) this.declare(node.id);
+    for (const param of node.params) (param as t.Identifier).decorators?.forEach(this.visit);
+    if (node.returnType) this.visit(node.returnType);
+    node.isStrict = this.scope.isStrict || hasUseStrict(node.body);
+    if (node.type !== "FunctionExpression" || !node.id)
+      return this.visitWithParameters(node, node.params, node.isStrict);
+    this.inScope(node.id, false, (scope) => {
+      scope.declare(node.id!.name, "self", node);
+      this.declare(node.id!);
+      this.visitWithParameters(node, node.params, node.isStrict!);
+    });
+  }
+
+  /** Parameters do not see what the body declares, so the body's names are added after them. */
+  private visitWithParameters(node: t.Function | t.CatchClause, params: t.Node[], isStrict: boolean): void {
+    this.inScope(node, isStrict, (scope) => {
+      for (const param of params) {
+        for (const { name } of identifiersOf(param)) {
+          scope.declare(name, "param").isPinned = param.type === "TSParameterProperty";
+        }
+      }
+      for (const param of params) walkPattern(param, this.declare, this.visit);
+      scope.declareAll(this.declarations);
+      (node.body.type === "BlockStatement" ? node.body.body : [node.body]).forEach(this.visit);
+    });
+  }
+
+  private visitClass(node: t.Class): void {
+    node.decorators?.forEach(this.visit);
+    if (node.type === "ClassDeclaration" && node.id) this.declare(node.id);
+    this.inScope(node, true, (scope) => {
+      if (node.id) {
+        node.self = scope.declare(node.id.name, "self");
+        node.self.outside = node.id.variable;
+        // A decorator may replace the class, under both of its names.
+        if (node.decorators?.length && node.id.variable) node.id.variable.isPinned = true;
+      }
+      if (node.superClass) this.visit(node.superClass);
+      this.visit(node.body);
+    });
+  }
+
+  private visitLabeled(node: t.LabeledStatement): void {
+    let body = node.body;
+    while (body.type === "LabeledStatement") body = body.body;
+    const holder = isLoop(body) || body.type === "SwitchStatement" ? body : node;
+    this.labels.push({ name: node.label.name, target: (holder.target ??= { name: node.label.name, node: holder }) });
+    this.visit(node.body);
+    this.labels.pop();
+  }
+
+  private visitBreakable(node: t.Loop | t.SwitchStatement): void {
+    const { breakable, continuable } = this;
+    if (node.type === "SwitchStatement") this.visit(node.discriminant);
+    this.breakable = node.target ??= { name: node.type === "SwitchStatement" ? "cases" : "loop", node };
+    if (node.type !== "SwitchStatement") this.continuable = node.target;
+    this.inBlock(node, () => {
+      if (node.type === "SwitchStatement") return node.cases.forEach(this.visit);
+      const assigned = "left" in node && node.left.type !== "VariableDeclaration" ? node.left : undefined;
+      forEachChild(node, (child) =>
+        child === assigned ? walkPattern(child, this.assign, this.visit) : this.visit(child),
+      );
+    });
+    this.breakable = breakable;
+    this.continuable = continuable;
+  }
+
+  private visitExport(node: t.ExportNamedDeclaration | t.ExportDefaultDeclaration): void {
+    const { declaration } = node;
+    if (declaration) {
+      this.visit(declaration);
+      for (const { variable } of declaredBy(declaration)) {
+        if (!variable) continue;
+        variable.isExported = true;
+        // A namespace's export is a property of the namespace.
+        if (this.scope.parent) variable.isPinned = variable.isVolatile = true;
+      }
+    } else if (node.type === "ExportNamedDeclaration" && !node.source && node.exportKind !== "type") {
+      for (const specifier of node.specifiers) {
+        if (specifier.type !== "ExportSpecifier" || specifier.exportKind === "type") continue;
+        this.refer(specifier.local).isExported = true;
+      }
+    }
+  }
+
+  private visitTypeScriptValue(node: t.TSImportEqualsDeclaration | t.TSEnumDeclaration | t.TSModuleDeclaration): void {
+    if (node.id.type === "Identifier" && parentOf(node)?.type !== "TSModuleDeclaration") {
+      const variable = this.resolve(node.id);
+      // These merge with other declarations by name, and assign nothing.
+      if (node.type === "TSModuleDeclaration" || variable.declarations.length > 0) variable.isPinned = true;
+      if (node.type === "TSModuleDeclaration") variable.isExported = true;
+      else variable.declarations.push(node.id);
+    }
+    if (node.type === "TSModuleDeclaration") return void (node.body && this.visit(node.body));
+    if (node.type === "TSImportEqualsDeclaration") {
+      let root = node.moduleReference;
+      while (root.type === "TSQualifiedName") root = root.left;
+      if (root.type === "Identifier") this.refer(root).needsName = true;
+      return;
+    }
+    this.inScope(node, false, (scope) => {
+      for (const { id } of node.members) {
+        if (id.type === "Identifier") (id.variable = scope.declare(id.name, "const")).isPinned = true;
+      }
+      for (const { initializer } of node.members) if (initializer) this.visit(initializer);
+    });
+  }
+
+  private exposeToEval(): void {
+    this.result.hasEval = true;
+    if (!this.scope.isStrict) this.result.dynamicScopes.push(this.scope.varScope.node);
+    for (let scope: Scope | undefined = this.scope; scope; scope = scope.parent) {
+      for (const variable of scope.variables.values()) {
+        variable.isPinned = variable.isExported = true;
+        if (variable.kind !== "const" && variable.kind !== "import") variable.isVolatile = true;
+      }
+    }
+  }
+}
+
+export function isDirectEval(node: t.Node): boolean {
+  if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return false;
+  return node.callee.name === "eval" && node.callee.variable?.kind === "global";
+}
+
+/** The identifiers that a statement declares. */
+export function declaredBy(node: t.Node): t.Identifier[] {
+  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => identifiersOf(id));
+  if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
+  if (node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration") {
+    return node.declaration ? declaredBy(node.declaration) : [];
+  }
+  return node.type.endsWith("Declaration") && "id" in node && node.id?.type === "Identifier" ? [node.id] : [];
+}

@@ -1,0 +1,85 @@
+// Marks the references that may run before their variable is initialised. Only those can throw.
+import type * as t from "@babel/types";
+import { parentOf } from "./annotations";
+import { contains, isFunction, isLambda, isLoop } from "./kinds";
+import type { Reference, Variable } from "./variable";
+
+/** The offset from which the variable surely has its value. */
+function readyAt(variable: Variable): number {
+  let node: t.Node | undefined = variable.declarations[0];
+  if (!node) return 0;
+  for (let parent = parentOf(node)!; ; node = parent, parent = parentOf(node)!) {
+    if (isFunction(parent) || parent.type === "CatchClause") return node.end!;
+    if (parent.type.endsWith("Declaration")) return parent.end!;
+    if (parent.type !== "VariableDeclarator") continue;
+    const loop = parentOf(parentOf(parent)!);
+    if (isLoop(loop) && "right" in loop) return loop.right.end!;
+    // Nothing runs between making a function and storing it.
+    return isLambda(parent.init) && parent.id === node ? parent.init.start! : parent.end!;
+  }
+}
+
+/** The outermost function declaration between a node and a scope. Such a function can run ahead of its place. */
+function hoistedAround(node: t.Node, scope: t.Node): t.FunctionDeclaration | undefined {
+  let found: t.FunctionDeclaration | undefined;
+  for (let parent = parentOf(node); parent && parent !== scope; parent = parentOf(parent)) {
+    if (parent.type === "FunctionDeclaration" && parent.id?.variable?.scope === scope) found = parent;
+  }
+  return found;
+}
+
+/** For each function that a scope declares, the first offset in that scope from which it can be reached. */
+function earliestUses(scope: t.Node, functions: Variable[]): Map<Variable, number> {
+  const uses: [offset: number, used: Variable][] = [];
+  const usedBy = new Map<Variable, Variable[]>(functions.map((variable) => [variable, []]));
+  for (const variable of functions) {
+    if (variable.isVolatile) uses.push([0, variable]);
+    for (const reference of variable.references) {
+      if (parentOf(reference)!.type === "ExportSpecifier") continue;
+      const user = hoistedAround(reference, scope)?.id?.variable;
+      if (user) usedBy.get(user)?.push(variable);
+      if (!user || !usedBy.has(user)) uses.push([user ? 0 : reference.start!, variable]);
+    }
+  }
+  const earliest = new Map<Variable, number>();
+  for (const [offset, first] of uses.sort((a, b) => a[0] - b[0])) {
+    for (const pending = [first]; pending.length > 0;) {
+      const variable = pending.pop()!;
+      if (earliest.has(variable)) continue;
+      earliest.set(variable, offset);
+      for (const used of usedBy.get(variable)!) pending.push(used);
+    }
+  }
+  return earliest;
+}
+
+function isInSameCase(variable: Variable, reference: Reference): boolean {
+  const { cases } = variable.scope as t.SwitchStatement;
+  const branch = cases.find((branch) => contains(branch, variable.declarations[0]))!;
+  return contains(branch, reference) && !hoistedAround(reference, variable.scope!);
+}
+
+export function markEarlyReferences(variables: Variable[]): void {
+  const functionsByScope = new Map<t.Node, Variable[]>();
+  for (const variable of variables) {
+    if (variable.kind !== "function") continue;
+    if (!functionsByScope.has(variable.scope!)) functionsByScope.set(variable.scope!, []);
+    functionsByScope.get(variable.scope!)!.push(variable);
+  }
+  const earliestByScope = new Map([...functionsByScope].map(([scope, all]) => [scope, earliestUses(scope, all)]));
+
+  for (const variable of variables) {
+    const { kind } = variable;
+    const scope = variable.scope!;
+    if (kind === "var" || kind === "function" || kind === "import" || (kind === "self" && isFunction(scope))) continue;
+    const ready = kind === "self" ? Infinity : readyAt(variable);
+    for (const reference of variable.references) {
+      const hoisted = kind === "param" ? undefined : hoistedAround(reference, scope)?.id?.variable;
+      let runsAt = reference.start!;
+      if (hoisted) runsAt = hoisted.kind === "function" ? (earliestByScope.get(scope)!.get(hoisted) ?? Infinity) : 0;
+      if (runsAt < ready || (scope.type === "SwitchStatement" && !isInSameCase(variable, reference))) {
+        reference.early = parentOf(reference)!.type !== "ExportSpecifier";
+      }
+    }
+  }
+}

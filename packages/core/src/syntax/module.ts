@@ -1,0 +1,76 @@
+import type * as t from "@babel/types";
+import type { Span } from "../diagnostics/span";
+import type { Source } from "../modules/view";
+import { bind, declaredBy, type Bindings } from "./bind";
+import { forgetScopes } from "./declarations";
+import { markEarlyReferences } from "./initialization";
+import { exportName } from "./kinds";
+import { normalize } from "./normalize";
+import { isTypeScriptFile, parseText } from "./parse";
+import type { Variable } from "./variable";
+import { walk } from "./walk";
+
+/** A parsed and bound file. It is shared by every transform that needs it, so nothing may change it. */
+export interface Module extends Bindings {
+  source: Source;
+  program: t.Program;
+  comments: t.Comment[];
+  isTypeScript: boolean;
+  /** What each export of the module's own stands for: a variable, or the value after `export default`. */
+  exports: Map<string, Variable | t.Node>;
+  imports: Map<Variable, { specifier: string; name: string }>;
+}
+
+export function spanOf(module: Module, node: { start?: number | null; end?: number | null }): Span {
+  return { source: module.source, start: node.start!, end: node.end! };
+}
+
+function ownExports(program: t.Program): Module["exports"] {
+  const exports: Module["exports"] = new Map();
+  for (const statement of program.body) {
+    if (statement.type === "ExportDefaultDeclaration") {
+      const { declaration } = statement;
+      const named = declaration.type === "Identifier" ? declaration : declaredBy(declaration)[0];
+      exports.set("default", named?.variable ?? declaration);
+    } else if (statement.type === "ExportNamedDeclaration" && !statement.source) {
+      for (const { name, variable } of declaredBy(statement)) if (variable) exports.set(name, variable);
+      for (const specifier of statement.specifiers) {
+        const variable = specifier.type === "ExportSpecifier" && specifier.local.variable;
+        if (variable) exports.set(exportName(specifier.exported), variable);
+      }
+    }
+  }
+  return exports;
+}
+
+function valueImports(program: t.Program): Module["imports"] {
+  const imports: Module["imports"] = new Map();
+  for (const statement of program.body) {
+    if (statement.type !== "ImportDeclaration" || statement.importKind === "type" || statement.phase) continue;
+    for (const specifier of statement.specifiers) {
+      let name = specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
+      if (specifier.type === "ImportSpecifier") name = exportName(specifier.imported);
+      imports.set(specifier.local.variable!, { specifier: statement.source.value, name });
+    }
+  }
+  return imports;
+}
+
+/** Throws a `SyntaxFault` or `TooDeep`. */
+export function parseModule(source: Source, isModule: boolean): Module {
+  const file = parseText(source.text, source.file, isModule);
+  const { program } = file;
+  normalize(program);
+  const bindings = bind(file);
+  walk(file, forgetScopes);
+  markEarlyReferences(bindings.variables);
+  return {
+    ...bindings,
+    source,
+    program,
+    comments: file.comments ?? [],
+    isTypeScript: isTypeScriptFile(source.file),
+    exports: ownExports(program),
+    imports: valueImports(program),
+  };
+}

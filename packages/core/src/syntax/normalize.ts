@@ -1,0 +1,49 @@
+// `(f as Handler)!(x)`  →  `f(x)`, so that no later pass has to look through type assertions.
+import type * as t from "@babel/types";
+import { setParent } from "./annotations";
+import { replaceChildren } from "./walk";
+
+/** The deepest nesting of syntax nodes that the engine takes. It keeps every pass within Node's default stack. */
+export const MAX_DEPTH = 1000;
+
+export class TooDeep extends Error {
+  constructor(readonly offset: number) {
+    super();
+  }
+}
+
+// Babel's mark for a name that its scopes should leave to us.
+const NOT_LOCAL_BINDING = Symbol.for("should not be considered a local binding");
+
+function unwrap(node: t.Node): t.Node {
+  switch (node.type) {
+    case "TSAsExpression":
+    case "TSSatisfiesExpression":
+    case "TSNonNullExpression":
+    case "TSTypeAssertion":
+      node.expression.leadingComments ??= node.leadingComments;
+      return unwrap(node.expression);
+    case "LabeledStatement":
+      return node.body.type === "FunctionDeclaration" ? node.body : node;
+    default:
+      return node;
+  }
+}
+
+/** Drops type assertions and gives every node its parent. */
+export function normalize(node: t.Node, depth = 0): void {
+  if (depth > MAX_DEPTH) throw new TooDeep(node.start!);
+  if ((node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id) {
+    Object.assign(node.id, { [NOT_LOCAL_BINDING]: true });
+  }
+  replaceChildren(node, (written) => {
+    let child = unwrap(written);
+    if (node.type === "IfStatement" && child.type === "FunctionDeclaration") {
+      const { start, end, loc } = child;
+      child = { type: "BlockStatement", body: [child], directives: [], start, end, loc };
+    }
+    setParent(child, node);
+    normalize(child, depth + 1);
+    return child;
+  });
+}

@@ -1,0 +1,73 @@
+import type * as t from "@babel/types";
+import type { Declarations } from "./declarations";
+import { isFunction } from "./kinds";
+import { Variable, type VariableKind } from "./variable";
+import { walkOwnCode } from "./walk";
+
+type VarScopeNode = t.Program | t.Function | t.StaticBlock | t.TSModuleBlock;
+
+export function isVarScope(node: t.Node): node is VarScopeNode {
+  return isFunction(node) || node.type === "Program" || node.type === "StaticBlock" || node.type === "TSModuleBlock";
+}
+
+/** The variables of one scope of a source tree, while it is being bound. */
+export class Scope {
+  readonly variables = new Map<string, Variable>();
+  readonly varScope: Scope;
+  readonly isInWith: boolean;
+
+  constructor(
+    readonly node: t.Node,
+    readonly parent: Scope | undefined,
+    readonly isStrict: boolean,
+    private readonly all: Variable[],
+  ) {
+    this.varScope = isVarScope(node) ? this : parent!.varScope;
+    this.isInWith = node.type === "WithStatement" || !!parent?.isInWith;
+  }
+
+  find(name: string): Variable | undefined {
+    return this.variables.get(name) ?? this.parent?.find(name);
+  }
+
+  declare(name: string, kind: VariableKind, holder = this.node): Variable {
+    let variable = this.variables.get(name);
+    if (!variable) {
+      this.variables.set(name, (variable = new Variable(name, kind)));
+      this.all.push(variable);
+      variable.scope = holder;
+      variable.isPinned = kind === "self";
+      if (kind === "var") ((this.node as VarScopeNode).hoisted ??= []).push(variable);
+    }
+    return variable;
+  }
+
+  declareAll(declarations: Declarations): void {
+    for (const [name, kind] of declarations(this.node)) {
+      const variable = this.declare(name, kind);
+      if (kind === "function" && !this.isStrict && this.varScope !== this) variable.isPinned = true;
+    }
+    if (!this.isStrict && this.varScope === this) this.hoistBlockFunctions();
+  }
+
+  /** In sloppy code, `arguments[0]` is the first parameter. */
+  exposeParameters(): void {
+    if (!isFunction(this.node) || this.node.type === "ArrowFunctionExpression") return this.parent?.exposeParameters();
+    if (this.isStrict) return;
+    for (const variable of this.variables.values()) if (variable.kind === "param") variable.isVolatile = true;
+  }
+
+  /** In sloppy code, a function in a block may also assign a `var` of its name. */
+  private hoistBlockFunctions(): void {
+    const { body } = this.node as VarScopeNode;
+    const statements = Array.isArray(body) ? body : body.type === "BlockStatement" ? body.body : [];
+    for (const statement of statements) {
+      walkOwnCode(statement, (node) => {
+        if (node.type !== "FunctionDeclaration" || node === statement) return;
+        const variable = this.declare(node.id!.name, "var");
+        variable.isPinned = true;
+        if (variable.kind === "var" || variable.kind === "function") variable.isWritten = variable.isVolatile = true;
+      });
+    }
+  }
+}
