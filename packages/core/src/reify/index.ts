@@ -1,7 +1,16 @@
 import type { InlinerHost } from "../api";
+import type { Span } from "../diagnostics/span";
 import type { ModuleView } from "../modules/view";
 import type { Options } from "../options";
-import type { TypeOracle } from "./oracle";
+import { markerCode } from "./markers";
+import { memberAt } from "./members/member-at";
+import { overriddenBy } from "./members/overridden";
+import type { MemberOrigin, TypeOracle } from "./oracle";
+import { forgetProjects, Session } from "./program/session";
+import { answer } from "./refusal";
+import { checkOuterReturn } from "./returns/outer-return";
+import { Bindings } from "./types/bindings";
+import { requireInternals } from "./types/internals";
 
 /** Answers questions about types for a whole build. Neither it nor an oracle loads TypeScript before a question. */
 export interface TypeService {
@@ -12,16 +21,43 @@ export interface TypeService {
 }
 
 /** Creates the type service of one inliner. */
-export function createTypeService(_options: Options, _host: InlinerHost): TypeService {
-  const text = { code: "type-not-supported", message: "Types are not read yet.", help: "Remove the marker." } as const;
+export function createTypeService(options: Options, host: InlinerHost): TypeService {
   return {
-    oracle: () => ({
-      bind: () => ({ ok: false, text }),
-      markerCode: () => ({ ok: false, text }),
-      memberAt: () => undefined,
-      overriddenBy: () => undefined,
-      checkOuterReturn: () => undefined,
-    }),
-    invalidate: () => {},
+    oracle: (view) => createOracle(new Session(view, options, host)),
+    invalidate(file) {
+      // Each transform compares the texts that it can see, so one file needs no forgetting.
+      if (file === undefined) forgetProjects();
+    },
+  };
+}
+
+function createOracle(session: Session): TypeOracle {
+  /** With no checker to ask, a member is an ordinary one. */
+  const member = (find: typeof memberAt, name: Span): MemberOrigin | undefined => {
+    const found = answer(() => find(session, session.typingWith(name.source), name));
+    return found.ok ? found.value : undefined;
+  };
+  return {
+    bind: (call, callee, around) =>
+      answer(() => {
+        const bindings = new Bindings(call, callee, around);
+        const typing = session.typingWith(...bindings.sources);
+        requireInternals(typing);
+        // Faults of the type arguments belong to this call, not to the markers that they reach.
+        bindings.typesIn(typing);
+        return bindings;
+      }),
+    markerCode: (marker, call, around) =>
+      answer(() => {
+        const typing = session.typingWith(call.source);
+        requireInternals(typing);
+        return markerCode(session, typing, marker, call, around as Bindings | undefined);
+      }),
+    memberAt: (name) => member(memberAt, name),
+    overriddenBy: (key) => member(overriddenBy, key),
+    checkOuterReturn(call, target) {
+      const typing = session.lentTyping(call.source);
+      return typing && checkOuterReturn(typing, call, target);
+    },
   };
 }

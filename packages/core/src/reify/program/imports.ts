@@ -1,0 +1,71 @@
+import type TypeScript from "typescript";
+import type { SourceText } from "../../diagnostics/span";
+import type { Typing } from "./typing";
+
+/** What the compiler collects of every file, and leaves out of its public types. */
+interface CollectedImports {
+  imports?: readonly TypeScript.StringLiteralLike[];
+  moduleAugmentations?: readonly TypeScript.Node[];
+  commonJsModuleIndicator?: unknown;
+}
+
+export interface Import {
+  specifier: string;
+  module: TypeScript.Symbol;
+}
+
+interface Graph {
+  imports: Map<TypeScript.SourceFile, Import[]>;
+  /** The project's files that declare globals or add to other modules. */
+  ambient: TypeScript.SourceFile[];
+}
+
+const graphs = new WeakMap<Typing, Graph>();
+
+export function isInstalled(file: string): boolean {
+  return /[\\/]node_modules[\\/]/.test(file);
+}
+
+function graphOf(typing: Typing): Graph {
+  let graph = graphs.get(typing);
+  if (!graph) {
+    const { ts, program } = typing;
+    const ambient = program.getSourceFiles().filter((file) => {
+      if (isInstalled(file.fileName) || program.isSourceFileDefaultLibrary(file)) return false;
+      const { moduleAugmentations, commonJsModuleIndicator } = file as CollectedImports;
+      const isScript = !ts.isExternalModule(file) && !commonJsModuleIndicator && !file.fileName.endsWith(".json");
+      return isScript || Boolean(moduleAugmentations?.length);
+    });
+    graphs.set(typing, (graph = { imports: new Map(), ambient }));
+  }
+  return graph;
+}
+
+export function importsOf(typing: Typing, file: TypeScript.SourceFile): Import[] {
+  const { imports } = graphOf(typing);
+  if (!imports.has(file)) {
+    const found = ((file as CollectedImports).imports ?? []).flatMap((literal) => {
+      // The compiler adds imports of its own, such as the JSX runtime, which have no position.
+      const module = literal.pos < 0 ? undefined : typing.checker.getSymbolAtLocation(literal);
+      return module ? [{ specifier: literal.text, module }] : [];
+    });
+    imports.set(file, found);
+  }
+  return imports.get(file)!;
+}
+
+/**
+ * Every file that may shape a type in `sources`: through inference, any import at any depth may. A package counts by
+ * the files that are imported from it.
+ */
+export function filesBehind(typing: Typing, sources: readonly SourceText[]): Set<TypeScript.SourceFile> {
+  const roots = sources.flatMap((source) => typing.program.getSourceFile(source.file) ?? []);
+  const files = new Set([...roots, ...graphOf(typing).ambient]);
+  for (const file of files) {
+    if (isInstalled(file.fileName) && !roots.includes(file)) continue;
+    for (const { module } of importsOf(typing, file)) {
+      for (const declaration of module.declarations ?? []) files.add(declaration.getSourceFile());
+    }
+  }
+  return files;
+}

@@ -1,0 +1,25 @@
+import path from "node:path";
+import type TypeScript from "typescript";
+
+export type Compiler = typeof TypeScript;
+
+/** The versions whose checker has the internals that `types/internals.ts` uses. */
+const SUPPORTED = /^(5\.9|6)\./;
+
+const loaded = new Map<string, Compiler>();
+
+function folderOfTypeScript(from: string): string | undefined {
+  try {
+    const manifest = require.resolve("typescript/package.json", { paths: [from] });
+    return SUPPORTED.test((require(manifest) as { version: string }).version) ? path.dirname(manifest) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The project's own TypeScript, which reads its tsconfig as its editor does, or ours if that one cannot serve. */
+export function loadTypeScript(folder: string): Compiler | undefined {
+  const found = folderOfTypeScript(folder) ?? folderOfTypeScript(__dirname);
+  if (found && !loaded.has(found)) loaded.set(found, require(found) as Compiler);
+  return found ? loaded.get(found) : undefined;
+}
