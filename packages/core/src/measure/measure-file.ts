@@ -1,17 +1,79 @@
 import { gzipSync } from "node:zlib";
-import type { SourceText } from "../diagnostics/span";
-import type { ExpansionRecord, FileMeasurement } from "./measurement";
+import { positionOf, type SourceText, type Span } from "../diagnostics/span";
+import { compact, weigh, type Weights } from "./compact";
+import { expansionTexts, groupByWrittenCall, measureCall, replacedSpan, type Findings } from "./measure-calls";
+import type { ExpansionRecord, FileMeasurement, OtherGrowth } from "./measurement";
+import { keyOf, placeOf } from "./place";
+import { printOwned } from "./print-owned";
+import { bytesByLabel, type Range } from "./ranges";
 
 /** Measures one file before and after. `record` is absent for a file that the engine left alone. */
-export function measureFile(source: SourceText, output: string, _record: ExpansionRecord | undefined): FileMeasurement {
+export function measureFile(source: SourceText, output: string, record: ExpansionRecord | undefined): FileMeasurement {
+  const { file, text } = source;
+  const weights = record && output !== text ? weigh(text, file) : undefined;
+  const before = weights?.code ?? compact(text, file);
+  const after = output === text ? before : compact(output, file);
+  const bytesBefore = Buffer.byteLength(before);
+  const bytesAfter = Buffer.byteLength(after);
+  const gzipBefore = gzipSize(before);
+
+  const { calls, other } = record && weights ? explainGrowth(source, weights, record) : { calls: [], other: [] };
+  const explained = [...calls, ...other].reduce((sum, row) => sum + row.bytesAdded, 0);
+  const rest: OtherGrowth = { kind: "rest", bytesAdded: bytesAfter - bytesBefore - explained };
+  const kept = new Map(record?.kept.map(({ name, span, reason }) => [keyOf(span), { ...placeOf(span), name, reason }]));
   return {
-    file: source.file,
-    bytesBefore: Buffer.byteLength(source.text),
-    bytesAfter: Buffer.byteLength(output),
-    gzipBefore: gzipSync(source.text).length,
-    gzipAfter: gzipSync(output).length,
-    calls: [],
-    other: [],
-    kept: [],
+    file,
+    bytesBefore,
+    bytesAfter,
+    gzipBefore,
+    gzipAfter: after === before ? gzipBefore : gzipSize(after),
+    calls,
+    other: [...other, rest].filter((row) => row.bytesAdded !== 0),
+    kept: [...kept.values()],
   };
+}
+
+/** Each row is what its owner made in the output, less what it replaced in the source. */
+function explainGrowth(
+  source: SourceText,
+  before: Weights,
+  record: ExpansionRecord,
+): Pick<FileMeasurement, "calls" | "other"> {
+  const printed = printOwned(record);
+  const after = weigh(printed.text, source.file);
+  const made = bytesByLabel(after.pieces, printed.ranges);
+
+  const isRemoved = ({ start, end }: Span): boolean =>
+    record.removed.some(({ span }) => span.start <= start && end <= span.end);
+  const groups = groupByWrittenCall(record.sites).filter(({ site }) => !isRemoved(site.span));
+  const rangeOf = (label: object, span: Span): Range<object>[] =>
+    span.source.file === source.file ? [{ start: span.start, end: span.end, label }] : [];
+  const replaced = bytesByLabel(before.pieces, [
+    ...record.removed.flatMap((removal) => rangeOf(removal, removal.span)),
+    ...groups.flatMap((group) => rangeOf(group, replacedSpan(group.site))),
+  ]);
+
+  const findings: Findings = {
+    sourcePieces: before.pieces,
+    bytesBefore: (group) => replaced.get(group) ?? 0,
+    bytesAfter: (site) => made.get(site) ?? 0,
+    expansionText: expansionTexts(printed.text, printed.ranges),
+  };
+  return {
+    calls: groups.map((group) => measureCall(group, findings)),
+    other: [
+      ...record.removed.map((removal): OtherGrowth => ({
+        kind: "removed",
+        name: removal.callee.name,
+        line: positionOf(source, removal.callee.span.start).line,
+        bytesAdded: -(replaced.get(removal) ?? 0),
+      })),
+      { kind: "imports", bytesAdded: after.importBytes - before.importBytes + (made.get("links") ?? 0) },
+      { kind: "checks", bytesAdded: made.get("checks") ?? 0 },
+    ],
+  };
+}
+
+function gzipSize(code: string): number {
+  return code === "" ? 0 : gzipSync(code).length;
 }

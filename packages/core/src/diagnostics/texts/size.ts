@@ -4,7 +4,7 @@ export function callInOnePlace(callee: string, parameter: string): string {
   return `Call \`${parameter}\` in one place in \`${callee}\`, or mark it \`@noinline ${parameter}\`.`;
 }
 
-export function moveColdPartOut(callee: string): string {
+function moveColdPartOut(callee: string): string {
   return `Move the cold part of \`${callee}\` into an ordinary function, and keep inline only what calls its lambdas.`;
 }
 

@@ -1,0 +1,123 @@
+import { positionOf, type Span } from "../diagnostics/span";
+import type { Piece } from "./compact";
+import { excerptOf } from "./excerpt";
+import type { Callee, MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall, Owner, Site } from "./measurement";
+import { keyOf, placeOf } from "./place";
+import { bytesBetween, type Range } from "./ranges";
+import { LARGE_LAMBDA_NODES } from "./thresholds";
+import { writtenCallOf } from "./written-call";
+
+/** One call in the file's own code, and all the expansions that it led to. */
+export interface CallGroup {
+  /** Its first expansion. */
+  site: Site;
+  expansions: Site[];
+  nested: Site[];
+}
+
+/** What the measuring found in the text before and after. */
+export interface Findings {
+  sourcePieces: Piece[];
+  bytesBefore(group: CallGroup): number;
+  bytesAfter(site: Site): number;
+  expansionText(site: Site): string;
+}
+
+export function groupByWrittenCall(sites: Site[]): CallGroup[] {
+  const groups = new Map<string, CallGroup>();
+  for (const site of sites) {
+    const written = writtenCallOf(site);
+    const key = callKey(written);
+    const group = groups.get(key) ?? { site: written, expansions: [], nested: [] };
+    (site === written ? group.expansions : group.nested).push(site);
+    groups.set(key, group);
+  }
+  return [...groups.values()].sort((a, b) => a.site.span.start - b.site.span.start);
+}
+
+export function measureCall(group: CallGroup, findings: Findings): MeasuredCall {
+  const { site, expansions, nested } = group;
+  const { source, start, end } = replacedSpan(site);
+  const bytesAfter = [...expansions, ...nested].reduce((sum, each) => sum + findings.bytesAfter(each), 0);
+  return {
+    ...placeOf(site.span),
+    callee: measuredCallee(site.callee),
+    lastLine: positionOf(source, end).line,
+    expansions: expansions.length,
+    bytesAdded: bytesAfter - findings.bytesBefore(group),
+    lambdas: measureLambdas(site, findings.sourcePieces),
+    nested: measureNested(nested, findings),
+    source: excerptOf(source.text, start, end),
+    expansion: findings.expansionText(site),
+  };
+}
+
+/** The text that an expansion replaces: the call, and for a fused generator the body of the loop that follows it. */
+export function replacedSpan({ span, lambdas }: Site): Span {
+  const { source, end } = span;
+  const loopBody = lambdas.find(
+    (lambda) =>
+      lambda.span.source.file === source.file &&
+      lambda.span.start > end &&
+      /^[\s)]+$/.test(source.text.slice(end, lambda.span.start)),
+  );
+  return loopBody ? { ...span, end: loopBody.span.end } : span;
+}
+
+/** For each expansion, the printed lines from its first code to its last. */
+export function expansionTexts(text: string, ranges: Range<Owner>[]): (site: Site) => string {
+  const extents = new Map<Site, { start: number; end: number }>();
+  for (const { start, end, label } of ranges) {
+    for (let site = typeof label === "string" ? undefined : label; site; site = site.parent) {
+      const extent = extents.get(site) ?? { start, end };
+      extents.set(site, { start: Math.min(extent.start, start), end: Math.max(extent.end, end) });
+    }
+  }
+  return (site) => {
+    const extent = extents.get(site);
+    return extent ? excerptOf(text, extent.start, extent.end) : "";
+  };
+}
+
+function measureLambdas(site: Site, sourcePieces: Piece[]): MeasuredLambda[] {
+  return site.lambdas.map(({ parameter, span, nodes, copies }) => ({
+    parameter,
+    line: positionOf(span.source, span.start).line,
+    bytes: span.source.file === site.span.source.file ? bytesBetween(sourcePieces, span.start, span.end) : 0,
+    copies,
+    isLarge: nodes >= LARGE_LAMBDA_NODES,
+  }));
+}
+
+function measureNested(sites: Site[], findings: Findings): NestedCall[] {
+  const calls = new Map<string, NestedCall>();
+  for (const site of sites) {
+    const key = callKey(site);
+    const call = calls.get(key) ?? {
+      ...placeOf(site.span),
+      callee: measuredCallee(site.callee),
+      chain: chainOf(site),
+      expansions: 0,
+      bytes: 0,
+    };
+    call.expansions++;
+    call.bytes += findings.bytesAfter(site);
+    calls.set(key, call);
+  }
+  return [...calls.values()].sort((a, b) => a.chain.length - b.chain.length);
+}
+
+function chainOf(site: Site): string[] {
+  const names: string[] = [];
+  for (let link: Site | undefined = site; link; link = link.inBodyOf) names.push(link.callee.name);
+  return names.reverse();
+}
+
+/** One call of a parameter may expand different functions, where they were passed by name. */
+function callKey(site: Site): string {
+  return `${keyOf(site.span)} ${keyOf(site.callee.span)}`;
+}
+
+function measuredCallee({ name, span, nodes }: Callee): MeasuredCallee {
+  return { ...placeOf(span), name, nodes };
+}
