@@ -1,6 +1,8 @@
 import type { TransformResult } from "../../core/src/api";
 import type { Diagnostic } from "../../core/src/diagnostics/diagnostic";
 import type { Options } from "../../core/src/options";
+import type * as Budget from "./budget";
+import type * as Publish from "./publish";
 
 /** What the report needs of a file's result. It is plain data, so a host may keep it in its cache. */
 export type FileResult = Pick<TransformResult, "diagnostics" | "measurement">;
@@ -27,9 +29,16 @@ export interface Reporter {
 }
 
 /** `options` are those of the inliner whose results will be added. */
-export function createReporter(options: Options, _host: ReporterHost = {}): Reporter {
+export function createReporter(options: Options, host: ReporterHost = {}): Reporter {
   const isActive = Boolean(options.report || options.budget);
   const results = new Map<string, FileResult>();
+
+  // Every build loads this file, so the rest loads only when it is asked for.
+  function checkBudget(): Diagnostic[] {
+    if (!options.budget) return [];
+    return (require("./budget") as typeof Budget).checkBudget([...results.values()], options);
+  }
+
   return {
     isActive,
     add(file, { diagnostics, measurement }) {
@@ -38,7 +47,10 @@ export function createReporter(options: Options, _host: ReporterHost = {}): Repo
     retain(isInBuild) {
       for (const file of results.keys()) if (!isInBuild(file)) results.delete(file);
     },
-    checkBudget: () => [],
-    finish: () => [],
+    checkBudget,
+    finish() {
+      if (options.report) (require("./publish") as typeof Publish).publish([...results.values()], options, host);
+      return checkBudget();
+    },
   };
 }

@@ -1,0 +1,64 @@
+import { severityOf, type Diagnostic } from "../../core/src/diagnostics/diagnostic";
+import { budgetExceeded } from "../../core/src/diagnostics/texts/size";
+import type { FileMeasurement, OtherGrowth } from "../../core/src/measure/measurement";
+import type { Place } from "../../core/src/measure/place";
+import { parseBudget, type Options } from "../../core/src/options";
+import { measurementsOf } from "./build-report";
+import { counted, growthOf, percentOf, plain, signed, sumOf, sumSizes } from "./figures";
+import { usesOf, type FunctionUse } from "./function-use";
+import { OTHER_LABELS } from "./formats/labels";
+import type { FileResult } from "./reporter";
+
+const CAUSES_SHOWN = 3;
+
+/** Gives `budget-exceeded`, at the dearest call, if the files together grew by more than the budget. */
+export function checkBudget(results: readonly FileResult[], options: Options): Diagnostic[] {
+  const severity = severityOf("budget-exceeded", options);
+  if (options.budget === undefined || severity === "off") return [];
+  const measurements = measurementsOf(results);
+  const totals = sumSizes(measurements);
+  const growth = growthOf(totals);
+  if (growth <= bytesAllowed(options.budget, totals.bytesBefore)) return [];
+
+  const uses = usesOf(measurements);
+  const text = budgetExceeded(
+    `${plain(growth)} B (${percentOf(growth, totals.bytesBefore)})`,
+    options.budget,
+    largestCauses(uses, measurements),
+  );
+  return [{ ...text, severity, ...placeToBlame(uses, measurements), chain: [] }];
+}
+
+function bytesAllowed(budget: string, bytesBefore: number): number {
+  const limit = parseBudget(budget);
+  return "bytes" in limit ? limit.bytes : (limit.percent * bytesBefore) / 100;
+}
+
+function largestCauses(uses: readonly FunctionUse[], measurements: readonly FileMeasurement[]): string[] {
+  const rows = measurements.flatMap(({ other }) => other);
+  const kinds: OtherGrowth["kind"][] = ["imports", "checks", "rest"];
+  return [
+    ...uses.map(({ callee, calls, bytesAdded }) => ({
+      label: `\`${callee.name}\` at ${counted(calls.length, "call")}`,
+      bytes: bytesAdded,
+    })),
+    ...kinds.map((kind) => ({
+      label: OTHER_LABELS[kind],
+      bytes: sumOf(rows, (row) => (row.kind === kind ? row.bytesAdded : 0)),
+    })),
+  ]
+    .filter(({ bytes }) => bytes > 0)
+    .sort((a, b) => b.bytes - a.bytes)
+    .slice(0, CAUSES_SHOWN)
+    .map(({ label, bytes }) => `${label} (${signed(bytes)} B)`);
+}
+
+function placeToBlame(uses: readonly FunctionUse[], measurements: readonly FileMeasurement[]): Place {
+  const dearest = uses[0]?.calls[0];
+  if (dearest && dearest.bytesAdded > 0) {
+    const { file, line, column, start, end, frame } = dearest;
+    return { file, line, column, start, end, frame };
+  }
+  const { file } = measurements.reduce((most, each) => (growthOf(each) > growthOf(most) ? each : most));
+  return { file, line: 1, column: 1, start: 0, end: 0, frame: "" };
+}
