@@ -1,0 +1,24 @@
+import { buildProject, buildSolution } from "../build/once";
+import { createSession } from "../build/session";
+import { watchProject, watchSolution } from "../build/watch";
+import { Exit } from "../exit";
+import type { Flags } from "../flags";
+import { isError } from "../output/findings";
+import { print, tally } from "../output/print";
+import { openWorkspace } from "../project/config";
+
+/** `inline-ts build`: as `tspc -p`, or as `tspc --build` for a project with references. */
+export function build(flags: Flags): Exit {
+  const workspace = openWorkspace(flags);
+  const session = createSession(workspace, flags);
+  const hasReferences = workspace.projects.length > 1;
+  if (flags.watch) {
+    (hasReferences ? watchSolution : watchProject)(workspace, session);
+    return Exit.Success;
+  }
+
+  (hasReferences ? buildSolution : buildProject)(workspace, session);
+  const findings = session.finish();
+  if (findings.length > 0) print(`Found ${tally(findings)}.`);
+  return findings.some(isError) ? Exit.ErrorsInCode : Exit.Success;
+}

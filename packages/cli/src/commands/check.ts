@@ -1,0 +1,51 @@
+import type { TransformResult } from "../../../core/src/api";
+import { measurementsOf } from "../../../report/src/build-report";
+import { counted } from "../../../report/src/figures";
+import { largeFunctions, usesOf } from "../../../report/src/function-use";
+import { Exit } from "../exit";
+import type { Flags } from "../flags";
+import { fromCompiler, isError, type Finding } from "../output/findings";
+import { print, printFindings, tally } from "../output/print";
+import { compilerDiagnostics } from "../project/compiler-diagnostics";
+import { openWorkspace } from "../project/config";
+import { finishSizes, ownBudgetOf } from "../project/sizes";
+import { survey } from "../project/survey";
+
+/** `inline-ts check`: all that a build would report, and the diagnostics of severity `info` too. */
+export function check(flags: Flags): Exit {
+  const workspace = openWorkspace(flags);
+  const { ts, options, root } = workspace;
+  const results = new Map<string, TransformResult>();
+  const ofProjects: Finding[][] = [];
+  for (const project of survey(workspace, flags)) {
+    for (const [file, result] of project.results) results.set(file, result);
+    ofProjects.push(
+      compilerDiagnostics(project.program, project.files).map((diagnostic) => fromCompiler(ts, diagnostic)),
+      ownBudgetOf(workspace, project),
+    );
+  }
+
+  const findings = inOrder([
+    ...ofProjects.flat(),
+    ...[...results.values()]
+      .flatMap(({ diagnostics }) => diagnostics)
+      .filter(({ code }) => code !== "large-inline-function"),
+    ...largeFunctions(usesOf(measurementsOf(results.values())), options),
+    ...finishSizes(results, options, root, flags.json ? (table) => print(table, process.stderr) : undefined),
+  ]);
+  if (flags.json) {
+    print(JSON.stringify(findings, null, 2));
+  } else {
+    printFindings(findings);
+    print(`Checked ${counted(results.size, "file")}: ${tally(findings) || "nothing to report"}.`);
+  }
+  return findings.some(isError) ? Exit.ErrorsInCode : Exit.Success;
+}
+
+/** By position, and each once: a fault in a body is met in every file that pastes it. */
+function inOrder(findings: Finding[]): Finding[] {
+  const distinct = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
+  return [...distinct.values()].sort(
+    (a, b) => (a.file ?? "").localeCompare(b.file ?? "", "en") || (a.start ?? 0) - (b.start ?? 0),
+  );
+}

@@ -1,0 +1,9 @@
+/** The command's exit codes. */
+export enum Exit {
+  Success = 0,
+  ErrorsInCode = 1,
+  WrongCall = 2,
+}
+
+/** A call that cannot be carried out. Its message is one line for the user. */
+export class UsageError extends Error {}

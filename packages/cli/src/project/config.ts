@@ -1,0 +1,107 @@
+import fs from "node:fs";
+import path from "node:path";
+import type TypeScript from "typescript";
+import { readOptions, type InlineOptions, type Options } from "../../../core/src/options";
+import type { Compiler } from "../../../ts-transformer/src/internals";
+import { optionsOfEntry } from "../../../ts-transformer/src/plugin-entry";
+import { UsageError } from "../exit";
+import { withFlags, type Flags } from "../flags";
+import { fromCompiler } from "../output/findings";
+import { shown } from "../output/print";
+import { compilerFor } from "./compiler";
+
+/** An entry of `compilerOptions.plugins`. */
+export type PluginEntry = { transform?: string } & Record<string, unknown>;
+
+export const OUR_PLUGIN = "inline-ts/tsc";
+
+export interface Project {
+  tsconfig: string;
+  config: TypeScript.ParsedCommandLine;
+}
+
+/** The project that the command was called for, with those that it refers to. */
+export interface Workspace {
+  ts: Compiler;
+  main: Project;
+  /** Each comes after those that it refers to, so `main` is the last. */
+  projects: Project[];
+  /** The folder of the main tsconfig. */
+  root: string;
+  /** The main project's, with the flags. Their `report` and `budget` cover all the projects. */
+  options: Options;
+}
+
+export function nearestTsconfig(folder: string): string | undefined {
+  const file = path.join(folder, "tsconfig.json");
+  if (fs.existsSync(file)) return file;
+  return path.dirname(folder) === folder ? undefined : nearestTsconfig(path.dirname(folder));
+}
+
+export function openWorkspace(flags: Flags): Workspace {
+  const tsconfig = findTsconfig(flags.project);
+  const ts = compilerFor(tsconfig);
+  const projects: Project[] = [];
+  const seen = new Set<string>();
+
+  function visit(file: string, referrers: string[]): void {
+    if (referrers.includes(file)) {
+      throw new UsageError(`The project references form a cycle: ${[...referrers, file].map(shown).join(" → ")}.`);
+    }
+    if (seen.has(file)) return;
+    seen.add(file);
+    const config = readConfig(ts, file);
+    readOptions(optionsOf(config.options, flags));
+    for (const reference of config.projectReferences ?? []) {
+      visit(path.resolve(ts.resolveProjectReferencePath(reference)), [...referrers, file]);
+    }
+    projects.push({ tsconfig: file, config });
+  }
+
+  visit(tsconfig, []);
+  const main = projects.at(-1)!;
+  return {
+    ts,
+    main,
+    projects,
+    root: path.dirname(tsconfig),
+    options: readOptions(optionsOf(main.config.options, flags)),
+  };
+}
+
+export function pluginsOf(compilerOptions: TypeScript.CompilerOptions): PluginEntry[] {
+  return (compilerOptions.plugins ?? []) as unknown as PluginEntry[];
+}
+
+/** The options of a project's plugin entry, which need not be there, with the flags over them. */
+export function optionsOf(compilerOptions: TypeScript.CompilerOptions, flags: Flags): InlineOptions {
+  const entry = pluginsOf(compilerOptions).find(({ transform }) => transform === OUR_PLUGIN);
+  return withFlags(optionsOfEntry(entry ?? {}), flags);
+}
+
+function findTsconfig(given: string | undefined): string {
+  if (given === undefined) {
+    const found = nearestTsconfig(process.cwd());
+    if (found) return found;
+    throw new UsageError(`There is no tsconfig.json in ${process.cwd()} or above it. Name one with -p.`);
+  }
+  const isFolder = fs.existsSync(given) && fs.statSync(given).isDirectory();
+  const file = path.resolve(given, isFolder ? "tsconfig.json" : "");
+  if (fs.existsSync(file)) return file;
+  throw new UsageError(`Cannot find the tsconfig ${isFolder ? path.join(given, "tsconfig.json") : given}.`);
+}
+
+function readConfig(ts: Compiler, file: string): TypeScript.ParsedCommandLine {
+  function refuse(diagnostic: TypeScript.Diagnostic): never {
+    const { file: at = file, line, column, message } = fromCompiler(ts, diagnostic);
+    throw new UsageError(`${shown(at)}${line ? `:${line}:${column}` : ""}: ${message.replace(/\s*\n\s*/g, " ")}`);
+  }
+  // TypeScript takes either kind of slash here, but later compares the name with its own spelling.
+  const name = file.replaceAll(path.sep, "/");
+  const config = ts.getParsedCommandLineOfConfigFile(name, undefined, {
+    ...ts.sys,
+    onUnRecoverableConfigFileDiagnostic: refuse,
+  })!;
+  const [fault] = ts.getConfigFileParsingDiagnostics(config);
+  return fault ? refuse(fault) : config;
+}
