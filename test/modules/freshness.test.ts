@@ -107,6 +107,13 @@ describe("the dependencies are the files whose edit could change the result", ()
     expect(project.dependencies()).toEqual(["far.ts", "near.ts"]);
   });
 
+  test("no far class, if dozens have a method of that name", () => {
+    const names = Array.from({ length: 30 }, (_, i) => `far${i}.ts`);
+    const classes = Object.fromEntries(names.map((name) => [name, "class List { each(f) {} }"]));
+    const project = graphOf({ ...chain, ...classes, "far.ts": names.map((name) => `import "./${name}";`).join("") });
+    expect(project.dependencies()).toEqual(["near.ts"]);
+  });
+
   test("every file on the way to an inline member that it uses", () => {
     const project = graphOf({ ...chain, "far.ts": "class List { /** @inline */ each(f) {} }" });
     expect(project.dependencies()).toEqual(["between.ts", "far.ts", "near.ts"]);

@@ -6,14 +6,17 @@ import { decode, withoutByteOrderMark } from "./decode";
 /** The coarsest clock of a file system in common use. A file younger than this can change and keep its times. */
 const CLOCK_STEP_MS = 2000;
 
+type Stamp = Pick<fs.Stats, "ino" | "size" | "mtimeMs" | "ctimeMs">;
+
 interface Entry {
   kind: "file" | "directory" | undefined;
   /** Where the path leads, if it is a symbolic link. */
   link?: string;
   /** Absent if the times cannot tell whether the text has changed. */
-  stamp?: string;
+  stamp?: Stamp;
   text?: string;
   realPath?: string;
+  seenAt: number;
 }
 
 /** The file system as it was last seen. It remembers every answer, so that it can tell which no longer hold. */
@@ -49,15 +52,21 @@ export class Disk {
     return (entry.realPath = entry.link ?? (realParent === parent ? file : path.join(realParent, path.basename(file))));
   }
 
+  /** When a path was last looked at, by `performance.now()`. */
+  seenAt(file: string): number {
+    return this.entries.get(file)?.seenAt ?? -1;
+  }
+
   /** Looks at a path again, and tells whether an earlier answer about it is now wrong. */
   recheck(file: string): boolean {
     const old = this.entries.get(file);
     if (!old) return false;
     const now = this.look(file);
     const isSameKind = now.kind === old.kind && now.link === old.link;
-    const mayBeEdited = old.text !== undefined && (now.stamp === undefined || now.stamp !== old.stamp);
+    const mayBeEdited = old.text !== undefined && !isSameStamp(now.stamp, old.stamp);
     if (isSameKind && !(mayBeEdited && (now.text ??= readText(file)) !== old.text)) {
-      old.stamp = now.stamp;
+      old.seenAt = now.seenAt;
+      if (mayBeEdited || old.text === undefined) old.stamp = now.stamp;
       return false;
     }
     this.entries.set(file, now);
@@ -82,31 +91,39 @@ export class Disk {
   }
 
   private look(file: string): Entry {
-    const entry = lookOnDisk(file);
-    const lent = entry.kind === "directory" ? undefined : this.host.readFile?.(file);
-    return lent === undefined ? entry : { kind: "file", link: entry.link, text: withoutByteOrderMark(lent) };
+    const seenAt = performance.now();
+    const { kind, link, stamp } = lookOnDisk(file);
+    const lent = kind === "directory" ? undefined : this.host.readFile?.(file);
+    if (lent === undefined) return { kind, link, stamp, seenAt, text: undefined, realPath: undefined };
+    return { kind: "file", link, stamp: undefined, seenAt, text: withoutByteOrderMark(lent), realPath: undefined };
   }
 }
 
-function lookOnDisk(file: string): Entry {
+function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
   try {
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
     const link = stats?.isSymbolicLink() ? fs.realpathSync(file) : undefined;
     if (link) stats = fs.statSync(link);
     if (stats?.isDirectory()) return { kind: "directory", link };
     if (!stats?.isFile()) return { kind: undefined };
-    const isYoung = Date.now() - stats.ctimeMs < CLOCK_STEP_MS;
-    const stamp = isYoung ? undefined : `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
-    return { kind: "file", link, stamp };
+    const { ino, size, mtimeMs, ctimeMs } = stats;
+    const isYoung = Date.now() - ctimeMs < CLOCK_STEP_MS;
+    return { kind: "file", link, stamp: isYoung ? undefined : { ino, size, mtimeMs, ctimeMs } };
   } catch {
     // A broken link, a name that no file can have, or a folder that is closed to us: the host reports what it needs.
     return { kind: undefined };
   }
 }
 
+function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
+  return !!a && !!b && a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs;
+}
+
 function readText(file: string): string | undefined {
   try {
-    return decode(fs.readFileSync(file));
+    // Reading as UTF-8 is much the quickest, and UTF-16 shows by its mark, which is no valid UTF-8.
+    const text = fs.readFileSync(file, "utf8");
+    return text.startsWith("\uFFFD") ? decode(fs.readFileSync(file)) : withoutByteOrderMark(text);
   } catch {
     return undefined;
   }

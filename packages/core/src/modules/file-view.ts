@@ -11,6 +11,7 @@ import { survey, type Survey } from "./survey";
 import type { ExportOrigin, ModuleView, Source } from "./view";
 
 type Followed = ExportOrigin | { marker: string } | undefined;
+type Recheck = "always" | "once a build";
 
 /** How many files one answer may recheck. A namespace of a big barrel rests on hundreds, which sweeps look after. */
 const MOST_RECHECKS = 48;
@@ -38,7 +39,7 @@ export class FileView implements ModuleView {
   }
 
   mayNeedWork(): boolean {
-    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge));
+    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), "once a build");
     return this.surveyed.value;
   }
 
@@ -129,19 +130,19 @@ export class FileView implements ModuleView {
   }
 
   /** Asks a question, again if a file that the answer rests on has changed, and records those files. */
-  private fresh<F extends Finding<unknown>>(ask: (knowledge: Knowledge) => F): F {
+  private fresh<F extends Finding<unknown>>(ask: (knowledge: Knowledge) => F, recheck: Recheck = "always"): F {
     let finding = ask(this.keeper.current);
-    if (this.hasChanged(finding.files)) finding = ask(this.keeper.current);
+    if (this.hasChanged(finding.files, recheck)) finding = ask(this.keeper.current);
     for (const file of finding.files) this.files.add(file);
     for (const problem of finding.problems) this.found.add(problem);
     return finding;
   }
 
-  private hasChanged(files: Set<string>): boolean {
+  private hasChanged(files: Set<string>, recheck: Recheck): boolean {
     if (this.isAllFresh) return false;
     let allowed = MOST_RECHECKS;
     for (const file of files) {
-      if (this.rechecked.has(file)) continue;
+      if (this.rechecked.has(file) || (recheck === "once a build" && this.keeper.isSeenInBuild(file))) continue;
       if (allowed-- === 0) break;
       this.rechecked.add(file);
       if (this.keeper.recheck(file)) return (this.isAllFresh = true);

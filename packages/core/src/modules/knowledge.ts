@@ -6,8 +6,8 @@ import { createFileFilter } from "./file-filter";
 import type { GraphHost } from "./host";
 import { LoadOrder } from "./load-order";
 import { Reach } from "./reach";
+import { Schedule } from "./schedule";
 import { Snapshot, type Surroundings } from "./snapshot";
-import { SweepSchedule } from "./sweep-schedule";
 import { Tracer } from "./trace";
 
 /** All that has been worked out from one state of the files. */
@@ -22,7 +22,7 @@ export interface Knowledge {
 /** Holds the knowledge, and starts anew when a file changes. Scans and parses of unchanged texts carry over. */
 export class KnowledgeKeeper {
   readonly around: Surroundings;
-  private readonly schedule = new SweepSchedule();
+  private readonly schedule = new Schedule();
   private knowledge?: Knowledge;
 
   constructor(options: Options, host: GraphHost) {
@@ -50,9 +50,13 @@ export class KnowledgeKeeper {
 
   /** Catches up with edits before `file` is compiled. Tells whether it looked at every file. */
   prepareFor(file: string): boolean {
-    if (!this.schedule.isDue(file, this.around.disk.size)) return this.recheck(file);
+    if (!this.schedule.begin(file, this.around.disk.size)) return !this.isSeenInBuild(file) && this.recheck(file);
     this.sweep();
     return true;
+  }
+
+  isSeenInBuild(file: string): boolean {
+    return this.around.disk.seenAt(file) >= this.schedule.buildStart;
   }
 
   /** Tells whether a file has changed. One edit seldom comes alone, so then all others are looked at too. */

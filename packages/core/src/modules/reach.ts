@@ -13,6 +13,9 @@ interface Node {
   reach?: Uint32Array;
 }
 
+/** A method name that more modules declare, such as `get`, would make every file depend on most others. */
+const MOST_NAMESAKES = 24;
+
 /** Which modules a module imports at any depth, types too, and the members that they declare. */
 export class Reach {
   private readonly nodes = new Map<Module, Node>();
@@ -35,19 +38,15 @@ export class Reach {
     return reachedAmong(this.explored(from), this.withInlineMembers);
   }
 
-  /** The reached modules that seem to declare a method of one of these names. */
-  modulesWithMethods(from: Module, names: () => Iterable<string>): Module[] {
+  /** The reached modules that seem to declare a method of one of these names, very common names aside. */
+  modulesWithMethods(from: Module, names: Iterable<string>): Module[] {
     const start = this.explored(from);
-    if (this.byMethodName.size === 0) return [];
-    const seen = new Uint8Array(this.nodes.size);
-    const modules: Module[] = [];
-    for (const name of names()) {
-      for (const node of this.byMethodName.get(name) ?? []) {
-        if (!seen[node.index] && reaches(start, node)) modules.push(node.module);
-        seen[node.index] = 1;
-      }
+    const modules = new Set<Module>();
+    for (const name of names) {
+      const nodes = this.byMethodName.get(name);
+      if (nodes && nodes.length <= MOST_NAMESAKES) for (const module of reachedAmong(start, nodes)) modules.add(module);
     }
-    return modules;
+    return [...modules];
   }
 
   /** Tarjan's search for cycles, with a stack of its own, since a chain of imports can be thousands long. */

@@ -42,6 +42,6 @@ export function survey(module: Module, { snapshot, tracer, reach }: Knowledge): 
   // Any type on the way decides whose member a name means. Otherwise it takes a new tag to change the result.
   const distant = mayUseInlineMember
     ? reach.modules(module)
-    : reach.modulesWithMethods(module, () => scanAccessedNames(module.text));
+    : reach.modulesWithMethods(module, scanAccessedNames(module.text));
   return { value: needsWork || mayUseInlineMember || problems.size > 0, files, problems, distant };
 }

@@ -4,6 +4,7 @@ import { MARKER_NAMES } from "./markers";
 import { memo } from "./memo";
 import type { Module } from "./module";
 import { mayDeclareInList } from "./scan/names";
+import type { ScannedExport } from "./scan/statements";
 import type { Edge, Snapshot } from "./snapshot";
 
 /** What an export may be, by text scans alone. A `false` is sure, a `true` is not. */
@@ -30,6 +31,9 @@ interface StarIndex {
   specialEdges: Edge[];
 }
 
+const PLAIN = "\0plain";
+const isOwn = ({ from }: ScannedExport): boolean => from === undefined;
+
 /** Follows exports through barrels without a parse. */
 export class Tracer {
   private readonly traces = new Map<Module, Map<string, Trace>>();
@@ -40,7 +44,9 @@ export class Tracer {
   /** `name` may be `"*"`, for the namespace. */
   trace(module: Module, name: string): Trace {
     const traces = memo(this.traces, module, () => new Map<string, Trace>());
-    return memo(traces, name, () => this.walk(module, name));
+    // The own exports of a module with no tag, by far the commonest kind, have one trace between them.
+    const isPlain = !module.isTagged && module.statements.exports.get(name)?.every(isOwn);
+    return memo(traces, isPlain && module.statements.stars.length === 0 ? PLAIN : name, () => this.walk(module, name));
   }
 
   private walk(start: Module, startName: string): Trace {
@@ -66,11 +72,11 @@ export class Tracer {
       const target = cross(this.snapshot.edge(module, specifier), name);
       if (target) visit(target, name);
     };
-    const reachOwn = (module: Module, ...names: string[]): void => {
+    const reachOwn = (module: Module, name: string): void => {
       if (!module.isTagged) return;
       const { bindings } = module.marks;
       trace.mayBeOfTaggedModule = true;
-      if (bindings === "all" || names.some((name) => name === "*" || bindings.has(name))) trace.mayBeInline = true;
+      if (bindings === "all" || name === "*" || bindings.has(name)) trace.mayBeInline = true;
     };
 
     visit(start, startName);
@@ -78,11 +84,13 @@ export class Tracer {
       const { exports, stars } = module.statements;
       touch(module);
       if (name === "*") trace.mayBeNamespace = true;
-      for (const entry of name === "*" ? [...exports.values()].flat() : (exports.get(name) ?? [])) {
-        if (entry.from === undefined) reachOwn(module, entry.name, name);
-        else pass(module, entry.from, entry.name);
+      for (const entries of name === "*" ? exports.values() : [exports.get(name) ?? []]) {
+        for (const entry of entries) {
+          if (entry.from === undefined) reachOwn(module, entry.name);
+          else pass(module, entry.from, entry.name);
+        }
       }
-      if (!exports.has(name)) reachOwn(module, name);
+      reachOwn(module, name);
       if (name === "*") for (const specifier of stars) pass(module, specifier, name);
       if (name === "*" || name === "default" || stars.length === 0) continue;
 

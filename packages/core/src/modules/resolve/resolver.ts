@@ -21,12 +21,20 @@ export interface Resolution {
   problem?: Problem;
 }
 
+/** Where imports are written. */
+interface Place {
+  folder: string;
+  resolutions: Map<string, Resolution>;
+}
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 const NO_SETTINGS: readonly string[] = [];
 
 /** Resolves imports as TypeScript and Node do, to the file whose code runs. */
 export class Resolver {
+  private readonly places = new Map<Module, Place>();
+  private readonly sharedPlaces = new Map<string, Place>();
   private readonly nodeResolvers = new Map<Tsconfig | undefined, NodeResolver>();
 
   constructor(
@@ -39,15 +47,33 @@ export class Resolver {
   ) {}
 
   resolve(specifier: string, importer: Module): Resolution {
-    if (isRelative(specifier) || path.isAbsolute(specifier)) {
-      const target = path.resolve(path.dirname(importer.facts.path), specifier);
-      const found = this.fileAt(target, importer, /(?:^|\/)\.{0,2}$/.test(specifier));
-      // Only the output of a referenced project needs the tsconfig, and it is JavaScript or not there yet.
-      const isSettled = importer.fromLibrary || (found !== undefined && isTypeScript(found));
-      return isSettled ? { file: found, settings: NO_SETTINGS } : this.adopt(found, importer, target);
-    }
     if (specifier.includes(":") && isBuiltin(specifier)) return { file: undefined, settings: NO_SETTINGS };
+    const { folder, resolutions } = memo(this.places, importer, () => this.placeOf(importer));
+    return memo(resolutions, specifier, () =>
+      isRelative(specifier) || path.isAbsolute(specifier)
+        ? this.resolvePath(specifier, folder, importer)
+        : this.resolveName(specifier, importer),
+    );
+  }
 
+  /** Files of one kind in one folder share their answers, unless references may put them in different projects. */
+  private placeOf(importer: Module): Place {
+    const folder = path.dirname(importer.facts.path);
+    const key = `${folder}\0${path.extname(importer.file)}\0${importer.fromLibrary}`;
+    const isShared = importer.fromLibrary || !this.tsconfigs.mayDiffer(importer.facts.path);
+    const place = (): Place => ({ folder, resolutions: new Map() });
+    return isShared ? memo(this.sharedPlaces, key, place) : place();
+  }
+
+  private resolvePath(specifier: string, folder: string, importer: Module): Resolution {
+    const target = path.resolve(folder, specifier);
+    const found = this.fileAt(target, importer, /(?:^|\/)\.{0,2}$/.test(specifier));
+    // Only the output of a project needs the tsconfig, and it is JavaScript or not there yet.
+    const isSettled = importer.fromLibrary || (found !== undefined && isTypeScript(found));
+    return isSettled ? { file: found, settings: NO_SETTINGS } : this.adopt(found, importer, target);
+  }
+
+  private resolveName(specifier: string, importer: Module): Resolution {
     const tsconfig = this.tsconfigOf(importer);
     const aliases = tsconfig?.aliasesOf(specifier) ?? [];
     const settings = [...(tsconfig?.files ?? [])];

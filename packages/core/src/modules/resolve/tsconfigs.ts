@@ -40,6 +40,12 @@ export class Tsconfigs {
     return this.referenced(tsconfig).find((project) => project.includes(file)) ?? tsconfig;
   }
 
+  /** Whether the files beside this one may have other settings. It parses nothing, since most imports need no tsconfig. */
+  mayDiffer(file: string): boolean {
+    const found = this.chosen ?? this.nearest(file);
+    return found !== undefined && (this.disk.text(found)?.includes('"references"') ?? true);
+  }
+
   /** The projects that one refers to, at any depth. */
   referenced(tsconfig: Tsconfig): Tsconfig[] {
     return memo(this.referencedBy, tsconfig, () => {

@@ -1,6 +1,7 @@
 const WORD = String.raw`(?:[\p{ID_Continue}$#\u200c\u200d]|\\u[\da-fA-F]{4}|\\u\{[\da-fA-F]{1,6}\})+`;
 const STRING = String.raw`"(?:[^"\\\n]|\\[^])*"|'(?:[^'\\\n]|\\[^])*'`;
 const SPACE_OR_COMMENT = /\s+|\/\/.*|\/\*[^]*?(?:\*\/|$)/y;
+const PLAIN_TOKEN = /[\w$]+(?![\w$#\\\x80-\uffff])|"[^"\\\n]*"|[{},*(;=]/y;
 const TOKEN = new RegExp(`(${WORD})|(${STRING})|[^]`, "uy");
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|\r?\n|([^]))/gi;
 
@@ -23,14 +24,31 @@ export class Tokens {
   /** Gives the value of the current token and moves on. */
   next(): string {
     const { text, value } = this;
-    SPACE_OR_COMMENT.lastIndex = this.start = this.end;
+    this.start = text[this.end] === " " ? this.end + 1 : this.end;
+    if (!this.readPlainToken()) this.readAnyToken();
+    return value;
+  }
+
+  /** Nearly all tokens are plain ASCII after at most one space, and these take a fraction of the time. */
+  private readPlainToken(): boolean {
+    const { text, start } = this;
+    PLAIN_TOKEN.lastIndex = start;
+    if (!PLAIN_TOKEN.test(text)) return false;
+    this.end = PLAIN_TOKEN.lastIndex;
+    this.kind = text[start] === '"' ? "string" : "{},*(;=".includes(text[start]) ? "sign" : "word";
+    this.value = this.kind === "string" ? text.slice(start + 1, this.end - 1) : text.slice(start, this.end);
+    return true;
+  }
+
+  private readAnyToken(): void {
+    const { text } = this;
+    SPACE_OR_COMMENT.lastIndex = this.start;
     while (SPACE_OR_COMMENT.test(text)) this.start = SPACE_OR_COMMENT.lastIndex;
     TOKEN.lastIndex = this.start;
     const match = TOKEN.exec(text);
     this.kind = !match ? "end" : match[1] ? "word" : match[2] ? "string" : "sign";
     this.value = !match ? "" : unescape(match[2] ? match[2].slice(1, -1) : match[0]);
     this.end = this.start + (match?.[0].length ?? 0);
-    return value;
   }
 
   /** Whether the current token is this word or sign. */
