@@ -1,7 +1,10 @@
 /** What {@link getOrPut} needs of a map. `Map` and `WeakMap` both fit. */
 export interface MapLike<K, V> {
+  /** The value of `key`, or `undefined`. */
   get(key: K): V | undefined;
+  /** Asked only when `get` gives `undefined`, which may be a stored value. */
   has(key: K): boolean;
+  /** Stores `value` under `key`. */
   set(key: K, value: V): unknown;
 }
 
