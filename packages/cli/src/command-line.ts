@@ -28,7 +28,7 @@ export function createCommandLine(): Command {
     .addOption(new Option("--mode <mode>", "which calls to expand").choices(["all", "required"]))
     .option("--max-expansion <nodes>", "the most syntax nodes that one call may grow to", wholeNumber)
     .option("--diagnostic <code=level>", "set a diagnostic to error, warn, info or off; repeatable", addLevel)
-    .option("--include <glob>", "compile only these files; repeatable", addGlob)
+    .option("--include <glob>", "expand calls only in these files; repeatable", addGlob)
     .option("--exclude <glob>", "leave these files alone; repeatable", addGlob);
 
   function run(action: (flags: Flags, argument: string) => Exit): (this: Command) => void {

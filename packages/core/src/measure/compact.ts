@@ -1,7 +1,7 @@
 import generate from "@babel/generator";
-import { parse } from "@babel/parser";
 import type { File } from "@babel/types";
 import { decodedMappings, TraceMap, traceSegment } from "@jridgewell/trace-mapping";
+import { parseText, SyntaxFault } from "../syntax/parse";
 import { eraseTypes } from "./erase-types";
 
 /** Some bytes of compact output, and the offset in the text that they came from. */
@@ -18,7 +18,8 @@ export interface Weights {
   importBytes: number;
 }
 
-const COMPACT = { compact: true, comments: false } as const;
+// `comments: false` would keep those that say @license.
+const COMPACT = { compact: true, shouldPrintComment: (): boolean => false };
 
 /** The text as JavaScript without types, comments or spare white space: the unit of every size in the report. */
 export function compact(text: string, file: string): string {
@@ -66,14 +67,9 @@ export function weigh(text: string, file: string): Weights {
 /** An untouched file may hold syntax that only its host knows, such as Flow's. It then counts as it stands. */
 function tryToParse(code: string): File | undefined {
   try {
-    return parse(code, {
-      sourceType: "unambiguous",
-      errorRecovery: true,
-      attachComment: false,
-      plugins: ["jsx", "decorators", "decoratorAutoAccessors", "deferredImportEvaluation", "deprecatedImportAssert"],
-    });
+    return parseText(code, "erased.jsx");
   } catch (error) {
-    if (error instanceof SyntaxError) return undefined;
+    if (error instanceof SyntaxFault) return undefined;
     throw error;
   }
 }
