@@ -11,7 +11,7 @@ const spelled = (name: string): string => (/^[a-z_$][\w$]*$/i.test(name) ? name 
  */
 export function outlineOf(links: Links, mentioned: string[]): string {
   const lines = [
-    ...[...new Set(mentioned)].map((specifier) => `import type {} from ${quoted(specifier)};`),
+    ...mentioned.map((specifier) => `import type {} from ${quoted(specifier)};`),
     ...links.stars.map((specifier) => `export * from ${quoted(specifier)};`),
     ...Array.from(links.exports, ([exported, { name, from }], index) => {
       if (from === undefined) return `let _${index}; export { _${index} as ${spelled(exported)} };`;

@@ -5,16 +5,6 @@ const PURE_CONSTRUCTORS = new Set(["Map", "Set", "WeakMap", "WeakSet"]);
 const PURE_FUNCTIONS = new Set(["Symbol", "Symbol.for", "Object.freeze"]);
 const CONSTANT_HOLDERS = new Set(["Math", "Number", "Symbol"]);
 
-/** The specifiers of the imports and re-exports that may be there at run time. */
-export function loadedSpecifiers(program: t.Program): string[] {
-  const specifiers = program.body.flatMap((node) => {
-    if (node.type === "ImportDeclaration") return node.importKind === "type" ? [] : node.source.value;
-    const isReexport = node.type === "ExportAllDeclaration" || node.type === "ExportNamedDeclaration";
-    return isReexport && node.source && node.exportKind !== "type" ? node.source.value : [];
-  });
-  return [...new Set(specifiers)];
-}
-
 /** Whether running a module does nothing but declare. What it cannot tell counts as a side effect. */
 export function onlyDeclares(program: t.Program): boolean {
   const imported = program.body.flatMap((node) => (node.type === "ImportDeclaration" ? node.specifiers : []));
@@ -85,6 +75,7 @@ export function onlyDeclares(program: t.Program): boolean {
 
   /** A value that nobody else holds, so that reading or freezing it runs no code and changes nothing of theirs. */
   function isFresh(node: t.Node): boolean {
+    if (node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression") return isFresh(node.expression);
     return isPrimitive(node) || ((node.type === "ArrayExpression" || node.type === "ObjectExpression") && isPure(node));
   }
 

@@ -1,4 +1,6 @@
 import path from "node:path";
+import type { File } from "@babel/types";
+import type { Problem } from "../diagnostics/diagnostic";
 import type { SourceText } from "../diagnostics/span";
 import { withoutByteOrderMark } from "../modules/decode";
 import { Disk } from "../modules/disk";
@@ -13,7 +15,7 @@ import { hasInlineTag } from "../modules/scan/tags";
 import type { InlineOptions } from "../options";
 import { FORMAT_VERSION, hashOf, sidecarPathOf, type SidecarData } from "./format";
 import { outlineOf } from "./outline";
-import { loadedSpecifiers, onlyDeclares } from "./purity";
+import { onlyDeclares } from "./purity";
 
 /**
  * The file that a library publishes beside `output`, the final JavaScript of `source`, so that other projects can expand
@@ -36,15 +38,23 @@ export function createSidecar(
 
   // A body's meaning can rest on any line of its file, such as one that assigns a variable, so that file goes whole.
   const isWhole = parsed.comments?.some((comment) => hasInlineTag(comment.value));
-  const mentioned = scanStatements(text).requests.map(({ specifier }) => specifier);
   const data: SidecarData = {
     version: FORMAT_VERSION,
     hash: hashOf(output.text),
     id: moduleId(new Packages(disk, root).nameInPackage(file)),
     extension: isWhole ? path.extname(file) : ".ts",
     pure: onlyDeclares(parsed.program),
-    imports: loadedSpecifiers(parsed.program),
-    source: isWhole ? text : outlineOf(readLinks(parsed.program), mentioned),
+    // Not the source's: an import of types, or of a helper that was expanded, is gone by now.
+    imports: specifiersIn(output, parseModule(output)),
+    source: isWhole ? text : outlineOf(readLinks(parsed.program), specifiersIn({ file, text }, parsed)),
   };
   return { file: sidecarPathOf(output.file), text: `${JSON.stringify(data, undefined, 2)}\n` };
+}
+
+/** The modules that a file names in any kind of import, but not in the examples of its comments. */
+function specifiersIn({ text }: SourceText, parsed: File | Problem): string[] {
+  const comments = ("program" in parsed && parsed.comments) || [];
+  const starts = [0, ...comments.map(({ end }) => end!)];
+  const code = starts.map((start, index) => text.slice(start, comments[index]?.start)).join(" ");
+  return [...new Set(scanStatements(code).requests.map(({ specifier }) => specifier))];
 }
