@@ -2,7 +2,7 @@ import type TypeScript from "typescript";
 import type { InlineOptions } from "../../core/src";
 import { isCompiled } from "./compiled-files";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
-import { stampVersion, wakeReferringProjects } from "./freshness";
+import { keepCallersFresh } from "./freshness";
 import { inlineProgram, type InlinedProgram, type InlineSettings } from "./inline-program";
 import { withInternals, type Compiler, type Program, type SourceFile } from "./internals";
 import { reportErrors } from "./report-errors";
@@ -39,10 +39,7 @@ export function attach(
   const errorsOf = (file: TypeScript.SourceFile): TypeScript.Diagnostic[] => diagnosticsOf(file).filter(isError);
 
   reportErrors(program, errorsOf);
-  if (isIncremental) {
-    for (const [file, result] of inlined.results()) stampVersion(file, result, errorsOf(file), inlined.options);
-    if (program.getCompilerOptions().composite) wakeReferringProjects(program);
-  }
+  if (isIncremental) keepCallersFresh(ts, program, inlined, errorsOf);
 
   // tsc fails on any diagnostic that it is given, even a warning, so we print those ourselves.
   onceInBuild(program, isLanguageService, () => {

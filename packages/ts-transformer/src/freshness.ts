@@ -1,32 +1,55 @@
 import { createHash } from "node:crypto";
 import type TypeScript from "typescript";
-import type { Options, TransformResult } from "../../core/src";
-import type { Program, SourceFile, WriteData } from "./internals";
+import type { InlinedProgram } from "./inline-program";
+import type { Compiler, Program, SourceFile, WriteData } from "./internals";
 
 const STAMP = "+inline-";
 const DECLARATION = /\.d\.[cm]?ts$/;
 
+/** Makes `--watch`, `--incremental` and `--build` redo a caller whenever what is pasted into it changes. */
+export function keepCallersFresh(
+  ts: Compiler,
+  program: Program,
+  inlined: InlinedProgram,
+  errorsOf: (file: TypeScript.SourceFile) => TypeScript.Diagnostic[],
+): void {
+  const { library, include, exclude } = inlined.options;
+  const upstream = recordsOfReferences(ts, program);
+  // A project may only pass another's functions on, so that none of its own files changes. One file stands in.
+  const [relay] = upstream.length > 0 ? inlined.results().keys() : [];
+
+  for (const [file, { code, map }] of inlined.results()) {
+    stampVersion(file, [
+      ...(map ? [code, map] : []),
+      ...errorsOf(file).map((error) => [error.start, error.messageText]),
+      // These decide whether the file gets a library's data.
+      ...(library ? [include, exclude] : []),
+      ...(file === relay ? upstream : []),
+    ]);
+  }
+  if (program.getCompilerOptions().composite) {
+    wakeReferringProjects(program, (file) => file === relay || file.text.includes("@inline"));
+  }
+}
+
+/** The `.tsbuildinfo` of each referenced project, which has the versions of its files. */
+function recordsOfReferences(ts: Compiler, program: Program): string[] {
+  return (program.getResolvedProjectReferences() ?? []).flatMap((project) => {
+    const record = project && ts.getTsBuildInfoEmitOutputFilePath(project.commandLine.options);
+    return (record && ts.sys.readFile(record)) ?? [];
+  });
+}
+
 /**
  * An incremental build redoes a file when its version changes, and its importers only when its declarations do. So the
- * version of a caller has to cover what was pasted into it.
+ * version has to cover all else that the file's output and errors depend on.
  */
-export function stampVersion(
-  file: SourceFile,
-  result: TransformResult,
-  errors: TypeScript.Diagnostic[],
-  { library, include, exclude }: Options,
-): void {
+function stampVersion(file: SourceFile, influences: unknown[]): void {
   // Under `--watch` the file is the same object as in the last build, and still has that stamp.
   const [version] = file.version!.split(STAMP);
-  if (!result.map && errors.length === 0 && !library) {
-    file.version = version;
-    return;
-  }
-  const hash = createHash("sha256").update(result.code);
-  hash.update(JSON.stringify([result.map, errors.map((error) => [error.start, error.messageText])]));
-  // These decide whether the file gets a library's data.
-  if (library) hash.update(JSON.stringify([include, exclude]));
-  file.version = version + STAMP + hash.digest("hex").slice(0, 16);
+  if (influences.length === 0) file.version = version;
+  else
+    file.version = version + STAMP + createHash("sha256").update(JSON.stringify(influences)).digest("hex").slice(0, 16);
 }
 
 /**
@@ -34,7 +57,7 @@ export function stampVersion(
  * an inline body. It compares them up to their source map comment. Writing them a second time, with that comment said
  * to be at the start, makes them count as changed now and at their next emit, when the tag may be gone.
  */
-export function wakeReferringProjects(program: Program): void {
+function wakeReferringProjects(program: Program, wakes: (file: TypeScript.SourceFile) => boolean): void {
   const emit = program.emit;
   program.emit = (target, writeFile = program.writeFile, cancellation, emitOnly, ...more) =>
     emit(
@@ -42,7 +65,7 @@ export function wakeReferringProjects(program: Program): void {
       (name, text, bom, onError, files, data) => {
         writeFile(name, text, bom, onError, files, data);
         const isForSignature = typeof emitOnly === "number" && emitOnly > 1;
-        if (isForSignature || !DECLARATION.test(name) || !files?.some((file) => file.text.includes("@inline"))) return;
+        if (isForSignature || !DECLARATION.test(name) || !files?.some(wakes)) return;
         const changed: WriteData = { sourceMapUrlPos: 0 };
         writeFile(name, text, bom, onError, files, changed);
       },
