@@ -42,7 +42,10 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
     async transform(code, id) {
       const file = fileOf(id)!;
       const result = await session.compile(code, file, resolver);
-      for (const dependency of result.dependencies) this.addWatchFile(dependency);
+      // Any answer, even files to watch alone, keeps the file from later plugins. What an unchanged file depends on is
+      // in the bundle, and so is watched anyway.
+      const isOurs = result.map !== null || result.diagnostics.some(({ severity }) => severity === "error");
+      if (isOurs) for (const dependency of result.dependencies) this.addWatchFile(dependency);
       for (const diagnostic of result.diagnostics) {
         if (diagnostic.severity !== "info") this[diagnostic.severity](messageOf(diagnostic, session));
       }
@@ -51,6 +54,18 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
       const sources = result.map?.sources.map((source) => pathToFileURL(source).href) ?? [];
       return result.map && { code: result.code, map: { ...result.map, sources } };
     },
+  };
+}
+
+/**
+ * The build as unplugin may see it. Left to itself, it reads from the disk what another plugin has claimed for its
+ * namespace, and what is imported `with { type: "text" }`.
+ */
+export function onlyScriptFiles(build: PluginBuild): PluginBuild {
+  return {
+    ...build,
+    onLoad: (options, load) =>
+      build.onLoad({ ...options, namespace: "file" }, (args) => (args.with?.type ? undefined : load(args))),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Plugin } from "esbuild";
 import type { InlineOptions } from "../../core/src";
-import { createEsbuildHooks } from "./esbuild-hooks";
+import { createEsbuildHooks, onlyScriptFiles } from "./esbuild-hooks";
 import { checkOptions } from "./shared/options";
 import { NAME, unplugin } from "./shared/unplugin";
 
@@ -13,7 +13,7 @@ function inline(options?: InlineOptions): Plugin {
     setup: (build) =>
       unplugin
         .createEsbuildPlugin<void>(() => createEsbuildHooks(checked, build))()
-        .setup(build),
+        .setup(onlyScriptFiles(build)),
   };
 }
 
