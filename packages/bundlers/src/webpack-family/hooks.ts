@@ -6,8 +6,10 @@ import type { FileResult } from "../../../report/src";
 import { fileOf } from "../shared/module-id";
 import { Session } from "../shared/session";
 import { NAME } from "../shared/unplugin";
+import { plainError } from "./plain-error";
 import { findReplacedImports, type Route } from "./replaced-imports";
 import { TrailedResolver } from "./resolver";
+import { skipThreadLoader } from "./thread-loader";
 
 /** What a module keeps for the end of the build. In `buildInfo` it goes into the caches with the module. */
 interface Kept {
@@ -48,6 +50,7 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
     // unplugin has put its rule first, but the last rule's loader is the one that sees the source.
     rules.push(...rules.splice(0, rules.length - usersRules));
     keyCacheByOptions(compiler, options);
+    skipThreadLoader(compiler, session.includes);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
       session.restart();
       resolver = new TrailedResolver(compiler);
@@ -82,13 +85,12 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
 }
 
 /** The cache on disk knows our loader by its name alone, so it would outlive a change of options. */
-function keyCacheByOptions({ options: { cache } }: Compiler, options: InlineOptions): void {
+function keyCacheByOptions(compiler: Compiler, options: InlineOptions): void {
+  // Rspack 1 keeps the setting among its experiments.
+  const { cache: experimental } = compiler.options.experiments as Partial<Compiler["options"]>;
+  const cache = typeof experimental === "object" ? experimental : compiler.options.cache;
   if (typeof cache !== "object" || cache.type === "memory") return;
   const { version } = require("../../../../package.json") as { version: string };
   const key = createHash("sha256").update(JSON.stringify([version, readOptions(options)]));
   cache.version = `${cache.version ?? ""}|${NAME}-${key.digest("hex").slice(0, 16)}`;
-}
-
-function plainError(message: string): Error {
-  return Object.assign(new Error(message), { name: NAME, stack: "" });
 }

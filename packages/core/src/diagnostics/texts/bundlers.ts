@@ -14,5 +14,10 @@ export const importWasReplaced = (importer: string, specifier: string, expected:
   `${importer} imports "${specifier}", which a plugin replaced after bodies from ${expected} were inlined.\n` +
   `  help: replace it through resolve.alias, or name ${expected} in "exclude".`;
 
+/** The plugin for webpack has taken thread-loader out of a module's loaders. */
+export const threadLoaderIsSkipped =
+  "inline-ts: thread-loader is skipped for the files that inline-ts compiles, as the plugin works in one process.\n" +
+  '  help: take it out of the rule, or use "module:inline-ts/babel" in babel-loader in place of this plugin.';
+
 /** `inline-ts/jest` cannot find the transformer that it builds on. */
 export const babelJestIsMissing = "inline-ts/jest needs babel-jest. Install it beside jest, in the same version.";
