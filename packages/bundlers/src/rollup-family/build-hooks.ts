@@ -1,5 +1,5 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
-import type { InlineOptions } from "../../../core/src";
+import { OptionsError, type InlineOptions } from "../../../core/src";
 import type { FileResult } from "../../../report/src";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
 import { Session } from "../shared/session";
@@ -94,7 +94,12 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       const { session, results } = buildOf(this);
       const ids = new Set(this.getModuleIds());
       for (const id of results.keys()) if (!ids.has(id)) results.delete(id);
-      showDiagnostics(this, session, session.finish(results.values()));
+      try {
+        showDiagnostics(this, session, session.finish(results.values()));
+      } catch (error) {
+        if (error instanceof OptionsError) this.error({ message: error.message, stack: "" });
+        throw error;
+      }
     },
   };
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { withoutByteOrderMark } from "../../../core/src/modules/decode";
 import { isTypeScript } from "../../../core/src/modules/extensions";
 
 /** The ids of modules that may be scripts, with or without a query. */
@@ -19,8 +20,6 @@ export function readText(file: string): string | undefined {
     return undefined;
   }
 }
-
-const withoutByteOrderMark = (text: string): string => text.replace(/^\uFEFF/, "");
 
 function differsFromDisk(code: string, file: string): boolean {
   const saved = readText(file);
