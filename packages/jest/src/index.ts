@@ -2,15 +2,15 @@ import type { InlineOptions } from "../../core/src";
 import { createExpandingTransformer } from "./transformer";
 
 /** The options of `inline-ts/jest`. `report` and `budget` have no effect here. */
-export interface JestOptions extends InlineOptions {
+interface JestOptions extends InlineOptions {
   /** Options for babel-jest, beside those of the project's Babel configuration. */
   babel?: object;
 }
 
 /** Jest calls this with the options of the `transform` entry. */
-export function createTransformer(options?: JestOptions): object {
+function createTransformer(options?: JestOptions): object {
   return createExpandingTransformer(options);
 }
 
 /** The transform for Jest: `transform: { "\\.[jt]sx?$": "inline-ts/jest" }`. */
-export default { createTransformer };
+export = { createTransformer };
