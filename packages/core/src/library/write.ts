@@ -41,7 +41,7 @@ export function createSidecar(
   const data: SidecarData = {
     version: FORMAT_VERSION,
     hash: hashOf(output.text),
-    id: moduleId(new Packages(disk, root).nameInPackage(file)),
+    id: moduleId({ path: file, ...new Packages(disk, root).homeOf(file) }),
     extension: isWhole ? path.extname(file) : ".ts",
     pure: onlyDeclares(parsed.program),
     // Not the source's: an import of types, or of a helper that was expanded, is gone by now.

@@ -16,8 +16,8 @@ export type Binding =
 /** An answer, with the files that it was read from and what went wrong with them. */
 export interface Finding<T> {
   value: T;
-  files: Set<string>;
-  problems: Set<Problem>;
+  files: Iterable<string>;
+  problems: Iterable<Problem>;
 }
 
 const UNKNOWN: Binding = { kind: "unknown" };

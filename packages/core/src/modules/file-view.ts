@@ -30,7 +30,7 @@ export class FileView implements ModuleView {
     code: string,
     file: string,
   ) {
-    this.isAllFresh = keeper.prepareFor(file);
+    this.isAllFresh = keeper.prepareFor(file, code);
     this.source = keeper.current.snapshot.moduleWithText(file, code);
   }
 
@@ -54,7 +54,7 @@ export class FileView implements ModuleView {
       const trace = module && name !== "*" ? tracer.trace(module, name) : undefined;
       const isPlain = trace && !trace.mayBeInline && !trace.mayBeOfTaggedModule && !trace.mayBeNamespace;
       if (module && !isPlain) return exports.binding(module, name);
-      return { value: { kind: "unknown" }, files: trace?.files ?? new Set(), problems: new Set() };
+      return { value: { kind: "unknown" }, files: trace?.files ?? [], problems: [] };
     });
     return this.originOf(binding.value);
   }
@@ -82,7 +82,7 @@ export class FileView implements ModuleView {
     if (real === this.source.facts.path) return this.source;
     const module = this.fresh(({ snapshot }) => {
       const value = this.moduleNamed(real, snapshot);
-      return { value, files: new Set(value?.files), problems: new Set() };
+      return { value, files: value?.files ?? [], problems: [] };
     }).value;
     return this.usable(module);
   }
@@ -138,7 +138,7 @@ export class FileView implements ModuleView {
     return finding;
   }
 
-  private hasChanged(files: Set<string>, recheck: Recheck): boolean {
+  private hasChanged(files: Iterable<string>, recheck: Recheck): boolean {
     if (this.isAllFresh) return false;
     let allowed = MOST_RECHECKS;
     for (const file of files) {
@@ -153,8 +153,8 @@ export class FileView implements ModuleView {
   private edge(from: Source, specifier: string): Edge {
     return this.fresh(({ snapshot }) => {
       const edge = snapshot.edge(from as Module, specifier);
-      const files = new Set([...(edge.target?.files ?? []), ...edge.settings]);
-      return { value: edge, files, problems: new Set(edge.problem && [edge.problem]) };
+      const files = [...(edge.target?.files ?? []), ...edge.settings];
+      return { value: edge, files, problems: edge.problem ? [edge.problem] : [] };
     }).value;
   }
 

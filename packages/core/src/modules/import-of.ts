@@ -38,9 +38,9 @@ export function findImport(
 
 /** A barrel passes on the hidden exports of every module of which it passes on an export. */
 function forwards(barrel: Module, target: Module, { tracer, exports }: Knowledge): boolean {
-  if (!target.isTagged || !tracer.trace(barrel, "*").files.has(target.facts.path)) return false;
+  if (!target.isTagged || !tracer.trace(barrel, "*").files.includes(target.facts.path)) return false;
   return exports.allNames(barrel).value.some((name) => {
-    if (!tracer.trace(barrel, name).files.has(target.facts.path)) return false;
+    if (!tracer.trace(barrel, name).files.includes(target.facts.path)) return false;
     const binding = exports.binding(barrel, name).value;
     if (binding.kind !== "declared" || binding.module !== target || binding.name === "*") return false;
     return binding.barrels.every((module) => module.isCompiled);

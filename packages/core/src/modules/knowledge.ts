@@ -48,11 +48,16 @@ export class KnowledgeKeeper {
     return this.knowledge;
   }
 
-  /** Catches up with edits before `file` is compiled. Tells whether it looked at every file. */
-  prepareFor(file: string): boolean {
-    if (!this.schedule.begin(file, this.around.disk.size)) return !this.isSeenInBuild(file) && this.recheck(file);
-    this.sweep();
-    return true;
+  /** Catches up with edits before `file`, whose text is `code`, is compiled. Tells whether it looked at every file. */
+  prepareFor(file: string, code: string): boolean {
+    const { disk, host } = this.around;
+    if (this.schedule.begin(file, disk.size)) {
+      this.sweep();
+      return true;
+    }
+    // The host has just read the file. If it found what we know, only its own answers can have changed.
+    const isKnown = this.isSeenInBuild(file) || (!host.resolve && disk.text(file) === code);
+    return !isKnown && this.recheck(file);
   }
 
   isSeenInBuild(file: string): boolean {

@@ -6,3 +6,10 @@ export function memo<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
   cache.set(key, value);
   return value;
 }
+
+/** Adds to the list of `key`. Most lists stay at one item, and a `push` onto an empty one reserves room for seventeen. */
+export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

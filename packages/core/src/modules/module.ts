@@ -1,6 +1,8 @@
 import type * as Crypto from "node:crypto";
+import path from "node:path";
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
+import { withoutExtension } from "./extensions";
 import { readLinks, type Links } from "./links";
 import { parseModule } from "./parse-module";
 import { scanMethodNames } from "./scan/names";
@@ -14,18 +16,20 @@ export interface ModuleFacts {
   text: string;
   /** The real path of the file that imports lead to: for a library, its emitted JavaScript. */
   path: string;
-  /** The package's name and the path in it. */
-  nameInPackage: string;
+  /** The name and the folder of its package. */
+  packageName: string;
+  packageFolder: string;
   inModulePackage: boolean;
   /** An excluded module is of the project, but the options or the host leave it alone. */
   role: "compiled" | "excluded" | "library";
   library?: { id: string; isPure: boolean; imports: string[]; sidecar: string; fault?: Text };
 }
 
-/** The id of the module that has this name in its package. */
-export function moduleId(nameInPackage: string): string {
+/** Comes from the package's name and the path in it, and so is the same wherever the package is checked out. */
+export function moduleId(facts: Pick<ModuleFacts, "path" | "packageName" | "packageFolder">): string {
+  const below = withoutExtension(path.relative(facts.packageFolder, facts.path)).replaceAll(path.sep, "/");
   const { createHash } = require("node:crypto") as typeof Crypto;
-  return createHash("sha256").update(nameInPackage).digest("hex").slice(0, 6);
+  return createHash("sha256").update(`${facts.packageName}/${below}`).digest("hex").slice(0, 6);
 }
 
 /** One version of one module, with all that follows from its text alone. Each part is worked out at the first need. */
@@ -43,7 +47,7 @@ export class Module implements Source {
   #id?: string;
   #statements?: Statements;
   #marks?: Marks;
-  #methodNames?: Set<string>;
+  #methodNames?: string[];
   #links?: Links | Problem;
 
   constructor(readonly facts: ModuleFacts) {
@@ -57,7 +61,7 @@ export class Module implements Source {
   }
 
   get id(): string {
-    return (this.#id ??= this.facts.library?.id ?? moduleId(this.facts.nameInPackage));
+    return (this.#id ??= this.facts.library?.id ?? moduleId(this.facts));
   }
 
   get statements(): Statements {
@@ -68,7 +72,7 @@ export class Module implements Source {
     return (this.#marks ??= scanMarks(this.isTagged ? this.text : ""));
   }
 
-  get methodNames(): ReadonlySet<string> {
+  get methodNames(): readonly string[] {
     return (this.#methodNames ??= scanMethodNames(this.facts.role === "compiled" ? this.text : ""));
   }
 
@@ -82,7 +86,7 @@ export class Module implements Source {
   }
 
   hasFacts(other: ModuleFacts): boolean {
-    const keys = ["file", "text", "path", "nameInPackage", "inModulePackage", "role"] as const;
+    const keys = ["file", "text", "path", "packageName", "packageFolder", "inModulePackage", "role"] as const;
     return (
       keys.every((key) => this.facts[key] === other[key]) &&
       JSON.stringify(this.facts.library) === JSON.stringify(other.library)

@@ -1,4 +1,4 @@
-import { memo } from "./memo";
+import { append } from "./memo";
 import type { Module } from "./module";
 import type { Snapshot } from "./snapshot";
 
@@ -8,6 +8,7 @@ interface Node {
   index: number;
   /** The lowest index that it leads back to, while its cycle is still open. */
   low: number;
+  /** Emptied once `reach` is known. */
   imports: Node[];
   /** One bit for each module that it reaches. The modules of a cycle share it. */
   reach?: Uint32Array;
@@ -81,7 +82,7 @@ export class Reach {
     const node: Node = { module, index: this.nodes.size, low: this.nodes.size, imports: [] };
     this.nodes.set(module, node);
     if (module.marks.members.size > 0) this.withInlineMembers.push(node);
-    for (const name of module.methodNames) memo(this.byMethodName, name, () => []).push(node);
+    for (const name of module.methodNames) append(this.byMethodName, name, node);
     return node;
   }
 
@@ -91,7 +92,10 @@ export class Reach {
       reach[index >> 5] |= 1 << index;
       for (const { reach: part = [] } of imports) for (let i = 0; i < part.length; i++) reach[i] |= part[i];
     }
-    for (const node of cycle) node.reach = reach;
+    for (const node of cycle) {
+      node.reach = reach;
+      node.imports.length = 0;
+    }
   }
 }
 

@@ -147,11 +147,13 @@ export class Snapshot {
 
   private factsOf(file: string, real: string, text: string): ModuleFacts {
     const isOurOutput = isJavaScript(real) && HIDDEN_EXPORT.test(text);
+    const { packageName, packageFolder } = this.packages.homeOf(real);
     return {
       file,
       text,
       path: real,
-      nameInPackage: this.packages.nameInPackage(real),
+      packageName,
+      packageFolder,
       inModulePackage: this.packages.isModule(real),
       role: this.around.isIncluded(real) && !isOurOutput ? "compiled" : "excluded",
     };

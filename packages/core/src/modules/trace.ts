@@ -1,7 +1,7 @@
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import { MARKER_NAMES } from "./markers";
-import { memo } from "./memo";
+import { append, memo } from "./memo";
 import type { Module } from "./module";
 import { mayDeclareInList } from "./scan/names";
 import type { ScannedExport } from "./scan/statements";
@@ -15,7 +15,7 @@ export interface Trace {
   mayBeOfTaggedModule: boolean;
   mayBeNamespace: boolean;
   /** The files whose edit could change that. */
-  files: Set<string>;
+  files: readonly string[];
   /** Why a library on the way cannot be used. */
   fault?: Text;
   /** What kept an import on the way from being resolved. */
@@ -31,30 +31,38 @@ interface StarIndex {
   specialEdges: Edge[];
 }
 
-const PLAIN = "\0plain";
 const isOwn = ({ from }: ScannedExport): boolean => from === undefined;
+
+function plainTrace({ files, facts }: Module): Trace {
+  const fault = facts.library?.fault;
+  return { mayBeInline: false, mayBeOfTaggedModule: false, mayBeNamespace: false, files, fault, problem: undefined };
+}
 
 /** Follows exports through barrels without a parse. */
 export class Tracer {
   private readonly traces = new Map<Module, Map<string, Trace>>();
+  private readonly plainTraces = new Map<Module, Trace>();
   private readonly starIndexes = new Map<Module, StarIndex>();
 
   constructor(private readonly snapshot: Snapshot) {}
 
   /** `name` may be `"*"`, for the namespace. */
   trace(module: Module, name: string): Trace {
-    const traces = memo(this.traces, module, () => new Map<string, Trace>());
     // The own exports of a module with no tag, by far the commonest kind, have one trace between them.
     const isPlain = !module.isTagged && module.statements.exports.get(name)?.every(isOwn);
-    return memo(traces, isPlain && module.statements.stars.length === 0 ? PLAIN : name, () => this.walk(module, name));
+    if (isPlain && module.statements.stars.length === 0)
+      return memo(this.plainTraces, module, () => plainTrace(module));
+    const traces = memo(this.traces, module, () => new Map<string, Trace>());
+    return memo(traces, name, () => this.walk(module, name));
   }
 
   private walk(start: Module, startName: string): Trace {
-    const trace: Trace = { mayBeInline: false, mayBeOfTaggedModule: false, mayBeNamespace: false, files: new Set() };
+    const trace = plainTrace(start);
+    const files = new Set<string>();
     const queue: [Module, string][] = [];
     const queued = new Map<Module, Set<string>>();
     const touch = (module: Module): void => {
-      for (const file of module.files) trace.files.add(file);
+      for (const file of module.files) files.add(file);
       trace.fault ??= module.facts.library?.fault;
     };
     const visit = (module: Module, name: string): void => {
@@ -63,7 +71,7 @@ export class Tracer {
       names.add(name);
     };
     const cross = (edge: Edge, name: string): Module | undefined => {
-      for (const file of edge.settings) trace.files.add(file);
+      for (const file of edge.settings) files.add(file);
       trace.problem ??= edge.problem;
       if (edge.isMarkers && (name === "*" || MARKER_NAMES.includes(name))) trace.mayBeInline = true;
       return edge.target;
@@ -102,6 +110,7 @@ export class Tracer {
       // Any of them could come to export it.
       if (providers.length === 0 && !exports.has(name)) index.modules.forEach(touch);
     }
+    trace.files = [...files];
     return trace;
   }
 
@@ -119,7 +128,7 @@ export class Tracer {
         }
         if (module === barrel) continue;
         index.modules.push(module);
-        for (const name of exports.keys()) memo(index.byExport, name, () => []).push(module);
+        for (const name of exports.keys()) append(index.byExport, name, module);
       }
       return index;
     });

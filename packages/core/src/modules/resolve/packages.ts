@@ -1,6 +1,5 @@
 import path from "node:path";
 import type { Disk } from "../disk";
-import { withoutExtension } from "../extensions";
 import { fieldsOf } from "../json";
 import { memo } from "../memo";
 
@@ -41,12 +40,10 @@ export class Packages {
     return this.nearest(file)?.isModule ?? false;
   }
 
-  /** A name for a file that is the same wherever its package is checked out. */
-  nameInPackage(file: string): string {
+  /** Where a file belongs. With no package.json, that is the project's folder. */
+  homeOf(file: string): { packageName: string; packageFolder: string } {
     const owner = this.owner(file);
-    const root = owner?.folder ?? this.cwd;
-    const below = file.startsWith(root + path.sep) ? file.slice(root.length + 1) : path.relative(root, file);
-    return `${owner?.name ?? ""}/${withoutExtension(below).replaceAll(path.sep, "/")}`;
+    return { packageName: owner?.name ?? "", packageFolder: owner?.folder ?? this.cwd };
   }
 
   private read(folder: string): Package | undefined {

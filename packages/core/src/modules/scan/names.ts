@@ -3,17 +3,17 @@ const STATEMENT_WORDS = new Set(["if", "for", "while", "switch", "catch", "funct
 const WORD_CHARACTER = /[\w$]/;
 
 /** The names of what looks like a method or an accessor: the members that one more tag would make inline. */
-export function scanMethodNames(text: string): Set<string> {
+export function scanMethodNames(text: string): string[] {
   const names = new Set<string>();
   for (const [head, name] of text.matchAll(METHOD)) {
     if (!STATEMENT_WORDS.has(name) && !head.includes("function")) names.add(name);
   }
-  return names;
+  return [...names];
 }
 
-/** The names that follow a dot. */
-export function scanAccessedNames(text: string): Set<string> {
-  return new Set(text.match(/(?<=\.)[a-zA-Z_$][\w$]*/g));
+/** The names that follow a dot, with repeats. */
+export function scanAccessedNames(text: string): string[] {
+  return text.match(/\.[a-zA-Z_$][\w$]*/g)?.map((access) => access.slice(1)) ?? [];
 }
 
 /** Whether `name` is in the text, other than as a part of a longer name. */

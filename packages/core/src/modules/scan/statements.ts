@@ -25,7 +25,8 @@ export interface ScannedExport {
  */
 export interface Statements {
   requests: Request[];
-  exports: Map<string, ScannedExport[]>;
+  /** A name with no entries is exported where it is declared. */
+  exports: Map<string, readonly ScannedExport[]>;
   /** The specifiers of `export *`. */
   stars: string[];
 }
@@ -38,6 +39,7 @@ interface Renaming {
 const KEYWORD = /\b(?:import|export|require)\b/g;
 const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class", "const", "let", "var", "enum"]);
 const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
+const DECLARED: readonly ScannedExport[] = [];
 
 export function scanStatements(text: string): Statements {
   return new StatementScanner().scan(text);
@@ -55,7 +57,8 @@ class StatementScanner {
       else if (keyword === "import") this.readImport(tokens);
     }
     this.linkExportedImports();
-    return this.found;
+    // These last for the whole build, and an array that has grown holds spare room.
+    return { ...this.found, requests: this.found.requests.slice() };
   }
 
   private readImport(tokens: Tokens): void {
@@ -101,10 +104,9 @@ class StatementScanner {
       while (DECLARATION_WORDS.has(tokens.value) || TYPE_WORDS.has(tokens.value)) {
         // A binding may be named `type` or `async`.
         const word = tokens.next();
-        if (!DECLARATION_WORDS.has(word) || word === "async")
-          this.addExport(isDefault ? "default" : word, { name: word });
+        if (!DECLARATION_WORDS.has(word) || word === "async") this.addDeclaration(word, isDefault);
       }
-      if (isDefault || tokens.isWord()) this.addExport(isDefault ? "default" : tokens.value, { name: tokens.value });
+      if (isDefault || tokens.isWord()) this.addDeclaration(tokens.value, isDefault);
     }
   }
 
@@ -115,9 +117,14 @@ class StatementScanner {
     return request;
   }
 
+  private addDeclaration(name: string, isDefault: boolean): void {
+    if (isDefault) this.addExport("default", { name });
+    else if (!this.found.exports.has(name)) this.found.exports.set(name, DECLARED);
+  }
+
   private addExport(exported: string, entry: ScannedExport): void {
     const entries = this.found.exports.get(exported);
-    if (entries) entries.push(entry);
+    if (entries?.length) (entries as ScannedExport[]).push(entry);
     else this.found.exports.set(exported, [entry]);
   }
 
