@@ -31,33 +31,36 @@ interface StarIndex {
   specialEdges: Edge[];
 }
 
-const isOwn = ({ from }: ScannedExport): boolean => from === undefined;
+const areOwn = (entries: readonly ScannedExport[]): boolean => entries.every(({ from }) => from === undefined);
 
-function plainTrace({ files, facts }: Module): Trace {
+/** The own exports of a module with no tag, by far the commonest kind, are quicker to trace than to remember. */
+function isPlain({ isTagged, statements: { exports, stars } }: Module, name: string): boolean {
+  if (isTagged || stars.length > 0) return false;
+  return name === "*" ? [...exports.values()].every(areOwn) : areOwn(exports.get(name) ?? []);
+}
+
+function plainTrace({ files, facts }: Module, name: string): Trace {
   const fault = facts.library?.fault;
-  return { mayBeInline: false, mayBeOfTaggedModule: false, mayBeNamespace: false, files, fault, problem: undefined };
+  const mayBeNamespace = name === "*";
+  return { mayBeInline: false, mayBeOfTaggedModule: false, mayBeNamespace, files, fault, problem: undefined };
 }
 
 /** Follows exports through barrels without a parse. */
 export class Tracer {
   private readonly traces = new Map<Module, Map<string, Trace>>();
-  private readonly plainTraces = new Map<Module, Trace>();
   private readonly starIndexes = new Map<Module, StarIndex>();
 
   constructor(private readonly snapshot: Snapshot) {}
 
   /** `name` may be `"*"`, for the namespace. */
   trace(module: Module, name: string): Trace {
-    // The own exports of a module with no tag, by far the commonest kind, have one trace between them.
-    const isPlain = !module.isTagged && module.statements.exports.get(name)?.every(isOwn);
-    if (isPlain && module.statements.stars.length === 0)
-      return memo(this.plainTraces, module, () => plainTrace(module));
+    if (isPlain(module, name)) return plainTrace(module, name);
     const traces = memo(this.traces, module, () => new Map<string, Trace>());
     return memo(traces, name, () => this.walk(module, name));
   }
 
   private walk(start: Module, startName: string): Trace {
-    const trace = plainTrace(start);
+    const trace = plainTrace(start, startName);
     const files = new Set<string>();
     const queue: [Module, string][] = [];
     const queued = new Map<Module, Set<string>>();
