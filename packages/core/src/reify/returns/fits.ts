@@ -4,6 +4,9 @@ import { isReference, membersOfUnion } from "../types/kinds";
 
 type Type = TypeScript.Type;
 
+/** Below this depth, the result of a generic call is given the benefit of the doubt. */
+const MOST_DEPTH = 4;
+
 /**
  * Whether `return expression` would pass. The checker typed the expression with no expected type, so it took
  * `{ kind: "a" }` for `{ kind: string }` and `[1, 2]` for `number[]`. Such literals are compared part by part.
@@ -27,14 +30,50 @@ export function fits(typing: Typing, node: TypeScript.Node, expected: Type): boo
   const inner = ts.isAwaitExpression(node) ? node.expression : node;
   if (!(ts.isCallExpression(inner) || ts.isNewExpression(inner)) || inner.typeArguments) return false;
   const signature = checker.getResolvedSignature(inner);
-  if (!signature || !checker.getTypeArgumentsForResolvedSignature(signature)) return false;
-  const isOfSameKind = (a: Type, b: Type): boolean =>
-    a.flags & ts.TypeFlags.Object
-      ? objects.includes(b)
-      : checker.isTypeAssignableTo(checker.getBaseTypeOfLiteralType(b), a);
-  return membersOfUnion(typing, type).every(
-    (it) => checker.isTypeAssignableTo(it, expected) || options.some((option) => isOfSameKind(it, option)),
+  const isGeneric = signature !== undefined && checker.getTypeArgumentsForResolvedSignature(signature) !== undefined;
+  return isGeneric && mayNarrowTo(typing, type, expected, MOST_DEPTH);
+}
+
+/** Whether inference could have given `expected`, had it known of it: it leaves a part too wide, never of another kind. */
+function mayNarrowTo(typing: Typing, type: Type, expected: Type, depth: number): boolean {
+  const { ts, checker } = typing;
+  if (depth === 0 || checker.isTypeAssignableTo(type, expected)) return true;
+  if (type.isUnion()) return type.types.every((it) => mayNarrowTo(typing, it, expected, depth));
+  if (expected.isUnion()) return expected.types.some((it) => mayNarrowTo(typing, type, it, depth));
+  if (checker.isTypeAssignableTo(expected, type)) return true;
+  if (![type, expected].every((it) => it.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection))) return false;
+
+  const partsMay = (part: Type, wanted: Type): boolean => mayNarrowTo(typing, part, wanted, depth - 1);
+  if (checker.isArrayType(type) && checker.isTupleType(expected)) return true;
+  if (checker.isArrayType(type) && checker.isArrayType(expected)) {
+    return partsMay(type.getNumberIndexType()!, expected.getNumberIndexType()!);
+  }
+  if (isReference(typing, type) && isReference(typing, expected) && type.target === expected.target) {
+    const parts = checker.getTypeArguments(type).slice(0, type.target.typeParameters?.length);
+    return parts.every((it, i) => partsMay(it, checker.getTypeArguments(expected)[i]));
+  }
+  const given = new Map(type.getProperties().map((it) => [it.escapedName, checker.getTypeOfSymbol(it)]));
+  return expected.getProperties().every((wanted) => {
+    const part = given.get(wanted.escapedName);
+    return part ? partsMay(part, checker.getTypeOfSymbol(wanted)) : wanted.flags & ts.SymbolFlags.Optional;
+  });
+}
+
+/** The types of the values for which `&&` gives its left side. */
+function falsyPartsOf(typing: Typing, type: Type): Type[] {
+  const { ts, checker } = typing;
+  const falsy = [
+    checker.getFalseType(),
+    checker.getNullType(),
+    checker.getUndefinedType(),
+    checker.getNumberLiteralType(0),
+    checker.getStringLiteralType(""),
+  ];
+  // A number is assignable to `{ toFixed(): string }` too, but TypeScript takes every object type as truthy.
+  const primitives = membersOfUnion(typing, type).filter(
+    (it) => !(it.flags & (ts.TypeFlags.Object | ts.TypeFlags.Any)),
   );
+  return falsy.filter((it) => primitives.some((member) => checker.isTypeAssignableTo(it, member)));
 }
 
 function operandsFit(
@@ -51,8 +90,12 @@ function operandsFit(
         fits(typing, right, expected)
       );
     case ts.SyntaxKind.AmpersandAmpersandToken:
+      return (
+        falsyPartsOf(typing, checker.getTypeAtLocation(left)).every((it) => checker.isTypeAssignableTo(it, expected)) &&
+        fits(typing, right, expected)
+      );
     case ts.SyntaxKind.CommaToken:
-      return fits(typing, right, expected) && !checker.isTypeAssignableTo(checker.getTypeAtLocation(right), expected);
+      return fits(typing, right, expected);
     default:
       return false;
   }
