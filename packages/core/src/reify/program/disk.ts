@@ -26,6 +26,12 @@ export class Disk {
     if (known?.stamp !== stamp) this.#files.set(file, (known = { stamp, text: readOrSkip(file) }));
     return known.text;
   }
+
+  /** Whether a file was written since it was read, be it with the same text. */
+  isTouched(file: string): boolean {
+    const known = this.#files.get(file);
+    return known !== undefined && known.stamp !== stampOf(file);
+  }
 }
 
 function readOrSkip(file: string): string | undefined {

@@ -56,7 +56,7 @@ export class Project {
     };
 
     const known = this.#typing;
-    const seen = known ? [...filesBehind(known, sources)] : [];
+    const seen = known ? this.#filesToCompare(known, sources) : [];
     if (this.#resolver?.isOutdated(host) || seen.some((file) => read(file.fileName) === undefined)) {
       this.#resolver = undefined;
     }
@@ -76,6 +76,15 @@ export class Project {
       oldProgram,
     });
     return (this.#typing = typingOf(ts, program));
+  }
+
+  /** Packages have too many files to look at each time. An install writes them all, so the imported ones tell. */
+  #filesToCompare(typing: Typing, sources: readonly SourceText[]): readonly TypeScript.SourceFile[] {
+    const files = [...filesBehind(typing, sources)];
+    const isReinstalled = files.some(
+      (it) => isInstalled(it.fileName) && this.#disk.isTouched(path.normalize(it.fileName)),
+    );
+    return isReinstalled ? typing.program.getSourceFiles() : files;
   }
 
   #compilerHost(read: (name: string) => string | undefined, host: InlinerHost): TypeScript.CompilerHost {
