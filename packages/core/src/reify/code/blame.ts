@@ -4,7 +4,7 @@ import { stemOf, type Checks } from "./check";
 import { alternativesText, expectedText } from "./expected";
 import { carrierTest, containerSteps, isContainer, type Container, type StepWriter } from "./steps";
 import { support } from "./support";
-import { accessCode, literalCode } from "./syntax";
+import { accessCode, literalCode, unless } from "./syntax";
 import { findTag } from "./tags";
 
 /** In a recursive type the search stops here, well before the stack ends. */
@@ -34,12 +34,10 @@ function mismatch(checks: Checks, value: string, path: string, expected: string)
 function search(checks: Checks, shape: Shape): string[] {
   if (isContainer(shape)) return searchContainer(checks, shape);
   if (shape.kind === "union") return searchUnion(checks, shape);
-  return childrenOf(shape).map((it) => `if (!(${checks.test(it, "value")})) ${blame(checks, it, "value", "path")};`);
+  return childrenOf(shape).flatMap((it) => unless(checks.test(it, "value"), blame(checks, it, "value", "path")));
 }
 
 function searchContainer(checks: Checks, shape: Container): string[] {
-  const unless = (condition: string, fail: string): string[] =>
-    condition === "true" ? [] : [`if (!(${condition})) ${fail};`];
   const whole = mismatch(checks, "value", "path", expectedText(shape));
   const writer: StepWriter = {
     // A number that lacks a property is better described as not being an object.

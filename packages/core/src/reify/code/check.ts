@@ -7,7 +7,7 @@ import type { Helpers } from "./helpers";
 import { carrierTest, containerSteps, isContainer, presenceTest, type StepWriter } from "./steps";
 import { casingTest, endsTest, hasOnlyEnds, numeralTest, templateBody } from "./strings";
 import { support } from "./support";
-import { accessCode, allOf, anyOf, literalCode, pathCode } from "./syntax";
+import { accessCode, allOf, anyOf, literalCode, pathCode, unless } from "./syntax";
 import { findTag, type TaggedUnion } from "./tags";
 
 /** A check of more conditions than this becomes a helper. */
@@ -130,8 +130,7 @@ export class Checks {
   }
 
   #stepWriter(): StepWriter {
-    const require = (condition: string): string[] =>
-      condition === "true" ? [] : [`if (!(${condition})) return false;`];
+    const require = (condition: string): string[] => unless(condition, "return false");
     let locals = 0;
     return {
       own: require,

@@ -30,6 +30,15 @@ export function allOf(conditions: string[]): string {
   return conditions.filter((it) => it !== "true").join(" && ") || "true";
 }
 
+const OPPOSITES: Record<string, string> = { "===": "!==", "!=": "==" };
+
+/** A statement that runs unless the condition holds, or none if it always holds. */
+export function unless(condition: string, statement: string): string[] {
+  if (condition === "true") return [];
+  const [, left, operator, right] = /^((?:typeof )?[\w$.[\]]+) (===|!=) ([\w"]+)$/.exec(condition) ?? [];
+  return [`if (${operator ? `${left} ${OPPOSITES[operator]} ${right}` : `!(${condition})`}) ${statement};`];
+}
+
 export function anyOf(conditions: string[]): string {
   return conditions.length > 1 ? `(${conditions.join(" || ")})` : (conditions[0] ?? "false");
 }
