@@ -41,6 +41,24 @@ test("one program serves all files, and an edit parses only the edited file", ()
   expect(parsed.map(([file]) => project.short(file))).toEqual(["kind.ts"]);
 });
 
+test("a build looks at each file a few times, not once for each file that imports it", () => {
+  const names = Array.from({ length: 400 }, (_, i) => `m${i}.ts`);
+  const chain = names.map((name, i) => [name, `import "./m${Math.max(i - 1, 0)}.js";\n${user()}`]);
+  const project = typedProject({ "kind.ts": kind("1"), ...Object.fromEntries(chain) });
+  const transforms = names.map((name) => project.open(name));
+  // With the clock stopped, all belong to one build.
+  const now = jest.spyOn(performance, "now").mockReturnValue(performance.now());
+  const stat = jest.spyOn(fs, "statSync");
+  for (const { marker } of transforms) valueOf(marker(CALL));
+  const looks = stat.mock.calls.filter(([file]) => /m\d+\.ts$/.test(String(file))).length;
+  [now, stat].forEach((it) => it.mockRestore());
+  expect(looks).toBeGreaterThan(names.length);
+  expect(looks).toBeLessThan(names.length ** 2 / 8);
+
+  project.write({ "kind.ts": kind("2") });
+  expect(valuesIn(project, names.at(-1))).toBe("[2]");
+});
+
 test("the text that the host gives counts, not the disk's", () => {
   const project = typedProject({ "main.ts": user(), "kind.ts": kind("1") });
   expect(valuesIn(project, "main.ts", `${MARKERS}type Kind = 2; ${CALL}`)).toBe("[2]");

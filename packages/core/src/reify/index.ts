@@ -6,7 +6,7 @@ import { markerCode } from "./markers";
 import { memberAt } from "./members/member-at";
 import { overriddenBy } from "./members/overridden";
 import type { MemberOrigin, TypeOracle } from "./oracle";
-import { forgetProjects, Session } from "./program/session";
+import { doubtProjects, forgetProjects, Session } from "./program/session";
 import { answer } from "./refusal";
 import { checkOuterReturn } from "./returns/outer-return";
 import { Bindings } from "./types/bindings";
@@ -25,8 +25,8 @@ export function createTypeService(options: Options, host: InlinerHost): TypeServ
   return {
     oracle: (view) => createOracle(new Session(view, options, host)),
     invalidate(file) {
-      // Each transform compares the texts that it can see, so one file needs no forgetting.
       if (file === undefined) forgetProjects();
+      else doubtProjects();
     },
   };
 }

@@ -12,6 +12,8 @@ interface CollectedImports {
 export interface Import {
   specifier: string;
   module: TypeScript.Symbol;
+  /** The files that declare the module. */
+  files: TypeScript.SourceFile[];
 }
 
 interface Graph {
@@ -23,7 +25,8 @@ interface Graph {
 const graphs = new WeakMap<Typing, Graph>();
 
 export function isInstalled(file: string): boolean {
-  return /[\\/]node_modules[\\/]/.test(file);
+  // The compiler writes paths with slashes on every system.
+  return file.includes("/node_modules/");
 }
 
 function graphOf(typing: Typing): Graph {
@@ -47,7 +50,8 @@ export function importsOf(typing: Typing, file: TypeScript.SourceFile): Import[]
     const found = ((file as CollectedImports).imports ?? []).flatMap((literal) => {
       // The compiler adds imports of its own, such as the JSX runtime, which have no position.
       const module = literal.pos < 0 ? undefined : typing.checker.getSymbolAtLocation(literal);
-      return module ? [{ specifier: literal.text, module }] : [];
+      const files = module?.declarations?.map((it) => it.getSourceFile()) ?? [];
+      return module ? [{ specifier: literal.text, module, files }] : [];
     });
     imports.set(file, found);
   }
@@ -63,9 +67,7 @@ export function filesBehind(typing: Typing, sources: readonly SourceText[]): Set
   const files = new Set([...roots, ...graphOf(typing).ambient]);
   for (const file of files) {
     if (isInstalled(file.fileName) && !roots.includes(file)) continue;
-    for (const { module } of importsOf(typing, file)) {
-      for (const declaration of module.declarations ?? []) files.add(declaration.getSourceFile());
-    }
+    for (const imported of importsOf(typing, file)) for (const it of imported.files) files.add(it);
   }
   return files;
 }

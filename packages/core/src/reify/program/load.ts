@@ -19,7 +19,9 @@ function folderOfTypeScript(from: string): string | undefined {
 
 /** The project's own TypeScript, which reads its tsconfig as its editor does, or ours if that one cannot serve. */
 export function loadTypeScript(folder: string): Compiler | undefined {
-  const found = folderOfTypeScript(folder) ?? folderOfTypeScript(__dirname);
-  if (found && !loaded.has(found)) loaded.set(found, require(found) as Compiler);
-  return found ? loaded.get(found) : undefined;
+  if (!loaded.has(folder)) {
+    const found = folderOfTypeScript(folder) ?? folderOfTypeScript(__dirname);
+    if (found) loaded.set(folder, require(found) as Compiler);
+  }
+  return loaded.get(folder);
 }

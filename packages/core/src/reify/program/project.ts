@@ -2,6 +2,7 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import type { InlinerHost } from "../../api";
 import type { SourceText } from "../../diagnostics/span";
+import { Schedule } from "../../modules/schedule";
 import type { Config } from "./config";
 import { Disk } from "./disk";
 import { filesBehind, isInstalled } from "./imports";
@@ -22,6 +23,9 @@ export class Project {
   readonly #disk = new Disk();
   /** Sources of libraries, which are on no disk. They stay, so that the next file needs no new program. */
   readonly #librarySources = new Map<string, SourceText>();
+  readonly #schedule = new Schedule();
+  /** The files found unchanged in the present build. Looking at each for every transform would be quadratic. */
+  readonly #unchanged = new Set<TypeScript.SourceFile>();
   #resolver: Resolver | undefined;
   #typing: Typing | undefined;
 
@@ -44,7 +48,12 @@ export class Project {
     this.#settings = ts.createDocumentRegistry().getKeyForCompilationSettings(this.#config.options);
   }
 
-  /** A program that has these very texts, and the present text of all that they import. */
+  /** Makes the next question look at the files again. */
+  doubt(): void {
+    this.#unchanged.clear();
+  }
+
+  /** A program that has these very texts, and the present text of all that they import. The first is being compiled. */
   typingWith(sources: readonly SourceText[], host: InlinerHost): Typing {
     for (const source of sources) {
       if ("fromLibrary" in source && source.fromLibrary) this.#librarySources.set(source.file, source);
@@ -55,13 +64,22 @@ export class Project {
       return given.get(file) ?? this.#lent?.getSourceFile(name)?.text ?? host.readFile?.(file) ?? this.#disk.read(file);
     };
 
+    const { buildStart } = this.#schedule;
+    const isSweepDue = this.#schedule.begin(sources[0].file, this.#unchanged.size);
+    if (isSweepDue || buildStart !== this.#schedule.buildStart) this.doubt();
+
     const known = this.#typing;
     const seen = known ? this.#filesToCompare(known, sources) : [];
     if (this.#resolver?.isOutdated(host) || seen.some((file) => read(file.fileName) === undefined)) {
       this.#resolver = undefined;
     }
     const isCurrent = (file: TypeScript.SourceFile): boolean => read(file.fileName) === file.text;
-    if (this.#resolver && known && sources.every((it) => holds(known, it)) && seen.every(isCurrent)) return known;
+    if (this.#resolver && known && sources.every((it) => holds(known, it)) && seen.every(isCurrent)) {
+      // The text that the host gave for a file may not be what the next transform finds on the disk.
+      for (const file of seen) if (!given.has(path.normalize(file.fileName))) this.#unchanged.add(file);
+      return known;
+    }
+    this.doubt();
 
     const ts = this.#ts;
     const oldProgram = this.#resolver && known?.program;
@@ -80,7 +98,7 @@ export class Project {
 
   /** Packages have too many files to look at each time. An install writes them all, so the imported ones tell. */
   #filesToCompare(typing: Typing, sources: readonly SourceText[]): readonly TypeScript.SourceFile[] {
-    const files = [...filesBehind(typing, sources)];
+    const files = [...filesBehind(typing, sources)].filter((it) => !this.#unchanged.has(it));
     const isReinstalled = files.some(
       (it) => isInstalled(it.fileName) && this.#disk.isTouched(path.normalize(it.fileName)),
     );

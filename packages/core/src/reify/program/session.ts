@@ -39,6 +39,10 @@ function projectBeside(ts: Compiler, program: TypeScript.Program): Project {
   return projectsBesideLent.get(program)!;
 }
 
+export function doubtProjects(): void {
+  for (const project of projects.values()) project.doubt();
+}
+
 export function forgetProjects(): void {
   projects.clear();
   forgetConfigs();
