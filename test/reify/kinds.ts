@@ -29,6 +29,7 @@ type Even = { next: Odd | null };
 type Odd = { next: Even };
 type Unwrap<T> = T extends (infer U)[] ? U : T;
 type Getters<T> = { [K in keyof T & string as \`get\${Capitalize<K>}\`]: () => T[K] };
+declare class Absent { absent: true }
 const settings = { port: 1, hosts: ["a"] };
 `;
 
@@ -69,6 +70,7 @@ export const KINDS: Kind[] = [
   ["Pick<Dog, 'legs'>", ["{ legs: 1 }"], ["{}"]],
   ["typeof Animal", ["Animal"], ["new Animal()"]],
   ["Date | RegExp", ["new Date()", "/a/"], ["{}", "0"]],
+  ["Absent | AggregateError", ["new AggregateError([])"], ["{}"]],
   ["RangeError", ["new RangeError()"], ["new Error()"]],
   ["Promise<string>", ["Promise.resolve(1)"], ["{ then() {} }"]],
   ["PromiseLike<string>", ["{ then() {} }"], ["{}"]],

@@ -55,7 +55,8 @@ export type Shape =
   | { kind: "typeof"; name: "string" | "number" | "bigint" | "boolean" | "symbol" }
   | { kind: "literal"; value: Literal }
   | { kind: "identical"; name: string; path: ValuePath }
-  | { kind: "instance"; name: string; path: ValuePath }
+  /** `mayBeAbsent` is for a global that not every platform has. */
+  | { kind: "instance"; name: string; path: ValuePath; mayBeAbsent: boolean }
   /** A string that spells a number or a bigint. */
   | { kind: "numeral"; of: "number" | "bigint" }
   /** A string that the casing leaves as it is. */

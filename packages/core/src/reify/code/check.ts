@@ -94,7 +94,10 @@ export class Checks {
       case "identical":
         return `${value} === ${pathCode(shape.path)}`;
       case "instance":
-        return `${value} instanceof ${pathCode(shape.path)}`;
+        return allOf([
+          shape.mayBeAbsent ? `typeof ${shape.path[0]} !== "undefined"` : "true",
+          `${value} instanceof ${pathCode(shape.path)}`,
+        ]);
       case "numeral":
         return numeralTest(shape.of, value);
       case "cased":

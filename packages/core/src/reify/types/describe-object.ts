@@ -40,7 +40,15 @@ export function hasConstructor(typing: Typing, type: Type): boolean {
 }
 
 function instanceOf({ typing, references }: Describer, symbol: TypeScript.Symbol): Shape {
-  return { kind: "instance", name: typing.checker.symbolToString(symbol), path: references.pathTo(symbol) };
+  const path = references.pathTo(symbol);
+  const isGlobal = !references.all.some((it) => it.placeholder === path[0]);
+  const isEverywhere = /lib\.es(5|2015\.\w+)\.d\.ts$/.test(symbol.valueDeclaration!.getSourceFile().fileName);
+  return {
+    kind: "instance",
+    name: typing.checker.symbolToString(symbol),
+    path,
+    mayBeAbsent: isGlobal && !isEverywhere,
+  };
 }
 
 export function describeObject(describer: Describer, type: Type): Shape {
