@@ -15,13 +15,17 @@ export interface InlinerHost {
   typescript?(): { ts: typeof TypeScript; program: TypeScript.Program };
   /** Whether to measure sizes although neither `report` nor `budget` asks for it. */
   measure?: boolean;
+  /** For tests of the engine: sees the working tree, a Babel `Program`, after each pass. */
+  inspect?(pass: string, program: object): void;
 }
 
+/** What the host knows about a file beyond its text. */
 export interface FileHints {
   /** Whether the host treats the file as a module even if it has no `import` or `export`. */
   isModule?: boolean;
 }
 
+/** A source map from the expanded text back to the files as they were written. */
 export interface SourceMap {
   version: 3;
   file?: string;
@@ -32,11 +36,13 @@ export interface SourceMap {
   mappings: string;
 }
 
+/** One file after expansion. */
 export interface TransformResult {
   /** Source text in the language of the input. It is the input itself if nothing had to change. */
   code: string;
   /** `null` if nothing changed. */
   map: SourceMap | null;
+  /** All of the file's, in every severity but off. With an error among them, do not use `code`. */
   diagnostics: Diagnostic[];
   /** The other files on whose text the result depends. */
   dependencies: string[];
@@ -44,7 +50,9 @@ export interface TransformResult {
   measurement?: FileMeasurement;
 }
 
+/** The engine, as `createInliner` gives it. */
 export interface Inliner {
+  /** The options, checked and with their defaults. */
   readonly options: Options;
   /** Expands the inline calls of one file. Faults in the code come back as diagnostics and are never thrown. */
   transform(code: string, file: string, hints?: FileHints): TransformResult;

@@ -1,11 +1,62 @@
-import type { Inliner, InlinerHost } from "./api";
-import { readOptions, type InlineOptions } from "./options";
+import type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "./api";
+import { createDiagnostic, type Diagnostic, type Problem } from "./diagnostics/diagnostic";
+import type * as Measuring from "./measure/measure-file";
+import { createModuleGraph } from "./modules/graph";
+import { readOptions, type InlineOptions, type Options } from "./options";
+import type * as Reify from "./reify";
+import type * as Transform from "./transform";
+
+function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {
+  const byPlace = new Map<string, Diagnostic>();
+  for (const problem of problems) {
+    const key = `${problem.text.code} ${problem.span.start} ${problem.span.end} ${problem.span.source.file}`;
+    const diagnostic = byPlace.has(key) ? undefined : createDiagnostic(problem, options);
+    if (diagnostic) byPlace.set(key, diagnostic);
+  }
+  return [...byPlace.values()].sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1));
+}
 
 /** Creates the engine. Keep one for a whole build: it caches what every file declares. */
-export function createInliner(options?: InlineOptions, _host: InlinerHost = {}): Inliner {
+export function createInliner(given?: InlineOptions, host: InlinerHost = {}): Inliner {
+  const options = readOptions(given);
+  const graph = createModuleGraph(options, host);
+  let types: Reify.TypeService | undefined;
+
+  // Most files need nothing, and most builds no types or sizes, so the code for those loads on first use.
+  function transform(code: string, file: string, hints: FileHints = {}): TransformResult {
+    const view = graph.view(code, file);
+    const oracle = (): ReturnType<Reify.TypeService["oracle"]> =>
+      (types ??= (require("./reify") as typeof Reify).createTypeService(options, host)).oracle(view);
+    const { output, record, problems, sources }: Transform.Outcome = view.mayNeedWork()
+      ? (require("./transform") as typeof Transform).transformFile({ options, host, view, hints, oracle })
+      : { problems: [], sources: [] };
+    const diagnostics = diagnosticsOf([...view.problems(), ...problems], options);
+    let map: SourceMap | undefined;
+    const result: TransformResult = {
+      code: output?.code ?? code,
+      get map() {
+        return output ? (map ??= output.map(sources)) : null;
+      },
+      diagnostics,
+      dependencies: view.dependencies(),
+    };
+    const isUnreadable = diagnostics.some(({ code }) => code === "syntax-error" || code === "input-too-large");
+    if ((options.report || options.budget || host.measure) && view.isIncluded && !isUnreadable) {
+      result.measurement = (require("./measure/measure-file") as typeof Measuring).measureFile(
+        view.source,
+        result.code,
+        record,
+      );
+    }
+    return result;
+  }
+
   return {
-    options: readOptions(options),
-    transform: (code) => ({ code, map: null, diagnostics: [], dependencies: [] }),
-    invalidate: () => {},
+    options,
+    transform,
+    invalidate(file) {
+      graph.invalidate(file);
+      types?.invalidate(file);
+    },
   };
 }

@@ -1,3 +1,4 @@
+/** An error fails the build. An `info` shows only in `inline-ts check` and in the report. */
 export type Severity = "error" | "warn" | "info";
 
 export interface Entry {
@@ -69,6 +70,7 @@ export const catalogue = {
   "nothing-to-inline": { severity: "info", when: "A function has no inline parameter and no reified type." },
 } as const satisfies Record<string, Entry>;
 
+/** The stable name of a diagnostic, such as `"call-not-inlined"`. */
 export type Code = keyof typeof catalogue;
 
 /** The words of one diagnostic: what is wrong and why, then the edit that mends it. */

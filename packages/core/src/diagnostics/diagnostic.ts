@@ -11,6 +11,7 @@ export interface ChainLink {
   column: number;
 }
 
+/** An error, warning or note about the user's code, with its position and its fix. */
 export interface Diagnostic {
   code: Code;
   severity: Severity;
@@ -70,6 +71,7 @@ export function formatDetails(diagnostic: Diagnostic, showPath = (file: string):
   return [diagnostic.frame, ...chain, `  help: ${diagnostic.help}`].filter(Boolean).join("\n");
 }
 
+/** The text for a terminal: position, code and message, then the frame and the fix. */
 export function formatDiagnostic(diagnostic: Diagnostic, showPath = (file: string): string => file): string {
   const { file, line, column, severity, code, message } = diagnostic;
   const label = severity === "warn" ? "warning" : severity;

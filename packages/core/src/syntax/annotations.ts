@@ -23,8 +23,6 @@ interface VarScope {
 interface Nameable {
   /** The `.name` that it had where it was written, if that is known before it runs. */
   givenName?: string;
-  /** The variable that gave it that name. */
-  namedAfter?: Variable;
 }
 interface TakesReference {
   /** Its callee or operand was a plain value, and must not turn into a method call or an unchecked global. */
@@ -62,6 +60,10 @@ declare module "@babel/types" {
   interface ClassDeclaration {
     self?: Variable;
   }
+  interface DoExpression {
+    /** It has awaited by the time that it ends, and its value is no promise. */
+    isSettled?: boolean;
+  }
   interface CallExpression extends TakesReference {}
   interface OptionalCallExpression extends TakesReference {}
   interface TaggedTemplateExpression extends TakesReference {}
@@ -82,6 +84,11 @@ export function parentOf(node: t.Node): t.Node | undefined {
 
 export function setParent(node: t.Node, parent: t.Node | undefined): void {
   (node as Annotated).parent = parent;
+}
+
+/** Whether we made a node, as opposed to copying it. */
+export function isGenerated(node: t.Node): boolean {
+  return node.start === undefined;
 }
 
 export function ownerOf(node: t.Node): Owner | undefined {

@@ -15,6 +15,9 @@ export interface Bindings {
   /** The `with` statements, and the functions whose variables a sloppy `eval` may add to. */
   dynamicScopes: t.Node[];
   hasEval: boolean;
+  hasJsx: boolean;
+  /** Whether it is a classic script, whose top level other scripts can see. */
+  sharesTopLevel: boolean;
 }
 
 export function bind(file: t.File): Bindings {
@@ -32,6 +35,8 @@ class Binder {
     typeNames: new Set(),
     dynamicScopes: [],
     hasEval: false,
+    hasJsx: false,
+    sharesTopLevel: false,
   };
   private readonly globals = new Map<string, Variable>();
   private scope!: Scope;
@@ -48,11 +53,14 @@ class Binder {
     this.scope = new Scope(program, undefined, program.isStrict, this.result.variables);
     this.scope.declareAll(this.declarations);
     program.body.forEach(this.visit);
+    const isCommonJs =
+      /\.c[jt]s$/.test(program.loc!.filename) ||
+      ["require", "module", "exports"].some((name) => this.globals.has(name));
+    const isShared = (this.result.sharesTopLevel = !isModule && !isCommonJs);
     for (const variable of (this.result.topLevel = this.scope.variables).values()) {
       variable.isTopLevel = true;
-      // Other scripts share these.
-      if (!isModule) variable.isPinned = variable.isExported = true;
-      if (!isModule && variable.kind !== "const") variable.isVolatile = variable.kind !== "function";
+      if (isShared) variable.isPinned = variable.isExported = true;
+      if (isShared && variable.kind !== "const" && variable.kind !== "function") variable.isVolatile = true;
     }
     // Decorator metadata turns the names in types into values.
     for (const variable of this.hasDecorators ? this.result.variables : []) {
@@ -149,8 +157,11 @@ class Binder {
         if (node.label) node.jumpsTo = this.labels.findLast(({ name }) => name === node.label!.name)!.target;
         else node.jumpsTo = node.type === "BreakStatement" ? this.breakable : this.continuable;
         return;
+      case "JSXOpeningFragment":
+        return void (this.result.hasJsx = true);
       case "JSXOpeningElement":
       case "JSXClosingElement":
+        this.result.hasJsx = true;
         this.visitTag(node.name, false);
         return forEachChild(node, (child) => child !== node.name && this.visit(child));
       case "ImportDeclaration":

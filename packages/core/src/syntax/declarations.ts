@@ -1,9 +1,11 @@
-import { cache, NodePath, type Binding, type HubInterface, type Scope } from "@babel/traverse";
+import traverse, { NodePath, type Binding, type HubInterface, type Scope } from "@babel/traverse";
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
 import { isClass, isTypeOnly } from "./kinds";
 import { SyntaxFault } from "./parse";
 import type { VariableKind } from "./variable";
+
+const { cache } = traverse;
 
 export type Declarations = (scope: t.Node) => [name: string, kind: VariableKind][];
 

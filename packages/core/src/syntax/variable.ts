@@ -7,7 +7,7 @@ export type VariableKind = "global" | "import" | "var" | "let" | "const" | "para
 
 /** One binding. Identifiers point at it, so code can move freely and get its names last. */
 export class Variable {
-  /** Whether the user wrote it where it stands, it came with pasted code, or we made it up. */
+  /** Whether the user wrote it where it stands, it came with pasted code, or it only carries a value and may go. */
   origin: "user" | "pasted" | "temporary" = "user";
   /** The node whose scope holds it. Only variables of a source tree have one. */
   scope: t.Node | undefined = undefined;

@@ -25,8 +25,8 @@ export const reasons = {
     "the generator can go on after it is closed: a `finally` around a `yield` yields or jumps, or a `catch` guards its clean-up",
     "Keep `yield`, `return`, `break` and `continue` out of `finally`, and put `catch` directly around the `yield`.",
   ),
-  delegatesUnderCleanUp: reason(
-    "it has `yield*` over an ordinary iterable inside a `for…of`, `try` or `using`",
+  delegates: reason(
+    "it has `yield*` over an ordinary iterable, and uses its result or has a `for…of`, `try` or `using` around it",
     "Write `for (const x of xs) yield x` in place of `yield* xs`.",
   ),
   indirectCall: reason(
@@ -52,6 +52,14 @@ export const reasons = {
   selfReference: reason(
     "the function expression refers to itself by name",
     "Remove its name, or move the recursion out.",
+  ),
+  redeclaredParameter: reason(
+    "its body declares a parameter again, while a function among its defaults keeps the first one",
+    "Give the `var` or the inner function another name.",
+  ),
+  usedAsReference: reason(
+    "what it gives is called, deleted or used as a tag together with its receiver",
+    "Store the result in a variable first.",
   ),
   taggedTemplate: reason(
     "each copy of its tagged template would give the tag another strings array",

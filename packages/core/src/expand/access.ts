@@ -1,0 +1,73 @@
+// Calls and property accesses, which may be links of an optional chain.
+import type * as t from "@babel/types";
+import { isDeleted } from "../analyze/facts";
+import { parentOf, type Call, type Member } from "../syntax/annotations";
+import { isDirectEval } from "../syntax/bind";
+import { leave, literal, undefinedValue } from "../syntax/build";
+import { guard, openChain, unchain, type OpenChain } from "../syntax/chain";
+import { isUndefined } from "../syntax/constant";
+import { isCall, isChainLink, isMember } from "../syntax/kinds";
+import { expandGetter } from "./accessors";
+import { expandCall } from "./calls";
+import type { Context } from "./context";
+import { copy, copyWith } from "./copy";
+import { foldForeignEnum } from "./foreign";
+import type { Use } from "./obstacles";
+import { ownedBlock } from "./paste";
+import { argumentCountAt, readThis } from "./receiver";
+
+export interface Chain extends OpenChain {
+  /** Whether the whole chain is called or deleted, so that it cannot become a block. */
+  isReference: boolean;
+}
+
+/** Whether what uses `node` also uses the object that it is a property of. */
+export function isUsedAsReference(node: t.Node): boolean {
+  const parent = parentOf(node)!;
+  return (isCall(parent) && parent.callee === node) || parent.type === "TaggedTemplateExpression" || isDeleted(node);
+}
+
+function copyBase(cx: Context, base: t.Node, chain: Chain | undefined): t.Expression {
+  return chain && isChainLink(base) ? copyLink(cx, base, chain, "value") : copy(cx, base);
+}
+
+/** The object of `member` as a plain value. The guards of its chain run first. */
+export function copyReceiver(cx: Context, member: Member, chain: Chain | undefined): t.Expression {
+  if (member.object.type === "Super") return readThis(cx, member.object);
+  if (!chain || !isChainLink(member)) return copy(cx, member.object);
+  const object = unchain(chain, copyBase(cx, member.object, chain));
+  return member.optional ? guard(chain, object) : object;
+}
+
+function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefined): t.Expression {
+  const base = copyBase(cx, isMember(node) ? node.object : node.callee, chain);
+  if (
+    chain &&
+    node.optional &&
+    !chain.isReference &&
+    cx.depth > 0 &&
+    (isUndefined(base) || base.type === "NullLiteral")
+  ) {
+    chain.guards.push(leave(chain.target));
+    return undefinedValue();
+  }
+  const out = isMember(node)
+    ? copyWith(cx, node, { object: base })
+    : copyWith(cx, node, { callee: base, byValue: !isMember(node.callee) && !isDirectEval(node) });
+  const hasLeftChain = chain && !node.optional && !isChainLink(base);
+  return hasLeftChain ? ({ ...out, type: out.type.replace("Optional", "") } as t.Expression) : out;
+}
+
+function copyLink(cx: Context, node: Call | Member, chain: Chain | undefined, use: Use): t.Expression {
+  if (isCall(node)) return expandCall(cx, node, chain, use) ?? copyPlainLink(cx, node, chain);
+  const count = argumentCountAt(cx, node.object);
+  if (count !== undefined) return literal(count);
+  return foldForeignEnum(cx, node) ?? expandGetter(cx, node, chain) ?? copyPlainLink(cx, node, chain);
+}
+
+export function copyAccess(cx: Context, node: Call | Member, use: Use = "value"): t.Expression {
+  if (!isChainLink(node)) return copyLink(cx, node, undefined, use);
+  const chain: Chain = { ...openChain(), isReference: isMember(node) && isUsedAsReference(node) };
+  const value = copyLink(cx, node, chain, use);
+  return chain.guards.length > 0 ? ownedBlock(cx, chain.target, [...chain.guards, leave(chain.target, value)]) : value;
+}

@@ -1,0 +1,51 @@
+// The top-level bindings of another file, which a pasted body reaches through that file's hidden exports.
+import type * as t from "@babel/types";
+import { constEnumMember } from "../analyze/const-enums";
+import { reasons } from "../diagnostics/texts/kept";
+import type { Hidden } from "../link/hidden-exports";
+import type { Member } from "../syntax/annotations";
+import { block, call, literal, member, object, reference, statement, undefinedValue } from "../syntax/build";
+import { memberName } from "../syntax/kinds";
+import { temporary, type Variable } from "../syntax/variable";
+import type { Context } from "./context";
+
+function link(cx: Context, hidden: Hidden): t.Expression {
+  const variable = cx.run.imports.hidden(cx.frame.module, hidden, cx.frame.route);
+  if (!variable) cx.run.refusals.refuse(cx.inBodyOf, reasons.unreachableModule);
+  return variable ? reference(variable) : undefinedValue();
+}
+
+export function readForeign(cx: Context, variable: Variable): t.Expression {
+  return link(cx, { kind: "value", variable });
+}
+
+export function writeForeign(cx: Context, variable: Variable, value: t.Expression): t.Expression {
+  return call(link(cx, { kind: "setter", variable }), [value]);
+}
+
+export function readForeignMeta(cx: Context): t.Expression {
+  return call(link(cx, { kind: "meta" }), []);
+}
+
+/** `({ set value(value) { setX(value); } }).value`, for a pattern or a loop to assign to. */
+export function foreignTarget(cx: Context, variable: Variable): t.Expression {
+  const value = temporary("value");
+  const setter: t.ObjectMethod = {
+    type: "ObjectMethod",
+    kind: "set",
+    key: { type: "Identifier", name: "value" },
+    params: [reference(value)],
+    body: block([statement(writeForeign(cx, variable, reference(value)))]),
+    computed: false,
+    generator: false,
+    async: false,
+  };
+  return member(object([setter]), "value");
+}
+
+/** A `const enum` may not exist at run time, so its members travel as values. */
+export function foldForeignEnum(cx: Context, node: Member): t.Expression | undefined {
+  if (cx.frame.module === cx.run.root.module || node.object.type !== "Identifier") return undefined;
+  const value = constEnumMember(node.object.variable, memberName(node));
+  return value === undefined ? undefined : literal(value);
+}

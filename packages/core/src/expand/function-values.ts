@@ -1,0 +1,27 @@
+// An inline function or a type marker that is given by name to an inline parameter.
+import type * as t from "@babel/types";
+import { isTypeMarker, meaningOf } from "../analyze/meaning";
+import type { TypeMarker } from "../reify/oracle";
+import { statement } from "../syntax/build";
+import { calleeOf, isOptedOut, keepCall, refusalOf, withTypes } from "./callee";
+import type { Context, Value } from "./context";
+import { copy } from "./copy";
+
+/** A `const` function that is named too early throws, and so must its expansion. */
+export function checkInitialised(cx: Context, name: t.Node, out: t.Statement[]): void {
+  if (name.type === "Identifier" && name.early) out.push(statement(copy(cx, name)));
+}
+
+export function functionValueOf(cx: Context, node: t.Node, out: t.Statement[]): Value | undefined {
+  const name = node.type === "TSInstantiationExpression" ? node.expression : node;
+  const meaning = meaningOf(cx.run.project, name, cx.frame.module);
+  if (meaning?.kind === "marker" && isTypeMarker(meaning.name) && name !== node) {
+    return { kind: "marker", marker: meaning.name as TypeMarker, node, cx };
+  }
+  if (meaning?.kind !== "function" || isOptedOut(cx, meaning.fn, node)) return undefined;
+  const reason = refusalOf(cx, meaning.fn, node);
+  if (reason) return void keepCall(cx, meaning.fn, node, reason);
+  const callee = withTypes(cx, calleeOf(cx, meaning.fn, meaning.route), node);
+  if (callee) checkInitialised(cx, name, out);
+  return callee && { kind: "function", callee, node, cx };
+}

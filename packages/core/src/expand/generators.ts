@@ -1,0 +1,175 @@
+// `for (const x of range(n)) use(x)`  →  `for (let i = 0; i < n; i++) { const x = i; use(x); }`
+import type * as t from "@babel/types";
+import { factsOf } from "../analyze/facts";
+import { reasons } from "../diagnostics/texts/kept";
+import { parentOf } from "../syntax/annotations";
+import * as b from "../syntax/build";
+import { spanOf } from "../syntax/module";
+import { temporary, type Target, type Variable } from "../syntax/variable";
+import { expandableGenerator } from "./calls";
+import { analyseClosing } from "./closing";
+import { Frame, type Context, type Value } from "./context";
+import { copy, copyStatement, copyWith } from "./copy";
+import { sharedHelper } from "./helpers";
+import { enterCall, ownedBlock, pasteBody } from "./paste";
+import { copyBreakable, copyPattern } from "./statements";
+import { valueOf } from "./values";
+
+type Generator = Value & { kind: "generator" };
+
+/** Runs the arguments of a call of an inline generator, and leaves its body for later. */
+export function deferGenerator(cx: Context, node: t.Node, out: t.Statement[]): Generator | undefined {
+  const found = expandableGenerator(cx, node);
+  // Only a site can be refused later.
+  if (!found?.callee.fn) return undefined;
+  return { kind: "generator", body: enterCall(cx, found.callee, found.invocation, out), isUsed: false };
+}
+
+function generatorAt(cx: Context, node: t.Node, out: t.Statement[]): Generator | undefined {
+  const named = node.type === "Identifier" && node.variable!.kind === "param" ? valueOf(cx, node.variable!) : undefined;
+  const generator = named?.kind === "generator" ? named : deferGenerator(cx, node, out);
+  if (!generator || generator.isUsed) return undefined;
+  generator.isUsed = true;
+  return generator;
+}
+
+/** Pastes the body, with what `onYield` makes in place of each `yield`. */
+function pasteGenerator(
+  { body }: Generator,
+  feedsLoop: boolean,
+  onYield: (value: t.Expression) => t.Expression,
+): { pasted: t.DoExpression; guarded: Set<t.Node> } {
+  const yields = new Set<t.Node>();
+  const paste = Object.assign(body.frame.paste!, { feedsLoop, delegations: [] });
+  paste.onYield = (value) => {
+    const node = onYield(value);
+    yields.add(node);
+    return node;
+  };
+  const pasted = ownedBlock(body, paste.target, pasteBody(body));
+  const { obstacle, guarded } = analyseClosing(pasted, yields, paste.delegations);
+  if (obstacle) body.run.refusals.refuse(body.site, obstacle);
+  return { pasted, guarded };
+}
+
+export function yieldFrom(generator: Frame, value: t.Expression): t.Expression {
+  return (
+    generator.paste?.onYield?.(value) ?? { type: "YieldExpression", argument: value, delegate: false, loc: value.loc }
+  );
+}
+
+/** `yield* xs` in a generator that feeds a loop. Anything but an array gets exactly the calls that `yield*` makes. */
+function delegateToIterable(cx: Context, node: t.YieldExpression, generator: Frame): t.Expression {
+  if (parentOf(node)!.type !== "ExpressionStatement") cx.run.refusals.refuse(cx.site, reasons.delegates);
+  const items = temporary("items");
+  const item = temporary("item");
+  const delegate = sharedHelper(cx, "delegate", "function* delegate(items) { yield* items; }");
+  const isArray = b.call(b.member(b.globalReference("Array"), "isArray"), [b.reference(items)]);
+  const loop: t.ForOfStatement = {
+    type: "ForOfStatement",
+    left: b.declaration("const", [b.declarator(b.reference(item))]),
+    right: b.conditional(isArray, b.reference(items), b.call(b.reference(delegate), [b.reference(items)])),
+    body: b.statement(yieldFrom(generator, b.reference(item))),
+    await: false,
+    target: { name: "items" },
+  };
+  generator.paste!.delegations!.push(loop);
+  return ownedBlock(cx, { name: "delegate" }, [b.declare(items, copy(cx, node.argument!)), loop]);
+}
+
+export function copyYield(cx: Context, node: t.YieldExpression): t.Expression {
+  const { activation } = cx.frame;
+  if (!node.delegate) {
+    return activation.paste
+      ? yieldFrom(activation, node.argument ? copy(cx, node.argument) : b.undefinedValue())
+      : copyWith(cx, node);
+  }
+  const out: t.Statement[] = [];
+  // An async generator awaits what it passes on, and gives a rejection back in another way.
+  const generator = (activation.node as t.Function).async ? undefined : generatorAt(cx, node.argument!, out);
+  const feedsLoop = !!activation.paste?.feedsLoop;
+  if (!generator) {
+    if (feedsLoop) return delegateToIterable(cx, node, activation);
+    const delegation = copyWith(cx, node);
+    activation.paste?.delegations!.push(delegation);
+    return delegation;
+  }
+  const { pasted } = pasteGenerator(generator, feedsLoop, (value) => yieldFrom(activation, value));
+  activation.paste?.delegations!.push(...generator.body.frame.paste!.delegations!);
+  const target = { name: "delegate" };
+  return ownedBlock(generator.body, target, [...out, b.leave(target, pasted)]);
+}
+
+function bindItem(cx: Context, left: t.Node, item: t.Expression): t.Statement {
+  if (left.type !== "VariableDeclaration") return b.statement(b.assign(copyPattern(cx, left), item));
+  const id = copyPattern(cx, left.declarations[0].id);
+  if (left.kind === "var" && cx.frame.activation.paste) return b.statement(b.assign(id, item));
+  if (id.type === "Identifier" && left.kind === "const" && !id.variable!.isPinned) id.variable!.origin = "temporary";
+  return b.declaration(left.kind, [b.declarator(id, item)]);
+}
+
+/** One copy of the loop's body, for one value. */
+function copyStep(cx: Context, node: t.ForOfStatement, loop: Target, item: t.Expression): t.BlockStatement {
+  const frame = new Frame(node, cx.frame.module, cx.frame);
+  const step = { name: "step" };
+  frame.home = cx.home;
+  frame.exits.set(node.target!, { breakTo: loop, continueByLeaving: step });
+  const inner = { ...cx, frame };
+  const binding = bindItem(inner, node.left, item);
+  const body = copyStatement(inner, node.body);
+  return b.block([binding, body.type === "BlockStatement" ? b.block(body.body, body.target) : body], step);
+}
+
+/** `try { step } catch (error) { failure = [error]; break loop; }` */
+function keepException(step: t.BlockStatement, failure: Variable, loop: Target): t.Statement {
+  const error = temporary("error");
+  const body = b.block([b.statement(b.assign(b.reference(failure), b.array([b.reference(error)]))), b.breakTo(loop)]);
+  return {
+    type: "TryStatement",
+    block: b.block([step]),
+    handler: { type: "CatchClause", param: b.reference(error), body },
+  };
+}
+
+export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
+  const out: t.Statement[] = [];
+  const generator = node.await ? undefined : generatorAt(cx, node.right, out);
+  if (!generator) return copyBreakable(cx, node);
+
+  const steps = new Map<t.DoExpression, Variable>();
+  const { pasted, guarded } = pasteGenerator(generator, true, (value) => {
+    const item = temporary("item");
+    const step = ownedBlock(generator.body, { name: "step" }, [b.declare(item, value)]);
+    steps.set(step, item);
+    return step;
+  });
+
+  const site = generator.body.site!;
+  const { nodes, hasTaggedTemplate, hasEval } = factsOf(node.body);
+  site.lambdas.push({ parameter: "yield", span: spanOf(cx.frame.module, node.body), nodes, copies: steps.size });
+  if (hasEval || (hasTaggedTemplate && steps.size > 1))
+    cx.run.refusals.refuse(site, hasEval ? reasons.usesEval : reasons.taggedTemplate);
+  const inner = { ...cx, site, depth: cx.depth + 1 };
+  const loop = { name: node.target!.name };
+  const failure = temporary("failure", "let");
+  for (const [place, item] of steps) {
+    const step = copyStep(inner, node, loop, b.reference(item));
+    place.body.body.push(guarded.has(place) ? keepException(step, failure, loop) : step);
+  }
+  // A body that never runs still declares its `var`s.
+  if (steps.size === 0)
+    out.push(b.block([b.ifElse(b.literal(false), copyStep(inner, node, loop, b.undefinedValue()))], loop));
+
+  const fused = b.block([b.statement(pasted)], steps.size > 0 ? loop : undefined);
+  if (guarded.size === 0) return b.block([...out, fused]);
+  // The body's exception wins over one that the generator's clean-up throws.
+  const rethrow = b.ifElse(b.reference(failure), {
+    type: "ThrowStatement",
+    argument: b.member(b.reference(failure), b.literal(0)),
+  });
+  return b.block([
+    ...out,
+    b.declare(failure),
+    { type: "TryStatement", block: b.block([fused]), finalizer: b.block([rethrow]) },
+  ]);
+}

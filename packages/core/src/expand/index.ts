@@ -1,0 +1,47 @@
+import type { InlineFunction } from "../analyze/inline-functions";
+import { ownHiddenExports } from "../link/hidden-exports";
+import { block } from "../syntax/build";
+import type { Unit } from "../syntax/unit";
+import type { Variable } from "../syntax/variable";
+import type { Context } from "./context";
+import type { Run } from "./run";
+import { copyOnDemand } from "./statements";
+import { variableOf } from "./values";
+
+export interface Expansion {
+  units: Unit[];
+  /** The unexported inline functions that have no use left. */
+  removed: InlineFunction[];
+  /** From each top-level variable of the source to its copy. */
+  topLevel: Map<Variable, Variable>;
+}
+
+/** Copies the file with every inline call replaced by a block with a value. */
+export function expand(run: Run): Expansion {
+  const { root, project } = run;
+  const { program } = project.current;
+  const cx: Context = {
+    run,
+    frame: root,
+    home: root,
+    thisHome: root,
+    classes: [],
+    isStrict: !!program.isStrict,
+    keepsTypes: true,
+    site: undefined,
+    inBodyOf: undefined,
+    depth: 0,
+  };
+  const topLevel = new Map(
+    [...project.current.topLevel.values()].map((variable) => [variable, variableOf(cx, variable)]),
+  );
+  for (const hidden of ownHiddenExports(project, project.current).values()) {
+    if (hidden.kind !== "meta") run.want(topLevel.get(hidden.variable)!);
+  }
+  const units = program.body.map((source): Unit => {
+    const unit = (run.unit = { source, holder: block([]), isChanged: false } as Unit);
+    unit.holder.body.push(copyOnDemand(cx, source));
+    return unit;
+  });
+  return { units, removed: run.finishDeclarations(), topLevel };
+}

@@ -1,0 +1,116 @@
+// `is<Order>(x)`  →  `do { const value = x; leave value instanceof Order }`
+import type * as t from "@babel/types";
+import { referenceUnreachable } from "../diagnostics/texts/functions";
+import type { MarkerCode, TypeMarker, ValueReference } from "../reify/oracle";
+import { setOwner } from "../syntax/annotations";
+import { arrow, declare, leave, reference, undefinedValue } from "../syntax/build";
+import { spanOf } from "../syntax/module";
+import { parseSnippet } from "../syntax/snippet";
+import { temporary, type Variable } from "../syntax/variable";
+import { walk } from "../syntax/walk";
+import type { Context, Frame } from "./context";
+import { declareHelper, helperVariable } from "./helpers";
+import { firstArgument } from "./jumps";
+import { ownedBlock } from "./paste";
+import { valueIn, variableOf } from "./values";
+
+/** Where a marker is written with its type. */
+interface Written {
+  node: t.Node;
+  cx: Context;
+}
+
+/** A local class belongs to one of the calls that led here. */
+function localVariable(cx: Context, variable: Variable, file: string): Variable | undefined {
+  for (let frame: Frame | undefined = cx.frame; frame; frame = frame.caller) {
+    const holds = (outer: Frame): boolean =>
+      outer.module.source.file === file && outer.holds(variable.scope!) && outer !== cx.run.root;
+    if (frame.find(holds)) return variableOf({ ...cx, frame }, variable);
+  }
+  return file === cx.run.root.module.source.file
+    ? (valueIn(cx.run.root, variable) as { variable: Variable }).variable
+    : undefined;
+}
+
+function resolveReference(cx: Context, { declaration, exportedAs, specifier }: ValueReference): Variable | undefined {
+  const { project, imports, root } = cx.run;
+  const name = declaration.source.text.slice(declaration.start, declaration.end);
+  if (specifier !== undefined && exportedAs !== undefined) return imports.named(specifier, exportedAs, name);
+  const source = project.view.sourceAt(declaration.source.file);
+  if (!source) return undefined;
+  if (source !== root.module.source && exportedAs !== undefined) return imports.exported(source, exportedAs, name);
+  const module = project.moduleOf(source);
+  const variable = module?.variables.find(({ declarations }) =>
+    declarations.some(({ start }) => start === declaration.start),
+  );
+  const declared = variable ?? module?.topLevel.get(name);
+  if (!module || !declared) return undefined;
+  if (module === root.module || !declared.isTopLevel) return localVariable(cx, declared, source.file);
+  return imports.hidden(
+    module,
+    { kind: "value", variable: declared },
+    cx.frame.module === module ? cx.frame.route : undefined,
+  );
+}
+
+/** Declares the helpers: once in the file, or here if they need a local class. */
+function declareHelpers(cx: Context, code: MarkerCode, names: Map<string, Variable>, out: t.Statement[]): void {
+  const isLocal = [...names.values()].some(({ original, isTopLevel }) => original && !isTopLevel);
+  const helpers = isLocal ? new Map<string, { variable: Variable; declaration?: t.Statement }>() : cx.run.helpers;
+  for (const { name } of code.helpers) {
+    if (!helpers.has(name)) helpers.set(name, { variable: helperVariable(name) });
+    names.set(name, helpers.get(name)!.variable);
+  }
+  for (const { name, declaration } of code.helpers) {
+    const helper = helpers.get(name)!;
+    helper.declaration ??= declareHelper(declaration, helper.variable, (free) => names.get(free));
+    if (isLocal) out.push(helper.declaration);
+  }
+}
+
+/** The marker's result for `value`, or `undefined` after an error. */
+function check(
+  cx: Context,
+  marker: TypeMarker,
+  written: Written,
+  value: Variable,
+  out: t.Statement[],
+): t.Expression | undefined {
+  const { frame, run } = written.cx;
+  run.noteChange();
+  const answer = run.project.oracle().markerCode(marker, spanOf(frame.module, written.node), frame.types);
+  if (!answer.ok) return void run.report(written.cx, answer.text, written.node);
+  const names = new Map<string, Variable>();
+  for (const needed of answer.value.references) {
+    const variable = resolveReference(cx, needed);
+    const { source, start, end } = needed.declaration;
+    if (!variable)
+      return void run.report(written.cx, referenceUnreachable(source.text.slice(start, end)), written.node);
+    names.set(needed.placeholder, variable);
+  }
+  declareHelpers(cx, answer.value, names, out);
+  const [parsed] = parseSnippet(`(${answer.value.expression})`, (name) => (name === "value" ? value : names.get(name)));
+  const { expression } = parsed as t.ExpressionStatement;
+  walk(expression, (node) => void (setOwner(node, cx.site ?? "checks").loc = written.node.loc));
+  return expression;
+}
+
+export function expandMarker(cx: Context, marker: TypeMarker, written: Written, args: t.Node[]): t.Expression {
+  const out: t.Statement[] = [];
+  const value = temporary("value");
+  const first = firstArgument(cx, args, out);
+  out.push(declare(value, first ?? undefinedValue()));
+  const target = { name: marker };
+  const result = check(cx, marker, written, value, out);
+  return ownedBlock(cx, target, [...out, leave(target, result)]);
+}
+
+/** `is<Order>` with no call. */
+export function markerFunction(cx: Context, marker: TypeMarker, node: t.Node): t.Expression {
+  const out: t.Statement[] = [];
+  const value = temporary("value");
+  const target = { name: marker };
+  const result = check(cx, marker, { node, cx }, value, out);
+  const takesValue = marker === "is" || marker === "cast" || marker === "safeCast";
+  return arrow(takesValue ? [reference(value)] : [], ownedBlock(cx, target, [...out, leave(target, result)]));
+}

@@ -1,0 +1,133 @@
+// Whether a function means the same when its body stands at a given place.
+import type * as t from "@babel/types";
+import { factsOf, type Facts } from "../analyze/facts";
+import type { InlineFunction } from "../analyze/inline-functions";
+import { isStatic, thisHolderOf, variableHolding } from "../analyze/members";
+import { reasons, type Reason } from "../diagnostics/texts/kept";
+import { parentOf } from "../syntax/annotations";
+import { contains, isClass, isFunction, keyName } from "../syntax/kinds";
+import type { Variable } from "../syntax/variable";
+import { identifiersOf, someNode } from "../syntax/walk";
+import type { Callee, Context } from "./context";
+import { thisFrameOf } from "./receiver";
+
+/** How the result of a call is taken. */
+export type Use = "value" | "awaited" | "iterated";
+
+const MAX_OPEN_PASTES = 300;
+
+function obstacleOfKind({ async, generator }: t.Function, use: Use): Reason | undefined {
+  if (async && generator) return reasons.asyncGenerator;
+  if (async) return use === "awaited" ? undefined : reasons.notAwaited;
+  return generator && use !== "iterated" ? reasons.notIterated : undefined;
+}
+
+function obstacleOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason | undefined {
+  if (facts.isSloppyOnly) return reasons.sloppyOnly;
+  if (!!node.isStrict !== cx.isStrict && facts.dependsOnMode) return reasons.strictness;
+  if (node.isStrict || node.type === "ArrowFunctionExpression") return undefined;
+  const hasWrittenParameter = node.params.flatMap(identifiersOf).some(({ variable }) => variable!.isWritten);
+  const isMapped = facts.argumentsUse === "object" || (facts.argumentsUse === "items" && hasWrittenParameter);
+  return isMapped || (facts.usesThis && !fn?.holder) ? reasons.sloppyOnly : undefined;
+}
+
+function obstacleOfNames(node: t.Function): Reason | undefined {
+  if (node.type === "FunctionExpression" && node.id?.variable!.references.length) return reasons.selfReference;
+  const isRedeclared = node.params.flatMap(identifiersOf).some(({ variable }) => variable!.declarations.length > 1);
+  if (!isRedeclared) return undefined;
+  const names = node.params.flatMap(identifiersOf).map(({ name }) => name);
+  if (new Set(names).size < names.length) return reasons.sloppyOnly;
+  return node.params.some((parameter) => someNode(parameter, (inner) => isFunction(inner) || isClass(inner)))
+    ? reasons.redeclaredParameter
+    : undefined;
+}
+
+/** Whether `receiver` comes from the very class or object that the code around it sees. */
+function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolean {
+  const holder = fn.holder!;
+  if (receiver?.type === "ThisExpression") {
+    const entry = thisHolderOf(receiver);
+    return parentOf(entry) === parentOf(fn.node) && isStatic(entry) === isStatic(fn.node);
+  }
+  if (receiver?.type === "NewExpression") return isOwnReceiver(receiver.callee, fn);
+  const variable = receiver?.type === "Identifier" ? receiver.variable : undefined;
+  if (!variable || variable.isWritten) return false;
+  if (variable === variableHolding(holder) || (isClass(holder) && variable === holder.self)) return true;
+  const declarator = variable.kind === "const" ? parentOf(variable.declarations[0]) : undefined;
+  const made = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  return (
+    made?.type === "NewExpression" &&
+    made.callee.type === "Identifier" &&
+    made.callee.variable !== variable &&
+    isOwnReceiver(made, fn)
+  );
+}
+
+function obstacleOfMember(
+  cx: Context,
+  fn: InlineFunction,
+  facts: Facts,
+  receiver: t.Node | undefined,
+): Reason | undefined {
+  const holder = fn.holder!;
+  if ((fn.node as t.ClassMethod).decorators?.length || (isClass(holder) && holder.decorators?.length))
+    return reasons.decorated;
+  const isOwn = isOwnReceiver(receiver, fn);
+  if (facts.usesSuper && !(isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome)) {
+    return reasons.usesSuper;
+  }
+  if (isOwn || fn.name.startsWith("#")) return undefined;
+  // A class in a function is made anew at each call, with variables and private names of its own.
+  const isOnce = !!variableHolding(holder)?.isTopLevel;
+  const isLocal = ({ kind, isTopLevel, scope }: Variable): boolean =>
+    kind !== "global" && !isTopLevel && !(isOnce && scope === holder);
+  const local = [...facts.free].find(isLocal)?.name ?? (isOnce ? undefined : [...facts.privateNames.keys()][0]);
+  return local === undefined ? undefined : reasons.localName(local);
+}
+
+function obstacleOfArrow(cx: Context, { parent, closure }: Callee, facts: Facts): Reason | undefined {
+  if (closure) return facts.usesSuper && closure.cx.thisHome !== cx.thisHome ? reasons.usesSuper : undefined;
+  if (!facts.usesThis && !facts.usesSuper && !facts.usesNewTarget && facts.argumentsUse === "none") return undefined;
+  const holder = parent && thisFrameOf(parent);
+  return holder === cx.thisHome || (holder?.paste && !facts.usesSuper) ? undefined : reasons.lexicalThis;
+}
+
+function hiddenPrivateName(cx: Context, facts: Facts): string | undefined {
+  const declares = (holder: t.Class, name: string): boolean =>
+    holder.body.body.some(
+      (entry) => "key" in entry && entry.key.type === "PrivateName" && keyName(entry.key, false) === name,
+    );
+  return [...facts.privateNames].find(
+    ([name, holder]) => cx.classes.findLast((around) => declares(around, name)) !== holder,
+  )?.[0];
+}
+
+/** What keeps a function's code from standing in this file and at this place, whether pasted or as a function. */
+export function obstacleOfPlace(cx: Context, { node, module, fn }: Callee): Reason | undefined {
+  const facts = factsOf(node);
+  const { current } = cx.run.project;
+  if (facts.hasEval) return reasons.usesEval;
+  if (fn && facts.hasTaggedTemplate) return reasons.taggedTemplate;
+  if (fn && module.dynamicScopes.some((scope) => contains(scope, node))) return reasons.dynamicScope;
+  const privateName = hiddenPrivateName(cx, facts);
+  if (privateName) return reasons.privateName(privateName);
+  if (module === current) return undefined;
+  if (facts.moduleBound) return reasons.moduleBound(facts.moduleBound);
+  return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typeScriptOnly : undefined;
+}
+
+export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: t.Node): Reason | undefined {
+  const { node, fn, closure } = callee;
+  const facts = factsOf(node);
+  if (cx.depth >= MAX_OPEN_PASTES) return reasons.tooDeep;
+  if (cx.frame.module.dynamicScopes.some((scope) => contains(scope, at))) return reasons.dynamicScope;
+  if (facts.hasTaggedTemplate && closure?.record?.copies) return reasons.taggedTemplate;
+  return (
+    obstacleOfKind(node, use) ??
+    obstacleOfPlace(cx, callee) ??
+    obstacleOfMode(cx, callee, facts) ??
+    obstacleOfNames(node) ??
+    (fn?.holder && obstacleOfMember(cx, fn, facts, receiver)) ??
+    (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
+  );
+}

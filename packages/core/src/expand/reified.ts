@@ -1,0 +1,45 @@
+// `has<number>` with no call  →  `function (value) { return typeof value === "number"; }`
+import type * as t from "@babel/types";
+import { factsOf } from "../analyze/facts";
+import { isTypeMarker, meaningOf } from "../analyze/meaning";
+import { inlineMemberOf } from "../analyze/members";
+import { reifiedAsValue } from "../diagnostics/texts/functions";
+import { reasons } from "../diagnostics/texts/kept";
+import type { TypeMarker } from "../reify/oracle";
+import { undefinedValue } from "../syntax/build";
+import { isMember } from "../syntax/kinds";
+import { calleeOf, keepCall, openSite, refusalOf, withTypes } from "./callee";
+import { Frame, type Callee, type Context } from "./context";
+import { copy, shell } from "./copy";
+import { fillFunction } from "./functions";
+import { markerFunction } from "./markers";
+import { obstacleOfPlace } from "./obstacles";
+
+function specialise(cx: Context, { node, module, parent, route, types, fn }: Callee, at: t.Node): t.Expression {
+  const { site } = openSite(cx, fn!, at);
+  const inner: Context = { ...cx, site, inBodyOf: site, keepsTypes: false, depth: cx.depth + 1 };
+  const frame = Object.assign(new Frame(node, module, parent), { caller: cx.frame, route, types, origin: "pasted" });
+  const type = node.type === "ArrowFunctionExpression" ? node.type : "FunctionExpression";
+  const out = { ...shell(inner, node), type, id: null, givenName: fn!.name } as t.FunctionExpression;
+  return fillFunction(inner, frame, out, {});
+}
+
+export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression): t.Expression {
+  const { project } = cx.run;
+  const { expression } = node;
+  const meaning = meaningOf(project, expression, cx.frame.module);
+  if (meaning?.kind === "marker" && isTypeMarker(meaning.name))
+    return markerFunction(cx, meaning.name as TypeMarker, node);
+  const method = isMember(expression) ? inlineMemberOf(project, expression, cx.frame.module)?.method : undefined;
+  if (method?.reified.length) cx.run.report(cx, reifiedAsValue(method.name), node);
+  if (meaning?.kind !== "function" || meaning.fn.reified.length === 0) return copy(cx, expression);
+
+  const { fn } = meaning;
+  const plain = calleeOf(cx, fn, meaning.route);
+  const { usesThis, dependsOnMode } = factsOf(fn.node);
+  let reason = refusalOf(cx, fn, node) ?? obstacleOfPlace(cx, plain);
+  if (usesThis && fn.node.type === "ArrowFunctionExpression") reason ??= reasons.lexicalThis;
+  if (dependsOnMode && !!fn.node.isStrict !== cx.isStrict) reason ??= reasons.strictness;
+  const callee = reason ? void keepCall(cx, fn, node, reason) : withTypes(cx, plain, node);
+  return callee ? specialise(cx, callee, node) : undefinedValue();
+}

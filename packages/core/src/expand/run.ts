@@ -1,0 +1,81 @@
+import type * as t from "@babel/types";
+import type { Plan } from "../analyze/check";
+import type { InlineFunction } from "../analyze/inline-functions";
+import type { Project } from "../analyze/project";
+import type { Text } from "../diagnostics/catalogue";
+import type { Problem } from "../diagnostics/diagnostic";
+import type { Reason } from "../diagnostics/texts/kept";
+import { Imports } from "../link/imports";
+import type { KeptCall, Site } from "../measure/measurement";
+import { writtenCallOf } from "../measure/written-call";
+import { spanOf } from "../syntax/module";
+import type { Unit } from "../syntax/unit";
+import type { Variable } from "../syntax/variable";
+import { Frame, type Context } from "./context";
+import type { Refusals } from "./refusals";
+
+/** The state of one attempt at a file. */
+export class Run {
+  readonly root: Frame;
+  readonly imports: Imports;
+  readonly problems: Problem[] = [];
+  readonly sites: Site[] = [];
+  readonly kept: KeptCall[] = [];
+  /** The functions that type checks share, by name. */
+  readonly helpers = new Map<string, { variable: Variable; declaration?: t.Statement }>();
+  /** The variables that something reads, and the copying that waits for a first read. */
+  private readonly wanted = new Set<Variable>();
+  private readonly waiting = new Map<Variable, { fn: InlineFunction; unit: Unit; copy(): void }[]>();
+  private readonly due: (() => void)[] = [];
+  /** Why each lambda that became a function did so. */
+  readonly keptLambdas = new Map<t.Node, Reason>();
+  unit!: Unit;
+  /** The nodes pasted for the outermost call that is open. */
+  pastedNodes = 0;
+
+  constructor(
+    readonly project: Project,
+    readonly plan: Plan,
+    readonly refusals: Refusals,
+  ) {
+    this.root = new Frame(project.current.program, project.current, undefined);
+    this.imports = new Imports(project);
+  }
+
+  noteChange(): void {
+    this.unit.isChanged = true;
+  }
+
+  /** A fault in another file's body is shown at the call that brought it here. */
+  report(cx: Context, text: Text, at: t.Node): void {
+    const chain: { name: string; span: Site["span"] }[] = [];
+    for (let site = cx.inBodyOf; site; site = site.inBodyOf) chain.unshift({ name: site.callee.name, span: site.span });
+    const isElsewhere = cx.inBodyOf && (cx.frame.module !== this.project.current || text.code.startsWith("type-"));
+    const span = isElsewhere ? writtenCallOf(cx.inBodyOf!).span : spanOf(cx.frame.module, at);
+    this.problems.push({ text, span, chain });
+  }
+
+  want(variable: Variable): void {
+    this.wanted.add(variable);
+    for (const { unit, copy } of this.waiting.get(variable) ?? []) {
+      this.due.push(() => {
+        this.unit = unit;
+        copy();
+      });
+    }
+    this.waiting.delete(variable);
+  }
+
+  copyIfWanted(variable: Variable, fn: InlineFunction, copy: () => void): void {
+    this.waiting.set(variable, [...(this.waiting.get(variable) ?? []), { fn, unit: this.unit, copy }]);
+    if (this.wanted.has(variable)) this.want(variable);
+  }
+
+  /** Copies the declarations that are wanted, and gives the functions that are not. */
+  finishDeclarations(): InlineFunction[] {
+    for (const copy of this.due) copy();
+    const unwanted = [...this.waiting.values()].flat();
+    for (const { unit } of unwanted) unit.isChanged = true;
+    return [...new Set(unwanted.map(({ fn }) => fn))];
+  }
+}

@@ -1,0 +1,87 @@
+// What a module exports for the sake of its pasted bodies. It follows from that module's text alone.
+import type * as t from "@babel/types";
+import { constEnumMember } from "../analyze/const-enums";
+import { factsOf } from "../analyze/facts";
+import { inlineFunctionsOf, type InlineFunction } from "../analyze/inline-functions";
+import { isTypeMarker, markerOf, meaningOfVariable } from "../analyze/meaning";
+import { variableHolding } from "../analyze/members";
+import { perProject, type Project } from "../analyze/project";
+import { parentOf } from "../syntax/annotations";
+import { isCall, isClass, isFunction, isMember, memberName } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import type { Variable } from "../syntax/variable";
+import { someNode } from "../syntax/walk";
+
+export type Hidden = { kind: "value" | "setter"; variable: Variable } | { kind: "meta" };
+
+export function hiddenName({ source }: Module, hidden: Hidden): string {
+  // No variable can be called `import` or `in`, so these names cannot clash.
+  const name = hidden.kind === "meta" ? "import" : hidden.variable.name;
+  return `__inline_${name}${hidden.kind === "setter" ? "$in" : ""}_${source.id}`;
+}
+
+export function takesExports({ program }: Module): boolean {
+  return program.sourceType === "module" && !program.body.some(({ type }) => type === "TSExportAssignment");
+}
+
+function isInFunction(node: t.Node): boolean {
+  let around = parentOf(node);
+  while (around && !isFunction(around)) around = parentOf(around);
+  return !!around;
+}
+
+/** The inline functions whose bodies other files can get: the exported ones, the members, and what those call. */
+export function exposedFunctions(module: Module): Set<InlineFunction> {
+  const { byNode, byVariable, members } = inlineFunctionsOf(module);
+  const exported = [...module.exports.values()].map(
+    (value) => byVariable.get(value as Variable) ?? byNode.get(value as t.Node),
+  );
+  const exposed = new Set([...exported, ...members].filter((fn) => fn !== undefined));
+  for (const fn of exposed) {
+    for (const variable of factsOf(fn.node).free) {
+      const called = byVariable.get(variable);
+      if (called && !isInFunction(called.node)) exposed.add(called);
+    }
+  }
+  return exposed;
+}
+
+function isFoldedEverywhere(variable: Variable, fn: InlineFunction): boolean {
+  const isOther = (node: t.Node): boolean => {
+    const user = node.type === "Identifier" && node.variable === variable ? parentOf(node) : undefined;
+    return !!user && !(isMember(user) && constEnumMember(variable, memberName(user)) !== undefined);
+  };
+  return parentOf(variable.declarations[0] ?? {})?.type === "TSEnumDeclaration" && !someNode(fn.node, isOther);
+}
+
+function mayCheckTypes(project: Project, { node, module }: InlineFunction): boolean {
+  const isCheck = (inner: t.Node): boolean =>
+    inner.type === "TSInstantiationExpression" ||
+    (isCall(inner) && (!!inner.typeParameters || isTypeMarker(markerOf(project, inner.callee, module))));
+  return someNode(node, isCheck);
+}
+
+/** The private classes that a type check in a body may need. */
+function checkedClasses(module: Module): Variable[] {
+  return [...module.topLevel.values()].filter(
+    ({ kind, name, isExported }) => kind === "class" && !isExported && module.typeNames.has(name),
+  );
+}
+
+export const ownHiddenExports = perProject((project, module: Module): Map<string, Hidden> => {
+  const all: Hidden[] = [];
+  const functions = takesExports(module) ? [...exposedFunctions(module)] : [];
+  for (const fn of functions) {
+    const { free, written, hasImportMeta } = factsOf(fn.node);
+    if (hasImportMeta) all.push({ kind: "meta" });
+    for (const used of free) {
+      const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
+      if (!variable?.isTopLevel || meaningOfVariable(project, variable, module)?.kind === "marker") continue;
+      if (!isFoldedEverywhere(variable, fn)) all.push({ kind: "value", variable });
+      if (written.has(variable)) all.push({ kind: "setter", variable });
+    }
+  }
+  if (functions.some((fn) => mayCheckTypes(project, fn)))
+    all.push(...checkedClasses(module).map((variable): Hidden => ({ kind: "value", variable })));
+  return new Map(all.map((hidden) => [hiddenName(module, hidden), hidden]));
+});

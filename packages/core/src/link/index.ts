@@ -1,0 +1,136 @@
+// Rewrites a file's imports and exports: markers and spent names go, hidden ones come, and every module still loads in its turn.
+import type * as t from "@babel/types";
+import { meaningOfVariable } from "../analyze/meaning";
+import type { Project } from "../analyze/project";
+import { declaredBy } from "../syntax/bind";
+import { exportName, isTypeOnly } from "../syntax/kinds";
+import { addedUnit, type Unit } from "../syntax/unit";
+import type { Variable } from "../syntax/variable";
+import { walk } from "../syntax/walk";
+import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
+import { namesToForward } from "./forwarding";
+import { ownHiddenExports } from "./hidden-exports";
+import type { AddedImport } from "./imports";
+
+function usedVariables(statements: t.Statement[]): Set<Variable | undefined> {
+  const used = new Set<Variable | undefined>();
+  for (const statement of statements) {
+    walk(statement, (node) => {
+      if ("variable" in node) used.add(node.variable);
+      return node.type !== "ImportDeclaration" && !isTypeOnly(node);
+    });
+  }
+  return used;
+}
+
+function isMarker(project: Project, variable: Variable | undefined): boolean {
+  return !!variable?.original && meaningOfVariable(project, variable.original, project.current)?.kind === "marker";
+}
+
+/** Every file that we compile finds a re-exported marker by itself, and drops its import of it. */
+function dropMarkerExports(project: Project, unit: Unit): void {
+  const [node] = unit.holder.body;
+  const markerAt = (specifier: string, name: string): boolean =>
+    "marker" in (project.view.follow(project.current.source, specifier, name) ?? {});
+  if (node?.type === "ExportAllDeclaration" && node.exportKind !== "type" && markerAt(node.source.value, "*"))
+    unit.holder.body = [];
+  else if (node?.type === "ExportNamedDeclaration" && node.exportKind !== "type") {
+    const { source, specifiers } = node;
+    node.specifiers = specifiers.filter((entry) => {
+      if (entry.type !== "ExportSpecifier") return !markerAt(source!.value, "*");
+      return !(source ? markerAt(source.value, exportName(entry.local)) : isMarker(project, entry.local.variable));
+    });
+    if (node.specifiers.length === specifiers.length) return;
+    const isGone = node.specifiers.length === 0;
+    if (isGone)
+      unit.holder.body = source && !project.view.isDroppable(source.value) ? [importFrom(source.value, [])] : [];
+  } else return;
+  unit.isChanged = true;
+}
+
+function trimImport(project: Project, unit: Unit, used: Set<Variable | undefined>, added: AddedImport[]): void {
+  const node = unit.holder.body[0] as t.ImportDeclaration;
+  const specifier = node.source.value;
+  const wasUsed = (variable: Variable | undefined): boolean => variable!.original!.references.length > 0;
+  const isSpent = ({ local: { variable } }: t.ImportDeclaration["specifiers"][0]): boolean =>
+    isMarker(project, variable) || (wasUsed(variable) && !used.has(variable) && !variable!.isPinned);
+  const kept = node.specifiers.filter((entry) => !isSpent(entry));
+  const extra = added.length > 0 ? [importFrom(specifier, added)] : [];
+  if (kept.length === node.specifiers.length && extra.length === 0) return;
+
+  // TypeScript drops an import whose names are all types, so one that loaded the module must say so.
+  const didLoad = node.specifiers.some(({ local }) => wasUsed(local.variable));
+  const stillLoads = extra.length > 0 || kept.some(({ local }) => used.has(local.variable));
+  const isDroppable = !stillLoads && project.view.isDroppable(specifier);
+  const isOfMarkers = isDroppable && "marker" in (project.view.follow(project.current.source, specifier, "*") ?? {});
+  const own = kept.length > 0 && !isOfMarkers ? [{ ...node, specifiers: kept }] : [];
+  const bare =
+    didLoad && !stillLoads && !isDroppable
+      ? [{ ...importFrom(specifier, []), attributes: structuredClone(node.attributes) }]
+      : [];
+  unit.holder.body = [...own, ...extra, ...bare];
+  unit.isChanged = true;
+}
+
+function specifierLoadedBy({ source }: Unit): string | undefined {
+  if (!source || !("source" in source) || !source.source) return undefined;
+  const isType =
+    source.type === "ImportDeclaration"
+      ? source.importKind === "type"
+      : (source as t.ExportAllDeclaration).exportKind === "type";
+  return isType ? undefined : source.source.value;
+}
+
+/** Whether the statement loads its module whatever the compiler thinks of its names. */
+function surelyLoads({ source }: Unit): boolean {
+  if (source?.type !== "ImportDeclaration") return true;
+  return source.specifiers.length === 0 || declaredBy(source).some(({ variable }) => variable!.references.length > 0);
+}
+
+function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
+  const groups = new Map<string, AddedImport[]>();
+  for (const entry of imports) groups.set(entry.specifier, [...(groups.get(entry.specifier) ?? []), entry]);
+  return groups;
+}
+
+export function link(
+  project: Project,
+  units: Unit[],
+  imports: AddedImport[],
+  helpers: t.Statement[],
+  topLevel: Map<Variable, Variable>,
+): Unit[] {
+  for (const unit of units) dropMarkerExports(project, unit);
+  const ending = [...helpers, ...hiddenExports(ownHiddenExports(project, project.current), topLevel)];
+  const used = usedVariables([...units.flatMap(({ holder }) => holder.body), ...ending]);
+  const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
+  const forwarded = namesToForward(project);
+  const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {
+    const entries = table.get(specifier!) ?? [];
+    table.delete(specifier!);
+    return entries;
+  };
+
+  let afterImports = 0;
+  const linked: Unit[] = [];
+  for (const unit of units) {
+    const specifier = specifierLoadedBy(unit);
+    const place = surelyLoads(unit) ? specifier : undefined;
+    if (unit.source!.type === "ImportDeclaration" && specifier !== undefined)
+      trimImport(project, unit, used, take(wanted, place));
+    linked.push(unit);
+    const names = take(forwarded, place);
+    if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
+    if (unit.source!.type === "ImportDeclaration") afterImports = linked.length;
+  }
+  const late = [
+    ...[...wanted].map(([specifier, entries]) => importFrom(specifier, entries)),
+    ...[...forwarded].map(([specifier, names]) => forwardFrom(specifier, names)),
+  ];
+  if (late.length > 0) linked.splice(afterImports, 0, addedUnit(late));
+
+  const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
+  const isStillModule = ending.some(isModuleSyntax) || linked.some(({ holder }) => holder.body.some(isModuleSyntax));
+  if (!isStillModule && project.current.program.body.some(isModuleSyntax)) ending.push(emptyExport());
+  return ending.length > 0 ? [...linked, addedUnit(ending)] : linked;
+}

@@ -1,0 +1,34 @@
+// `function f(x = do { … }) {}`  →  `function f(x = (() => { … })()) {}`, where no statement can stand.
+import type * as t from "@babel/types";
+import { reasons } from "../diagnostics/texts/kept";
+import { ownerOf, setOwner } from "../syntax/annotations";
+import { arrow, block, call, undefinedValue } from "../syntax/build";
+import { jumpsOutOf, suspends } from "../syntax/flow";
+import { replaceChildren, someOwnNode } from "../syntax/walk";
+import { deliver } from "./deliver";
+import { RETURN, type Lowering } from "./lowering";
+
+function isBoundToPlace(node: t.Node): boolean {
+  return node.type === "DoExpression" && (jumpsOutOf(node) || suspends(node));
+}
+
+export function hasBlockBoundToPlace(root: t.Node): boolean {
+  return someOwnNode(root, isBoundToPlace);
+}
+
+export function wrapBlocks(lowering: Lowering, node: t.Node): t.Node {
+  if (!lowering.holdsBlock(node)) return node;
+  if (node.type !== "DoExpression") {
+    lowering.forget(node);
+    replaceChildren(node, (child) => wrapBlocks(lowering, child));
+    return node;
+  }
+  if (isBoundToPlace(node)) {
+    if (!lowering.refusals.refuse(ownerOf(node), reasons.noPlaceForStatements))
+      throw new Error("a jump has no place to stand");
+    return undefinedValue();
+  }
+  const body: t.Statement[] = [];
+  deliver(lowering, node, RETURN, body);
+  return setOwner({ ...call(arrow([], block(body)), []), loc: node.loc }, ownerOf(node));
+}

@@ -1,0 +1,45 @@
+import type * as t from "@babel/types";
+import type { Refusals } from "../expand/refusals";
+import { declaredBy } from "../syntax/bind";
+import type { Module } from "../syntax/module";
+import { programOf, type Unit } from "../syntax/unit";
+import type { Variable } from "../syntax/variable";
+import { someNode } from "../syntax/walk";
+import { keepFunctionNames, pinObservableNames } from "./function-names";
+import { writeLabels } from "./labels";
+import { Scopes } from "./scopes";
+import { nameVariables } from "./variables";
+
+function isRenamed(node: t.Node): boolean {
+  return "variable" in node && !!node.variable && "name" in node && node.name !== node.variable.name;
+}
+
+/** `export const Map$1 = …`  →  `const Map$1 = …; export { Map$1 as Map };` */
+function keepExportNames(statement: t.Statement): t.Statement[] {
+  const identifiers = statement.type === "ExportNamedDeclaration" ? declaredBy(statement) : [];
+  if (!identifiers.some(isRenamed)) return [statement];
+  const specifiers = identifiers.map((id): t.ExportSpecifier => ({
+    type: "ExportSpecifier",
+    local: { type: "Identifier", name: id.variable!.name, variable: id.variable },
+    exported: { type: "Identifier", name: id.name },
+  }));
+  return [(statement as t.ExportNamedDeclaration).declaration!, { type: "ExportNamedDeclaration", specifiers }];
+}
+
+/** Gives names to variables and labels. A unit in which a name has to change counts as changed. */
+export function name(module: Module, units: Unit[], topLevel: Iterable<Variable>, refusals: Refusals): void {
+  const program = programOf(module.program, units);
+  const variables = [...topLevel];
+  const scopes = new Scopes(program, variables);
+  pinObservableNames(program, scopes.escaping);
+  nameVariables(module, scopes, refusals);
+  for (const unit of variables.some(({ name, original }) => name !== original!.name) ? units : []) {
+    unit.isChanged ||= someNode(unit.holder, isRenamed);
+    unit.holder.body = unit.holder.body.flatMap(keepExportNames);
+  }
+  for (const identifier of scopes.identifiers) identifier.name = identifier.variable!.name;
+  for (const { holder, isChanged } of units) {
+    if (isChanged) keepFunctionNames(holder, scopes.escaping);
+    writeLabels(holder);
+  }
+}

@@ -1,0 +1,173 @@
+// The scopes of the output, with what each declares and what is seen through it.
+import type * as t from "@babel/types";
+import type { Owner } from "../measure/measurement";
+import { ownerOf } from "../syntax/annotations";
+import { declaredBy } from "../syntax/bind";
+import { isClass, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
+import type { Reference, Variable } from "../syntax/variable";
+import { forEachChild, identifiersOf } from "../syntax/walk";
+
+export class NameScope {
+  readonly own = new Set<Variable>();
+  /** The outer variables that are used inside, each with the expansion that holds a use. */
+  readonly through = new Map<Variable, Owner | undefined>();
+  readonly children: NameScope[] = [];
+
+  constructor(
+    readonly parent: NameScope | undefined,
+    /** The expansion that brought the scope along. */
+    readonly owner: Owner | undefined,
+    /** Whether its names must differ from those of its parent, as a body's do from its parameters. */
+    readonly isBody = false,
+  ) {
+    parent?.children.push(this);
+  }
+}
+
+export class Scopes {
+  readonly top = new NameScope(undefined, undefined);
+  readonly identifiers: Reference[] = [];
+  /** The variables that are used in another way than by calling them. */
+  readonly escaping = new Set<Variable>();
+  /** The expansion that declares each variable. */
+  readonly declarers = new Map<Variable, Owner | undefined>();
+  private scope = this.top;
+  private owner: Owner | undefined;
+
+  constructor(program: t.Program, topLevel: Iterable<Variable>) {
+    for (const variable of topLevel) this.top.own.add(variable);
+    this.declareAll(program.body);
+    program.body.forEach(this.visit);
+  }
+
+  private declare(identifiers: t.Identifier[]): void {
+    for (const id of identifiers) {
+      if (!id.variable) continue;
+      this.scope.own.add(id.variable);
+      this.declarers.set(id.variable, ownerOf(id) ?? this.owner);
+    }
+  }
+
+  private declareAll(statements: (t.Node | null | undefined)[]): void {
+    for (const node of statements) {
+      const declaration = node?.type === "ExportNamedDeclaration" ? node.declaration : node;
+      if (declaration && !isTypeOnly(declaration) && (declaration as t.VariableDeclaration).kind !== "var")
+        this.declare(declaredBy(declaration));
+    }
+  }
+
+  private inScope(visit: () => void, isBody = false): void {
+    const outer = this.scope;
+    this.scope = new NameScope(outer, this.owner, isBody);
+    visit();
+    this.scope = outer;
+  }
+
+  private use(node: Reference, isEscape: boolean): void {
+    const variable = node.variable!;
+    this.identifiers.push(node);
+    if (isEscape) this.escaping.add(variable);
+    let scope: NameScope | undefined = this.scope;
+    for (; scope && !scope.own.has(variable) && !scope.through.get(variable); scope = scope.parent) {
+      if (!this.owner && scope.through.has(variable)) break;
+      scope.through.set(variable, this.owner);
+    }
+  }
+
+  private body(node: t.Node, hoisted: Variable[] = []): void {
+    const statements = node.type === "BlockStatement" ? node.body : [node];
+    const parameters = this.scope.own;
+    this.inScope(() => {
+      for (const variable of hoisted) this.scope.own.add(variable);
+      this.declareAll(statements);
+      for (const variable of parameters) this.scope.own.delete(variable);
+      statements.forEach(this.visit);
+    }, true);
+  }
+
+  private visitFunction(node: t.Function): void {
+    const { key, decorators } = node as t.ClassMethod;
+    for (const part of [key, ...(decorators ?? [])]) if (part) this.visit(part);
+    if (node.type === "FunctionDeclaration" && node.id) this.use(node.id, false);
+    const withParameters = (): void =>
+      this.inScope(() => {
+        this.declare(node.params.flatMap(identifiersOf));
+        node.params.forEach(this.visit);
+        this.body(node.body, node.hoisted);
+      });
+    if (node.type !== "FunctionExpression" || !node.id) return withParameters();
+    this.inScope(() => {
+      this.declare([node.id!]);
+      withParameters();
+    });
+  }
+
+  private visitClass(node: t.Class): void {
+    node.decorators?.forEach(this.visit);
+    if (node.type === "ClassDeclaration" && node.id) this.use(node.id, true);
+    this.inScope(() => {
+      if (node.self) this.scope.own.add(node.self);
+      if (node.superClass) this.visit(node.superClass);
+      this.visit(node.body);
+    });
+  }
+
+  private visitBlock(declaring: (t.Node | null | undefined)[], node: t.Node, outside?: t.Node): void {
+    if (outside) this.visit(outside);
+    this.inScope(() => {
+      for (const variable of (node as t.StaticBlock).hoisted ?? []) this.scope.own.add(variable);
+      this.declareAll(declaring);
+      forEachChild(node, (child) => child !== outside && this.visit(child));
+    });
+  }
+
+  private visitOwned(node: t.Node): void {
+    if (isFunction(node)) return this.visitFunction(node);
+    if (isClass(node)) return this.visitClass(node);
+    if (isLoop(node)) return this.visitBlock([(node as t.ForStatement).init ?? (node as t.ForOfStatement).left], node);
+    switch (node.type) {
+      case "Identifier":
+      case "JSXIdentifier":
+        if (node.variable) this.use(node, true);
+        break;
+      case "CallExpression":
+      case "VariableDeclarator": {
+        const name = node.type === "CallExpression" ? node.callee : node.id;
+        if (name.type !== "Identifier") break;
+        this.use(name, false);
+        return forEachChild(node, (child) => child !== name && this.visit(child));
+      }
+      case "BlockStatement":
+      case "StaticBlock":
+      case "TSModuleBlock":
+        return this.visitBlock(node.body, node);
+      case "SwitchStatement":
+        return this.visitBlock(
+          node.cases.flatMap(({ consequent }) => consequent),
+          node,
+          node.discriminant,
+        );
+      case "CatchClause":
+        return this.inScope(() => {
+          if (node.param) this.declare(identifiersOf(node.param));
+          if (node.param) this.visit(node.param);
+          this.body(node.body);
+        });
+      case "TSEnumDeclaration":
+        this.visit(node.id);
+        return this.inScope(() => {
+          this.declare(node.members.map(({ id }) => id as t.Identifier));
+          node.members.forEach(this.visit);
+        });
+    }
+    forEachChild(node, this.visit);
+  }
+
+  private visit = (node: t.Node): void => {
+    if (isTypeOnly(node)) return;
+    const outer = this.owner;
+    this.owner = ownerOf(node) ?? outer;
+    this.visitOwned(node);
+    this.owner = outer;
+  };
+}

@@ -1,0 +1,123 @@
+// Gives every variable a name under which all its uses find it. The user's names come first; ours get `$1`, `$2`, ….
+import { isValidIdentifier, toIdentifier } from "@babel/types";
+import { reasons } from "../diagnostics/texts/kept";
+import type { Refusals } from "../expand/refusals";
+import { writtenCallOf } from "../measure/written-call";
+import type { Module } from "../syntax/module";
+import type { Variable } from "../syntax/variable";
+import type { NameScope, Scopes } from "./scopes";
+
+/** Names that hosts give a meaning to, in code that they add later. */
+const HOSTS_NAMES = [
+  "require",
+  "exports",
+  "module",
+  "arguments",
+  "eval",
+  "undefined",
+  "Object",
+  "Symbol",
+  "Promise",
+  "Reflect",
+];
+const JSX_NAMES = ["React", "h", "Fragment"];
+
+export function validName(name: string): string {
+  return isValidIdentifier(name) ? name : toIdentifier(name);
+}
+
+/** Who keeps a name that two want. */
+function rankOf({ isPinned, origin }: Variable): number {
+  return isPinned ? 2 : origin === "user" ? 1 : 0;
+}
+
+class Naming {
+  private readonly mustYield = new Set<Variable>();
+  private readonly reserved = new Set(HOSTS_NAMES);
+  private readonly written = new Set<string>();
+
+  constructor(
+    private readonly module: Module,
+    private readonly scopes: Scopes,
+    private readonly refusals: Refusals,
+  ) {
+    for (const variable of [...module.variables, ...scopes.declarers.keys(), ...scopes.top.through.keys()]) {
+      if (variable.name.includes("$")) this.written.add(variable.name);
+      // A function in a sloppy block is hoisted unless a `let` of its name is in the way.
+      if (variable.kind === "function" && variable.isPinned && !variable.isTopLevel) this.reserved.add(variable.name);
+    }
+    // JSX calls a factory that it does not name.
+    for (const name of module.hasJsx ? [...JSX_NAMES, ...[...module.imports.keys()].map(({ name }) => name)] : [])
+      this.reserved.add(name);
+  }
+
+  /** An outer variable steps aside for an inner one of a higher rank. */
+  findYielding(scope: NameScope): void {
+    const ranks = new Map<string, number>();
+    for (const variable of scope.own)
+      ranks.set(variable.name, Math.max(rankOf(variable), ranks.get(variable.name) ?? 0));
+    const rivals = scope.isBody ? [...scope.through.keys(), ...scope.parent!.own] : scope.through.keys();
+    for (const variable of ranks.size > 0 ? rivals : []) {
+      if ((ranks.get(variable.name) ?? 0) > rankOf(variable)) this.mustYield.add(variable);
+    }
+    for (const child of scope.children) this.findYielding(child);
+  }
+
+  private refuseClash(scope: NameScope, variable: Variable): void {
+    const rival = [...scope.through].find(([other]) => other.name === variable.name);
+    const reason = reasons.nameClash(variable.name);
+    const blamed = [this.scopes.declarers.get(variable), scope.owner, rival?.[1]].find(
+      (owner) => typeof owner === "object",
+    );
+    this.refusals.refuse(blamed && (variable.origin === "user" ? writtenCallOf(blamed) : blamed), reason);
+  }
+
+  private isUnfit(variable: Variable, scope: NameScope): boolean {
+    if (this.mustYield.has(variable)) return true;
+    if (variable.origin === "user") return false;
+    return (
+      this.module.hasEval ||
+      this.reserved.has(variable.name) ||
+      (!scope.parent && this.module.typeNames.has(variable.name))
+    );
+  }
+
+  nameAll(scope: NameScope): void {
+    if (scope.own.size > 0) this.nameOwn(scope);
+    for (const child of scope.children) this.nameAll(child);
+  }
+
+  private nameOwn(scope: NameScope): void {
+    const taken = new Set(
+      [...scope.through.keys(), ...(scope.isBody ? scope.parent!.own : [])].map(({ name }) => name),
+    );
+    const counts = new Map<string, number>();
+    for (const variable of [...scope.own].sort((a, b) => rankOf(b) - rankOf(a))) {
+      if (variable.isPinned) {
+        if (taken.has(variable.name)) this.refuseClash(scope, variable);
+      } else {
+        if (variable.origin !== "user") variable.name = validName(variable.name);
+        // Other scripts, which we may have compiled too, see the top level.
+        if (!scope.parent && this.module.sharesTopLevel) variable.name += `$${this.module.source.id}`;
+        const base = variable.name;
+        if (taken.has(base) || this.isUnfit(variable, scope)) {
+          let count = counts.get(base) ?? 0;
+          do variable.name = `${base}$${++count}`;
+          while (taken.has(variable.name) || this.written.has(variable.name));
+          counts.set(base, count);
+        }
+      }
+      taken.add(variable.name);
+    }
+  }
+}
+
+export function nameVariables(module: Module, scopes: Scopes, refusals: Refusals): void {
+  for (const [variable, owner] of scopes.top.through) {
+    if (variable.kind === "global" || refusals.refuse(owner, reasons.outOfScope(variable.name))) continue;
+    if (variable.origin !== "user") throw new Error(`\`${variable.name}\` has lost its declaration`);
+  }
+  const naming = new Naming(module, scopes, refusals);
+  naming.findYielding(scopes.top);
+  naming.nameAll(scopes.top);
+}

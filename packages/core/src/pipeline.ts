@@ -1,0 +1,127 @@
+// The passes, in order.
+import type * as t from "@babel/types";
+import { check } from "./analyze/check";
+import { factsOf } from "./analyze/facts";
+import { inlineFunctionsOf, type InlineFunction } from "./analyze/inline-functions";
+import type { Project } from "./analyze/project";
+import { isPasted, roleOf } from "./analyze/roles";
+import type { InlinerHost } from "./api";
+import { severityOf } from "./diagnostics/diagnostic";
+import { expansionTooLarge } from "./diagnostics/texts/functions";
+import { reasons } from "./diagnostics/texts/kept";
+import { expand } from "./expand";
+import { Runaway } from "./expand/paste";
+import { Refusals } from "./expand/refusals";
+import { Run } from "./expand/run";
+import { link } from "./link";
+import { lower } from "./lower";
+import { sizeProblems } from "./measure/guards";
+import type { Callee, ExpansionRecord, Site } from "./measure/measurement";
+import { name } from "./naming";
+import { print } from "./print";
+import type { Output } from "./print/output";
+import { simplify } from "./simplify";
+import { ownerOf } from "./syntax/annotations";
+import { spanOf } from "./syntax/module";
+import { programOf, type Unit } from "./syntax/unit";
+
+export interface Compiled {
+  /** Absent if nothing changed. */
+  output: Output | undefined;
+  record: ExpansionRecord;
+}
+
+interface Attempt {
+  units: Unit[];
+  removed: InlineFunction[];
+}
+
+function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined {
+  const { project, refusals, imports, helpers } = run;
+  const { current } = project;
+  const { removed, topLevel, units: expanded } = expand(run);
+  let units = expanded;
+  const changed = units.filter(({ isChanged }) => isChanged);
+  const passes: Record<string, () => void> = {
+    expand: () => {},
+    "simplify blocks": () => changed.forEach((unit) => simplify(unit, "blocks", current.sharesTopLevel)),
+    lower: () => changed.forEach((unit) => lower(unit, refusals)),
+    "simplify statements": () => changed.forEach((unit) => simplify(unit, "statements", current.sharesTopLevel)),
+    link: () =>
+      (units = link(
+        project,
+        units,
+        imports.all,
+        [...helpers.values()].map(({ declaration }) => declaration!),
+        topLevel,
+      )),
+    name: () => units.some(({ isChanged }) => isChanged) && name(current, units, topLevel.values(), refusals),
+  };
+  for (const [pass, apply] of Object.entries(passes)) {
+    apply();
+    if (refusals.takeFresh()) return undefined;
+    inspect?.(pass, programOf(current.program, units));
+  }
+  return { units, removed };
+}
+
+function refuseRunaway({ project, refusals }: Run, { cx }: Runaway): void {
+  const chain: Site[] = [];
+  for (let site = cx.site; site; site = site.parent) chain.unshift(site);
+  const names = chain.map(({ callee }) => callee.name);
+  if (!refusals.refuse(chain[0], reasons.tooLarge)) throw new RangeError("an expansion has no end");
+  refusals.takeFresh();
+  project.report({ text: expansionTooLarge(undefined, project.options.maxExpansion, names), span: chain[0].span });
+}
+
+function calleeOf(fn: InlineFunction): Callee {
+  return { name: fn.name, span: spanOf(fn.module, fn.nameNode), nodes: factsOf(fn.node).nodes };
+}
+
+/** The statement that declares a function. */
+function declarationOf({ commented, node }: InlineFunction): t.Node {
+  return commented.find(({ type }) => type === "VariableDeclaration") ?? node;
+}
+
+function recordOf({ project, sites, kept }: Run, { units, removed }: Attempt): ExpansionRecord {
+  const { current } = project;
+  return {
+    sites,
+    kept,
+    removed: removed
+      .filter(({ module }) => module === current)
+      .map((fn) => ({ callee: calleeOf(fn), span: spanOf(current, declarationOf(fn)) })),
+    declared: inlineFunctionsOf(current).all.map((fn) => ({
+      ...calleeOf(fn),
+      hasInlineParameter: fn.node.params.some((parameter) => isPasted(roleOf(project, parameter, current))),
+      isReified: fn.reified.length > 0,
+      isGenerator: !!fn.node.generator,
+    })),
+    program: programOf(current.program, units),
+    ownerOf,
+  };
+}
+
+/** Gives `undefined` if an error makes expanding pointless and costly. */
+export function compile(project: Project, inspect: InlinerHost["inspect"]): Compiled | undefined {
+  const { current, options } = project;
+  const plan = check(project);
+  if (plan.isTooLarge && severityOf("expansion-too-large", options) === "error") return undefined;
+  const refusals = new Refusals(plan.refused);
+  for (;;) {
+    const run = new Run(project, plan, refusals);
+    let result: Attempt | undefined;
+    try {
+      result = attempt(run, inspect);
+    } catch (error) {
+      if (!(error instanceof Runaway)) throw error;
+      refuseRunaway(run, error);
+    }
+    if (!result) continue;
+    const record = recordOf(run, result);
+    [...run.problems, ...sizeProblems(record)].forEach(project.report);
+    const removed = result.removed.filter(({ module }) => module === current).map(declarationOf);
+    const isChanged = result.units.some(({ isChanged }) => isChanged);
+    return { output: isChanged ? print(current, result.units, removed) : undefined, record };
+  }
+}

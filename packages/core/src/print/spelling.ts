@@ -1,0 +1,58 @@
+// Where code that has moved would be read in another way than it is meant.
+import type * as t from "@babel/types";
+import { literal, sequence } from "../syntax/build";
+import { isCall, isMember } from "../syntax/kinds";
+import { replaceChildren, someNode, walk } from "../syntax/walk";
+
+const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);
+const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifier" && node.variable?.kind === "global";
+
+/** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
+function keepValues(node: t.Node): void {
+  if (!("byValue" in node) || !node.byValue) return;
+  if (isCall(node)) {
+    if (isMember(node.callee) || (isGlobal(node.callee) && node.callee.name === "eval" && !node.optional))
+      node.callee = asValue(node.callee);
+  } else if (node.type === "TaggedTemplateExpression") {
+    if (isMember(node.tag)) node.tag = asValue(node.tag);
+  } else if (
+    node.operator === "typeof"
+      ? isGlobal(node.argument) && node.argument.name !== "undefined"
+      : node.operator === "delete"
+  ) {
+    if (node.argument.type === "Identifier" || isMember(node.argument)) node.argument = asValue(node.argument);
+  }
+}
+
+function mayCloseTypeArguments(node: t.Node): boolean {
+  if (node.type !== "BinaryExpression" || !/^>+$/.test(node.operator)) return false;
+  return node.right.type !== "Identifier" && node.right.type !== "NumericLiteral";
+}
+
+/** TypeScript reads `a < b > (c)` as a call with a type argument. */
+function shieldComparisons(root: t.Node): void {
+  walk(root, (statement) => {
+    if (!/Expression$|^VariableDeclarator$/.test(statement.type)) return true;
+    if (!someNode(statement, mayCloseTypeArguments)) return false;
+    walk(statement, (node) => {
+      if (node.type === "ParenthesizedExpression" || node.type.endsWith("Statement")) return;
+      replaceChildren(node, (child) =>
+        child.type === "BinaryExpression" && /^<+$/.test(child.operator)
+          ? { type: "ParenthesizedExpression", expression: child }
+          : child,
+      );
+    });
+    return false;
+  });
+}
+
+export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
+  walk(root, (node) => {
+    keepValues(node);
+    if (node.type === "ObjectProperty" && node.shorthand) {
+      const value = node.value.type === "AssignmentPattern" ? node.value.left : node.value;
+      node.shorthand = value.type === "Identifier" && value.name === (node.key as t.Identifier).name;
+    }
+  });
+  if (isTypeScript) shieldComparisons(root);
+}

@@ -1,0 +1,186 @@
+// Where each variable of a unit is declared, read and written. Positions count nodes in the order in which they run.
+import type * as t from "@babel/types";
+import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
+import type { Reference, Target, Variable } from "../syntax/variable";
+import { forEachChild, walkPattern } from "../syntax/walk";
+
+/** Code whose parts may run again, or in another order than they are written. */
+interface Region {
+  start: number;
+  end: number;
+}
+
+export class Usage {
+  /** The function that declares it, if that is in the unit. */
+  home: t.Node | undefined = undefined;
+  declaredAt = -1;
+  reads: Reference[] = [];
+  /** Every identifier that stands for it. */
+  all: Reference[] = [];
+  writes: number[] = [];
+  /** The last position at which a read can run while this declaration's value is current. */
+  lastRead: { end: number } = { end: -1 };
+  users = new Set<t.Node>();
+  writers = new Set<t.Node>();
+  hasEarlyUse = false;
+
+  get isCaptured(): boolean {
+    return this.users.size > (this.users.has(this.home!) ? 1 : 0);
+  }
+}
+
+export class Census {
+  readonly usages = new Map<Variable, Usage>();
+  /** The statements that declare one temporary with a value, in order. */
+  readonly temporaries: t.VariableDeclaration[] = [];
+  readonly jumpCounts = new Map<Target, number>();
+  private position = 0;
+  private readonly regions: Region[] = [];
+  private home: t.Node;
+
+  constructor(root: t.Node) {
+    this.visit((this.home = root));
+  }
+
+  of(variable: Variable): Usage {
+    let usage = this.usages.get(variable);
+    if (!usage) this.usages.set(variable, (usage = new Usage()));
+    return usage;
+  }
+
+  /** Whether only the code of `home` itself can change a variable, so that no call can. */
+  isPrivateTo(home: t.Node | undefined, variable: Variable): boolean {
+    const { home: declarer, writers } = this.of(variable);
+    const isOwn = declarer === home && !variable.isTopLevel && !variable.isVolatile;
+    return isOwn && writers.size === (writers.has(home!) ? 1 : 0);
+  }
+
+  private note(node: Reference): Usage {
+    const usage = this.of(node.variable!);
+    usage.all.push(node);
+    usage.users.add(this.home);
+    usage.hasEarlyUse ||= !!node.early;
+    this.position++;
+    return usage;
+  }
+
+  private declare = (node: t.Node): void => {
+    const usage = this.note(node as t.Identifier);
+    if (usage.home || (node as t.Identifier).variable!.kind === "var") this.noteWrite(usage);
+    usage.home = this.home;
+    usage.declaredAt = this.position;
+  };
+
+  private noteWrite(usage: Usage): void {
+    usage.writes.push(this.position);
+    usage.writers.add(this.home);
+  }
+
+  private write = (node: t.Node): void => {
+    if (node.type === "Identifier") this.noteWrite(this.note(node));
+    else this.visit(node);
+  };
+
+  private read(node: Reference): void {
+    const usage = this.note(node);
+    usage.reads.push(node);
+    usage.lastRead = this.regions.find(({ start }) => start >= usage.declaredAt) ?? { end: this.position };
+  }
+
+  private inRegion(visit: () => void): void {
+    const region = { start: this.position, end: Infinity };
+    this.regions.push(region);
+    visit();
+    this.regions.pop();
+    region.end = ++this.position;
+  }
+
+  private bind(pattern: t.Node, value: t.Node | null | undefined, onTarget: (target: t.Node) => void): void {
+    if (pattern.type === "Identifier") {
+      if (value) this.visit(value);
+      return onTarget(pattern);
+    }
+    this.inRegion(() => {
+      if (value) this.visit(value);
+      walkPattern(pattern, onTarget, this.visit);
+    });
+  }
+
+  private visitFunction(node: t.Function | t.StaticBlock | t.TSModuleBlock | t.ClassProperty): void {
+    const outer = this.home;
+    if (node.type === "FunctionDeclaration" && node.id) this.declare(node.id);
+    const { key, decorators, params = [] } = node as t.ClassMethod;
+    for (const part of [
+      key,
+      ...(decorators ?? []),
+      ...params.flatMap((parameter) => (parameter as t.Identifier).decorators ?? []),
+    ])
+      if (part) this.visit(part);
+    this.home = node;
+    for (const parameter of params) this.bind(parameter, undefined, this.declare);
+    for (const part of [isField(node) ? node.value : node.body].flat()) if (part) this.visit(part);
+    this.home = outer;
+  }
+
+  private visitLoop(node: t.Loop): void {
+    const first = node.type === "ForStatement" ? node.init : "right" in node ? node.right : undefined;
+    if (first) this.visit(first);
+    const assigned = "left" in node && node.left.type !== "VariableDeclaration" ? node.left : undefined;
+    this.inRegion(() =>
+      forEachChild(node, (child) =>
+        child === assigned ? this.bind(child, undefined, this.write) : child !== first && this.visit(child),
+      ),
+    );
+  }
+
+  private visit = (node: t.Node): void => {
+    if (isTypeOnly(node)) return;
+    if (isFunction(node) || isField(node)) return this.visitFunction(node as t.Function);
+    if (isLoop(node)) return this.visitLoop(node);
+    if (isClass(node)) return this.inRegion(() => forEachChild(node, this.visit));
+    switch (node.type) {
+      case "Identifier":
+      case "JSXIdentifier":
+        return node.variable && node.variable.kind !== "global" ? this.read(node) : undefined;
+      case "StaticBlock":
+      case "TSModuleBlock":
+        return this.visitFunction(node);
+      case "VariableDeclaration":
+        for (const { id, init } of node.declarations) this.bind(id, init, this.declare);
+        if (temporaryOf(node)) this.temporaries.push(node);
+        return;
+      case "CatchClause":
+        if (node.param) this.bind(node.param, undefined, this.declare);
+        return this.visit(node.body);
+      case "AssignmentExpression":
+        if (node.left.type === "Identifier" || node.left.type.endsWith("Pattern"))
+          return this.bind(node.left, node.right, this.write);
+        break;
+      case "UpdateExpression":
+        return this.write(node.argument);
+      case "SwitchStatement":
+        this.visit(node.discriminant);
+        return this.inRegion(() => node.cases.forEach(this.visit));
+      case "BreakStatement":
+      case "ContinueStatement":
+      case "ReturnStatement":
+        if (node.jumpsTo) this.jumpCounts.set(node.jumpsTo, (this.jumpCounts.get(node.jumpsTo) ?? 0) + 1);
+        break;
+    }
+    forEachChild(node, this.visit);
+  };
+}
+
+/** The one name that a `const` or `let` statement declares. */
+export function soleVariableOf(node: t.Node | undefined): Variable | undefined {
+  if (node?.type !== "VariableDeclaration" || node.declarations.length !== 1) return undefined;
+  const [{ id }] = node.declarations;
+  return id.type === "Identifier" && (node.kind === "const" || node.kind === "let") ? id.variable : undefined;
+}
+
+/** The variable of a statement that only gives a name to a value. */
+export function temporaryOf(node: t.Node): Variable | undefined {
+  const variable = soleVariableOf(node);
+  const isFree = variable?.origin === "temporary" && !variable.needsName && !variable.isPinned;
+  return isFree && (node as t.VariableDeclaration).declarations[0].init ? variable : undefined;
+}

@@ -1,0 +1,64 @@
+// Expansion uses a variable and a block for everything. These rules take away the spare ones, each safe by itself.
+import type * as t from "@babel/types";
+import { ownerOf, setOwner } from "../syntax/annotations";
+import { setStatements, statementsIn } from "../syntax/flow";
+import { isTypeOnly } from "../syntax/kinds";
+import type { Unit } from "../syntax/unit";
+import { replaceChildren } from "../syntax/walk";
+import { Census } from "./census";
+import { coalesce } from "./coalesce";
+import { simplifyExpression } from "./expressions";
+import { simplifyJumps } from "./jumps";
+import { simplifyList } from "./lists";
+import { propagate } from "./propagate";
+import { simplifyStatement } from "./statements";
+
+const MOST_ROUNDS = 12;
+
+/** Applies the local rules from the leaves up. Gives whether any applied. */
+function restructure(census: Census, root: t.BlockStatement, rootTakesDeclarations: boolean): boolean {
+  let hasChanged = false;
+  const visit = (node: t.Node, parent?: t.Node): t.Node => {
+    if (node.type === "Identifier" || isTypeOnly(node)) return node;
+    replaceChildren(node, (child) => visit(child, node));
+    const statements = statementsIn(node);
+    if (statements) {
+      const simpler = simplifyList(
+        census,
+        statements,
+        node === root ? rootTakesDeclarations : node.type !== "SwitchCase",
+      );
+      hasChanged ||= simpler !== statements;
+      setStatements(node, simpler);
+      if (
+        node.type === "BlockStatement" &&
+        node.target &&
+        parent?.type !== "DoExpression" &&
+        !census.jumpCounts.has(node.target)
+      ) {
+        node.target = undefined;
+      }
+      return node;
+    }
+    const simpler = simplifyExpression(census, node) ?? simplifyStatement(node);
+    hasChanged ||= !!simpler;
+    return simpler ? setOwner(simpler, ownerOf(simpler) ?? ownerOf(node)) : node;
+  };
+  visit(root);
+  return hasChanged;
+}
+
+/** `sharesTopLevel` keeps our variables in blocks, away from other scripts. */
+export function simplify({ holder }: Unit, stage: "blocks" | "statements", sharesTopLevel: boolean): void {
+  let census = new Census(holder);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const changes = [
+      propagate(census),
+      restructure(census, holder, !sharesTopLevel),
+      stage === "statements" && simplifyJumps(census, holder),
+    ];
+    if (!changes.includes(true)) break;
+    census = new Census(holder);
+  }
+  if (stage === "statements") coalesce(census, holder);
+}

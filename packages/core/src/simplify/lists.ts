@@ -1,0 +1,80 @@
+// A list of statements: blocks of ours are opened, dead code goes, and values move to their only read.
+import type * as t from "@babel/types";
+import { isGenerated, ownerOf, setOwner } from "../syntax/annotations";
+import { declaredBy } from "../syntax/bind";
+import { completes } from "../syntax/flow";
+import { isTypeOnly, isUsing } from "../syntax/kinds";
+import { someNode } from "../syntax/walk";
+import { soleVariableOf, type Census } from "./census";
+import { isOurs } from "./expressions";
+import { moveForward } from "./move";
+import { canDrop, isEmpty } from "./statements";
+
+function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.BlockStatement {
+  if (node.type !== "BlockStatement" || node.target || !isGenerated(node)) return false;
+  return node.body.every((inner) => {
+    if (!inner.type.endsWith("Declaration")) return true;
+    return (
+      inner.type === "VariableDeclaration" &&
+      !isUsing(inner) &&
+      (inner.kind === "var" || (takesDeclarations && !hasPinnedName(inner)))
+    );
+  });
+}
+
+function hasPinnedName(node: t.Statement): boolean {
+  return declaredBy(node).some(({ variable }) => variable!.isPinned);
+}
+
+/** Whether code before a statement can see what it declares. */
+export function isSeenEarlier(census: Census, node: t.Statement): boolean {
+  if (!node.type.endsWith("Declaration")) return false;
+  if (node.type !== "VariableDeclaration" || isTypeOnly(node)) return true;
+  return declaredBy(node).some(
+    ({ variable }) =>
+      variable!.isTopLevel || variable!.isPinned || census.of(variable!).hasEarlyUse || census.of(variable!).isCaptured,
+  );
+}
+
+function withoutDeadCode(census: Census, statements: t.Statement[]): t.Statement[] {
+  const end = statements.findIndex((node, i) => i < statements.length - 1 && isOurs(node) && !completes(node)) + 1;
+  const isNeeded = (node: t.Statement): boolean => isSeenEarlier(census, node) || !canDrop(node);
+  return end === 0 || statements.slice(end).some(isNeeded) ? statements : statements.slice(0, end);
+}
+
+/** `let result; result = x;`  →  `let result = x;` */
+function joinAssignment(census: Census, declaration: t.Statement, next: t.Statement | undefined): boolean {
+  const variable = soleVariableOf(declaration);
+  const assignment = next?.type === "ExpressionStatement" ? next.expression : undefined;
+  if (
+    !variable ||
+    variable.origin === "user" ||
+    assignment?.type !== "AssignmentExpression" ||
+    assignment.operator !== "="
+  )
+    return false;
+  const [declarator] = (declaration as t.VariableDeclaration).declarations;
+  if (declarator.init || (assignment.left as t.Identifier).variable !== variable || census.of(variable).isCaptured)
+    return false;
+  if (someNode(assignment.right, (node) => "variable" in node && node.variable === variable)) return false;
+  declarator.init = assignment.right;
+  return true;
+}
+
+/** Gives the same array if nothing changed. */
+export function simplifyList(census: Census, statements: t.Statement[], takesDeclarations: boolean): t.Statement[] {
+  const isOpened = (node: t.Statement): boolean => isEmpty(node) || canOpen(node, takesDeclarations);
+  const opened = !statements.some(isOpened)
+    ? statements
+    : statements.flatMap((node) => {
+        if (!canOpen(node, takesDeclarations)) return isEmpty(node) ? [] : node;
+        return node.body.map((inner) => setOwner(inner, ownerOf(inner) ?? ownerOf(node)));
+      });
+  const live = withoutDeadCode(census, opened);
+  const later: t.Statement[] = [];
+  for (let i = live.length - 1; i >= 0; i--) {
+    if (joinAssignment(census, live[i], later.at(-1))) later[later.length - 1] = live[i];
+    else if (!moveForward(census, live[i], later)) later.push(live[i]);
+  }
+  return later.length === live.length ? live : later.reverse();
+}

@@ -1,0 +1,57 @@
+// `const a = x; const n = 2; f(a, n)`  →  `f(x, 2)`
+import type * as t from "@babel/types";
+import { ownerOf, setOwner } from "../syntax/annotations";
+import { statement } from "../syntax/build";
+import { copyLiteral, isLiteral } from "../syntax/constant";
+import { isImmutable, isQuietRead } from "../syntax/effects";
+import { morph } from "../syntax/walk";
+import { temporaryOf, type Census, type Usage } from "./census";
+
+const LONGEST_REPEATED_STRING = 40;
+
+/** Whether any of the sorted positions is in a range. */
+function hasBetween(positions: number[], start: number, end: number): boolean {
+  let [low, high] = [0, positions.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (positions[middle] < start) low = middle + 1;
+    else high = middle;
+  }
+  return positions[low] <= end;
+}
+
+function holdsUntilLastRead(census: Census, init: t.Expression, usage: Usage): boolean {
+  if (init.type === "StringLiteral") return init.value.length <= LONGEST_REPEATED_STRING || usage.reads.length === 1;
+  if (isLiteral(init)) return true;
+  if (init.type === "ThisExpression") return !init.early && !usage.isCaptured;
+  if (init.type !== "Identifier" || !isQuietRead(init) || init.name === "eval") return false;
+  const source = init.variable!;
+  if (isImmutable(source)) return true;
+  if (usage.isCaptured || !census.isPrivateTo(usage.home, source)) return false;
+  return !hasBetween(census.of(source).writes, usage.declaredAt, usage.lastRead.end);
+}
+
+/** Replaces temporaries that only repeat a value, and drops those that nothing reads. Gives whether it did. */
+export function propagate(census: Census): boolean {
+  let hasChanged = false;
+  for (const declaration of census.temporaries) {
+    const usage = census.of(temporaryOf(declaration)!);
+    const init = declaration.declarations[0].init!;
+    if (usage.writes.length > 0 || usage.hasEarlyUse) continue;
+    if (usage.reads.length === 0) morph(declaration, setOwner(statement(init), ownerOf(declaration)));
+    else if (holdsUntilLastRead(census, init, usage)) {
+      for (const read of usage.reads) morph(read, setOwner({ ...copyLiteral(init), loc: read.loc }, ownerOf(read)));
+      if (init.type === "Identifier") takeOver(census.of(init.variable!), usage, init);
+      declaration.declarations = [];
+    } else continue;
+    hasChanged = true;
+  }
+  return hasChanged;
+}
+
+function takeOver(source: Usage, copy: Usage, gone: t.Identifier): void {
+  const index = source.reads.lastIndexOf(gone);
+  if (index >= 0) source.reads.splice(index, 1);
+  for (const read of copy.reads) source.reads.push(read);
+  for (const user of copy.users) source.users.add(user);
+}
