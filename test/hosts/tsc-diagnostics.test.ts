@@ -54,7 +54,7 @@ test.each([[{}], [{ incremental: true }]])("type errors and declarations are pla
   project.write({ "tsconfig.json": tsconfig({ ...options, plugins: [], outDir: "plain" }) });
   const plain = await tspc(project);
 
-  expect(plain.output.match(/TS\d+/g)).toEqual(["TS2322", "TS6133", "TS2345"]);
+  expect(plain.output.match(/TS\d+/g)).toEqual(["TS2322", "TS6133", "TS2322"]);
   expect(ours).toEqual(plain);
   expect(declarationsIn(project, "out")).toEqual(declarationsIn(project, "plain"));
   expect(project.read("out/main.js")).not.toMatch(/\beach\(/);

@@ -73,19 +73,22 @@ describe("compiler options", () => {
     expect(project.read("out/all.d.ts")).toContain("declare function twice");
   });
 
-  test.each(["react-jsx", "preserve"])("JSX in a body from another file, with jsx: %s", async (jsx) => {
+  test.each(["react-jsx", "preserve"])("JSX in a body and in a lambda, with jsx: %s", async (jsx) => {
     const project = createProject({
       "node_modules/view/package.json": '{ "type": "module", "exports": { "./jsx-runtime": "./jsx.js" } }',
       "node_modules/view/jsx.js": "export const jsx = (tag, { children }) => `<${tag}>${children}</${tag}>`;",
       "node_modules/view/jsx.d.ts": "export namespace JSX { interface IntrinsicElements { [tag: string]: any } }",
       "src/globals.d.ts": GLOBALS,
-      "src/bold.tsx": "/** @inline */\nexport function bold(f: () => unknown) { const x = f(); return <b>{x}</b>; }",
-      "src/main.tsx": 'import { bold } from "./bold.js";\nconsole.log(<p>{bold(() => <i>x</i>)}</p>);',
+      "src/lib/loops.ts": LOOPS,
+      "src/main.tsx": `import { each } from "./lib/loops.js";
+        /** @inline */
+        function bold(f: () => unknown) { const x = f(); return <b>{x}</b>; }
+        each([1], () => console.log(<p>{bold(() => <i>x</i>)}</p>));`,
       "tsconfig.json": tsconfig({ jsx, jsxImportSource: "view" }),
     });
     await build(project);
     const output = project.read(jsx === "preserve" ? "out/main.jsx" : "out/main.js");
-    expect(output).not.toContain("bold(");
+    expect(output).not.toMatch(/\b(bold|each)\(/);
     if (jsx === "preserve") expect(output).toContain("<i>x</i>");
     else expect(project.stdoutOf(["out/main.js"])).toBe("<p><b><i>x</i></b></p>");
   });

@@ -23,7 +23,9 @@ export function emitRewrittenText(ts: Compiler, program: Program, results: () =>
     const changed = writesJavaScript && (rewritten ??= new Map([...results()].filter(([, result]) => result.map)));
     if (!changed || changed.size === 0) return emit(target, writeFile, cancellation, emitOnly, transformers, ...more);
 
-    const isReplaced = (file: TypeScript.SourceFile): boolean => Boolean(options.outFile) || changed.has(file);
+    // Transformers and `writeFile` get copies of the program's files.
+    const isReplaced = ({ fileName }: TypeScript.SourceFile): boolean =>
+      Boolean(options.outFile) || changed.has(program.getSourceFile(fileName)!);
     // `undefined` stands for the bundle of `outFile`.
     const owed = new Set<TypeScript.SourceFile | undefined>();
     const result = emit(

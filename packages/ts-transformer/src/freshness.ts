@@ -28,7 +28,7 @@ export function keepCallersFresh(
     ]);
   }
   if (program.getCompilerOptions().composite) {
-    wakeReferringProjects(program, (file) => file === relay || file.text.includes("@inline"));
+    wakeReferringProjects(program, (file) => file.fileName === relay?.fileName || file.text.includes("@inline"));
   }
 }
 
