@@ -121,6 +121,17 @@ describe("installed data", () => {
     expect(project.dependencies()).toContain(SIDECAR);
   });
 
+  test("gets a warning too if only a pasted body leads to it", () => {
+    const project = withLibrary({ each: `import { inner } from "./inner.js";\n${EACH}`, inner: "export let inner;" });
+    project.write({ "node_modules/kit/inner.js": "export let inner = 1;" });
+    const view = project.view();
+    expect(view.problems()).toEqual([]);
+    view.follow(view.follow(view.source, "kit", "each").source, "./inner.js", "inner");
+    expect(view.problems().map(({ text }) => text.message)).toEqual([
+      expect.stringContaining("does not match inner.js"),
+    ]);
+  });
+
   test.each([
     ["a newer format", () => ({ version: 2 }), "has format 2, and this inline-ts reads formats up to 1"],
     ["another hash", (data) => ({ ...data, hash: "0" }), "does not match each.js"],

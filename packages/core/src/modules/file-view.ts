@@ -45,7 +45,9 @@ export class FileView implements ModuleView {
 
   follow(from: Source, specifier: string, name: string): Followed {
     const { target, isMarkers } = this.edge(from, specifier);
-    return isMarkers ? this.originOf(markerNamed(name)) : target && this.exportOf(target, name);
+    if (isMarkers) return this.originOf(markerNamed(name));
+    if (target && from !== this.source) this.warnOfFault(from as Module, specifier, target, name);
+    return target && this.exportOf(target, name);
   }
 
   exportOf(source: Source, name: string): Followed {
@@ -156,6 +158,14 @@ export class FileView implements ModuleView {
       const files = [...(edge.target?.files ?? []), ...edge.settings];
       return { value: edge, files, problems: edge.problem ? [edge.problem] : [] };
     }).value;
+  }
+
+  /** The survey warns of the file's own imports. This is for those of the bodies that are pasted into it. */
+  private warnOfFault(from: Module, specifier: string, target: Module, name: string): void {
+    // A module of the project gets the warning when it is compiled itself.
+    const text = from.fromLibrary && this.keeper.current.tracer.trace(target, name).fault;
+    const request = text && from.statements.requests.find((request) => request.specifier === specifier);
+    if (request) this.found.add({ text, span: { source: from, start: request.start, end: request.end } });
   }
 
   private originOf(binding: Binding): Followed {
