@@ -1,0 +1,44 @@
+// `fixtures/format-1` is a library as the first release built it. Never build it again: packages like it stay installed,
+// so every release must read its data and derive from that source the hidden exports that its JavaScript has.
+import fs from "node:fs";
+import { createProject } from "../support/packed";
+import { fixture } from "./projects";
+
+// `outer.continue` cannot work in a call, so each lambda that has one was pasted.
+const PROGRAM = `
+import { outer } from "inline-ts";
+import { ifIs, Ledger, numbered, place } from "format-1";
+
+const seen: unknown[] = [];
+for (const value of [1, "two"]) {
+  ifIs<string>(value, (text) => seen.push(text));
+  numbered((name) => { seen.push(name); outer.continue(); });
+}
+for (const _ of [0]) place((url) => { seen.push(url.split("/").pop()); outer.continue(); });
+for (const _ of [0]) new Ledger().check((isTicket) => { seen.push(isTicket); if (!isTicket) outer.continue(); });
+console.log(seen.join(" "));
+`;
+
+const COMPILE = `
+import babel from "@babel/core";
+import fs from "node:fs";
+
+for (const name of ["main", "alone"]) {
+  const options = { presets: ["@babel/preset-typescript"], plugins: ["module:inline-ts/babel"] };
+  fs.writeFileSync(name + ".js", babel.transformFileSync(name + ".ts", options).code);
+}
+`;
+
+test("a library of format 1 is expanded, and dropped where nothing needs it", () => {
+  const project = createProject({
+    "main.ts": PROGRAM,
+    "alone.ts": 'import { ifIs } from "format-1/pure"; ifIs<number>(1, (n) => console.log(n));',
+    "compile.js": COMPILE,
+  });
+  fs.cpSync(fixture("format-1"), project.path("node_modules/format-1"), { recursive: true });
+  expect(project.node(["compile.js"])).toMatchObject({ status: 0, output: "" });
+  expect(project.stdoutOf(["main.js"])).toBe("#1 two #2 stateful.js true false");
+
+  fs.rmSync(project.path("node_modules/format-1"), { recursive: true });
+  expect(project.stdoutOf(["alone.js"])).toBe("1");
+});
