@@ -14,7 +14,8 @@ export function changedBindings(program) {
   visit(program, [], (identifier, scopes) => {
     const { name, variable } = identifier;
     const binding = scopes.findLast((scope) => scope.has(name))?.get(name);
-    if (binding?.isAmbiguous) return;
+    // In sloppy code a function in a block also makes a `var`, which this resolver does not model.
+    if (binding?.isAmbiguous || (variable.kind === "var" && variable.isPinned && variable.isVolatile)) return;
     if (variable.kind === "global") {
       if (binding) faults.push(`the global \`${name}\` is captured`);
     } else if (!binding) {

@@ -21,6 +21,7 @@ import { name } from "./naming";
 import { print } from "./print";
 import type { Output } from "./print/output";
 import { simplify } from "./simplify";
+import { sweep } from "./simplify/sweep";
 import { ownerOf } from "./syntax/annotations";
 import { spanOf } from "./syntax/module";
 import { programOf, type Unit } from "./syntax/unit";
@@ -41,20 +42,17 @@ function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined
   const { current } = project;
   const { removed, topLevel, units: expanded } = expand(run);
   let units = expanded;
-  const changed = units.filter(({ isChanged }) => isChanged);
+  const eachChanged = (pass: (unit: Unit) => void) => (): void => {
+    for (const unit of units) if (unit.isChanged) pass((run.unit = unit));
+  };
+  const helperDeclarations = [...helpers.values()].map(({ declaration }) => declaration!);
   const passes: Record<string, () => void> = {
     expand: () => {},
-    "simplify blocks": () => changed.forEach((unit) => simplify(unit, "blocks", current.sharesTopLevel)),
-    lower: () => changed.forEach((unit) => lower(unit, refusals)),
-    "simplify statements": () => changed.forEach((unit) => simplify(unit, "statements", current.sharesTopLevel)),
-    link: () =>
-      (units = link(
-        project,
-        units,
-        imports.all,
-        [...helpers.values()].map(({ declaration }) => declaration!),
-        topLevel,
-      )),
+    "simplify blocks": eachChanged((unit) => simplify(unit, "blocks", current.sharesTopLevel)),
+    lower: eachChanged((unit) => lower(unit, refusals)),
+    "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),
+    sweep: () => removed.push(...sweep(units, run.copiedOnDemand)),
+    link: () => (units = link(project, units, imports.all, helperDeclarations, topLevel)),
     name: () => units.some(({ isChanged }) => isChanged) && name(current, units, topLevel.values(), refusals),
   };
   for (const [pass, apply] of Object.entries(passes)) {
@@ -72,6 +70,15 @@ function refuseRunaway({ project, refusals }: Run, { cx }: Runaway): void {
   if (!refusals.refuse(chain[0], reasons.tooLarge)) throw new RangeError("an expansion has no end");
   refusals.takeFresh();
   project.report({ text: expansionTooLarge(undefined, project.options.maxExpansion, names), span: chain[0].span });
+}
+
+/** The first call of the statement that was being worked on. */
+function faultOffset({ unit, sites, project }: Run): number {
+  const { start, end } = unit?.source ?? {};
+  const site = sites.find(
+    ({ span }) => span.source === project.current.source && start! <= span.start && span.end <= end!,
+  );
+  return site?.span.start ?? start ?? 0;
 }
 
 function calleeOf(fn: InlineFunction): Callee {
@@ -114,7 +121,7 @@ export function compile(project: Project, inspect: InlinerHost["inspect"]): Comp
     try {
       result = attempt(run, inspect);
     } catch (error) {
-      if (!(error instanceof Runaway)) throw error;
+      if (!(error instanceof Runaway)) throw Object.assign(error as Error, { offset: faultOffset(run) });
       refuseRunaway(run, error);
     }
     if (!result) continue;

@@ -39,9 +39,9 @@ function problemOf(error: unknown, source: Source): Problem {
   });
   if (error instanceof SyntaxFault) return { text: syntaxError(error.message), span: at(error.offset) };
   if (error instanceof TooDeep) return { text: nestedTooDeeply(MAX_DEPTH), span: at(error.offset) };
-  const { name, message } = error as Error;
+  const { name, message, offset = 0 } = error as Error & { offset?: number };
   if (process.env.INLINE_TS_DEBUG) console.error(error);
-  return { text: name === "RangeError" ? nestedTooDeeply(MAX_DEPTH) : internalError(message), span: at(0) };
+  return { text: name === "RangeError" ? nestedTooDeeply(MAX_DEPTH) : internalError(message), span: at(offset) };
 }
 
 function parse(source: Source, isModule: boolean): Module | Problem {

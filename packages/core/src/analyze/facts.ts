@@ -58,7 +58,7 @@ function useOfArguments(node: t.Node): Facts["argumentsUse"] {
   return parent.computed && parent.property.type !== "StringLiteral" ? "items" : "object";
 }
 
-function isStringRaw(tag: t.Node): boolean {
+export function isStringRaw(tag: t.Node): boolean {
   if (!isMember(tag) || memberName(tag) !== "raw" || tag.object.type !== "Identifier") return false;
   return tag.object.name === "String" && tag.object.variable?.kind === "global";
 }

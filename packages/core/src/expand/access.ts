@@ -3,10 +3,11 @@ import type * as t from "@babel/types";
 import { isDeleted } from "../analyze/facts";
 import { parentOf, type Call, type Member } from "../syntax/annotations";
 import { isDirectEval } from "../syntax/bind";
-import { leave, literal, undefinedValue } from "../syntax/build";
-import { guard, openChain, unchain, type OpenChain } from "../syntax/chain";
+import { declare, leave, literal, reference, requirePresent, undefinedValue } from "../syntax/build";
+import { guard, nameFor, openChain, unchain, type OpenChain } from "../syntax/chain";
 import { isUndefined } from "../syntax/constant";
 import { isCall, isChainLink, isMember } from "../syntax/kinds";
+import { temporary } from "../syntax/variable";
 import { expandGetter } from "./accessors";
 import { expandCall } from "./calls";
 import type { Context } from "./context";
@@ -27,6 +28,17 @@ export function isUsedAsReference(node: t.Node): boolean {
   return (isCall(parent) && parent.callee === node) || parent.type === "TaggedTemplateExpression" || isDeleted(node);
 }
 
+export function isSurelyPresent(node: t.Node): boolean {
+  if (node.type !== "Identifier") return /^(?:(?:This|New|Object|Class)Expression|Super)$/.test(node.type);
+  const { kind, isWritten, declarations } = node.variable!;
+  const declarator = kind === "const" ? parentOf(declarations[0]) : undefined;
+  const made =
+    declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" ? declarator.init : undefined;
+  return made
+    ? made.type !== "Identifier" && isSurelyPresent(made)
+    : (kind === "class" || kind === "self") && !isWritten;
+}
+
 function copyBase(cx: Context, base: t.Node, chain: Chain | undefined): t.Expression {
   return chain && isChainLink(base) ? copyLink(cx, base, chain, "value") : copy(cx, base);
 }
@@ -37,6 +49,20 @@ export function copyReceiver(cx: Context, member: Member, chain: Chain | undefin
   if (!chain || !isChainLink(member)) return copy(cx, member.object);
   const object = unchain(chain, copyBase(cx, member.object, chain));
   return member.optional ? guard(chain, object) : object;
+}
+
+/** As `copyReceiver`, and throws for `null` and `undefined` as reading the member would have. */
+export function presentReceiver(
+  cx: Context,
+  member: Member,
+  chain: Chain | undefined,
+  out: t.Statement[],
+): t.Expression {
+  const receiver = copyReceiver(cx, member, chain);
+  if (member.optional || isSurelyPresent(member.object)) return receiver;
+  const self = temporary(nameFor(receiver));
+  out.push(declare(self, receiver), requirePresent(self));
+  return reference(self);
 }
 
 function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefined): t.Expression {

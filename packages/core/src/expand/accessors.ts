@@ -5,11 +5,11 @@ import type { InlineFunction } from "../analyze/inline-functions";
 import { inlineMemberOf } from "../analyze/members";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { Member } from "../syntax/annotations";
-import { assign, declare, reference } from "../syntax/build";
+import { assign, declare, reference, requirePresent } from "../syntax/build";
 import { nameFor } from "../syntax/chain";
 import { isChainLink } from "../syntax/kinds";
 import { temporary } from "../syntax/variable";
-import { copyReceiver, isUsedAsReference, type Chain } from "./access";
+import { copyReceiver, isSurelyPresent, isUsedAsReference, presentReceiver, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, refusalOf } from "./callee";
 import type { Callee, Context } from "./context";
 import { copyWith } from "./copy";
@@ -30,7 +30,10 @@ export function expandGetter(cx: Context, node: Member, chain: Chain | undefined
   if (isWriteTarget(node)) return void pastable(cx, halves.set, node, reasons.destructuredAccessor);
   const isStuck = isUsedAsReference(node) || (isChainLink(node) && chain?.isReference);
   const callee = pastable(cx, halves.get, node, isStuck ? reasons.usedAsReference : undefined);
-  return callee && paste(cx, callee, { at: node, operands: [], begin: (caller) => copyReceiver(caller, node, chain) });
+  return (
+    callee &&
+    paste(cx, callee, { at: node, operands: [], begin: (caller, out) => presentReceiver(caller, node, chain, out) })
+  );
 }
 
 /** The property as something to read and write, if a half that the write needs can be pasted. */
@@ -43,12 +46,16 @@ export function accessorCell(cx: Context, node: Member, isRead: boolean, out: t.
   const self = temporary(nameFor(node.object));
   out.push(declare(self, copyReceiver(cx, node, undefined)));
   const begin = (): t.Expression => reference(self);
+  const checked = (_caller: Context, before: t.Statement[]): t.Expression => {
+    if (!isSurelyPresent(node.object)) before.push(requirePresent(self));
+    return begin();
+  };
   const plain = (): t.Expression => copyWith(cx, node, node.object.type === "Super" ? undefined : { object: begin() });
   return {
-    read: () => (getter ? paste(cx, getter, { at: node, operands: [], begin }) : plain()),
+    read: () => (getter ? paste(cx, getter, { at: node, operands: [], begin: checked }) : plain()),
     write: (variable) =>
       setter
-        ? paste(cx, setter, { at: node, operands: [{ kind: "variable", variable }], begin })
+        ? paste(cx, setter, { at: node, operands: [{ kind: "variable", variable }], begin: isRead ? begin : checked })
         : assign(plain(), reference(variable)),
   };
 }

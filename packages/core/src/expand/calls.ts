@@ -1,15 +1,15 @@
 // Decides what a call is: a marker, an inline parameter, an inline function, or none of our business.
 import type * as t from "@babel/types";
-import { inlineCallOf, partsOfDotCall, type CallParts } from "../analyze/calls";
+import { inlineCallOf, partsOfDotCall, type CallParts, type InlineCall } from "../analyze/calls";
 import { factsOf } from "../analyze/facts";
 import { JUMPS } from "../analyze/jumps";
 import { isTypeMarker, markerOf } from "../analyze/meaning";
-import { reasons } from "../diagnostics/texts/kept";
+import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { TypeMarker } from "../reify/oracle";
-import type { Call } from "../syntax/annotations";
-import { conditional, reference } from "../syntax/build";
+import type { Call, Member } from "../syntax/annotations";
+import { apply, call, conditional, leave, reference } from "../syntax/build";
 import { isChainLink, isMember } from "../syntax/kinds";
-import { copyReceiver, type Chain } from "./access";
+import { copyReceiver, presentReceiver, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, refusalOf, withTypes } from "./callee";
 import { calleeOfClosure, materialise } from "./closures";
 import type { Callee, Context, Value } from "./context";
@@ -17,14 +17,23 @@ import { copy, copyWith } from "./copy";
 import { checkInitialised } from "./function-values";
 import { expandBoundary, expandExit, expandJump } from "./jumps";
 import { expandMarker } from "./markers";
-import { obstacleTo, type Use } from "./obstacles";
-import { paste, type Invocation } from "./paste";
+import { obstacleTo, obstacleToFunction, type Use } from "./obstacles";
+import { ownedBlock, paste, type Invocation } from "./paste";
+import { specialise } from "./reified";
 import { isKnownFunction, isMissing, valueOf } from "./values";
 
 export interface Expandable {
   callee: Callee;
   invocation: Invocation;
 }
+
+const KEEP_THEIR_RESULT = [
+  reasons.notAwaited,
+  reasons.notIterated,
+  reasons.asyncGenerator,
+  reasons.yieldInFinally,
+  reasons.delegates,
+];
 
 function partsOf(node: Call): CallParts {
   return partsOfDotCall(node) ?? { callee: node.callee, args: node.arguments };
@@ -53,34 +62,73 @@ function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expan
   return undefined;
 }
 
-function expandableFunction(cx: Context, node: Call, chain: Chain | undefined, use: Use): Expandable | undefined {
-  const found = inlineCallOf(cx.run.project, node, cx.frame.module);
-  if (!found || isOptedOut(cx, found.fn, node)) return undefined;
-  const { fn } = found;
-  const member = found.callee === node.callee && isMember(node.callee) ? node.callee : undefined;
-  const plain = calleeOf(cx, fn, found.route);
-  const isStuckInChain = fn.holder && isChainLink(member) && (!chain || chain.isReference);
-  const reason =
-    refusalOf(cx, fn, node) ??
-    obstacleTo(cx, plain, node, use, member?.object) ??
-    (isStuckInChain ? reasons.usedAsReference : undefined);
-  if (reason) return void keepCall(cx, fn, node, reason);
-  const callee = withTypes(cx, plain, node);
-  const begin: Invocation["begin"] = (caller, out) => {
+/** The member through which a function is called, which gives it its receiver. */
+function memberOf(node: Call, found: InlineCall): Member | undefined {
+  return found.callee === node.callee && isMember(node.callee) ? node.callee : undefined;
+}
+
+function beginOf(node: Call, found: InlineCall, chain: Chain | undefined): NonNullable<Invocation["begin"]> {
+  const member = memberOf(node, found);
+  return (caller, out) => {
     checkInitialised(caller, found.callee, out);
-    if (member && (fn.holder || factsOf(fn.node).usesThis)) return copyReceiver(caller, member, chain);
+    if (member && found.fn.holder) return presentReceiver(caller, member, chain, out);
+    if (member && factsOf(found.fn.node).usesThis) return copyReceiver(caller, member, chain);
     return found.receiver && copy(caller, found.receiver);
   };
-  return callee && { callee, invocation: { at: node, operands: found.args, begin } };
+}
+
+function obstacleToCall(
+  cx: Context,
+  node: Call,
+  found: InlineCall,
+  chain: Chain | undefined,
+  use: Use,
+): Reason | undefined {
+  const { fn, route } = found;
+  const member = memberOf(node, found);
+  if (fn.holder && isChainLink(member) && (!chain || chain.isReference)) return reasons.usedAsReference;
+  return refusalOf(cx, fn, node) ?? obstacleTo(cx, calleeOf(cx, fn, route), node, use, member?.object);
+}
+
+function expandable(cx: Context, node: Call, found: InlineCall, chain: Chain | undefined): Expandable | undefined {
+  const callee = withTypes(cx, calleeOf(cx, found.fn, found.route), node);
+  return callee && { callee, invocation: { at: node, operands: found.args, begin: beginOf(node, found, chain) } };
+}
+
+/** A reified function whose promise or iterator is kept cannot be pasted, but a copy for its types can be called. */
+function callSpecialised(cx: Context, node: Call, found: InlineCall, chain: Chain | undefined): t.Expression {
+  const out: t.Statement[] = [];
+  const target = { name: found.fn.name };
+  const receiver = beginOf(node, found, chain)(cx, out);
+  const callee = specialise(cx, calleeOf(cx, found.fn, found.route), node);
+  const args = found.args.map((argument) => copy(cx, argument));
+  return ownedBlock(cx, target, [...out, leave(target, receiver ? apply(callee, receiver, args) : call(callee, args))]);
+}
+
+function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Use): t.Expression | undefined {
+  const found = inlineCallOf(cx.run.project, node, cx.frame.module);
+  if (!found || isOptedOut(cx, found.fn, node)) return undefined;
+  const { fn, route } = found;
+  const reason = cx.run.unfusable.get(node) ?? obstacleToCall(cx, node, found, chain, use);
+  if (!reason) {
+    const ready = expandable(cx, node, found, chain);
+    return ready && paste(cx, ready.callee, ready.invocation);
+  }
+  if (fn.reified.length === 0 || !KEEP_THEIR_RESULT.includes(reason)) return void keepCall(cx, fn, node, reason);
+  const obstacle = obstacleToFunction(cx, calleeOf(cx, fn, route), memberOf(node, found)?.object);
+  if (obstacle) return void keepCall(cx, fn, node, obstacle);
+  keepCall(cx, { ...fn, reified: [] }, node, reason);
+  return callSpecialised(cx, node, found, chain);
 }
 
 /** The generator that a call runs, if it is one that may be pasted here. */
 export function expandableGenerator(cx: Context, node: t.Node): Expandable | undefined {
-  if (node.type !== "CallExpression") return undefined;
-  const value = parameterCalled(cx, node);
-  const named = value?.kind === "closure" ? value.node : value?.kind === "function" ? value.callee.node : undefined;
-  if (!(value ? named : inlineCallOf(cx.run.project, node, cx.frame.module)?.fn.node)?.generator) return undefined;
-  return value ? expandableValue(cx, node, value, "iterated") : expandableFunction(cx, node, undefined, "iterated");
+  const found = node.type === "CallExpression" ? inlineCallOf(cx.run.project, node, cx.frame.module) : undefined;
+  if (!found?.fn.node.generator || isOptedOut(cx, found.fn, node)) return undefined;
+  const reason = obstacleToCall(cx, node as Call, found, undefined, "iterated");
+  // The call is copied next as an ordinary one, which must give this reason and not its own.
+  if (reason && !refusalOf(cx, found.fn, node)) cx.run.unfusable.set(node, reason);
+  return reason ? undefined : expandable(cx, node as Call, found, undefined);
 }
 
 function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expression | undefined {
@@ -107,6 +155,5 @@ export function expandCall(cx: Context, node: Call, chain: Chain | undefined, us
   const value = parameterCalled(cx, node);
   // What follows an optional call of a run-time value must be skipped with it.
   if (value) return value.kind === "either" && chain ? undefined : callValue(cx, node, value, use);
-  const found = expandableFunction(cx, node, chain, use);
-  return found && paste(cx, found.callee, found.invocation);
+  return callFunction(cx, node, chain, use);
 }

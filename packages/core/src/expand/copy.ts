@@ -1,8 +1,10 @@
 // Copies one node of the source, expanding what is in it.
 import { VISITOR_KEYS } from "@babel/types";
 import type * as t from "@babel/types";
+import { isStringRaw } from "../analyze/facts";
+import { reasons } from "../diagnostics/texts/kept";
 import { setOwner, setParent } from "../syntax/annotations";
-import { isTypeOnly } from "../syntax/kinds";
+import { isMember, isTypeOnly } from "../syntax/kinds";
 import type { Fields } from "../syntax/walk";
 import { copyAccess } from "./access";
 import { copyAwait } from "./awaited";
@@ -56,6 +58,14 @@ function copyType(cx: Context, node: t.Node): t.Node {
   return out;
 }
 
+/** A tag can tell two copies of a template apart, by the identity of its strings. */
+function copyTagged(cx: Context, node: t.TaggedTemplateExpression): t.Expression {
+  const { taggedTemplates, refusals } = cx.run;
+  if (taggedTemplates.has(node) && !isStringRaw(node.tag)) refusals.refuse(cx.site, reasons.taggedTemplate);
+  taggedTemplates.add(node);
+  return copyWith(cx, node, { byValue: !isMember(node.tag) });
+}
+
 export function copy(cx: Context, node: t.Node): t.Expression {
   return copyNode(cx, node) as t.Expression;
 }
@@ -80,7 +90,7 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
     case "OptionalMemberExpression":
       return copyAccess(cx, node);
     case "TaggedTemplateExpression":
-      return copyWith(cx, node, { byValue: !node.tag.type.endsWith("MemberExpression") });
+      return copyTagged(cx, node);
     case "AssignmentExpression":
     case "UpdateExpression":
       return copyWrite(cx, node);

@@ -20,9 +20,7 @@ type Generator = Value & { kind: "generator" };
 /** Runs the arguments of a call of an inline generator, and leaves its body for later. */
 export function deferGenerator(cx: Context, node: t.Node, out: t.Statement[]): Generator | undefined {
   const found = expandableGenerator(cx, node);
-  // Only a site can be refused later.
-  if (!found?.callee.fn) return undefined;
-  return { kind: "generator", body: enterCall(cx, found.callee, found.invocation, out), isUsed: false };
+  return found && { kind: "generator", body: enterCall(cx, found.callee, found.invocation, out), isUsed: false };
 }
 
 function generatorAt(cx: Context, node: t.Node, out: t.Statement[]): Generator | undefined {
@@ -145,10 +143,9 @@ export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   });
 
   const site = generator.body.site!;
-  const { nodes, hasTaggedTemplate, hasEval } = factsOf(node.body);
+  const { nodes, hasEval } = factsOf(node.body);
   site.lambdas.push({ parameter: "yield", span: spanOf(cx.frame.module, node.body), nodes, copies: steps.size });
-  if (hasEval || (hasTaggedTemplate && steps.size > 1))
-    cx.run.refusals.refuse(site, hasEval ? reasons.usesEval : reasons.taggedTemplate);
+  if (hasEval) cx.run.refusals.refuse(site, reasons.usesEval);
   const inner = { ...cx, site, depth: cx.depth + 1 };
   const loop = { name: node.target!.name };
   const failure = temporary("failure", "let");

@@ -35,13 +35,15 @@ export function expand(run: Run): Expansion {
   const topLevel = new Map(
     [...project.current.topLevel.values()].map((variable) => [variable, variableOf(cx, variable)]),
   );
-  for (const hidden of ownHiddenExports(project, project.current).values()) {
-    if (hidden.kind !== "meta") run.want(topLevel.get(hidden.variable)!);
-  }
+  const hiddenExports = [...ownHiddenExports(project, project.current).values()];
+  const exported = hiddenExports.flatMap((hidden) => (hidden.kind === "meta" ? [] : topLevel.get(hidden.variable)!));
+  for (const variable of exported) run.want(variable);
   const units = program.body.map((source): Unit => {
     const unit = (run.unit = { source, holder: block([]), isChanged: false } as Unit);
     unit.holder.body.push(copyOnDemand(cx, source));
     return unit;
   });
-  return { units, removed: run.finishDeclarations(), topLevel };
+  const removed = run.finishDeclarations();
+  for (const variable of exported) run.copiedOnDemand.delete(variable);
+  return { units, removed, topLevel };
 }

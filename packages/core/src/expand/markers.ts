@@ -4,7 +4,7 @@ import { referenceUnreachable } from "../diagnostics/texts/functions";
 import type { MarkerCode, TypeMarker, ValueReference } from "../reify/oracle";
 import { setOwner } from "../syntax/annotations";
 import { arrow, declare, leave, reference, undefinedValue } from "../syntax/build";
-import { spanOf } from "../syntax/module";
+import { spanOf, type Module } from "../syntax/module";
 import { parseSnippet } from "../syntax/snippet";
 import { temporary, type Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
@@ -12,7 +12,7 @@ import type { Context, Frame } from "./context";
 import { declareHelper, helperVariable } from "./helpers";
 import { firstArgument } from "./jumps";
 import { ownedBlock } from "./paste";
-import { valueIn, variableOf } from "./values";
+import { variableOf } from "./values";
 
 /** Where a marker is written with its type. */
 interface Written {
@@ -21,18 +21,27 @@ interface Written {
 }
 
 /** A local class belongs to one of the calls that led here. */
-function localVariable(cx: Context, variable: Variable, file: string): Variable | undefined {
-  for (let frame: Frame | undefined = cx.frame; frame; frame = frame.caller) {
-    const holds = (outer: Frame): boolean =>
-      outer.module.source.file === file && outer.holds(variable.scope!) && outer !== cx.run.root;
-    if (frame.find(holds)) return variableOf({ ...cx, frame }, variable);
+function localVariable(cx: Context, at: t.Node, variable: Variable, module: Module): Variable | undefined {
+  const scope = variable.scope!;
+  const places = [spanOf(cx.frame.module, at)];
+  for (let site = cx.site; site; site = site.parent) places.push(site.span);
+  const isInScope = places.some(
+    ({ source, start }) => source === module.source && scope.start! <= start && start < scope.end!,
+  );
+  if (!isInScope && !variable.isTopLevel) return undefined;
+  const { root } = cx.run;
+  const owns = (outer: Frame): boolean => outer.module === module && outer !== root && outer.holds(scope);
+  for (let frame: Frame | undefined = cx.frame; frame && !variable.isTopLevel; frame = frame.caller) {
+    if (frame.find(owns)) return variableOf({ ...cx, frame }, variable);
   }
-  return file === cx.run.root.module.source.file
-    ? (valueIn(cx.run.root, variable) as { variable: Variable }).variable
-    : undefined;
+  return module === root.module ? variableOf({ ...cx, frame: root }, variable) : undefined;
 }
 
-function resolveReference(cx: Context, { declaration, exportedAs, specifier }: ValueReference): Variable | undefined {
+function resolveReference(
+  cx: Context,
+  at: t.Node,
+  { declaration, exportedAs, specifier }: ValueReference,
+): Variable | undefined {
   const { project, imports, root } = cx.run;
   const name = declaration.source.text.slice(declaration.start, declaration.end);
   if (specifier !== undefined && exportedAs !== undefined) return imports.named(specifier, exportedAs, name);
@@ -45,7 +54,7 @@ function resolveReference(cx: Context, { declaration, exportedAs, specifier }: V
   );
   const declared = variable ?? module?.topLevel.get(name);
   if (!module || !declared) return undefined;
-  if (module === root.module || !declared.isTopLevel) return localVariable(cx, declared, source.file);
+  if (module === root.module || !declared.isTopLevel) return localVariable(cx, at, declared, module);
   return imports.hidden(
     module,
     { kind: "value", variable: declared },
@@ -82,7 +91,7 @@ function check(
   if (!answer.ok) return void run.report(written.cx, answer.text, written.node);
   const names = new Map<string, Variable>();
   for (const needed of answer.value.references) {
-    const variable = resolveReference(cx, needed);
+    const variable = resolveReference(cx, written.node, needed);
     const { source, start, end } = needed.declaration;
     if (!variable)
       return void run.report(written.cx, referenceUnreachable(source.text.slice(start, end)), written.node);

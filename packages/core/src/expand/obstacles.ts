@@ -103,7 +103,7 @@ function hiddenPrivateName(cx: Context, facts: Facts): string | undefined {
 }
 
 /** What keeps a function's code from standing in this file and at this place, whether pasted or as a function. */
-export function obstacleOfPlace(cx: Context, { node, module, fn }: Callee): Reason | undefined {
+function obstacleOfPlace(cx: Context, { node, module, fn }: Callee): Reason | undefined {
   const facts = factsOf(node);
   const { current } = cx.run.project;
   if (facts.hasEval) return reasons.usesEval;
@@ -117,16 +117,29 @@ export function obstacleOfPlace(cx: Context, { node, module, fn }: Callee): Reas
 }
 
 export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: t.Node): Reason | undefined {
-  const { node, fn, closure } = callee;
+  const { node, fn } = callee;
   const facts = factsOf(node);
   if (cx.depth >= MAX_OPEN_PASTES) return reasons.tooDeep;
   if (cx.frame.module.dynamicScopes.some((scope) => contains(scope, at))) return reasons.dynamicScope;
-  if (facts.hasTaggedTemplate && closure?.record?.copies) return reasons.taggedTemplate;
+
   return (
     obstacleOfKind(node, use) ??
     obstacleOfPlace(cx, callee) ??
     obstacleOfMode(cx, callee, facts) ??
     obstacleOfNames(node) ??
+    (fn?.holder && obstacleOfMember(cx, fn, facts, receiver)) ??
+    (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
+  );
+}
+
+/** What keeps a copy of the function itself from standing here. */
+export function obstacleToFunction(cx: Context, callee: Callee, receiver?: t.Node): Reason | undefined {
+  const { node, fn } = callee;
+  const facts = factsOf(node);
+  if (facts.usesSuper) return reasons.usesSuper;
+  if (facts.dependsOnMode && !!node.isStrict !== cx.isStrict) return reasons.strictness;
+  return (
+    obstacleOfPlace(cx, callee) ??
     (fn?.holder && obstacleOfMember(cx, fn, facts, receiver)) ??
     (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
   );

@@ -5,7 +5,7 @@ import { variableOfParameter } from "../analyze/inline-functions";
 import { isPasted, roleOf, type Role } from "../analyze/roles";
 import { reasons } from "../diagnostics/texts/kept";
 import * as b from "../syntax/build";
-import { isLiteral, isUndefined } from "../syntax/constant";
+import { isLiteral, isUndefined, LONGEST_REPEATED_STRING } from "../syntax/constant";
 import { isLambda, parametersOf } from "../syntax/kinds";
 import { parseSnippet } from "../syntax/snippet";
 import { temporary, type Variable } from "../syntax/variable";
@@ -29,7 +29,7 @@ interface Binding {
 }
 
 const MISSING: Value = { kind: "constant", node: b.undefinedValue() };
-const LONGEST_REPEATED_STRING = 40;
+
 const NEVER_UNDEFINED =
   /^(?:Object|Array|Function|ArrowFunction|Class|New|Binary|Update)Expression$|^(?:Template|RegExp)Literal$/;
 

@@ -1,10 +1,8 @@
 // `has<number>` with no call  →  `function (value) { return typeof value === "number"; }`
 import type * as t from "@babel/types";
-import { factsOf } from "../analyze/facts";
 import { isTypeMarker, meaningOf } from "../analyze/meaning";
 import { inlineMemberOf } from "../analyze/members";
 import { reifiedAsValue } from "../diagnostics/texts/functions";
-import { reasons } from "../diagnostics/texts/kept";
 import type { TypeMarker } from "../reify/oracle";
 import { undefinedValue } from "../syntax/build";
 import { isMember } from "../syntax/kinds";
@@ -13,9 +11,13 @@ import { Frame, type Callee, type Context } from "./context";
 import { copy, shell } from "./copy";
 import { fillFunction } from "./functions";
 import { markerFunction } from "./markers";
-import { obstacleOfPlace } from "./obstacles";
+import { obstacleToFunction } from "./obstacles";
 
-function specialise(cx: Context, { node, module, parent, route, types, fn }: Callee, at: t.Node): t.Expression {
+/** A copy of a reified function for the types that `at` gives it. */
+export function specialise(cx: Context, plain: Callee, at: t.Node): t.Expression {
+  const callee = withTypes(cx, plain, at);
+  if (!callee) return undefinedValue();
+  const { node, module, parent, route, types, fn } = callee;
   const { site } = openSite(cx, fn!, at);
   const inner: Context = { ...cx, site, inBodyOf: site, keepsTypes: false, depth: cx.depth + 1 };
   const frame = Object.assign(new Frame(node, module, parent), { caller: cx.frame, route, types, origin: "pasted" });
@@ -34,12 +36,9 @@ export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression
   if (method?.reified.length) cx.run.report(cx, reifiedAsValue(method.name), node);
   if (meaning?.kind !== "function" || meaning.fn.reified.length === 0) return copy(cx, expression);
 
-  const { fn } = meaning;
-  const plain = calleeOf(cx, fn, meaning.route);
-  const { usesThis, dependsOnMode } = factsOf(fn.node);
-  let reason = refusalOf(cx, fn, node) ?? obstacleOfPlace(cx, plain);
-  if (usesThis && fn.node.type === "ArrowFunctionExpression") reason ??= reasons.lexicalThis;
-  if (dependsOnMode && !!fn.node.isStrict !== cx.isStrict) reason ??= reasons.strictness;
-  const callee = reason ? void keepCall(cx, fn, node, reason) : withTypes(cx, plain, node);
-  return callee ? specialise(cx, callee, node) : undefinedValue();
+  const callee = calleeOf(cx, meaning.fn, meaning.route);
+  const reason = refusalOf(cx, meaning.fn, node) ?? obstacleToFunction(cx, callee);
+  if (!reason) return specialise(cx, callee, node);
+  keepCall(cx, meaning.fn, node, reason);
+  return undefinedValue();
 }

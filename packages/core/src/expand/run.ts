@@ -29,6 +29,10 @@ export class Run {
   private readonly due: (() => void)[] = [];
   /** Why each lambda that became a function did so. */
   readonly keptLambdas = new Map<t.Node, Reason>();
+  readonly unfusable = new Map<t.Node, Reason>();
+  readonly taggedTemplates = new Set<t.Node>();
+  /** The declarations that were copied because something read them. */
+  readonly copiedOnDemand = new Map<Variable, InlineFunction>();
   unit!: Unit;
   /** The nodes pasted for the outermost call that is open. */
   pastedNodes = 0;
@@ -57,7 +61,8 @@ export class Run {
 
   want(variable: Variable): void {
     this.wanted.add(variable);
-    for (const { unit, copy } of this.waiting.get(variable) ?? []) {
+    for (const { fn, unit, copy } of this.waiting.get(variable) ?? []) {
+      this.copiedOnDemand.set(variable, fn);
       this.due.push(() => {
         this.unit = unit;
         copy();

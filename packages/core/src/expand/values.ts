@@ -18,7 +18,7 @@ import { foreignTarget, readForeign } from "./foreign";
 import { readArguments } from "./receiver";
 
 /** The copy of a variable that a frame owns. */
-export function valueIn(owner: Frame, variable: Variable): Value {
+function valueIn(owner: Frame, variable: Variable): Value {
   let value = owner.values.get(variable);
   if (!value) owner.values.set(variable, (value = { kind: "variable", variable: variable.copy(owner.origin) }));
   return value;

@@ -7,7 +7,7 @@ import { isTypeOnly, isUsing } from "../syntax/kinds";
 import { someNode } from "../syntax/walk";
 import { soleVariableOf, type Census } from "./census";
 import { isOurs } from "./expressions";
-import { moveForward } from "./move";
+import { isNeedlessCheck, moveForward } from "./move";
 import { canDrop, isEmpty } from "./statements";
 
 function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.BlockStatement {
@@ -74,7 +74,7 @@ export function simplifyList(census: Census, statements: t.Statement[], takesDec
   const later: t.Statement[] = [];
   for (let i = live.length - 1; i >= 0; i--) {
     if (joinAssignment(census, live[i], later.at(-1))) later[later.length - 1] = live[i];
-    else if (!moveForward(census, live[i], later)) later.push(live[i]);
+    else if (!moveForward(census, live[i], later) && !isNeedlessCheck(census, live[i], later)) later.push(live[i]);
   }
   return later.length === live.length ? live : later.reverse();
 }

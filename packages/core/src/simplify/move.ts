@@ -1,5 +1,6 @@
 // `const x = xs[i]; sum += x;`  →  `sum += xs[i];`, if nothing that runs in between can tell.
 import type * as t from "@babel/types";
+import { isGenerated } from "../syntax/annotations";
 import { isQuietRead, isStable, isStableMethod } from "../syntax/effects";
 import { isMember } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
@@ -14,6 +15,8 @@ const MOST_STEPS = 100;
 /** Looks for the one read of a temporary among the first things that a statement runs. */
 class Search {
   found: t.Node | undefined;
+  /** Whether the read is the object of a property that is read next. */
+  isDereferenced = false;
   private steps = 0;
   private written: Set<Variable | undefined> | undefined;
 
@@ -64,11 +67,8 @@ class Search {
   }
 
   private assignment({ left, right, operator }: t.AssignmentExpression): Outcome {
-    if (isMember(left))
-      return this.all(
-        [left.object, left.computed ? left.property : undefined, operator === "=" ? right : undefined],
-        "blocked",
-      );
+    if (isMember(left) && operator !== "=") return this.all([left], "blocked");
+    if (isMember(left)) return this.all([left.object, left.computed ? left.property : undefined, right], "blocked");
     if (operator === "=") return this.all([right], "blocked");
     return this.all(/^(?:&&|\|\||\?\?)=$/.test(operator) ? [] : [left, right], "blocked");
   }
@@ -79,7 +79,12 @@ class Search {
     return this.all([node.declarations[0]?.init], isUnseen || node.declarations.length === 0 ? "passed" : "blocked");
   }
 
-  visit(node: t.Node): Outcome {
+  run(later: t.Statement[]): void {
+    let i = later.length - 1;
+    while (i >= 0 && this.visit(later[i]) === "passed") i--;
+  }
+
+  private visit(node: t.Node): Outcome {
     if (++this.steps > MOST_STEPS) return "blocked";
     if (node.type === "Identifier") return this.name(node);
     if (isStable(node)) return "passed";
@@ -119,6 +124,8 @@ class Search {
       case "AssignmentExpression":
         return this.assignment(node);
       case "MemberExpression":
+        this.isDereferenced ||=
+          (node.object as t.Identifier).variable === this.variable && (!node.computed || isStable(node.property));
         return this.all([node.object, node.computed ? node.property : undefined], "blocked");
       case "OptionalMemberExpression":
         return this.all([node.object], "blocked");
@@ -150,7 +157,7 @@ export function moveForward(census: Census, declaration: t.Statement, later: t.S
   if (!usage || usage.reads.length !== 1 || usage.writes.length > 0 || usage.hasEarlyUse) return false;
   const init = (declaration as t.VariableDeclaration).declarations[0].init!;
   const search = new Search(census, variable, init);
-  for (let i = later.length - 1; i >= 0 && search.visit(later[i]) === "passed";) i--;
+  search.run(later);
   if (!search.found) return false;
   // A block would only be moved out again, and lose the name of its result.
   const next = later.at(-1);
@@ -158,4 +165,14 @@ export function moveForward(census: Census, declaration: t.Statement, later: t.S
   if (!isReturned && someOwnNode(init, ({ type }) => type === "DoExpression")) return false;
   morph(search.found, init);
   return true;
+}
+
+/** Whether `const {} = x;` is followed at once by a read of `x.key`, which throws in the same cases. */
+export function isNeedlessCheck(census: Census, node: t.Statement, later: t.Statement[]): boolean {
+  const { id, init } = (node.type === "VariableDeclaration" && isGenerated(node) && node.declarations[0]) || {};
+  if (id?.type !== "ObjectPattern" || id.properties.length > 0 || init?.type !== "Identifier" || !isQuietRead(init))
+    return false;
+  const search = new Search(census, init.variable!, init);
+  search.run(later);
+  return search.isDereferenced;
 }

@@ -2,12 +2,13 @@
 import type * as t from "@babel/types";
 import { ownerOf, setOwner } from "../syntax/annotations";
 import { statement } from "../syntax/build";
-import { copyLiteral, isLiteral } from "../syntax/constant";
+import { copyLiteral, isLiteral, LONGEST_REPEATED_STRING } from "../syntax/constant";
 import { isImmutable, isQuietRead } from "../syntax/effects";
+import type { Variable } from "../syntax/variable";
 import { morph } from "../syntax/walk";
 import { temporaryOf, type Census, type Usage } from "./census";
 
-const LONGEST_REPEATED_STRING = 40;
+const OUR_NAMES = /^(?:self|value|item|argument|result|_+)$/;
 
 /** Whether any of the sorted positions is in a range. */
 function hasBetween(positions: number[], start: number, end: number): boolean {
@@ -35,13 +36,14 @@ function holdsUntilLastRead(census: Census, init: t.Expression, usage: Usage): b
 export function propagate(census: Census): boolean {
   let hasChanged = false;
   for (const declaration of census.temporaries) {
-    const usage = census.of(temporaryOf(declaration)!);
+    const variable = temporaryOf(declaration)!;
+    const usage = census.of(variable);
     const init = declaration.declarations[0].init!;
     if (usage.writes.length > 0 || usage.hasEarlyUse) continue;
     if (usage.reads.length === 0) morph(declaration, setOwner(statement(init), ownerOf(declaration)));
     else if (holdsUntilLastRead(census, init, usage)) {
       for (const read of usage.reads) morph(read, setOwner({ ...copyLiteral(init), loc: read.loc }, ownerOf(read)));
-      if (init.type === "Identifier") takeOver(census.of(init.variable!), usage, init);
+      if (init.type === "Identifier") takeOver(census, variable, init);
       declaration.declarations = [];
     } else continue;
     hasChanged = true;
@@ -49,7 +51,11 @@ export function propagate(census: Census): boolean {
   return hasChanged;
 }
 
-function takeOver(source: Usage, copy: Usage, gone: t.Identifier): void {
+function takeOver(census: Census, variable: Variable, gone: t.Identifier): void {
+  const [source, copy] = [census.of(gone.variable!), census.of(variable)];
+  // The name nearest to the use says most.
+  const isRenamed = gone.variable!.origin === "temporary" && !gone.variable!.needsName && !gone.variable!.isPinned;
+  if (isRenamed && !OUR_NAMES.test(variable.name)) gone.variable!.name = variable.name;
   const index = source.reads.lastIndexOf(gone);
   if (index >= 0) source.reads.splice(index, 1);
   for (const read of copy.reads) source.reads.push(read);

@@ -118,6 +118,11 @@ export function declare(variable: Variable, init?: t.Expression): t.VariableDecl
   return declaration(variable.isWritten || !init ? "let" : "const", [declarator(reference(variable), init)]);
 }
 
+/** `const {} = value;` throws for `null` and `undefined`, and reads nothing. */
+export function requirePresent(value: Variable): t.Statement {
+  return declaration("const", [declarator({ type: "ObjectPattern", properties: [] }, reference(value))]);
+}
+
 export function block(body: t.Statement[], target?: Target): t.BlockStatement {
   return { type: "BlockStatement", body, directives: [], target };
 }

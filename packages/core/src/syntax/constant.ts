@@ -5,6 +5,9 @@ type Primitive = string | number | boolean | null | undefined;
 /** A value that is known before the program runs. */
 export type Constant = { value: Primitive } | undefined;
 
+/** A longer string gets a variable rather than a copy at each use. */
+export const LONGEST_REPEATED_STRING = 40;
+
 // The operators are JavaScript's own, so their coercions are too.
 const BINARY: Record<string, (a: number, b: number) => Primitive> = {
   "===": (a, b) => a === b,

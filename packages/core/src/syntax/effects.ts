@@ -22,6 +22,8 @@ export function isQuietRead(node: t.Node): boolean {
   if (node.type !== "Identifier" && node.type !== "JSXIdentifier") return false;
   const { variable, early } = node;
   if (!variable || early || (variable.needsName && variable.isPinned)) return false;
+  // A script's `var` is a property of the global object, which may be an accessor.
+  if (variable.isTopLevel && variable.isVolatile && variable.kind === "var") return false;
   return variable.kind !== "global" || isStandardGlobal(node);
 }
 

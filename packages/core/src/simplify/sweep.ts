@@ -1,0 +1,43 @@
+// An unexported inline function goes if the only code that named it was dropped.
+import type * as t from "@babel/types";
+import type { InlineFunction } from "../analyze/inline-functions";
+import { declaredBy } from "../syntax/bind";
+import { setStatements, statementsIn } from "../syntax/flow";
+import type { Unit } from "../syntax/unit";
+import type { Variable } from "../syntax/variable";
+import { walk } from "../syntax/walk";
+
+function soleDeclared(statement: t.Statement): t.Identifier | undefined {
+  const [only, another] = statement.type === "ImportDeclaration" ? [] : declaredBy(statement);
+  return another ? undefined : only;
+}
+
+/** `candidates` are the copies that only their uses keep. Gives the functions that went. */
+export function sweep(units: Unit[], candidates: Map<Variable, InlineFunction>): InlineFunction[] {
+  const removed: InlineFunction[] = [];
+  for (let count = -1; candidates.size > 0 && count < removed.length;) {
+    count = removed.length;
+    const places = new Map<Variable, { unit: Unit; list: t.Node; statement: t.Statement }>();
+    const mentions = new Map<Variable | undefined, number>();
+    for (const unit of units) {
+      walk(unit.holder, (node) => {
+        if ("variable" in node && candidates.has(node.variable!))
+          mentions.set(node.variable, (mentions.get(node.variable) ?? 0) + 1);
+        for (const statement of statementsIn(node) ?? []) {
+          const variable = soleDeclared(statement)?.variable;
+          if (variable && candidates.has(variable)) places.set(variable, { unit, list: node, statement });
+        }
+      });
+    }
+    for (const [variable, { unit, list, statement }] of places) {
+      if (mentions.get(variable) !== 1) continue;
+      setStatements(
+        list,
+        statementsIn(list)!.filter((other) => other !== statement),
+      );
+      unit.isChanged = true;
+      removed.push(candidates.get(variable)!);
+    }
+  }
+  return removed;
+}
