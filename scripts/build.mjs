@@ -11,6 +11,7 @@ const dist = path.join(root, "dist");
 const stdSource = path.join(root, "packages/runtime/std");
 const stdOutput = path.join(dist, "std");
 const tsc = createRequire(import.meta.url).resolve("typescript/bin/tsc");
+const command = path.join(dist, "cli/src/main.js");
 
 const stdFormats = [
   { folder: "esm", tsconfig: "tsconfig.json", type: "module" },
@@ -40,7 +41,7 @@ function stdFingerprint() {
 function buildStdFormat({ folder, tsconfig, type }) {
   fs.mkdirSync(path.join(stdOutput, folder), { recursive: true });
   fs.writeFileSync(path.join(stdOutput, folder, "package.json"), `${JSON.stringify({ type, sideEffects: false })}\n`);
-  return succeeds(tsc, "-p", path.join(stdSource, tsconfig));
+  return succeeds(command, "build", "--library", "-p", path.join(stdSource, tsconfig));
 }
 
 async function buildStd() {
