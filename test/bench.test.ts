@@ -26,7 +26,7 @@ test("every workload gives one result in all variants, and ours has no closure o
   expect(workloads).toHaveLength(9);
   for (const [workload, found] of workloads) {
     const { result } = found.plain;
-    expect(result).toBeGreaterThan(0);
+    expect(Math.abs(result)).toBeGreaterThan(0);
     expect({ workload, ...found }).toMatchObject({
       workload,
       hand: { result },

@@ -1,5 +1,4 @@
 // Type-checks and expands the files named on the command line, and prints each one's code and diagnostics as JSON.
-const { parse } = require("@babel/parser");
 const { createInliner } = require("inline-ts/core");
 const path = require("node:path");
 const ts = require("typescript");
@@ -20,10 +19,6 @@ function compile(file) {
     }),
   );
   const { code, diagnostics } = inliner.transform(source.text, file);
-  if (code !== source.text) {
-    const plugins = ["typescript", "decorators", "decoratorAutoAccessors", ...(file.endsWith("x") ? ["jsx"] : [])];
-    parse(code, { sourceType: "module", sourceFilename: file, plugins });
-  }
   return { code, diagnostics: [...typeErrors, ...diagnostics] };
 }
 

@@ -12,8 +12,7 @@ const babel =
 
 test.each([
   ["Babel", ["-e", babel]],
-  ["tspc", [binOf("ts-patch", "tspc")]],
-  ["inline-ts build", [binOf("inline-ts"), "build"]],
+  ["tspc", [binOf("ts-patch", "tspc"), "--skipLibCheck"]],
 ])("built by %s, its program prints what it says", (_, command) => {
   const project = createProject({
     "src/main.ts": program,

@@ -7,6 +7,7 @@ import path from "node:path";
 import { createProject } from "../support/packed";
 import { blocksOf, pages } from "./pages";
 
+const SYNTAX = ["typescript", "decorators", "decoratorAutoAccessors"];
 const blocks = pages.flatMap(blocksOf);
 const inLanguage = (...names) => blocks.filter(({ info }) => names.includes(info));
 const snippets = inLanguage("ts", "tsx", "typescript").map((block, index) => ({
@@ -36,7 +37,7 @@ beforeAll(() => {
   compiled = JSON.parse(project.stdoutOf(["compile.cjs", ...snippets.map(({ file }) => file)]));
 });
 
-test.each(snippets)("the module at $page:$line compiles as it says", ({ code, index }) => {
+test.each(snippets)("the module at $page:$line compiles as it says", ({ code, index, info }) => {
   const marks = code.split("\n").flatMap((text, i) => {
     const mark = /\/\/ (?:error|warn|info): ([\w-]+)/.exec(text);
     return mark ? [{ code: mark[1], line: i + 1 }] : [];
@@ -48,6 +49,7 @@ test.each(snippets)("the module at $page:$line compiles as it says", ({ code, in
   );
   const missing = marks.filter((mark) => !reported.some((found) => matches(mark, found)));
   expect({ unexpected, missing }).toEqual({ unexpected: [], missing: [] });
+  parse(compiled[index].code, { sourceType: "module", plugins: [...SYNTAX, ...(info === "tsx" ? ["jsx"] : [])] });
 });
 
 test.each(inLanguage("ts expanded"))("the expansion at $page:$line is the real one", ({ page, line, code }) => {
