@@ -7,7 +7,7 @@ const ALLOCATION_RUNS = 20;
 
 /** How many turns a process takes before timing starts, and how many are timed. */
 const engines = {
-  jit: { flags: [], warmUp: 10, timed: 12 },
+  jit: { flags: [], warmUp: 20, timed: 12 },
   // The second flag only keeps V8 from warning that the first implies it.
   jitless: { flags: ["--jitless", "--no-expose-wasm"], warmUp: 2, timed: 8 },
 };

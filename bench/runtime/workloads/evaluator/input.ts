@@ -17,4 +17,5 @@ function term(depth: number, variables: number): Term {
   return { kind, value: 0, parts };
 }
 
-export const input: Term[] = listOf(100, () => term(7, 0));
+// With ten times as many, waiting for memory hides the cost of the calls.
+export const input: Term[] = listOf(10, () => term(7, 0));
