@@ -41,7 +41,7 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     });
   });
 
-  test("follows the bundler's aliases and conditions, and leaves its externals alone", async () => {
+  test("follows the bundler's aliases and conditions, inlines a library, and leaves its externals alone", async () => {
     const imports = { "#taste": { sweet: "./src/sweet.ts", default: "./src/plain.ts" } };
     const app = driver.createApp({
       ...configOf(bundler),
@@ -57,7 +57,9 @@ describe.each(BUNDLERS)("%s", (bundler) => {
         import { taste } from "#taste";
         import { next } from "outside";
         import { colour } from "aliased-barrel";
-        function caller() { return [taste(), colour(), next()].join(); }
+        import { outer } from "inline-ts";
+        import { repeat } from "inline-ts/std";
+        function caller() { repeat(2, () => outer.return([taste(), colour(), next()].join())); }
         console.log(caller(), caller.name);`,
     });
     app.link("workspace", "node_modules/outside");
@@ -106,22 +108,22 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     expect((await driver.build(bundler, app)).error).toMatch(/src\/broken\.ts:2:\d+ error syntax-error/);
   });
 
-  const twice = `/** @inline */
+  const thrice = `/** @inline */
     function thrice(f: (n: number) => void) { f(1); f(2); f(3); }
     thrice((n) => { console.log("a lambda that is long enough to count", n); });`;
 
   test("passes with a warning, and fails over budget", async () => {
-    const files = { "src/main.ts": `${twice}\nthrice(...([console.log] as const));` };
+    const files = { "src/main.ts": `${thrice}\n/** @inline */ async function later() {}\nlater();` };
     const warned = await driver.build(bundler, driver.createApp({ ...files, ...configOf(bundler) }));
     expect(warned.error).toBeUndefined();
-    expect(warned.warnings).toEqual([expect.stringMatching(/src\/main\.ts:4:\d+ warning call-not-inlined/)]);
+    expect(warned.warnings).toEqual([expect.stringMatching(/src\/main\.ts:5:1 warning call-not-inlined/)]);
 
     const over = await driver.build(bundler, driver.createApp({ ...files, ...configOf(bundler, { budget: "1%" }) }));
     expect(over.error).toMatch(/src\/main\.ts:\d+:\d+ error budget-exceeded/);
   });
 
   test("says so if the report cannot be written", async () => {
-    const app = driver.createApp({ "src/main.ts": twice, ...configOf(bundler, { report: "src/main.ts/sizes.json" }) });
+    const app = driver.createApp({ "src/main.ts": thrice, ...configOf(bundler, { report: "src/main.ts/sizes.json" }) });
     const { error } = await driver.build(bundler, app);
     expect(error).toContain("sizes.json");
     expect(error).not.toMatch(/inline-ts\/dist/);

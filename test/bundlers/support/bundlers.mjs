@@ -69,7 +69,7 @@ function webpackLike(name, packageName, diskCache) {
       context: process.cwd(),
       mode: production ? "production" : "development",
       devtool: "source-map",
-      output: { path: path.resolve("dist") },
+      output: { path: path.resolve("dist"), environment: { dynamicImport: true } },
       resolve: { ...config.resolve, alias: mapValues(alias, path.resolve), conditionNames: [...conditions, "..."] },
       externals: external?.map((request) => ({ [request]: `import ${request}` })),
       ...(cache && { cache: diskCache(path.resolve(".cache")) }),
@@ -103,6 +103,7 @@ async function runVite({ alias, conditions, external }, warnings, watch) {
   return build({
     ...(await load("vite.config.js")),
     configFile: false,
+    logLevel: "warn",
     customLogger: { ...createLogger("silent"), warn: (message) => warnings.push(message) },
     resolve: { alias: mapValues(alias, path.resolve), conditions },
     build: {
@@ -158,7 +159,9 @@ const commands = {
   async build(bundler, settings) {
     const warnings = [];
     try {
-      return { built: await bundlers[bundler].build(settings, warnings), warnings };
+      const built = await bundlers[bundler].build(settings, warnings);
+      // Rolldown warns of its plugins' time on a busy machine.
+      return { built, warnings: warnings.filter((warning) => !warning.includes("PLUGIN_TIMINGS")) };
     } catch (error) {
       return { error: error.message, warnings };
     }

@@ -12,10 +12,10 @@ export function fileOf(id: string): string | undefined {
   return path.isAbsolute(file) && !file.includes("\0") ? path.normalize(file) : undefined;
 }
 
-/** The text of a file, or `undefined` if there is none to read. */
+/** The text of a file, if there is one. It has no byte-order mark, as Rollup wants one text for a source in all maps. */
 export function readText(file: string): string | undefined {
   try {
-    return fs.readFileSync(file, "utf8");
+    return withoutByteOrderMark(fs.readFileSync(file, "utf8"));
   } catch {
     return undefined;
   }
@@ -23,7 +23,7 @@ export function readText(file: string): string | undefined {
 
 function differsFromDisk(code: string, file: string): boolean {
   const saved = readText(file);
-  return saved !== undefined && withoutByteOrderMark(saved) !== withoutByteOrderMark(code);
+  return saved !== undefined && saved !== withoutByteOrderMark(code);
 }
 
 /** Whether a query such as `?raw` or `?url` has put something else in the place of the file's code. */
