@@ -28,7 +28,8 @@ describe("a project's tests", () => {
     {
       ...shop.files,
       "src/real.ts": tagged("flavour", '"real"'),
-      "src/fake.ts": tagged("flavour", '"fake " + new Error().stack!.split("\\n")[1].includes("taste")'),
+      // Jest cuts off the first line of this file before we see it, but not where it is read as an import.
+      "src/fake.ts": `#!/usr/bin/env node\r\nlet word = "fake ";\r\n${tagged("flavour", 'word + new Error().stack!.split("\\n")[1].includes("taste")')}`,
       "shop.test.ts": `import { flavour } from "./src/real.js";
         import { stackOf, summary } from "./src/shop.js";
         function taste() { return flavour(); }
@@ -41,7 +42,7 @@ describe("a project's tests", () => {
   );
   let seen: Record<string, string>;
   beforeAll(() => {
-    expect(runJest(project, "--coverage", "--coverageReporters=json")).toMatchObject({ status: 0 });
+    expect(runJest(project)).toMatchObject({ status: 0 });
     seen = JSON.parse(project.read("seen.json"));
   });
 
@@ -57,16 +58,45 @@ describe("a project's tests", () => {
   test("inline what moduleNameMapper names", () => {
     expect(seen.taste).toBe("fake true");
   });
+});
 
-  test("cover an inlined body in its own file", () => {
-    const { createCoverageMap } = require("istanbul-lib-coverage");
-    const coverage = createCoverageMap(JSON.parse(project.read("coverage/coverage-final.json")));
-    const uncovered = (file: string) => coverage.fileCoverageFor(project.path(file)).getUncoveredLines().map(Number);
-    expect(coverage.fileCoverageFor(project.path("src/helpers.ts")).getLineCoverage()[9]).toBe(7);
-    // `return undefined` and the body of `neverCalled`; `return -1` and `return ""`.
-    expect(uncovered("src/helpers.ts")).toEqual([20, 25]);
-    expect(uncovered("src/shop.ts")).toEqual([9, 25]);
+test("coverage counts inline bodies in their own files, and leaves out the packages that were inlined", () => {
+  const project = createJestProject({
+    "src/helpers.js": `/** @inline */
+      export function sign(n) {
+        if (n < 0) return -1;
+        return 1;
+      }
+      /** @inline */
+      export function unused() {
+        return 0;
+      }`,
+    "src/search.js": `import { outer } from "inline-ts";
+      import { repeat } from "inline-ts/std";
+      export function root(square) {
+        repeat(9, (n) => {
+          if (n * n === square) outer.return(n);
+        });
+        return -1;
+      }`,
+    "src/untested.js": `import { outer } from "inline-ts";
+      import { repeat } from "inline-ts/std";
+      export function zero() { repeat(1, (n) => outer.return(n)); }`,
+    "all.test.js": `import { sign } from "./src/helpers.js";
+      import { root } from "./src/search.js";
+      test("runs", () => expect([sign(-2), sign(2), root(4)]).toEqual([-1, 1, 2]));`,
   });
+  const run = runJest(project, "--coverage", "--coverageReporters=json", "--collectCoverageFrom=src/*");
+  expect(run).toMatchObject({ status: 0 });
+  const coverage = require("istanbul-lib-coverage").createCoverageMap(
+    JSON.parse(project.read("coverage/coverage-final.json")),
+  );
+  const linesOf = (file: string) => coverage.fileCoverageFor(project.path("src", file)).getLineCoverage();
+  expect(coverage.files().sort()).toEqual(
+    ["helpers.js", "search.js", "untested.js"].map((file) => project.path("src", file)),
+  );
+  expect(linesOf("helpers.js")).toEqual({ 3: 2, 4: 1, 8: 0 });
+  expect(coverage.fileCoverageFor(project.path("src/search.js")).getUncoveredLines()).toEqual(["7"]);
 });
 
 test('mode "required" lets inline functions be mocked, though Babel has the plugin too', () => {
@@ -99,12 +129,13 @@ test("diagnostics fail the file or warn, and a file of another transformer is no
       'export default { cacheDirectory: "<rootDir>/.cache", transform: { "\\\\.ts$": "inline-ts/jest" } };',
     "count.js": "let count = 0;\n/** @inline */\nfunction next() { return ++count; }\nexports.next = next;",
     "bad.test.ts": 'import { outer } from "inline-ts";\nsetTimeout(() => outer.return());',
-    "warned.test.ts": `/** @inline */ function run(f: () => void) { f(); }\nrun(...([() => {}] as const));
+    "warned.test.ts": `/** @inline */ async function later() {}\nlater();
       import { next } from "./count";
       test("counts", () => expect(next()).toBe(1));`,
   });
   const { output } = runJest(project);
   expect(output).toMatch(/bad\.test\.ts:2:18 error outer-not-allowed/);
+  expect(output.match(/2 \| setTimeout/g)).toHaveLength(1);
   expect(output).toMatch(/warned\.test\.ts:2:1 warning call-not-inlined/);
   expect(output).toContain("1 failed, 1 passed, 2 total");
   expect(output).not.toContain("inline-ts/dist");

@@ -18,6 +18,9 @@ export interface ProjectConfig {
 export interface Request {
   config: ProjectConfig;
   configString: string;
+  collectCoverage?: boolean;
+  /** Whether this file is to get counters. */
+  instrument: boolean;
   supportsStaticESM?: boolean;
 }
 

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { InlinerHost } from "../../core/src";
+import { requireFromJest } from "./jest-packages";
 import type { ProjectConfig, Request } from "./jest-types";
 
 type FindModule = (specifier: string, options: object) => string | null;
@@ -53,10 +54,8 @@ function leadsHere(transform: string): boolean {
   return transform === OUR_TRANSFORM || !transform.includes(`${path.sep}node_modules${path.sep}`);
 }
 
-/** Jest's own resolver, which its runner depends on. */
 function loadJestResolve(config: ProjectConfig): FindModule {
-  const paths = [path.dirname(config.runner), config.rootDir, ...(require.main?.paths ?? [])];
-  const { default: JestResolver } = require(require.resolve("jest-resolve", { paths }));
+  const JestResolver = requireFromJest<{ default: { findNodeModule: FindModule } }>("jest-resolve", config).default;
   return (specifier, options) => {
     try {
       return JestResolver.findNodeModule(specifier, options);

@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import { formatDiagnostic, OptionsError, readOptions, type InlineOptions, type TransformResult } from "../../core/src";
 import { babelJestIsMissing } from "../../core/src/diagnostics/texts/bundlers";
+import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
 import { Project } from "./project";
 
@@ -25,8 +26,10 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
   const plain = createBabelJest(babelOptions);
 
   function projectOf(request: Request): Project {
-    const key = JSON.stringify([request.config.id, request.supportsStaticESM, options]);
-    if (!projects.has(key)) projects.set(key, new Project(options, request));
+    // A body that runs in its own file is counted exactly, and one pasted into a test file not at all.
+    const mode = options.mode ?? (collectsCoverage(request) ? "required" : "all");
+    const key = JSON.stringify([request.config.id, request.supportsStaticESM, options, mode]);
+    if (!projects.has(key)) projects.set(key, new Project({ ...options, mode }, request));
     const project = projects.get(key)!;
     revealEdits(given, project);
     return project;
@@ -36,7 +39,8 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
   function keyParts(code: string, file: string, request: Request): Parameters<Transformer["getCacheKey"]> {
     const project = projectOf(request);
     const { map, diagnostics, code: expanded } = project.expand(code, file);
-    const digest = createHash("sha256").update(JSON.stringify([expanded, map, diagnostics]));
+    const parts = [expanded, map && withCoveredSources(map, file, request), diagnostics];
+    const digest = createHash("sha256").update(JSON.stringify(parts));
     return [digest.digest("hex"), file, { ...request, configString: project.configString }];
   }
 
@@ -48,7 +52,8 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
   ): ReturnType<Transformer[Step]> {
     const result = projectOf(request).expanded(code, file);
     showDiagnostics(result, request.config.rootDir);
-    const babelJest = result.map ? createBabelJest({ ...babelOptions, inputSourceMap: result.map }) : plain;
+    const inputSourceMap = result.map && withCoveredSources(result.map, file, request);
+    const babelJest = inputSourceMap ? createBabelJest({ ...babelOptions, inputSourceMap }) : plain;
     return babelJest[step](result.code, file, request) as ReturnType<Transformer[Step]>;
   }
 
@@ -73,7 +78,7 @@ function revealEdits(given: Given, project: Project): void {
 function showDiagnostics({ diagnostics }: TransformResult, root: string): void {
   const shown = diagnostics.filter(({ severity }) => severity !== "info");
   const text = shown.map((one) => formatDiagnostic(one, (file) => path.relative(root, file))).join("\n\n");
-  if (shown.some(({ severity }) => severity === "error")) throw Object.assign(new Error(text), { stack: text });
+  if (shown.some(({ severity }) => severity === "error")) throw Object.assign(new Error(text), { stack: "" });
   if (text) process.stderr.write(`${text}\n`);
 }
 
