@@ -22,7 +22,8 @@ export const JUMPS = new Set(["outer.return", "outer.break", "outer.continue", "
 
 function faultOfTarget(name: string, target: t.Node): Text | undefined {
   const fn = isFunction(target) ? target : undefined;
-  const isModule = target.type === "Program" && target.sourceType === "module";
+  const isModule =
+    target.type === "Program" && target.sourceType === "module" && !/\.c[jt]s$/.test(target.loc!.filename);
   if (name === "outer.return") return fn ? undefined : jumps.noFunction;
   if (name === "outer.await") return fn?.async || isModule ? undefined : jumps.notAsync;
   if (name === "outer.yield") return fn?.generator ? undefined : jumps.notGenerator;

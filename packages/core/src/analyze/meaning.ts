@@ -6,6 +6,7 @@ import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { perProject, type Project } from "./project";
+import { requiredMarker } from "./required-markers";
 
 /** The import through which a file reached something. Hidden exports come the same way. */
 export interface Route {
@@ -44,6 +45,8 @@ const meaningOfImport = perProject((project, variable: Variable, module: Module)
 });
 
 export function meaningOfVariable(project: Project, variable: Variable, module: Module): Meaning | undefined {
+  const marker = requiredMarker(variable);
+  if (marker) return { kind: "marker", name: marker };
   if (variable.kind === "import") return meaningOfImport(project, variable, module);
   const { byVariable, byNode } = inlineFunctionsOf(module);
   const fn = variable.kind === "self" ? byNode.get(variable.scope!) : byVariable.get(variable);

@@ -1,11 +1,10 @@
 // Copies one node of the source, expanding what is in it.
-import { VISITOR_KEYS } from "@babel/types";
 import type * as t from "@babel/types";
 import { isStringRaw } from "../analyze/facts";
 import { reasons } from "../diagnostics/texts/kept";
 import { setOwner, setParent } from "../syntax/annotations";
 import { isMember, isTypeOnly } from "../syntax/kinds";
-import type { Fields } from "../syntax/walk";
+import { childKeysOf, type Fields } from "../syntax/walk";
 import { copyAccess } from "./access";
 import { copyAwait } from "./awaited";
 import { copyConditional, copyIf, copyLogical, copyUnary } from "./branches";
@@ -15,7 +14,7 @@ import { copyForOf, copyYield } from "./generators";
 import { copyInstantiation } from "./reified";
 import { readMeta, readThis } from "./receiver";
 import { copyBreakable, copyDeclaration, copyJump, copyLabeled, copyReturn, copyStatements } from "./statements";
-import { readName } from "./values";
+import { readName, variableOf } from "./values";
 import { copyWrite } from "./writes";
 
 const TYPE_FIELDS = ["typeAnnotation", "returnType", "typeParameters", "typeArguments", "definite"];
@@ -40,7 +39,7 @@ export function shell<N extends t.Node>(cx: Context, node: N): N {
 /** Copies the children of a shell, but for the fields that are done. */
 export function fill<N extends t.Node>(cx: Context, out: N, done?: Partial<N>, copyChild = copyNode): N {
   const fields = out as unknown as Fields;
-  for (const key of VISITOR_KEYS[out.type]) {
+  for (const key of childKeysOf(out)) {
     const child = fields[key];
     if (!child || (done && key in done)) continue;
     fields[key] = Array.isArray(child) ? child.map((item) => item && copyChild(cx, item)) : copyChild(cx, child);
@@ -108,6 +107,9 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
       return copyIf(cx, node);
     case "TSInstantiationExpression":
       return copyInstantiation(cx, node);
+    case "JSXOpeningElement":
+    case "JSXOpeningFragment":
+      return copyWith(cx, node, { factories: node.factories!.map((variable) => variableOf(cx, variable)) });
     case "ObjectProperty":
       // Written out, this key would set the prototype.
       if (!node.shorthand || (node.key as t.Identifier).name !== "__proto__") return copyWith(cx, node);

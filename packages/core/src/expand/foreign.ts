@@ -16,6 +16,7 @@ function link(cx: Context, hidden: Hidden): t.Expression {
 }
 
 export function readForeign(cx: Context, variable: Variable): t.Expression {
+  if (cx.run.imports.needsGetter(cx.frame.module, variable)) return call(link(cx, { kind: "getter", variable }), []);
   return link(cx, { kind: "value", variable });
 }
 

@@ -180,7 +180,10 @@ export function bindParameters(caller: Context, body: Context, operands: Operand
     const slice = (): t.Expression => b.member(b.array([b.spread(b.reference(list))]), "slice");
     if (rest) restValue = hold(b.call(slice(), [b.literal(parameters.length - known)]), "rest", out);
   } else {
-    const extra = operands.slice(known).map((operand) => copyOperand(caller, operand));
+    const extra = operands
+      .slice(known)
+      .filter((operand) => rest || isWritten(operand))
+      .map((operand) => copyOperand(caller, operand));
     if (rest) restValue = hold(b.array(extra), variableOfParameter(rest.argument)?.name ?? "rest", out);
     else
       for (const item of extra)

@@ -39,9 +39,9 @@ export function emptyExport(): t.Statement {
   return exportList([]);
 }
 
-export function forwardFrom(specifier: string, names: string[]): t.Statement {
+export function forwardFrom(specifier: string, names: [string, string][]): t.Statement {
   return exportList(
-    names.map((name) => [word(name), name]),
+    names.map(([name, exported]) => [word(name), exported]),
     specifier,
   );
 }
@@ -69,6 +69,8 @@ export function hiddenExports(all: Map<string, Hidden>, copies: Map<Variable, Va
         exportedFunction(name, [], { type: "MetaProperty", meta: word("import"), property: word("meta") }),
       );
     else if (hidden.kind === "value") values.push([b.reference(copies.get(hidden.variable)!), name]);
+    else if (hidden.kind === "getter")
+      functions.push(exportedFunction(name, [], b.reference(copies.get(hidden.variable)!)));
     else {
       const value = temporary("value");
       functions.push(

@@ -1,5 +1,6 @@
 // A module passes on the hidden exports of the modules whose inline functions it passes on or pastes, so that a caller
-// gets them all through the import that it already has.
+// gets them all through the import that it already has. It adds its id to their names: were the names the same, a module
+// that imports from its own barrel would close a circle of re-exports.
 import { factsOf } from "../analyze/facts";
 import { perProject, type Project } from "../analyze/project";
 import type { Source } from "../modules/view";
@@ -8,82 +9,98 @@ import type { Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { exposedFunctions, ownHiddenExports, takesExports } from "./hidden-exports";
 
+/** Every module takes its cheapest way, so each step of a re-export comes nearer to the declaration. */
+const COSTS = { star: 1, reExport: 100, body: 10_000 };
+
 interface Link {
   specifier: string;
   module: Module;
-  /** `export *` passes everything on by itself. */
-  isStar: boolean;
+  kind: keyof typeof COSTS;
 }
 
 function relevantModule(project: Project, source: Source | undefined): Module | undefined {
   const { view } = project;
-  const mayHaveAny =
-    source &&
-    (source.text.includes("@inline") || view.exportedNames(source).some((name) => view.exportOf(source, name)));
-  return mayHaveAny ? project.moduleOf(source) : undefined;
+  const passesAnyOn = (): boolean => view.exportedNames(source!).some((name) => view.exportOf(source!, name));
+  return source && (source.text.includes("@inline") || passesAnyOn()) ? project.moduleOf(source) : undefined;
 }
 
 const linksOf = perProject((project, module: Module): Link[] => {
   const { view } = project;
   const links: Link[] = [];
-  const follow = (specifier: string, name: string): void => {
+  const follow = (kind: Link["kind"], specifier: string, name: string): void => {
     const origin = view.follow(module.source, specifier, name);
     if (!origin || "marker" in origin || !origin.forwardsHiddenExports) return;
     const target = relevantModule(project, origin.source);
     if (target && (origin.name === "*" || target.exports.has(origin.name)))
-      links.push({ specifier, module: target, isStar: false });
+      links.push({ specifier, module: target, kind });
+  };
+  const followImport = (kind: Link["kind"], variable: unknown): void => {
+    const imported = module.imports.get(variable as Variable);
+    if (imported) follow(kind, imported.specifier, imported.name);
   };
   if (!takesExports(module)) return links;
   for (const statement of module.program.body) {
-    if (
-      !("exportKind" in statement) ||
-      statement.exportKind === "type" ||
-      !("source" in statement) ||
-      !statement.source
-    )
-      continue;
+    if (statement.type !== "ExportAllDeclaration" && statement.type !== "ExportNamedDeclaration") continue;
+    if (statement.exportKind === "type" || !statement.source) continue;
     const specifier = statement.source.value;
     const starred =
       statement.type === "ExportAllDeclaration" && relevantModule(project, view.resolve(module.source, specifier));
-    if (starred) links.push({ specifier, module: starred, isStar: true });
+    if (starred) links.push({ specifier, module: starred, kind: "star" });
     for (const entry of statement.type === "ExportNamedDeclaration" ? statement.specifiers : []) {
       if (entry.type !== "ExportSpecifier")
-        follow(specifier, entry.type === "ExportNamespaceSpecifier" ? "*" : "default");
-      else if (entry.exportKind !== "type") follow(specifier, exportName(entry.local));
+        follow("reExport", specifier, entry.type === "ExportNamespaceSpecifier" ? "*" : "default");
+      else if (entry.exportKind !== "type") follow("reExport", specifier, exportName(entry.local));
     }
   }
-  const used = [
-    ...module.exports.values(),
-    ...[...exposedFunctions(module)].flatMap(({ node }) => [...factsOf(node).free]),
-  ];
-  for (const variable of new Set(used)) {
-    const imported = module.imports.get(variable as Variable);
-    if (imported) follow(imported.specifier, imported.name);
-  }
+  for (const exported of module.exports.values()) followImport("reExport", exported);
+  for (const { node } of exposedFunctions(module))
+    for (const variable of factsOf(node).free) followImport("body", variable);
   return links;
 });
 
-/** Every module whose hidden exports `from` has, nearest first, with the link that brings them. */
-export const forwardedBy = perProject((project, from: Module): Map<Module, Link | undefined> => {
-  const found = new Map<Module, Link | undefined>([[from, undefined]]);
-  // Each module takes a shortest way, and the same one among equals, so that re-exports never go round in a circle.
-  const first = [...linksOf(project, from)].sort(
-    (a, b) => a.module.source.id.localeCompare(b.module.source.id, "en") || +b.isStar - +a.isStar,
-  );
-  for (const [module, way] of found) {
-    for (const link of way ? linksOf(project, module) : first)
-      if (!found.has(link.module)) found.set(link.module, way ?? link);
+/** The other modules whose hidden exports `from` has, each with the link that brings them. */
+const forwardedBy = perProject((project, from: Module): Map<Module, Link> => {
+  const costs = new Map([[from, 0]]);
+  const ways = new Map<Module, Link>();
+  const pending = [from];
+  for (const module of pending) {
+    for (const link of linksOf(project, module)) {
+      const cost = costs.get(module)! + COSTS[link.kind];
+      if (cost >= (costs.get(link.module) ?? Infinity)) continue;
+      costs.set(link.module, cost);
+      ways.set(link.module, ways.get(module) ?? link);
+      pending.push(link.module);
+    }
   }
-  return found;
+  return ways;
 });
 
-/** The names to re-export from each specifier. */
-export function namesToForward(project: Project): Map<string, string[]> {
-  const names = new Map<string, string[]>();
-  if (linksOf(project, project.current).every(({ isStar }) => isStar)) return names;
-  for (const [module, link] of forwardedBy(project, project.current)) {
-    const own = link && !link.isStar ? [...ownHiddenExports(project, module).keys()] : [];
-    if (own.length > 0) names.set(link!.specifier, [...(names.get(link!.specifier) ?? []), ...own]);
+/** What `entry` appends to the hidden names of `origin`, or `undefined` if it does not have them. */
+function suffixIn(project: Project, entry: Module, origin: Module): string | undefined {
+  if (entry === origin) return "";
+  const link = forwardedBy(project, entry).get(origin);
+  if (link?.kind === "star") return suffixIn(project, link.module, origin);
+  return link && `_${entry.source.id}`;
+}
+
+/** What is appended to the hidden names of `origin` when `from` imports them from `specifier`. */
+export function suffixThrough(project: Project, from: Module, specifier: string, origin: Module): string | undefined {
+  const source = project.view.resolve(from.source, specifier);
+  const entry = source && project.moduleOf(source);
+  return entry && suffixIn(project, entry, origin);
+}
+
+/** The names to re-export from each specifier, each with its new name. */
+export function namesToForward(project: Project): Map<string, [string, string][]> {
+  const { current } = project;
+  const names = new Map<string, [string, string][]>();
+  if (linksOf(project, current).every(({ kind }) => kind === "star")) return names;
+  for (const [module, { kind, specifier }] of forwardedBy(project, current)) {
+    const own = kind === "star" ? [] : [...ownHiddenExports(project, module).keys()];
+    const suffix = own.length > 0 ? suffixThrough(project, current, specifier, module) : undefined;
+    if (suffix === undefined) continue;
+    const pairs = own.map((name): [string, string] => [name + suffix, `${name}_${current.source.id}`]);
+    names.set(specifier, [...(names.get(specifier) ?? []), ...pairs]);
   }
   return names;
 }

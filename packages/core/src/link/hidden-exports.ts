@@ -1,23 +1,23 @@
 // What a module exports for the sake of its pasted bodies. It follows from that module's text alone.
 import type * as t from "@babel/types";
 import { constEnumMember } from "../analyze/const-enums";
-import { factsOf } from "../analyze/facts";
+import { factsOf, isWriteTarget } from "../analyze/facts";
 import { inlineFunctionsOf, type InlineFunction } from "../analyze/inline-functions";
 import { isTypeMarker, markerOf, meaningOfVariable } from "../analyze/meaning";
 import { variableHolding } from "../analyze/members";
 import { perProject, type Project } from "../analyze/project";
 import { parentOf } from "../syntax/annotations";
+import { isImmutable } from "../syntax/effects";
 import { isCall, isClass, isFunction, isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { someNode } from "../syntax/walk";
 
-export type Hidden = { kind: "value" | "setter"; variable: Variable } | { kind: "meta" };
+export type Hidden = { kind: "value" | "getter" | "setter"; variable: Variable } | { kind: "meta" };
 
 export function hiddenName({ source }: Module, hidden: Hidden): string {
-  // No variable can be called `import` or `in`, so these names cannot clash.
-  const name = hidden.kind === "meta" ? "import" : hidden.variable.name;
-  return `__inline_${name}${hidden.kind === "setter" ? "$in" : ""}_${source.id}`;
+  if (hidden.kind === "meta") return `__inline_import_${source.id}`;
+  return `__inline_${hidden.variable.name}_${source.id}${{ value: "", getter: "_get", setter: "_set" }[hidden.kind]}`;
 }
 
 export function takesExports({ program }: Module): boolean {
@@ -54,6 +54,15 @@ function isFoldedEverywhere(variable: Variable, fn: InlineFunction): boolean {
   return parentOf(variable.declarations[0] ?? {})?.type === "TSEnumDeclaration" && !someNode(fn.node, isOther);
 }
 
+/** tsc's CommonJS output does not keep an `export { x as y }` up to date for these writes. */
+function isWrittenByPattern({ isWritten, references, declarations, kind }: Variable): boolean {
+  const isPlain = (node: t.Node): boolean => /^(?:Assignment|Update)Expression$/.test(parentOf(node)!.type);
+  const isPlainVar = declarations.length === 1 && parentOf(parentOf(parentOf(declarations[0])!)!)?.type === "Program";
+  return (
+    isWritten && ((kind === "var" && !isPlainVar) || references.some((node) => isWriteTarget(node) && !isPlain(node)))
+  );
+}
+
 function mayCheckTypes(project: Project, { node, module }: InlineFunction): boolean {
   const isCheck = (inner: t.Node): boolean =>
     inner.type === "TSInstantiationExpression" ||
@@ -76,8 +85,12 @@ export const ownHiddenExports = perProject((project, module: Module): Map<string
     if (hasImportMeta) all.push({ kind: "meta" });
     for (const used of free) {
       const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
-      if (!variable?.isTopLevel || meaningOfVariable(project, variable, module)?.kind === "marker") continue;
-      if (!isFoldedEverywhere(variable, fn)) all.push({ kind: "value", variable });
+      const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;
+      if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(variable, fn)) continue;
+      const isGetterOnly = isWrittenByPattern(variable);
+      if (!isGetterOnly) all.push({ kind: "value", variable });
+      if (isGetterOnly || (!module.source.inModulePackage && !meaning && !isImmutable(variable)))
+        all.push({ kind: "getter", variable });
       if (written.has(variable)) all.push({ kind: "setter", variable });
     }
   }

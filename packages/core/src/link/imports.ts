@@ -1,10 +1,11 @@
 import type { Route } from "../analyze/meaning";
 import type { Project } from "../analyze/project";
 import type { Source } from "../modules/view";
+import { isImmutable } from "../syntax/effects";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
-import { forwardedBy } from "./forwarding";
-import { hiddenName, ownHiddenExports, takesExports, type Hidden } from "./hidden-exports";
+import { suffixThrough } from "./forwarding";
+import { hiddenName, ownHiddenExports, type Hidden } from "./hidden-exports";
 
 export interface AddedImport {
   specifier: string;
@@ -47,39 +48,41 @@ export class Imports {
     return way && isNamedAlike ? this.named(way.specifier, name, localName) : undefined;
   }
 
-  private specifierFor(module: Module, route: Route | undefined): string | undefined {
-    if (route?.isOpen) return route.specifier;
+  /** An import that gets the hidden exports of a module, and what it appends to their names. */
+  private wayTo(module: Module, route: Route | undefined): { specifier: string; suffix: string } | undefined {
     const { project } = this;
-    const way = project.view.importOf(module.source);
-    if (!way?.keepsLoadOrder) return undefined;
-    const source = project.view.resolve(project.current.source, way.specifier);
-    const entry = !source || source === module.source ? module : project.moduleOf(source);
-    return entry === module || (entry && forwardedBy(project, entry).has(module)) ? way.specifier : undefined;
+    const suffix = route?.isOpen ? suffixThrough(project, project.current, route.specifier, module) : undefined;
+    if (suffix !== undefined) return { specifier: route!.specifier, suffix };
+    const { specifier, keepsLoadOrder } = project.view.importOf(module.source) ?? {};
+    if (!specifier || !keepsLoadOrder) return undefined;
+    // A host's resolver may know only the imports that are written.
+    const isKnown = project.view.resolve(project.current.source, specifier);
+    const direct = isKnown ? suffixThrough(project, project.current, specifier, module) : "";
+    return direct === undefined ? undefined : { specifier, suffix: direct };
+  }
+
+  /** Node gives an ES module a snapshot of what CommonJS exports, so a binding that changes is read through a function. */
+  needsGetter(module: Module, variable: Variable): boolean {
+    const exported = ownHiddenExports(this.project, module);
+    if (!exported.has(hiddenName(module, { kind: "getter", variable }))) return false;
+    const { fromLibrary, file } = module.source;
+    const mayBeSnapshot = fromLibrary || this.project.current.source.inModulePackage || /\.c[jt]s$/.test(file);
+    return mayBeSnapshot || !exported.has(hiddenName(module, { kind: "value", variable }));
   }
 
   /** Gives `undefined` if no import can get it without changing what loads when. */
   hidden(module: Module, hidden: Hidden, route: Route | undefined): Variable | undefined {
     const name = hiddenName(module, hidden);
     if (this.added.has(name)) return this.added.get(name)!.variable;
-    if (!this.isPossible || !takesExports(module) || !ownHiddenExports(this.project, module).has(name))
-      return undefined;
-    const specifier = this.specifierFor(module, route);
-    if (specifier === undefined) return undefined;
-    if (hidden.kind === "meta") return this.add(name, specifier, name, new Variable("importMeta", "const"));
-    const { variable } = hidden;
-    if (hidden.kind === "setter")
-      return this.add(
-        name,
-        specifier,
-        name,
-        new Variable(`set${variable.name.replace(/^./, (first) => first.toUpperCase())}`, "const"),
-      );
-    const isLive = variable.isWritten || variable.isVolatile || variable.kind === "import";
-    return this.add(
-      name,
-      specifier,
-      name,
-      Object.assign(new Variable(variable.name, isLive ? "import" : "const"), { needsName: variable.needsName }),
-    );
+    const way =
+      this.isPossible && ownHiddenExports(this.project, module).has(name) ? this.wayTo(module, route) : undefined;
+    return way && this.add(name, way.specifier, name + way.suffix, localFor(hidden));
   }
+}
+
+function localFor(hidden: Hidden): Variable {
+  if (hidden.kind === "meta") return new Variable("importMeta", "const");
+  const { variable, kind } = hidden;
+  if (kind === "value") return new Variable(variable.name, isImmutable(variable) ? "const" : "import");
+  return new Variable(kind.slice(0, 3) + variable.name.replace(/^./u, (first) => first.toUpperCase()), "const");
 }

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { meaningOfVariable } from "../analyze/meaning";
 import type { Project } from "../analyze/project";
+import { requiresMarkers } from "../analyze/required-markers";
 import { declaredBy } from "../syntax/bind";
 import { exportName, isTypeOnly } from "../syntax/kinds";
 import { addedUnit, type Unit } from "../syntax/unit";
@@ -45,6 +46,17 @@ function dropMarkerExports(project: Project, unit: Unit): void {
     if (isGone)
       unit.holder.body = source && !project.view.isDroppable(source.value) ? [importFrom(source.value, [])] : [];
   } else return;
+  unit.isChanged = true;
+}
+
+function dropMarkerRequires(unit: Unit): void {
+  const { source, holder } = unit;
+  const isConst = source?.type === "VariableDeclaration" && source.kind === "const";
+  if (!(isConst ? source.declarations.some(requiresMarkers) : requiresMarkers(source))) return;
+  holder.body = holder.body.filter((node) => {
+    if (node.type !== "VariableDeclaration") return !requiresMarkers(node);
+    return (node.declarations = node.declarations.filter((declarator) => !requiresMarkers(declarator))).length > 0;
+  });
   unit.isChanged = true;
 }
 
@@ -101,7 +113,12 @@ export function link(
   topLevel: Map<Variable, Variable>,
 ): Unit[] {
   for (const unit of units) dropMarkerExports(project, unit);
-  const ending = [...helpers, ...hiddenExports(ownHiddenExports(project, project.current), topLevel)];
+  units.forEach(dropMarkerRequires);
+  // Our own output has its hidden exports already.
+  const isLinked = [...ownHiddenExports(project, project.current).keys()].some((name) =>
+    project.current.exports.has(name),
+  );
+  const ending = [...helpers, ...(isLinked ? [] : hiddenExports(ownHiddenExports(project, project.current), topLevel))];
   const used = usedVariables([...units.flatMap(({ holder }) => holder.body), ...ending]);
   const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
   const forwarded = namesToForward(project);
@@ -119,7 +136,7 @@ export function link(
     if (unit.source!.type === "ImportDeclaration" && specifier !== undefined)
       trimImport(project, unit, used, take(wanted, place));
     linked.push(unit);
-    const names = take(forwarded, place);
+    const names = take(forwarded, place).filter(([, name]) => !project.current.source.text.includes(name));
     if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
     if (unit.source!.type === "ImportDeclaration") afterImports = linked.length;
   }

@@ -10,7 +10,7 @@ import { canUnpack } from "./patterns";
 import { lowerStatements } from "./statements";
 import { hasBlockBoundToPlace, wrapBlocks } from "./wrap";
 
-const HOLDS_NO_STATEMENTS = /^(?:Class(?:Declaration|Expression)|TSEnumMember|ArrayPattern|ObjectPattern)$/;
+const HOLDS_NO_STATEMENTS = /^(?:Class(?:Declaration|Expression)|TSEnumMember|Decorator|ArrayPattern|ObjectPattern)$/;
 
 function lowerFunction(lowering: Lowering, node: t.Function): void {
   node.params = node.params.map((parameter) => wrapBlocks(lowering, parameter) as t.Identifier);

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import type { Owner } from "../measure/measurement";
 import { ownerOf } from "../syntax/annotations";
 import { declaredBy } from "../syntax/bind";
+import { reference } from "../syntax/build";
 import { isClass, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { forEachChild, identifiersOf } from "../syntax/walk";
@@ -129,6 +130,10 @@ export class Scopes {
       case "Identifier":
       case "JSXIdentifier":
         if (node.variable) this.use(node, true);
+        break;
+      case "JSXOpeningElement":
+      case "JSXOpeningFragment":
+        for (const variable of node.factories ?? []) this.use(reference(variable), true);
         break;
       case "CallExpression":
       case "VariableDeclarator": {

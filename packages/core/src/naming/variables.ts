@@ -20,7 +20,6 @@ const HOSTS_NAMES = [
   "Promise",
   "Reflect",
 ];
-const JSX_NAMES = ["React", "h", "Fragment"];
 
 export function validName(name: string): string {
   return isValidIdentifier(name) ? name : toIdentifier(name);
@@ -46,9 +45,8 @@ class Naming {
       // A function in a sloppy block is hoisted unless a `let` of its name is in the way.
       if (variable.kind === "function" && variable.isPinned && !variable.isTopLevel) this.reserved.add(variable.name);
     }
-    // JSX calls a factory that it does not name.
-    for (const name of module.hasJsx ? [...JSX_NAMES, ...[...module.imports.keys()].map(({ name }) => name)] : [])
-      this.reserved.add(name);
+    // A compiler option may make any import the factory of JSX.
+    for (const { name } of module.hasJsx ? module.imports.keys() : []) this.reserved.add(name);
   }
 
   /** An outer variable steps aside for an inner one of a higher rank. */

@@ -24,6 +24,10 @@ interface Nameable {
   /** The `.name` that it had where it was written, if that is known before it runs. */
   givenName?: string;
 }
+interface CallsFactory {
+  /** The variables that may be the function which this JSX is compiled to call. */
+  factories?: Variable[];
+}
 interface TakesReference {
   /** Its callee or operand was a plain value, and must not turn into a method call or an unchecked global. */
   byValue?: boolean;
@@ -60,6 +64,8 @@ declare module "@babel/types" {
   interface ClassDeclaration {
     self?: Variable;
   }
+  interface JSXOpeningElement extends CallsFactory {}
+  interface JSXOpeningFragment extends CallsFactory {}
   interface DoExpression {
     /** It has awaited by the time that it ends, and its value is no promise. */
     isSettled?: boolean;

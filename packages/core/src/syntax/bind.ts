@@ -20,8 +20,11 @@ export interface Bindings {
   sharesTopLevel: boolean;
 }
 
+const USUAL_JSX_FACTORIES = ["React", "h", "Fragment", "jsx", "createElement"];
+
 export function bind(file: t.File): Bindings {
-  return new Binder(findDeclarations(file)).bindProgram(file.program);
+  const pragmas = (file.comments ?? []).flatMap(({ value }) => /@jsx(?:Frag)?\s+([\w$]+)/.exec(value)?.[1] ?? []);
+  return new Binder(findDeclarations(file), [...USUAL_JSX_FACTORIES, ...pragmas]).bindProgram(file.program);
 }
 
 function hasUseStrict(body: t.Node): boolean {
@@ -45,7 +48,10 @@ class Binder {
   private continuable: Target | undefined;
   private hasDecorators = false;
 
-  constructor(private readonly declarations: Declarations) {}
+  constructor(
+    private readonly declarations: Declarations,
+    private readonly factoryNames: string[],
+  ) {}
 
   bindProgram(program: t.Program): Bindings {
     const isModule = program.sourceType === "module";
@@ -158,10 +164,10 @@ class Binder {
         else node.jumpsTo = node.type === "BreakStatement" ? this.breakable : this.continuable;
         return;
       case "JSXOpeningFragment":
-        return void (this.result.hasJsx = true);
+        return this.noteFactories(node);
       case "JSXOpeningElement":
       case "JSXClosingElement":
-        this.result.hasJsx = true;
+        if (node.type === "JSXOpeningElement") this.noteFactories(node);
         this.visitTag(node.name, false);
         return forEachChild(node, (child) => child !== node.name && this.visit(child));
       case "ImportDeclaration":
@@ -189,6 +195,13 @@ class Binder {
   private visitKey(node: { key: t.Node; computed?: boolean; decorators?: t.Decorator[] | null }): void {
     node.decorators?.forEach(this.visit);
     if (node.computed) this.visit(node.key);
+  }
+
+  private noteFactories(node: t.JSXOpeningElement | t.JSXOpeningFragment): void {
+    this.result.hasJsx = true;
+    node.factories = this.factoryNames.map((name) => this.resolve({ type: "Identifier", name }));
+    for (const variable of node.factories)
+      if (variable.kind !== "global") variable.isPinned = variable.needsName = true;
   }
 
   private visitTag(name: t.Node, isObject: boolean): void {

@@ -4,8 +4,14 @@ import { isFunction } from "./kinds";
 
 export type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
+const CHILD_KEYS = new Map(Object.entries(VISITOR_KEYS));
+
+export function childKeysOf(node: Node): readonly string[] {
+  return CHILD_KEYS.get(node.type)!;
+}
+
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
-  for (const key of VISITOR_KEYS[node.type]) {
+  for (const key of childKeysOf(node)) {
     const child = (node as unknown as Fields)[key];
     if (!child) continue;
     if (!Array.isArray(child)) visit(child);
@@ -16,7 +22,7 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
 /** Replaces each child, in place, with what `replace` gives for it. */
 export function replaceChildren(node: Node, replace: (child: Node) => Node): void {
   const fields = node as unknown as Fields;
-  for (const key of VISITOR_KEYS[node.type]) {
+  for (const key of childKeysOf(node)) {
     const child = fields[key];
     if (!child) continue;
     if (!Array.isArray(child)) fields[key] = replace(child);
