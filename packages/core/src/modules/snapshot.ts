@@ -9,7 +9,7 @@ import { MARKER_PACKAGE } from "./markers";
 import { memo } from "./memo";
 import { Module, type ModuleFacts } from "./module";
 import { Packages } from "./resolve/packages";
-import { Resolver } from "./resolve/resolver";
+import { Resolver, type Resolution } from "./resolve/resolver";
 import { Tsconfigs } from "./resolve/tsconfigs";
 
 /** What outlives a snapshot. */
@@ -34,6 +34,8 @@ export interface Edge {
   answer?: HostAnswer;
 }
 
+const TO_MARKERS: Edge = { isMarkers: true, settings: [] };
+
 const givenKey = (file: string): string => `${file}\0given`;
 
 const HIDDEN_EXPORT = /\b__inline_[\w$]+_[\da-f]{6}\b/;
@@ -45,7 +47,9 @@ export class Snapshot {
   private readonly modules = new Map<string, Module | undefined>();
   private readonly librarySources = new Map<string, Module>();
   private readonly compiledByHost = new Map<string, boolean>();
+  /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
   private readonly edges = new Map<Module, Map<string, Edge>>();
+  private readonly sharedEdges = new Map<Resolution, Edge>();
 
   constructor(readonly around: Surroundings) {
     this.packages = new Packages(around.disk, around.cwd);
@@ -93,6 +97,11 @@ export class Snapshot {
   }
 
   edge(from: Module, specifier: string): Edge {
+    if (specifier === MARKER_PACKAGE) return TO_MARKERS;
+    if (!this.around.host.resolve) {
+      const resolution = this.resolver.resolve(specifier, from);
+      return memo(this.sharedEdges, resolution, () => this.edgeTo(resolution, from, undefined));
+    }
     const edges = memo(this.edges, from, () => new Map<string, Edge>());
     return memo(edges, specifier, () => this.resolve(from, specifier, this.askHost(from, specifier)));
   }
@@ -123,18 +132,19 @@ export class Snapshot {
 
   private askHost(from: Module, specifier: string): HostAnswer {
     // A library's imports are written for its source, which the host has never seen.
-    return from.fromLibrary || specifier === MARKER_PACKAGE
-      ? undefined
-      : this.around.host.resolve?.(specifier, from.file);
+    return from.fromLibrary ? undefined : this.around.host.resolve?.(specifier, from.file);
   }
 
   private resolve(from: Module, specifier: string, answer: HostAnswer): Edge {
-    if (specifier === MARKER_PACKAGE) return { isMarkers: true, settings: [] };
     if (answer === null || (typeof answer === "string" && !path.isAbsolute(answer))) return { answer, settings: [] };
-    const { file, isBuilt, settings, problem } =
+    const resolution =
       typeof answer === "string"
         ? this.resolver.adopt(this.around.disk.realPath(path.resolve(answer)), from)
         : this.resolver.resolve(specifier, from);
+    return this.edgeTo(resolution, from, answer);
+  }
+
+  private edgeTo({ file, isBuilt, settings, problem }: Resolution, from: Module, answer: HostAnswer): Edge {
     const target = file === undefined ? undefined : this.moduleAt(file);
     const isOutsideBuild = isBuilt || typeof answer === "object" || from.fromLibrary;
     return { answer, target: isOutsideBuild && !target?.fromLibrary ? undefined : target, settings, problem };

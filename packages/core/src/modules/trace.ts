@@ -1,7 +1,7 @@
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import { MARKER_NAMES } from "./markers";
-import { append, memo } from "./memo";
+import { memo } from "./memo";
 import type { Module } from "./module";
 import { mayDeclareInList } from "./scan/names";
 import type { ScannedExport } from "./scan/statements";
@@ -25,7 +25,8 @@ export interface Trace {
 /** All that is behind the `export *` of one module, at any depth. */
 interface StarIndex {
   modules: Module[];
-  byExport: Map<string, Module[]>;
+  /** Nearly every name has one provider, and a list for each would double the index. */
+  byExport: Map<string, Module | Module[]>;
   /** The modules and edges that every name depends on. */
   barrels: Module[];
   specialEdges: Edge[];
@@ -108,7 +109,8 @@ export class Tracer {
       const index = this.starIndex(module);
       index.barrels.forEach(touch);
       for (const edge of index.specialEdges) cross(edge, name);
-      const providers = index.byExport.get(name) ?? index.modules.filter(({ text }) => mayDeclareInList(text, name));
+      const known = index.byExport.get(name);
+      const providers = known ? [known].flat() : index.modules.filter(({ text }) => mayDeclareInList(text, name));
       for (const provider of providers) visit(provider, name);
       // Any of them could come to export it.
       if (providers.length === 0 && !exports.has(name)) index.modules.forEach(touch);
@@ -131,7 +133,11 @@ export class Tracer {
         }
         if (module === barrel) continue;
         index.modules.push(module);
-        for (const name of exports.keys()) append(index.byExport, name, module);
+        for (const name of exports.keys()) {
+          const known = index.byExport.get(name);
+          if (Array.isArray(known)) known.push(module);
+          else index.byExport.set(name, known ? [known, module] : module);
+        }
       }
       return index;
     });

@@ -30,6 +30,7 @@ interface Place {
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 const NO_SETTINGS: readonly string[] = [];
+const NOWHERE: Resolution = { file: undefined, settings: NO_SETTINGS };
 
 /** Resolves imports as TypeScript and Node do, to the file whose code runs. */
 export class Resolver {
@@ -47,7 +48,7 @@ export class Resolver {
   ) {}
 
   resolve(specifier: string, importer: Module): Resolution {
-    if (specifier.includes(":") && isBuiltin(specifier)) return { file: undefined, settings: NO_SETTINGS };
+    if (specifier.includes(":") && isBuiltin(specifier)) return NOWHERE;
     const { folder, resolutions } = memo(this.places, importer, () => this.placeOf(importer));
     return memo(resolutions, specifier, () =>
       isRelative(specifier) || path.isAbsolute(specifier)
