@@ -1,12 +1,12 @@
 import { severityOf, type Diagnostic } from "../../core/src/diagnostics/diagnostic";
 import { budgetExceeded } from "../../core/src/diagnostics/texts/size";
-import type { FileMeasurement, OtherGrowth } from "../../core/src/measure/measurement";
+import type { FileMeasurement } from "../../core/src/measure/measurement";
 import type { Place } from "../../core/src/measure/place";
 import { parseBudget, type Options } from "../../core/src/options";
 import { measurementsOf } from "./build-report";
-import { counted, growthOf, percentOf, plain, signed, sumOf, sumSizes } from "./figures";
+import { counted, growthOf, percentOf, plain, signed, sumSizes } from "./figures";
 import { usesOf, type FunctionUse } from "./function-use";
-import { OTHER_LABELS } from "./formats/labels";
+import { otherTotals } from "./formats/labels";
 import type { FileResult } from "./reporter";
 
 const CAUSES_SHOWN = 3;
@@ -35,22 +35,17 @@ function bytesAllowed(budget: string, bytesBefore: number): number {
 }
 
 function largestCauses(uses: readonly FunctionUse[], measurements: readonly FileMeasurement[]): string[] {
-  const rows = measurements.flatMap(({ other }) => other);
-  const kinds: OtherGrowth["kind"][] = ["imports", "checks", "rest"];
   return [
     ...uses.map(({ callee, calls, bytesAdded }) => ({
       label: `\`${callee.name}\` at ${counted(calls.length, "call")}`,
-      bytes: bytesAdded,
+      bytesAdded,
     })),
-    ...kinds.map((kind) => ({
-      label: OTHER_LABELS[kind],
-      bytes: sumOf(rows, (row) => (row.kind === kind ? row.bytesAdded : 0)),
-    })),
+    ...otherTotals(measurements.flatMap(({ other }) => other)),
   ]
-    .filter(({ bytes }) => bytes > 0)
-    .sort((a, b) => b.bytes - a.bytes)
+    .filter(({ bytesAdded }) => bytesAdded > 0)
+    .sort((a, b) => b.bytesAdded - a.bytesAdded)
     .slice(0, CAUSES_SHOWN)
-    .map(({ label, bytes }) => `${label} (${signed(bytes)} B)`);
+    .map(({ label, bytesAdded }) => `${label} (${signed(bytesAdded)} B)`);
 }
 
 function placeToBlame(uses: readonly FunctionUse[], measurements: readonly FileMeasurement[]): Place {

@@ -15,12 +15,20 @@ export interface CallGroup {
   nested: Site[];
 }
 
+/** Who answers for some bytes. A group does for the user's code around its call, and "stubs" for reified declarations. */
+export type Cause = Owner | CallGroup | "stubs";
+
 /** What the measuring found in the text before and after. */
 export interface Findings {
   sourcePieces: Piece[];
-  bytesBefore(group: CallGroup): number;
+  /** What the call and its statement lost: their bytes in the source, less those that are left of them. */
+  bytesLost(group: CallGroup): number;
   bytesAfter(site: Site): number;
   expansionText(site: Site): string;
+}
+
+export function isGroup(label: Cause): label is CallGroup {
+  return typeof label === "object" && "expansions" in label;
 }
 
 export function groupByWrittenCall(sites: Site[]): CallGroup[] {
@@ -44,7 +52,7 @@ export function measureCall(group: CallGroup, findings: Findings): MeasuredCall 
     callee: measuredCallee(site.callee),
     lastLine: positionOf(source, end).line,
     expansions: expansions.length,
-    bytesAdded: bytesAfter - findings.bytesBefore(group),
+    bytesAdded: bytesAfter - findings.bytesLost(group),
     lambdas: measureLambdas(site, findings.sourcePieces),
     nested: measureNested(nested, findings),
     source: excerptOf(source.text, start, end),
@@ -65,10 +73,10 @@ export function replacedSpan({ span, lambdas }: Site): Span {
 }
 
 /** For each expansion, the printed lines from its first code to its last. */
-export function expansionTexts(text: string, ranges: Range<Owner>[]): (site: Site) => string {
+export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: Site) => string {
   const extents = new Map<Site, { start: number; end: number }>();
   for (const { start, end, label } of ranges) {
-    for (let site = typeof label === "string" ? undefined : label; site; site = site.parent) {
+    for (let site = typeof label === "string" || isGroup(label) ? undefined : label; site; site = site.parent) {
       const extent = extents.get(site) ?? { start, end };
       extents.set(site, { start: Math.min(extent.start, start), end: Math.max(extent.end, end) });
     }

@@ -1,11 +1,20 @@
 import { gzipSync } from "node:zlib";
 import { positionOf, type SourceText, type Span } from "../diagnostics/span";
 import { compact, weigh, type Weights } from "./compact";
-import { expansionTexts, groupByWrittenCall, measureCall, replacedSpan, type Findings } from "./measure-calls";
+import {
+  expansionTexts,
+  groupByWrittenCall,
+  measureCall,
+  isGroup,
+  replacedSpan,
+  type Cause,
+  type Findings,
+} from "./measure-calls";
 import type { ExpansionRecord, FileMeasurement, OtherGrowth } from "./measurement";
 import { keyOf, placeOf } from "./place";
 import { printOwned } from "./print-owned";
-import { bytesByLabel, type Range } from "./ranges";
+import { bytesByLabel, innermostOf, type Range } from "./ranges";
+import { markersOf, originOf, surroundingsOf } from "./surroundings";
 
 /** Measures one file before and after. `record` is absent for a file that the engine left alone. */
 export function measureFile(source: SourceText, output: string, record: ExpansionRecord | undefined): FileMeasurement {
@@ -39,24 +48,38 @@ function explainGrowth(
   before: Weights,
   record: ExpansionRecord,
 ): Pick<FileMeasurement, "calls" | "other"> {
-  const printed = printOwned(record);
+  const rangeOf = <Label>(label: Label, span: Span): Range<Label>[] =>
+    span.source.file === source.file ? [{ start: span.start, end: span.end, label }] : [];
+  const removals = record.removed.flatMap((removal) => rangeOf(removal, removal.span));
+  const removalAround = innermostOf(removals);
+  const groups = groupByWrittenCall(record.sites).filter(({ site }) => !removalAround(site.span.start, site.span.end));
+  const calls = groups.flatMap((group) => rangeOf(group, replacedSpan(group.site)));
+  const stubs = record.declared
+    .filter(({ isReified, span }) => isReified && !removalAround(span.start, span.end))
+    .flatMap(({ span }) => rangeOf<Cause>("stubs", span));
+  const surroundings = surroundingsOf(source, [...calls, ...stubs]);
+  const replaced = bytesByLabel<unknown>(before.pieces, [
+    ...surroundings,
+    ...calls,
+    ...markersOf(source, record),
+    ...removals,
+  ]);
+
+  const causeAround = innermostOf(surroundings);
+  const printed = printOwned<Cause>(record.program, (node, around) => {
+    const owner = record.ownerOf(node);
+    const isUsers = !owner && (!around || around === "stubs" || isGroup(around));
+    const origin = isUsers && originOf(node, source, record);
+    return origin ? causeAround(origin.start, origin.end) : owner;
+  });
   const after = weigh(printed.text, source.file);
   const made = bytesByLabel(after.pieces, printed.ranges);
-
-  const isRemoved = ({ start, end }: Span): boolean =>
-    record.removed.some(({ span }) => span.start <= start && end <= span.end);
-  const groups = groupByWrittenCall(record.sites).filter(({ site }) => !isRemoved(site.span));
-  const rangeOf = (label: object, span: Span): Range<object>[] =>
-    span.source.file === source.file ? [{ start: span.start, end: span.end, label }] : [];
-  const replaced = bytesByLabel(before.pieces, [
-    ...record.removed.flatMap((removal) => rangeOf(removal, removal.span)),
-    ...groups.flatMap((group) => rangeOf(group, replacedSpan(group.site))),
-  ]);
+  const bytesAdded = (label: Cause): number => (made.get(label) ?? 0) - (replaced.get(label) ?? 0);
 
   const findings: Findings = {
     sourcePieces: before.pieces,
-    bytesBefore: (group) => replaced.get(group) ?? 0,
-    bytesAfter: (site) => made.get(site) ?? 0,
+    bytesLost: (group) => -bytesAdded(group),
+    bytesAfter: bytesAdded,
     expansionText: expansionTexts(printed.text, printed.ranges),
   };
   return {
@@ -68,8 +91,9 @@ function explainGrowth(
         line: positionOf(source, removal.callee.span.start).line,
         bytesAdded: -(replaced.get(removal) ?? 0),
       })),
-      { kind: "imports", bytesAdded: after.importBytes - before.importBytes + (made.get("links") ?? 0) },
-      { kind: "checks", bytesAdded: made.get("checks") ?? 0 },
+      { kind: "imports", bytesAdded: after.importBytes - before.importBytes + bytesAdded("links") },
+      { kind: "stubs", bytesAdded: bytesAdded("stubs") },
+      { kind: "checks", bytesAdded: bytesAdded("checks") },
     ],
   };
 }

@@ -98,7 +98,7 @@ export interface MeasuredCall extends Place {
 
 /** Growth that belongs to no call. */
 export interface OtherGrowth {
-  kind: "removed" | "imports" | "checks" | "rest";
+  kind: "removed" | "imports" | "checks" | "stubs" | "rest";
   /** Of a removed declaration. */
   name?: string;
   line?: number;

@@ -1,21 +1,23 @@
 import generate from "@babel/generator";
 import { VISITOR_KEYS, type Comment, type Node } from "@babel/types";
 import { randomUUID } from "node:crypto";
-import type { ExpansionRecord, Owner } from "./measurement";
 import type { Range } from "./ranges";
 
 /**
  * Prints the output tree, and says which part of the text each owner made. The printer tells no offsets, so a copy of
  * the tree gets a comment wherever the owner changes, and those comments are then cut out again.
  */
-export function printOwned(record: ExpansionRecord): { text: string; ranges: Range<Owner>[] } {
+export function printOwned<Owner>(
+  program: Node,
+  ownerOf: (node: Node, around: Owner | undefined) => Owner | undefined,
+): { text: string; ranges: Range<Owner>[] } {
   // No string of the user's can pass for this.
   const mark = randomUUID().slice(-12);
   const owners: Owner[] = [];
   const comment = (value: string): Comment[] => [{ type: "CommentBlock", value: `${mark}${value}` }];
 
   function copy(node: Node, around: Owner | undefined): Node {
-    const owner = record.ownerOf(node) ?? around;
+    const owner = ownerOf(node, around) ?? around;
     const fields: Record<string, unknown> = { ...node, loc: null, start: null, end: null };
     fields.leadingComments = fields.innerComments = fields.trailingComments = null;
     if (owner && owner !== around) {
@@ -31,11 +33,11 @@ export function printOwned(record: ExpansionRecord): { text: string; ranges: Ran
     return fields as unknown as Node;
   }
 
-  const marked = generate(copy(record.program, undefined), { compact: false, jsescOption: { minimal: true } }).code;
+  const marked = generate(copy(program, undefined), { compact: false, jsescOption: { minimal: true } }).code;
   return cutMarks(marked, mark, owners);
 }
 
-function cutMarks(marked: string, mark: string, owners: Owner[]): { text: string; ranges: Range<Owner>[] } {
+function cutMarks<Owner>(marked: string, mark: string, owners: Owner[]): { text: string; ranges: Range<Owner>[] } {
   const starts = new Map<string, number>();
   const ranges: Range<Owner>[] = [];
   let text = "";

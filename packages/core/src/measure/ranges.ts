@@ -7,31 +7,44 @@ export interface Range<Label> {
   label: Label;
 }
 
+/** Gives a function that finds the innermost range around a part of the text. Of equal ranges, that is the later one. */
+export function innermostOf<Label>(ranges: Range<Label>[]): (start: number, end: number) => Label | undefined {
+  const sorted = ranges.toSorted((a, b) => a.start - b.start || b.end - a.end);
+  const parents: number[] = [];
+  function outwards(from: number, end: number): number {
+    let at = from;
+    while (at >= 0 && sorted[at].end < end) at = parents[at];
+    return at;
+  }
+  sorted.forEach(({ end }, at) => parents.push(outwards(at - 1, end)));
+  return (start, end) => sorted[outwards(countWhile(sorted, (range) => range.start <= start) - 1, end)]?.label;
+}
+
 /** Gives each piece to the innermost range that holds it. */
 export function bytesByLabel<Label>(pieces: Piece[], ranges: Range<Label>[]): Map<Label, number> {
-  const waiting = ranges.toSorted((a, b) => a.start - b.start || b.end - a.end);
-  const open: Range<Label>[] = [];
+  const labelAt = innermostOf(ranges);
   const totals = new Map<Label, number>();
-  let next = 0;
   for (const { offset, bytes } of pieces) {
-    while (next < waiting.length && waiting[next].start <= offset) open.push(waiting[next++]);
-    while (open.length > 0 && open.at(-1)!.end <= offset) open.pop();
-    const innermost = open.at(-1);
-    if (innermost) totals.set(innermost.label, (totals.get(innermost.label) ?? 0) + bytes);
+    const label = labelAt(offset, offset + 1);
+    if (label !== undefined) totals.set(label, (totals.get(label) ?? 0) + bytes);
   }
   return totals;
 }
 
 /** All the bytes that come from one part of the text. */
 export function bytesBetween(pieces: Piece[], start: number, end: number): number {
+  const countBefore = (limit: number): number => countWhile(pieces, ({ offset }) => offset < limit);
+  return pieces.slice(countBefore(start), countBefore(end)).reduce((sum, { bytes }) => sum + bytes, 0);
+}
+
+/** A binary search, in a list where all the items that pass come first. */
+function countWhile<T>(items: T[], passes: (item: T) => boolean): number {
   let low = 0;
-  let high = pieces.length;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (pieces[middle].offset < start) low = middle + 1;
+    if (passes(items[middle])) low = middle + 1;
     else high = middle;
   }
-  let bytes = 0;
-  for (let at = low; at < pieces.length && pieces[at].offset < end; at++) bytes += pieces[at].bytes;
-  return bytes;
+  return low;
 }

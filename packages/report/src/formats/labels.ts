@@ -1,13 +1,22 @@
 import type { OtherGrowth } from "../../../core/src/measure/measurement";
-import { growthOf, percentOf, plain, signed } from "../figures";
+import { growthOf, percentOf, plain, signed, sumOf } from "../figures";
 import type { Location, ReportedSite, Sizes } from "../report";
 
 export const OTHER_LABELS: Record<OtherGrowth["kind"], string> = {
   removed: "removed declarations",
   imports: "imports and hidden exports",
   checks: "type checks",
+  stubs: "stubs of reified functions",
   rest: "punctuation and the rest",
 };
+
+/** The growth of each kind but removed declarations, which are listed by name. */
+export function otherTotals(rows: readonly OtherGrowth[]): { label: string; bytesAdded: number }[] {
+  return Object.entries(OTHER_LABELS)
+    .filter(([kind]) => kind !== "removed")
+    .map(([kind, label]) => ({ label, bytesAdded: sumOf(rows, (row) => (row.kind === kind ? row.bytesAdded : 0)) }))
+    .filter(({ bytesAdded }) => bytesAdded !== 0);
+}
 
 export function at({ file, line }: Location): string {
   return `${file}:${line}`;

@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
-import { counted, growthOf, percentOf, plain, signed, sumOf } from "../../figures";
+import { counted, growthOf, percentOf, plain, signed } from "../../figures";
 import type { Change, Comparison, Report, ReportedSite } from "../../report";
-import { at, baselineSummary, OTHER_LABELS } from "../labels";
+import { at, baselineSummary, otherTotals } from "../labels";
 import { callTable } from "./calls";
 import { Markup, markup, prose, type Content } from "./markup";
 import { SCRIPT } from "./script";
@@ -85,13 +85,7 @@ function functionTable({ functions, other, totals }: Report): Markup {
         where: `${file}:${line}`,
         bytesAdded,
       })),
-    ...(["imports", "checks", "rest"] as const)
-      .map((kind) => ({
-        ...none,
-        label: markup`${OTHER_LABELS[kind]}`,
-        bytesAdded: sumOf(other, (row) => (row.kind === kind ? row.bytesAdded : 0)),
-      }))
-      .filter(({ bytesAdded }) => bytesAdded !== 0),
+    ...otherTotals(other).map(({ label, bytesAdded }) => ({ ...none, label: markup`${label}`, bytesAdded })),
   ].sort((a, b) => b.bytesAdded - a.bytesAdded);
   const unlessZero = (value: number): string => (value === 0 ? "" : plain(value));
   return table(

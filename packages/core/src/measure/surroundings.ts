@@ -1,0 +1,64 @@
+// `total = base + sum(xs, f);` may become `const left = base; for (…) …; total = left + result;`. No expansion owns
+// what became of `total = base +`, yet the call caused it. So a call also answers for the statement around it.
+import { isClassProperty, isMethod, isStatement, type Node } from "@babel/types";
+import type { SourceText } from "../diagnostics/span";
+import { parseText } from "../syntax/parse";
+import { forEachChild, walk } from "../syntax/walk";
+import type { ExpansionRecord } from "./measurement";
+import { innermostOf, type Range } from "./ranges";
+import { writtenCallOf } from "./written-call";
+
+type Offsets = Pick<Range<unknown>, "start" | "end">;
+
+/** The ranges that stand in no other, each with its statement or member. The first range in a statement gets it. */
+export function surroundingsOf<Label>(source: SourceText, ranges: Range<Label>[]): Range<Label>[] {
+  if (ranges.length === 0) return [];
+  const statements: Range<Offsets>[] = [];
+  walk(parseText(source.text, source.file).program, (node) => {
+    if (!isStatement(node) && !isMethod(node) && !isClassProperty(node)) return;
+    const offsets = { start: node.start!, end: node.end! };
+    statements.push({ ...offsets, label: offsets });
+  });
+  const statementAround = innermostOf(statements);
+
+  const outermost: Range<Label>[] = [];
+  const taken = new Map<Offsets, Range<Label>>();
+  for (const range of ranges.toSorted((a, b) => a.start - b.start || b.end - a.end)) {
+    if (range.start < (outermost.at(-1)?.end ?? 0)) continue;
+    outermost.push(range);
+    const statement = statementAround(range.start, range.end);
+    if (statement && !taken.has(statement)) taken.set(statement, { ...statement, label: range.label });
+  }
+  return [...taken.values(), ...outermost];
+}
+
+/** The type markers in the file's own code. A check has the position of the marker that it replaced. */
+export function markersOf(source: SourceText, record: ExpansionRecord): Range<"checks">[] {
+  const markers: Range<"checks">[] = [];
+  walk(record.program, (node) => {
+    if (record.ownerOf(node) !== "checks") return;
+    const written = isStatement(node) ? undefined : positionIn(source, node);
+    if (written) markers.push({ ...written, label: "checks" });
+    return false;
+  });
+  return markers;
+}
+
+/** What a node of the output stands for in the source. One that the engine made stands for all that its parts do. */
+export function originOf(node: Node, source: SourceText, record: ExpansionRecord): Offsets | undefined {
+  const owner = record.ownerOf(node);
+  if (typeof owner === "object") return writtenCallOf(owner).span;
+  if (owner || typeof node.start === "number") return positionIn(source, node);
+  let whole: Offsets | undefined;
+  forEachChild(node, (child) => {
+    const part = originOf(child, source, record);
+    if (!part) return;
+    const { start, end } = whole ?? part;
+    whole = { start: Math.min(start, part.start), end: Math.max(end, part.end) };
+  });
+  return whole ?? positionIn(source, node);
+}
+
+function positionIn(source: SourceText, { loc }: Node): Offsets | undefined {
+  return loc?.filename === source.file ? { start: loc.start.index, end: loc.end.index } : undefined;
+}
