@@ -7,7 +7,7 @@ const inlineName = /^(?:[\w$]*[_$])?f\d+[\w$]*$/;
 function nameCalled(callee) {
   if (callee.type === "TSNonNullExpression") return nameCalled(callee.expression);
   const name = callee.name ?? (callee.computed ? undefined : (callee.property?.id ?? callee.property)?.name);
-  return name === "call" || name === "apply" ? nameCalled(callee.object) : name;
+  return callee.object && (name === "call" || name === "apply") ? nameCalled(callee.object) : name;
 }
 
 function inlineCalls(file, text) {

@@ -34,7 +34,10 @@ export async function trySeed(engine, seed, { selection, invariants, shouldShrin
   let outcome;
   const property = fc.asyncProperty(new Programs(selection), async (files) => {
     if (outcome && !shouldShrink(outcome.fault)) return true;
-    const verdict = await judge(engine, files, { invariants, timeout: outcome ? 150 : 1000 });
+    const verdict = await judge(engine, files, { invariants, timeout: outcome ? 150 : 1000 }).catch((error) => ({
+      fault: "the fuzzer throws",
+      detail: error.stack,
+    }));
     if (outcome && verdict.fault !== outcome.fault) return true;
     outcome = { seed, files, ...verdict };
     return !verdict.fault;

@@ -11,7 +11,7 @@ import { walk } from "../syntax/walk";
 import { callOfCallee } from "./calls";
 import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
 import { isWriteTarget } from "./facts";
-import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
+import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
 import { jumpOf, JUMPS } from "./jumps";
 import { isTypeMarker, markerOf, meaningOf } from "./meaning";
 import { inlineMemberOf, mayBeInlineMember, membersAt } from "./members";
@@ -49,11 +49,23 @@ function noteExits(boundary: Call, plan: Plan): void {
   }
 }
 
+/** The inline function that `Space.name` means, for a TypeScript namespace of this file. */
+function functionInNamespace({ current }: Project, callee: t.Node): InlineFunction | undefined {
+  if (!isMember(callee) || !current.isTypeScript) return undefined;
+  const space = isMember(callee.object) ? memberName(callee.object) : (callee.object as t.Identifier).name;
+  return inlineFunctionsOf(current).all.find(({ name, variable }) => {
+    const holder = variable?.isExported && name === memberName(callee) ? parentOf(variable.scope!) : undefined;
+    return holder?.type === "TSModuleDeclaration" && keyName(holder.id, false) === space;
+  });
+}
+
 function checkCall(project: Project, call: Call, plan: Plan, complain: Complain): void {
   const { current, options } = project;
   const marker = markerOf(project, call.callee, current);
   if (marker && JUMPS.has(marker)) checkJump(project, call, marker, plan, complain);
   if (marker === "boundary") noteExits(call, plan);
+  const hidden = options.mode === "all" && functionInNamespace(project, call.callee);
+  if (hidden) complain(callNotInlined(hidden.name, reasons.inNamespace), call);
   const size = sizeOfCall(project, call, current);
   if (!size || size.nodes <= options.maxExpansion) return;
   complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(project, size)), call);

@@ -1,9 +1,11 @@
 // `is<Order>(x)`  →  `do { const value = x; leave value instanceof Order }`
 import type * as t from "@babel/types";
+import { variableHolding } from "../analyze/members";
 import { referenceUnreachable } from "../diagnostics/texts/functions";
 import type { MarkerCode, TypeMarker, ValueReference } from "../reify/oracle";
 import { setOwner } from "../syntax/annotations";
 import { arrow, declare, leave, reference, undefinedValue } from "../syntax/build";
+import { isClass } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { parseSnippet } from "../syntax/snippet";
 import { temporary, type Variable } from "../syntax/variable";
@@ -37,6 +39,16 @@ function localVariable(cx: Context, at: t.Node, variable: Variable, module: Modu
   return module === root.module ? variableOf({ ...cx, frame: root }, variable) : undefined;
 }
 
+/** Inside a class, its inner name has its value sooner than the outer one. */
+function ownNameInClass(cx: Context, variable: Variable): Variable | undefined {
+  const isIt = ({ node }: Frame): boolean => isClass(node) && !!node.self && variableHolding(node) === variable;
+  for (let frame: Frame | undefined = cx.frame; frame; frame = frame.caller) {
+    const holder = frame.find(isIt);
+    if (holder) return variableOf({ ...cx, frame: holder }, (holder.node as t.Class).self!);
+  }
+  return undefined;
+}
+
 function resolveReference(
   cx: Context,
   at: t.Node,
@@ -54,6 +66,8 @@ function resolveReference(
   );
   const declared = variable ?? module?.topLevel.get(name);
   if (!module || !declared) return undefined;
+  const self = ownNameInClass(cx, declared);
+  if (self) return self;
   if (module === root.module || !declared.isTopLevel) return localVariable(cx, at, declared, module);
   return imports.hidden(
     module,

@@ -1,10 +1,11 @@
 // Moves the blocks out of an expression, in the order in which its parts run.
 import type * as t from "@babel/types";
+import { isStableMethod } from "../analyze/stable-methods";
 import type { Member } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { openChain, unchain } from "../syntax/chain";
 import { copyLiteral } from "../syntax/constant";
-import { isStableMethod } from "../syntax/effects";
+
 import { isChainLink, isMember } from "../syntax/kinds";
 import { deliver, lowerBlock, lowerConditional, lowerLogical } from "./deliver";
 import { DISCARD, type Lowering } from "./lowering";

@@ -6,6 +6,7 @@ import { contains } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Unit } from "../syntax/unit";
 import { placeComments } from "./comments";
+import { layOut } from "./layout";
 import { Output, type PieceMap } from "./output";
 import { keepSpelling } from "./spelling";
 
@@ -14,6 +15,7 @@ const CONTINUES_AN_EXPRESSION = /^[([`+\-/*<]/;
 function printUnit(module: Module, unit: Unit, comments: t.Comment[]): { code: string; map: PieceMap } {
   keepSpelling(unit.holder, module.isTypeScript);
   const homeless = placeComments(unit, comments);
+  layOut(unit.holder);
   const { body } = unit.holder;
   const last = body.at(-1);
   if (last && homeless.length > 0) last.trailingComments = [...(last.trailingComments ?? []), ...homeless];

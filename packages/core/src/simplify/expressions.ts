@@ -48,10 +48,10 @@ function collapse(census: Census, node: t.DoExpression): t.Expression | undefine
   return setOwner(found.value, ownerOf(found.value) ?? ownerOf(node));
 }
 
-/** `x = x + y`, which lowering made of `x += y`. */
+/** `x = x + y`  →  `x += y` */
 function restoreCompound(node: t.AssignmentExpression): t.Expression | undefined {
   const { left, right } = node;
-  if (node.operator !== "=" || right.type !== "BinaryExpression" || !isGenerated(right) || left.type !== "Identifier")
+  if (node.operator !== "=" || right.type !== "BinaryExpression" || !isOurs(right) || left.type !== "Identifier")
     return undefined;
   const isSame = right.left.type === "Identifier" && right.left.variable === left.variable;
   return isSame && /^(?:[-+*/%&|^]|\*\*|<<|>>>?)$/.test(right.operator)

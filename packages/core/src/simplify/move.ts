@@ -1,7 +1,8 @@
 // `const x = xs[i]; sum += x;`  →  `sum += xs[i];`, if nothing that runs in between can tell.
 import type * as t from "@babel/types";
+import { isStableMethod } from "../analyze/stable-methods";
 import { isGenerated } from "../syntax/annotations";
-import { isQuietRead, isStable, isStableMethod } from "../syntax/effects";
+import { isQuietRead, isStable } from "../syntax/effects";
 import { isMember } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
 import { morph, someOwnNode, walkOwnCode, walkPattern } from "../syntax/walk";

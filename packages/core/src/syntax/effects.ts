@@ -1,15 +1,14 @@
 // Which expressions may be moved or dropped.
 import type * as t from "@babel/types";
-import { parentOf } from "./annotations";
 import { isLiteral } from "./constant";
-import { isCall, isLambda, memberName } from "./kinds";
+import { isLambda } from "./kinds";
 import type { Reference, Variable } from "./variable";
 
 /** We take it that these, and their static methods, are not replaced in the middle of an expression that uses them. */
 const STANDARD_GLOBALS = new Set(
   `undefined NaN Infinity globalThis eval Object Function Array String Number Boolean BigInt Symbol Math JSON Reflect
    Promise Proxy Date RegExp Map Set WeakMap WeakSet Error TypeError RangeError SyntaxError isNaN isFinite parseInt
-   parseFloat`.split(/\s+/),
+   parseFloat console`.split(/\s+/),
 );
 
 export function isStandardGlobal(node: t.Node): boolean {
@@ -37,26 +36,4 @@ export function isStable(node: t.Node): boolean {
   if (node.type === "Super" || node.type === "Import" || node.type === "PrivateName") return true;
   if (node.type === "TemplateLiteral") return node.expressions.length === 0;
   return isLiteral(node) || isLambda(node) || (isQuietRead(node) && isImmutable((node as Reference).variable!));
-}
-
-/** Whether a variable holds an array literal that nothing else sees until its function returns it. */
-function isPrivateArray(variable: Variable | undefined): boolean {
-  const declarator = variable?.kind === "const" && !variable.isTopLevel && parentOf(variable.declarations[0] ?? {});
-  if (!declarator || declarator.type !== "VariableDeclarator" || declarator.id.type !== "Identifier") return false;
-  if (declarator.init?.type !== "ArrayExpression" || variable.isPinned) return false;
-  return variable.references.every((reference) => {
-    const user = parentOf(reference)!;
-    if (user.type === "ReturnStatement") return parentOf(user) === parentOf(parentOf(declarator)!);
-    if (user.type !== "MemberExpression" || user.object !== reference) return false;
-    const call = parentOf(user);
-    return memberName(user) === "length" || (memberName(user) === "push" && isCall(call) && call.callee === user);
-  });
-}
-
-/** Whether a method is the same one before and after its arguments run. */
-export function isStableMethod(callee: t.Node): boolean {
-  if (callee.type !== "MemberExpression" || callee.computed || callee.object.type !== "Identifier") return false;
-  const { object } = callee;
-  if (isStandardGlobal(object)) return object.name !== "globalThis";
-  return !object.early && memberName(callee) === "push" && isPrivateArray(object.variable?.original);
 }

@@ -33,6 +33,10 @@ export const reasons = {
     "it is called through `new`, `.apply` or a template tag, or with a spread receiver",
     "Call it directly, or with `.call(receiver, …)`.",
   ),
+  inNamespace: reason(
+    "it is read from a TypeScript `namespace`, whose properties can be replaced",
+    "Declare it at the top level of a module, and use `import * as` for the prefix.",
+  ),
   usesEval: reason(
     "it calls `eval`, which sees variables by name",
     "Move the `eval` into a function that is not inline.",

@@ -1,0 +1,60 @@
+// A method is read before its arguments run. These need no saving, because the arguments cannot replace them.
+import type * as t from "@babel/types";
+import { isWriteTarget } from "./facts";
+import { parentOf } from "../syntax/annotations";
+import { isStandardGlobal } from "../syntax/effects";
+import { isCall, isFunction, isMember, memberName } from "../syntax/kinds";
+import type { Reference, Variable } from "../syntax/variable";
+
+function isPush(reference: Reference): boolean {
+  const user = parentOf(reference)!;
+  const call = parentOf(user);
+  return (
+    isMember(user) && user.object === reference && memberName(user) === "push" && isCall(call) && call.callee === user
+  );
+}
+
+function isLength(reference: Reference): boolean {
+  const user = parentOf(reference)!;
+  return isMember(user) && user.object === reference && memberName(user) === "length";
+}
+
+/** The statement of `list` that holds a node, unless a function lies between them. */
+function statementAround(node: t.Node, list: t.Node): t.Node | undefined {
+  const parent = parentOf(node);
+  return parent === list ? node : parent && !isFunction(parent) ? statementAround(parent, list) : undefined;
+}
+
+/** Whether a variable holds an array literal that nothing else sees until the last `push`. */
+function isPrivateArray({ kind, isExported, isPinned, declarations, references }: Variable): boolean {
+  const declarator = kind === "const" && !isExported && !isPinned ? parentOf(declarations[0]) : undefined;
+  if (declarator?.type !== "VariableDeclarator" || declarator.id.type !== "Identifier") return false;
+  if (declarator.init?.type !== "ArrayExpression") return false;
+  const list = parentOf(parentOf(declarator)!)!;
+  const lastPush = references.reduce(
+    (end, use) => (isPush(use) ? Math.max(end, statementAround(use, list)?.end ?? Infinity) : end),
+    0,
+  );
+  return references.every(
+    (use) => isPush(use) || isLength(use) || (statementAround(use, list)?.start ?? -1) >= lastPush,
+  );
+}
+
+function isPatched({ references }: Variable): boolean {
+  return references.some((use) => isMember(parentOf(use)) && isWriteTarget(parentOf(use)!));
+}
+
+const verdicts = new WeakMap<Variable, boolean>();
+
+export function isStableMethod(callee: t.Node): boolean {
+  if (callee.type !== "MemberExpression" || callee.computed || callee.object.type !== "Identifier") return false;
+  const { object } = callee;
+  const isBuiltIn = isStandardGlobal(object) && object.name !== "globalThis";
+  const variable = isBuiltIn
+    ? object.variable
+    : memberName(callee) === "push" && !object.early && object.variable?.original;
+  if (!variable) return false;
+  if (!verdicts.has(variable))
+    verdicts.set(variable, isBuiltIn ? !isPatched(variable) : !variable.isTopLevel && isPrivateArray(variable));
+  return verdicts.get(variable)!;
+}
