@@ -73,6 +73,12 @@ describe("diagnostics", () => {
     );
   });
 
+  test("a syntax error in an imported file names that file", () => {
+    const project = createProject(sources());
+    project.edit("src/lib/loops.ts", "f(xs[i]);", "f(xs[i];");
+    expect(thrownBy(() => compile(project, "src/main.ts")).message).toContain("src/lib/loops.ts:7:52");
+  });
+
   test.each([
     [{ exlude: [] }, /exlude.*exclude/],
     [{ library: true }, /inline-ts build --library/],
@@ -197,6 +203,18 @@ describe("ways to call Babel", () => {
 
   test("code with no file name", () => {
     expect(babel.transformSync(TWICE, optionsOf(createProject(), { presets: [] })).code).toMatch(EXPANDED);
+  });
+
+  test.each([
+    ["object", []],
+    ["undefined", [["@babel/preset-env", { targets: "node 20" }]]],
+  ])("in a file with no import or export, a plain call's this stays %s with the presets %j", (kind, presets) => {
+    jest.spyOn(console, "warn").mockImplementation();
+    const script = "/** @inline */\nfunction kind() { return typeof this; }\nconsole.log(kind());";
+    const project = createProject({ ...COMMONJS, "a.js": script });
+    project.write({ "out.js": compile(project, "a.js", { presets }).code });
+    expect(project.stdoutOf(["out.js"])).toBe(kind);
+    expect(project.read("out.js").includes("log(kind())")).toBe(kind === "object");
   });
 
   test("a tree with no code", () => {

@@ -15,3 +15,15 @@ export function textOf(api: Api, file: File): string {
   if (file.code || file.ast.program.body.length === 0) return file.code;
   return api.transformFromAstSync(file.ast, undefined, { ...NO_CONFIG, retainLines: true })?.code ?? "";
 }
+
+/**
+ * Whether the file will run as strict code with a scope of its own, even if it has no `import` or `export`. Babel parses
+ * every file as a module by default, but only a module transform makes it one.
+ */
+export function becomesModule({ ast, opts }: File): boolean {
+  const plugins = (opts.plugins ?? []) as { key?: string; options?: { strictMode?: boolean } }[];
+  return (
+    ast.program.sourceType === "module" &&
+    plugins.some(({ key, options }) => key?.startsWith("transform-modules-") && options?.strictMode !== false)
+  );
+}

@@ -3,7 +3,7 @@ import { reportAtExit } from "../../report/src";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
 import { errorWithoutStack, showDiagnostics } from "./diagnostics";
-import { nameOf, textOf } from "./input";
+import { becomesModule, nameOf, textOf } from "./input";
 import { replaceProgram } from "./replace-program";
 
 /** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
@@ -20,7 +20,7 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
       const name = nameOf(file);
-      const result = inliner.transform(textOf(api, file), name);
+      const result = inliner.transform(textOf(api, file), name, { isModule: becomesModule(file) });
       const { code, map, diagnostics, dependencies } = result;
       reporter.add(name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
