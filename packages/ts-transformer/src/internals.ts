@@ -13,6 +13,7 @@ export interface Program extends TypeScript.Program {
     transformers?: TypeScript.CustomTransformers,
     ...more: unknown[]
   ): EmitResult;
+  emitBuildInfo(writeFile?: TypeScript.WriteFileCallback, ...more: unknown[]): EmitResult;
   writeFile: TypeScript.WriteFileCallback;
   getBindAndCheckDiagnostics(
     file: TypeScript.SourceFile,
@@ -69,6 +70,7 @@ export class UnsupportedCompilerError extends Error {
 }
 
 const PROGRAM_METHODS = [
+  "emitBuildInfo",
   "writeFile",
   "getBindAndCheckDiagnostics",
   "getResolvedModule",

@@ -9,7 +9,7 @@ export function reportErrors(
   program: Program,
   errorsOf: (file: TypeScript.SourceFile) => TypeScript.Diagnostic[],
 ): void {
-  const { getSemanticDiagnostics, getBindAndCheckDiagnostics, emit } = program;
+  const { getSemanticDiagnostics, getBindAndCheckDiagnostics, emit, emitBuildInfo } = program;
   const errorsIn = (file: TypeScript.SourceFile | undefined): TypeScript.Diagnostic[] =>
     file ? errorsOf(file) : program.getSourceFiles().flatMap(errorsOf);
 
@@ -25,5 +25,8 @@ export function reportErrors(
       const result = emit(file, ...more);
       return { ...result, diagnostics: [...result.diagnostics, ...errorsIn(file)] };
     };
+    // Nor does `--build` then heed the errors on record. An empty record makes it build again.
+    program.emitBuildInfo = (writeFile = program.writeFile, ...more) =>
+      emitBuildInfo((name, text, ...rest) => writeFile(name, errorsIn(undefined).length ? "" : text, ...rest), ...more);
   }
 }
