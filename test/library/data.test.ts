@@ -121,6 +121,13 @@ describe("installed data", () => {
     expect(project.dependencies()).toContain(SIDECAR);
   });
 
+  test("stays the ES module that it was built from, in a package of CommonJS", () => {
+    const project = withLibrary();
+    project.write({ "node_modules/kit/package.json": { name: "kit", exports: "./index.js" } });
+    const view = project.view();
+    expect(view.follow(view.source, "kit", "each").source.inModulePackage).toBe(true);
+  });
+
   test("gets a warning too if only a pasted body leads to it", () => {
     const project = withLibrary({ each: `import { inner } from "./inner.js";\n${EACH}`, inner: "export let inner;" });
     project.write({ "node_modules/kit/inner.js": "export let inner = 1;" });

@@ -10,6 +10,7 @@ describe("a file needs work", () => {
     "/** @crossinline g */ function f(g) {}",
     "/** @reified T */ function f<T>() {}",
     'import { outer } from "inline-ts";',
+    'const { outer } = require("inline-ts");',
     'import { each } from "./helpers";',
     'import { type T, each as type } from "./helpers" with { a: "b" };',
     'import * as helpers from "./helpers";',

@@ -12,6 +12,8 @@ export interface SidecarData {
   id: string;
   /** The extension of `source`. */
   extension: string;
+  /** Whether the source was an ES module by its extension or package.json. Its hidden exports depend on that. */
+  esm: boolean;
   /** Whether loading the module does nothing but declare, its imports aside. */
   pure: boolean;
   /** The specifiers that loading the module may load. */
@@ -34,10 +36,11 @@ export function hashOf(javaScript: string): string {
 }
 
 export function isSidecarData(data: Partial<Record<keyof SidecarData, unknown>>): data is SidecarData {
-  const { version, hash, id, extension, pure, imports, source } = data;
+  const { version, hash, id, extension, esm, pure, imports, source } = data;
   return (
     version === FORMAT_VERSION &&
     typeof hash === "string" &&
+    typeof esm === "boolean" &&
     typeof pure === "boolean" &&
     Array.isArray(imports) &&
     imports.every((specifier) => typeof specifier === "string") &&

@@ -38,11 +38,13 @@ export function createSidecar(
 
   // A body's meaning can rest on any line of its file, such as one that assigns a variable, so that file goes whole.
   const isWhole = parsed.comments?.some((comment) => hasInlineTag(comment.value));
+  const packages = new Packages(disk, root);
   const data: SidecarData = {
     version: FORMAT_VERSION,
     hash: hashOf(output.text),
-    id: moduleId({ path: file, ...new Packages(disk, root).homeOf(file) }),
+    id: moduleId({ path: file, ...packages.homeOf(file) }),
     extension: isWhole ? path.extname(file) : ".ts",
+    esm: packages.isModule(file),
     pure: onlyDeclares(parsed.program),
     // Not the source's: an import of types, or of a helper that was expanded, is gone by now.
     imports: specifiersIn(output, parseModule(output)),
