@@ -58,8 +58,7 @@ export function use<T extends Closeable, R>(resource: T, block: (resource: T) =>
   try {
     return block(resource);
   } finally {
-    const disposable = resource as Partial<Disposable>;
-    if (disposable[Symbol.dispose]) (disposable as Disposable)[Symbol.dispose]();
+    if ((resource as Partial<Disposable>)[Symbol.dispose]) (resource as Disposable)[Symbol.dispose]();
     else (resource as { close(): unknown }).close();
   }
 }
