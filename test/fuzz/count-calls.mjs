@@ -1,3 +1,4 @@
+import { getBindingIdentifiers } from "@babel/types";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { parseFile, walk } from "./syntax.mjs";
 
@@ -12,8 +13,11 @@ function nameCalled(callee) {
 
 function inlineCalls(file, text) {
   const calls = [];
-  walk(parseFile(file, text).program, (node) => {
-    if (node.type.endsWith("CallExpression") && inlineName.test(nameCalled(node.callee) ?? "")) calls.push(node);
+  walk(parseFile(file, text).program, (node, ancestors) => {
+    const name = node.type.endsWith("CallExpression") ? nameCalled(node.callee) : undefined;
+    const isHidden = () =>
+      ancestors.some(({ params = [] }) => params.some((each) => name in getBindingIdentifiers(each)));
+    if (name && inlineName.test(name) && !isHidden()) calls.push(node);
   });
   return calls;
 }
@@ -27,7 +31,7 @@ export function countCalls(files, results) {
   const left = new Set(results.flatMap(callsLeft));
   const warnings = results.flatMap((result) => result.diagnostics).filter(({ code }) => code === "call-not-inlined");
   const reported = new Set(warnings.map(({ file, start }) => `${file}:${start}`));
-  return { calls, left: left.size, kept: Math.min(calls, Math.max(left.size, reported.size)) };
+  return { calls, left: [...left], kept: Math.min(calls, Math.max(left.size, reported.size)) };
 }
 
 function callsLeft({ file, code, map }) {

@@ -39,10 +39,11 @@ export async function judge(engine, files, { invariants = false, timeout = 1000 
   if (difference) return failure("different trace", difference);
   if (broken.length > 0) return failure(`invariant: ${gist(broken[0])}`, broken.join("\n"));
 
-  const counts = countCalls(files, results);
+  const { left, ...counts } = countCalls(files, results);
   const warnings = diagnostics.filter(({ severity }) => severity === "warn");
-  if (counts.left > 0 && warnings.length === 0) return failure("silent", "A call stays, and no warning says so.");
-  if (invariants) {
+  if (left.length > 0 && warnings.length === 0) return failure("silent", `No warning for the calls at ${left}.`);
+  // What kept a call may be simplified away, and a second compile then expands it.
+  if (invariants && warnings.length === 0) {
     const again = compile(engine, output).find(({ file, code }) => code !== output[file]);
     if (again) return failure("second compile changes the output", again.code);
   }

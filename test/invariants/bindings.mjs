@@ -34,6 +34,10 @@ function visit(node, outside, check) {
   for (const child of childrenOf(node)) {
     const standsOutside =
       child === node.discriminant || child === node.key || (child === node.id && t.isDeclaration(node));
+    if (t.isFunctionExpression(node) && child === node.id) {
+      visit(child, inside.slice(0, -1), check);
+      continue;
+    }
     const isBody = t.isFunction(node) && child === node.body;
     visit(child, standsOutside ? outside : isBody ? [...inside, varScope(child, inside.at(-1))] : inside, check);
   }

@@ -37,11 +37,14 @@ interface Attempt {
   removed: InlineFunction[];
 }
 
+/** Gives `undefined` if a pass found that another attempt is needed. */
 function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined {
-  const { project, refusals, imports, helpers } = run;
+  const { project, plan, refusals, imports, helpers } = run;
   const { current } = project;
-  const { removed, topLevel, units: expanded } = expand(run);
-  let units = expanded;
+  const expansion = expand(run);
+  const { removed, topLevel } = expansion;
+  let { units } = expansion;
+  let isNamed = true;
   const eachChanged = (pass: (unit: Unit) => void) => (): void => {
     for (const unit of units) if (unit.isChanged) pass((run.unit = unit));
   };
@@ -52,12 +55,13 @@ function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined
     lower: eachChanged((unit) => lower(unit, refusals)),
     "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),
     sweep: () => removed.push(...sweep(units, run.copiedOnDemand)),
-    link: () => (units = link(project, units, imports.all, helperDeclarations, topLevel)),
-    name: () => units.some(({ isChanged }) => isChanged) && name(current, units, topLevel.values(), refusals),
+    link: () => (units = link(project, expansion, imports.all, helperDeclarations)),
+    name: () => (isNamed = name(current, units, [...topLevel.values()], refusals)),
   };
   for (const [pass, apply] of Object.entries(passes)) {
     apply();
-    if (refusals.takeFresh()) return undefined;
+    if (!isNamed) plan.active = new Set(current.program.body);
+    if (refusals.takeFresh() || !isNamed) return undefined;
     inspect?.(pass, programOf(current.program, units));
   }
   return { units, removed };
@@ -114,6 +118,7 @@ export function compile(project: Project, inspect: InlinerHost["inspect"]): Comp
   const { current, options } = project;
   const plan = check(project);
   if (plan.isTooLarge && severityOf("expansion-too-large", options) === "error") return undefined;
+  if (inspect) plan.active = new Set(current.program.body);
   const refusals = new Refusals(plan.refused);
   for (;;) {
     const run = new Run(project, plan, refusals);

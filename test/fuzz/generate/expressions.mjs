@@ -21,7 +21,7 @@ const leaves = {
   accessor: [3, accessor],
   read: [0.7, () => "o.p"],
   spy: [0.7, spy],
-  this: [0.5, (at) => at.dice.pick(["this", "this?.p"])],
+  this: [0.5, (at) => (at.features.looseThis || (at.hasArguments && at.strict)) && at.dice.pick(["this", "this?.p"])],
   arguments: [0.4, (at) => at.hasArguments && at.features.arguments && argumentsUse(at)],
   newTarget: [0.05, (at) => at.hasNewTarget && "new.target"],
   superRead: [0.6, (at) => at.hasSuper && "super.p"],
@@ -62,7 +62,12 @@ const compounds = {
   valueCall: [0.8, (at) => `call(${expression(at)}, ${argumentList(at)})`],
   computedCallee: [0.5, (at) => `${calleeFrom(at)}(${argumentList(at)})`],
   template: [0.8, (at) => `\`\${${expression(at)}}-\${${expression(at)}}\``],
-  tagged: [0.3, (at) => `${at.dice.pick(["tag", "o.tag"])}\`x\${${expression(at)}}y\${${expression(at)}}\``],
+  tagged: [
+    0.6,
+    (at) =>
+      at.features.taggedTemplates &&
+      `${at.dice.pick(["tag", "o.tag"])}\`x\${${expression(at)}}y\${${expression(at)}}\``,
+  ],
   array: [1.2, (at) => `[${at.dice.chance(0.1) ? ", " : ""}${argumentList(at)}]`],
   object: [1.5, object],
   closure: [1.5, (at) => (at.dice.chance(0.6) ? `keep(${closure(at)})` : closure(at))],

@@ -10,17 +10,19 @@ export const featureShares = {
   files: 0.3,
   barrels: 0.4,
   cycles: 0.3,
-  sloppy: 0.12,
+  sloppy: 0.1,
   async: 0.2,
   generators: 0.25,
   jumps: 0.25,
   classes: 0.3,
   members: 0.1,
-  arguments: 0.3,
+  arguments: 0.15,
+  looseThis: 0.1,
+  taggedTemplates: 0.08,
   tdz: 0.25,
   temptingNames: 0.25,
   eval: 0.02,
-  typescript: 0.03,
+  typescript: 0.015,
 };
 
 /** Writes a program, as `{ file name: text }`. The file called `main` starts it. */

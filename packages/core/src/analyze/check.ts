@@ -8,6 +8,7 @@ import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, keyName, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { walk } from "../syntax/walk";
+import { activeStatements } from "./active";
 import { callOfCallee } from "./calls";
 import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
 import { isWriteTarget } from "./facts";
@@ -25,6 +26,8 @@ export interface Plan {
   /** The calls that a jump passes through, which `mode: "required"` must expand. */
   jumpedOutOf: Set<t.Node>;
   isTooLarge: boolean;
+  /** The top-level statements to copy. */
+  active: Set<t.Node>;
 }
 
 type Complain = (text: Text, at: Fault["at"]) => void;
@@ -116,7 +119,12 @@ function checkOverrides(project: Project, subclass: t.Class, complain: Complain)
 
 export function check(project: Project): Plan {
   const { current } = project;
-  const plan: Plan = { refused: new Map(), jumpedOutOf: new Set(), isTooLarge: false };
+  const plan: Plan = {
+    refused: new Map(),
+    jumpedOutOf: new Set(),
+    isTooLarge: false,
+    active: activeStatements(project),
+  };
   const complain: Complain = (text, at) => project.report({ text, span: spanOf(current, at) });
   const declared = inlineFunctionsOf(current);
   declared.problems.forEach(project.report);
@@ -128,6 +136,7 @@ export function check(project: Project): Plan {
 
   walk(current.program, (node) => {
     if (isTypeOnly(node) || node.type === "ImportDeclaration") return false;
+    if (parentOf(node) === current.program && !plan.active.has(node)) return false;
     if (isCall(node)) checkCall(project, node, plan, complain);
     if (isClass(node) && node.superClass) checkOverrides(project, node, complain);
     if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, complain);

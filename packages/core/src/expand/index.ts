@@ -1,3 +1,4 @@
+import { topStatementOf } from "../analyze/active";
 import type { InlineFunction } from "../analyze/inline-functions";
 import { ownHiddenExports } from "../link/hidden-exports";
 import { block } from "../syntax/build";
@@ -14,6 +15,8 @@ export interface Expansion {
   removed: InlineFunction[];
   /** From each top-level variable of the source to its copy. */
   topLevel: Map<Variable, Variable>;
+  /** The copies of those that an uncopied statement uses. */
+  usedUncopied: Variable[];
 }
 
 /** Copies the file with every inline call replaced by a block with a value. */
@@ -39,11 +42,15 @@ export function expand(run: Run): Expansion {
   const exported = hiddenExports.flatMap((hidden) => (hidden.kind === "meta" ? [] : topLevel.get(hidden.variable)!));
   for (const variable of exported) run.want(variable);
   const units = program.body.map((source): Unit => {
+    if (!run.plan.active.has(source)) return { source, holder: block([source]), isChanged: false, isUncopied: true };
     const unit = (run.unit = { source, holder: block([]), isChanged: false } as Unit);
     unit.holder.body.push(copyOnDemand(cx, source));
     return unit;
   });
   const removed = run.finishDeclarations();
   for (const variable of exported) run.copiedOnDemand.delete(variable);
-  return { units, removed, topLevel };
+  const isUsedUncopied = ({ references }: Variable): boolean =>
+    references.some((use) => !run.plan.active.has(topStatementOf(use)));
+  const usedUncopied = [...topLevel].flatMap(([variable, copy]) => (isUsedUncopied(variable) ? copy : []));
+  return { units, removed, topLevel, usedUncopied };
 }

@@ -3,9 +3,10 @@ import type * as t from "@babel/types";
 import { meaningOfVariable } from "../analyze/meaning";
 import type { Project } from "../analyze/project";
 import { requiresMarkers } from "../analyze/required-markers";
+import type { Expansion } from "../expand";
 import { declaredBy } from "../syntax/bind";
 import { exportName, isTypeOnly } from "../syntax/kinds";
-import { addedUnit, type Unit } from "../syntax/unit";
+import { addedUnit, copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
 import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
@@ -107,19 +108,21 @@ function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
 
 export function link(
   project: Project,
-  units: Unit[],
+  { units, topLevel, usedUncopied }: Expansion,
   imports: AddedImport[],
   helpers: t.Statement[],
-  topLevel: Map<Variable, Variable>,
 ): Unit[] {
-  for (const unit of units) dropMarkerExports(project, unit);
-  units.forEach(dropMarkerRequires);
+  for (const unit of copiedUnits(units)) {
+    dropMarkerExports(project, unit);
+    dropMarkerRequires(unit);
+  }
   // Our own output has its hidden exports already.
   const isLinked = [...ownHiddenExports(project, project.current).keys()].some((name) =>
     project.current.exports.has(name),
   );
   const ending = [...helpers, ...(isLinked ? [] : hiddenExports(ownHiddenExports(project, project.current), topLevel))];
-  const used = usedVariables([...units.flatMap(({ holder }) => holder.body), ...ending]);
+  const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
+  for (const variable of usedUncopied) used.add(variable);
   const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
   const forwarded = namesToForward(project);
   const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {

@@ -2,7 +2,7 @@ import type * as t from "@babel/types";
 import type { Refusals } from "../expand/refusals";
 import { declaredBy } from "../syntax/bind";
 import type { Module } from "../syntax/module";
-import { programOf, type Unit } from "../syntax/unit";
+import { copiedUnits, programOf, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
 import { someNode } from "../syntax/walk";
 import { keepFunctionNames, pinObservableNames } from "./function-names";
@@ -26,20 +26,27 @@ function keepExportNames(statement: t.Statement): t.Statement[] {
   return [(statement as t.ExportNamedDeclaration).declaration!, { type: "ExportNamedDeclaration", specifiers }];
 }
 
-/** Gives names to variables and labels. A unit in which a name has to change counts as changed. */
-export function name(module: Module, units: Unit[], topLevel: Iterable<Variable>, refusals: Refusals): void {
+/**
+ * Gives names to variables and labels. A unit in which a name has to change counts as changed, so this gives false if
+ * that may be an uncopied one.
+ */
+export function name(module: Module, all: Unit[], topLevel: Variable[], refusals: Refusals): boolean {
+  const units = copiedUnits(all);
   const program = programOf(module.program, units);
-  const variables = [...topLevel];
-  const scopes = new Scopes(program, variables);
+  const scopes = new Scopes(program, topLevel);
   pinObservableNames(program, scopes.escaping);
   nameVariables(module, scopes, refusals);
-  for (const unit of variables.some(({ name, original }) => name !== original!.name) ? units : []) {
-    unit.isChanged ||= someNode(unit.holder, isRenamed);
-    unit.holder.body = unit.holder.body.flatMap(keepExportNames);
+  if (topLevel.some(({ name, original }) => name !== original!.name)) {
+    if (units.length < all.length) return false;
+    for (const unit of units) {
+      unit.isChanged ||= someNode(unit.holder, isRenamed);
+      unit.holder.body = unit.holder.body.flatMap(keepExportNames);
+    }
   }
   for (const identifier of scopes.identifiers) identifier.name = identifier.variable!.name;
   for (const { holder, isChanged } of units) {
     if (isChanged) keepFunctionNames(holder, scopes.escaping);
     writeLabels(holder);
   }
+  return true;
 }

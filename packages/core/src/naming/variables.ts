@@ -40,7 +40,12 @@ class Naming {
     private readonly scopes: Scopes,
     private readonly refusals: Refusals,
   ) {
-    for (const variable of [...module.variables, ...scopes.declarers.keys(), ...scopes.top.through.keys()]) {
+    for (const variable of [
+      ...module.variables,
+      ...module.globals.values(),
+      ...scopes.declarers.keys(),
+      ...scopes.top.through.keys(),
+    ]) {
       if (variable.name.includes("$")) this.written.add(variable.name);
       // A function in a sloppy block is hoisted unless a `let` of its name is in the way.
       if (variable.kind === "function" && variable.isPinned && !variable.isTopLevel) this.reserved.add(variable.name);
@@ -76,7 +81,7 @@ class Naming {
     return (
       this.module.hasEval ||
       this.reserved.has(variable.name) ||
-      (!scope.parent && this.module.typeNames.has(variable.name))
+      (!scope.parent && (this.module.typeNames.has(variable.name) || this.module.globals.has(variable.name)))
     );
   }
 

@@ -46,9 +46,16 @@ function shieldComparisons(root: t.Node): void {
   });
 }
 
+/** V8 misreads some arguments of the form `{ a } = b` unless they have parentheses. */
+function shieldPattern(node: t.Node): t.Node {
+  const isPattern = node.type === "AssignmentExpression" && node.left.type.endsWith("Pattern");
+  return isPattern ? { type: "ParenthesizedExpression", expression: node } : node;
+}
+
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
     keepValues(node);
+    if ("arguments" in node) replaceChildren(node, shieldPattern);
     if (node.type === "ObjectProperty" && node.shorthand) {
       const value = node.value.type === "AssignmentPattern" ? node.value.left : node.value;
       node.shorthand = value.type === "Identifier" && value.name === (node.key as t.Identifier).name;

@@ -13,7 +13,8 @@ import { simplifyList } from "./lists";
 import { propagate } from "./propagate";
 import { simplifyStatement } from "./statements";
 
-const MOST_ROUNDS = 12;
+/** What the first stage leaves undone, the second mostly finds. */
+const MOST_ROUNDS = { blocks: 3, statements: 10 };
 
 /** Applies the local rules from the leaves up. Gives whether any applied. */
 function restructure(census: Census, root: t.BlockStatement, rootTakesDeclarations: boolean): boolean {
@@ -51,7 +52,7 @@ function restructure(census: Census, root: t.BlockStatement, rootTakesDeclaratio
 /** `sharesTopLevel` keeps our variables in blocks, away from other scripts. */
 export function simplify({ holder }: Unit, stage: "blocks" | "statements", sharesTopLevel: boolean): void {
   let census = new Census(holder);
-  for (let round = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0; round < MOST_ROUNDS[stage]; round++) {
     const changes = [
       propagate(census),
       restructure(census, holder, !sharesTopLevel),

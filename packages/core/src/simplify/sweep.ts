@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { InlineFunction } from "../analyze/inline-functions";
 import { declaredBy } from "../syntax/bind";
 import { setStatements, statementsIn } from "../syntax/flow";
-import type { Unit } from "../syntax/unit";
+import { copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
 
@@ -19,7 +19,7 @@ export function sweep(units: Unit[], candidates: Map<Variable, InlineFunction>):
     count = removed.length;
     const places = new Map<Variable, { unit: Unit; list: t.Node; statement: t.Statement }>();
     const mentions = new Map<Variable | undefined, number>();
-    for (const unit of units) {
+    for (const unit of copiedUnits(units)) {
       walk(unit.holder, (node) => {
         if ("variable" in node && candidates.has(node.variable!))
           mentions.set(node.variable, (mentions.get(node.variable) ?? 0) + 1);

@@ -10,6 +10,7 @@ import { forEachChild, identifiersOf, walk, walkPattern } from "./walk";
 export interface Bindings {
   topLevel: Map<string, Variable>;
   variables: Variable[];
+  globals: Map<string, Variable>;
   /** Every name that is written in a type. */
   typeNames: Set<string>;
   /** The `with` statements, and the functions whose variables a sloppy `eval` may add to. */
@@ -35,13 +36,14 @@ class Binder {
   private readonly result: Bindings = {
     topLevel: new Map(),
     variables: [],
+    globals: new Map(),
     typeNames: new Set(),
     dynamicScopes: [],
     hasEval: false,
     hasJsx: false,
     sharesTopLevel: false,
   };
-  private readonly globals = new Map<string, Variable>();
+  private readonly globals = this.result.globals;
   private scope!: Scope;
   private labels: { name: string; target: Target }[] = [];
   private breakable: Target | undefined;

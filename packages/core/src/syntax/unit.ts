@@ -8,6 +8,8 @@ export interface Unit {
   /** Holds the statements, and is no scope. */
   holder: t.BlockStatement;
   isChanged: boolean;
+  /** It holds the source statement itself, which no pass may touch. */
+  isUncopied?: boolean;
 }
 
 export function addedUnit(statements: t.Statement[]): Unit {
@@ -18,4 +20,8 @@ export function programOf(source: t.Program, units: Unit[]): t.Program {
   const body = units.flatMap(({ holder }) => holder.body);
   const { directives, sourceType, interpreter } = source;
   return { type: "Program", body, directives, sourceType, interpreter };
+}
+
+export function copiedUnits(units: Unit[]): Unit[] {
+  return units.filter(({ isUncopied }) => !isUncopied);
 }

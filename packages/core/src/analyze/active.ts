@@ -1,0 +1,34 @@
+// Which top-level statements can have anything to do with inlining. The others are neither checked nor copied.
+import type * as t from "@babel/types";
+import { parentOf } from "../syntax/annotations";
+import { inlineFunctionsOf } from "./inline-functions";
+import { meaningOfVariable } from "./meaning";
+import type { Project } from "./project";
+
+export function topStatementOf(node: t.Node): t.Node {
+  const parent = parentOf(node)!;
+  return parent.type === "Program" ? node : topStatementOf(parent);
+}
+
+export function activeStatements(project: Project): Set<t.Node> {
+  const { current, view } = project;
+  const active = new Set<t.Node>();
+  const note = (node: t.Node): unknown => active.add(topStatementOf(node));
+  for (const { commented, variable } of inlineFunctionsOf(current).all) {
+    commented.forEach(note);
+    // Also as `Space.name`, from outside a namespace.
+    if (variable && !variable.isTopLevel && variable.isExported) return new Set(current.program.body);
+  }
+  for (const variable of current.topLevel.values()) {
+    if (meaningOfVariable(project, variable, current)) [...variable.declarations, ...variable.references].forEach(note);
+  }
+  const members = [...view.inlineMemberNames(current.source)];
+  for (const statement of current.program.body) {
+    const isLink =
+      statement.type === "ImportDeclaration" ||
+      ("source" in statement && !("declaration" in statement && statement.declaration));
+    const text = members.length > 0 ? current.source.text.slice(statement.start!, statement.end!) : "";
+    if (isLink || text.includes("\\u") || members.some((name) => text.includes(name))) active.add(statement);
+  }
+  return active;
+}
