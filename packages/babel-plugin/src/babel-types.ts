@@ -8,6 +8,6 @@ export type Api = Babel.ConfigAPI &
 /** The file that Babel is compiling. */
 export interface File extends Omit<Babel.BabelFile, "inputMap" | "metadata"> {
   /** `toObject` is for Babel's generator, `sourcemap` for coverage plugins. */
-  inputMap: { sourcemap: PlainMap; toObject(): PlainMap } | null;
+  inputMap: { sourcemap: PlainMap; toObject(): PlainMap | undefined } | null;
   metadata: object;
 }

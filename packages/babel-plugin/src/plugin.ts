@@ -20,13 +20,14 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
       const name = nameOf(file);
-      const result = inliner.transform(textOf(api, file), name, { isModule: becomesModule(file) });
-      const { code, map, diagnostics, dependencies } = result;
+      const text = textOf(api, file);
+      const result = inliner.transform(text, name, { isModule: becomesModule(file) });
+      const { diagnostics, dependencies } = result;
       reporter.add(name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);
       showDiagnostics(diagnostics, file.opts.cwd ?? dirname);
-      if (map) replaceProgram(api, file, name, code, map);
+      if (result.code !== text) replaceProgram(api, file, name, result);
     },
     visitor: {},
     post: (file: File): void => announce(file.ast),

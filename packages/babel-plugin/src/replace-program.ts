@@ -1,5 +1,5 @@
 import type * as Babel from "@babel/core";
-import type { SourceMap } from "../../core/src";
+import type { SourceMap, TransformResult } from "../../core/src";
 import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/maps/compose";
 import type { Api, File } from "./babel-types";
 
@@ -12,7 +12,8 @@ const MAP_COMMENT = /^\/\/[@#][ \t]+sourceMappingURL=[^\s'"`]+\s*$(?![^])/m;
  * Makes it as if Babel had been given the rewritten text and its map. The host's own parser reads the text, so the
  * tree is of the host's version.
  */
-export function replaceProgram(api: Api, file: File, name: string, code: string, map: SourceMap): void {
+export function replaceProgram(api: Api, file: File, name: string, result: TransformResult): void {
+  const { code } = result;
   // Babel has taken this comment out of the first tree.
   const text = (file.opts.inputSourceMap as unknown) === false ? code : code.replace(MAP_COMMENT, "");
   const { program, ...rest } = api.parseSync(text, {
@@ -27,14 +28,22 @@ export function replaceProgram(api: Api, file: File, name: string, code: string,
   file.code = text;
   file.scope.crawl();
 
-  const sourcemap = mapToSources(file, name, map);
-  file.inputMap = { sourcemap, toObject: () => structuredClone(sourcemap) };
+  // Reading the engine's map builds it, and Babel calls `toObject` even if it makes no map.
+  const earlier = file.inputMap;
+  let composed: PlainMap | undefined;
+  file.inputMap = {
+    get sourcemap() {
+      return (composed ??= mapToSources(file, name, result.map!, earlier?.toObject()));
+    },
+    toObject() {
+      return file.opts.generatorOpts?.sourceMaps ? structuredClone(this.sourcemap) : undefined;
+    },
+  };
 }
 
-function mapToSources(file: File, name: string, map: SourceMap): PlainMap {
+function mapToSources(file: File, name: string, map: SourceMap, earlier: PlainMap | undefined): PlainMap {
   const shownName = file.opts.generatorOpts?.sourceFileName ?? name;
   const named = nameSourcesLike(map, name, shownName);
-  const earlier = file.inputMap?.toObject();
   if (!earlier) return named;
   const root = earlier.sourceRoot ? earlier.sourceRoot.replace(/\/?$/, "/") : "";
   const rooted = { ...earlier, sources: earlier.sources.map((source) => root + source) };

@@ -20,7 +20,8 @@ export function emitRewrittenText(ts: Compiler, program: Program, results: () =>
 
   program.emit = (target, writeFile = program.writeFile, cancellation, emitOnly, transformers, ...more) => {
     const writesJavaScript = !emitOnly && !options.noEmit && !options.emitDeclarationOnly;
-    const changed = writesJavaScript && (rewritten ??= new Map([...results()].filter(([, result]) => result.map)));
+    const changed =
+      writesJavaScript && (rewritten ??= new Map([...results()].filter(([file, { code }]) => code !== file.text)));
     if (!changed || changed.size === 0) return emit(target, writeFile, cancellation, emitOnly, transformers, ...more);
 
     // Transformers and `writeFile` get copies of the program's files.

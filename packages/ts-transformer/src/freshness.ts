@@ -14,20 +14,21 @@ export function keepCallersFresh(
   errorsOf: (file: TypeScript.SourceFile) => TypeScript.Diagnostic[],
 ): void {
   const { library, include, exclude } = inlined.options;
+  const { composite, sourceMap, inlineSourceMap } = program.getCompilerOptions();
   const upstream = recordsOfReferences(ts, program);
   // A project may only pass another's functions on, so that none of its own files changes. One file stands in.
   const [relay] = upstream.length > 0 ? inlined.results().keys() : [];
 
-  for (const [file, { code, map }] of inlined.results()) {
+  for (const [file, result] of inlined.results()) {
     stampVersion(file, [
-      ...(map ? [code, map] : []),
+      ...(result.code === file.text ? [] : [result.code, (sourceMap || inlineSourceMap) && result.map]),
       ...errorsOf(file).map((error) => [error.start, error.messageText]),
       // These decide whether the file gets a library's data.
       ...(library ? [include, exclude] : []),
       ...(file === relay ? upstream : []),
     ]);
   }
-  if (program.getCompilerOptions().composite) {
+  if (composite) {
     wakeReferringProjects(program, (file) => file.fileName === relay?.fileName || file.text.includes("@inline"));
   }
 }
