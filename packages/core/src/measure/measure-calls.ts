@@ -76,7 +76,10 @@ export function replacedSpan({ span, lambdas }: Site): Span {
 export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: Site) => string {
   const extents = new Map<Site, { start: number; end: number }>();
   for (const { start, end, label } of ranges) {
-    for (let site = typeof label === "string" || isGroup(label) ? undefined : label; site; site = site.parent) {
+    if (typeof label === "string") continue;
+    // Of the code around a call, only short statements help: a long one is an `if` or a loop with all its body.
+    if (isGroup(label) && text.slice(start, end).trim().includes("\n")) continue;
+    for (let site: Site | undefined = isGroup(label) ? label.site : label; site; site = site.parent) {
       const extent = extents.get(site) ?? { start, end };
       extents.set(site, { start: Math.min(extent.start, start), end: Math.max(extent.end, end) });
     }

@@ -37,8 +37,9 @@ dd small { font-size: 13px; font-weight: 400; }
 .treemap b { padding-top: 5px; font-size: 13px; }
 
 .advice { margin: 0; padding: 4px 14px; border-left: 3px solid var(--warm); list-style: none; max-height: 320px; overflow: auto; }
-.advice li { display: flex; gap: 14px; padding: 5px 0; }
+.advice li { display: flex; flex-wrap: wrap; gap: 0 14px; padding: 5px 0; }
 .advice li > span { flex: 0 0 170px; overflow-wrap: anywhere; }
+.advice li > div { flex: 1 1 260px; }
 .advice b { display: block; font-weight: 600; }
 
 .sheet { overflow-x: auto; margin-bottom: 8px; }
@@ -54,6 +55,7 @@ th[aria-sort="descending"] button::after { content: " ↓"; }
 tfoot { font-weight: 700; }
 
 tr[aria-expanded] { cursor: pointer; }
+tr[aria-expanded] td:first-child { white-space: nowrap; }
 tr[aria-expanded]:hover, tbody:target tr[aria-expanded] { color: var(--accent); }
 tr[aria-expanded] td:first-child::before { content: "▸"; display: inline-block; width: 16px; color: var(--quiet); }
 tr[aria-expanded="true"] td:first-child::before { content: "▾"; }
@@ -62,6 +64,6 @@ tr[aria-expanded="false"] + .details { display: none; }
 .pair { display: grid; grid-template-columns: repeat(auto-fit, minmax(300px, 1fr)); gap: 12px; }
 figure { display: flex; flex-direction: column; min-width: 0; margin: 0; }
 figcaption { font-size: 12px; }
-pre { flex: auto; max-height: 340px; margin: 2px 0 0; padding: 8px 12px; overflow: auto; background: var(--code); border-radius: 6px; tab-size: 2; }
+pre { flex: auto; max-height: 340px; margin: 2px 0 0; padding: 8px 12px; overflow: auto; background: var(--code); border-radius: 6px; tab-size: 2; white-space: pre-wrap; }
 .nested { margin: 8px 0 0; padding-left: 18px; color: var(--quiet); }
 `;
