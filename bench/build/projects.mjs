@@ -130,7 +130,15 @@ console.log(run([1, 2, 3]));
 }
 
 export function writeProject(folder, sources) {
-  const compilerOptions = { strict: true, target: "es2022", module: "nodenext", types: [], rootDir: "src" };
+  // Checking the standard library would add seconds to both builds, and so flatter the ratio.
+  const compilerOptions = {
+    strict: true,
+    skipLibCheck: true,
+    target: "es2022",
+    module: "nodenext",
+    types: [],
+    rootDir: "src",
+  };
   const tsconfig = (more) => JSON.stringify({ compilerOptions: { ...compilerOptions, ...more }, include: ["src"] });
   const shared = { "shared/helpers.ts": HELPERS, "shared/index.ts": 'export * from "./helpers.js";\n' };
   const files = {

@@ -75,7 +75,7 @@ function benchmark(root) {
   console.log(table("Ten times the input", ["Host", "Input", "Small", "Large", "Time"], growths));
   const clock = options.cpuTime ? "CPU" : "wall";
   console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0]?.model}.`);
-  console.log(`Whole processes; the least ${clock} time and the median peak of ${options.rounds} rounds.`);
+  console.log(`Whole processes; the least ${clock} time and the median peak of ${options.rounds} round(s).`);
 }
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-ts-build-bench-")));
