@@ -89,7 +89,7 @@ export const ownHiddenExports = perProject((project, module: Module): Map<string
       if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(variable, fn)) continue;
       const isGetterOnly = isWrittenByPattern(variable);
       if (!isGetterOnly) all.push({ kind: "value", variable });
-      if (isGetterOnly || (!module.source.inModulePackage && !meaning && !isImmutable(variable)))
+      if (isGetterOnly || (!module.source.inModulePackage && !isImmutable(variable)))
         all.push({ kind: "getter", variable });
       if (written.has(variable)) all.push({ kind: "setter", variable });
     }

@@ -46,7 +46,7 @@ function shieldComparisons(root: t.Node): void {
   });
 }
 
-/** V8 misreads some arguments of the form `{ a } = b` unless they have parentheses. */
+/** V8 refuses `{ a } = b` after some templates in a list, unless it has parentheses. */
 function shieldPattern(node: t.Node): t.Node {
   const isPattern = node.type === "AssignmentExpression" && node.left.type.endsWith("Pattern");
   return isPattern ? { type: "ParenthesizedExpression", expression: node } : node;
@@ -55,7 +55,8 @@ function shieldPattern(node: t.Node): t.Node {
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
     keepValues(node);
-    if ("arguments" in node) replaceChildren(node, shieldPattern);
+    if (node.type.endsWith("Expression") && node.type !== "ParenthesizedExpression")
+      replaceChildren(node, shieldPattern);
     if (node.type === "ObjectProperty" && node.shorthand) {
       const value = node.value.type === "AssignmentPattern" ? node.value.left : node.value;
       node.shorthand = value.type === "Identifier" && value.name === (node.key as t.Identifier).name;

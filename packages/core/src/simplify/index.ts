@@ -20,7 +20,7 @@ const MOST_ROUNDS = { blocks: 3, statements: 10 };
 function restructure(census: Census, root: t.BlockStatement, rootTakesDeclarations: boolean): boolean {
   let hasChanged = false;
   const visit = (node: t.Node, parent?: t.Node): t.Node => {
-    if (node.type === "Identifier" || isTypeOnly(node)) return node;
+    if (node.type === "Identifier" ? !node.decorators : isTypeOnly(node)) return node;
     replaceChildren(node, (child) => visit(child, node));
     const statements = statementsIn(node);
     if (statements) {

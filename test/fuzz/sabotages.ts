@@ -1,0 +1,30 @@
+/** Edits of the built compiler, each of which breaks one promise and nothing else. */
+export const sabotages = {
+  // A variable may hide an outer one that is used inside its scope.
+  hygiene: {
+    file: "naming/variables.js",
+    find: /const taken = new Set\(\s*\[\s*\.\.\.scope\.through\.keys\(\),/,
+    put: "const taken = new Set([",
+  },
+  // What stands before an expanded call runs after it.
+  ordering: {
+    file: "lower/lowering.js",
+    find: /save\(value, out\) \{/,
+    put: "$& return value;",
+  },
+  // Every run of an expansion shares one set of variables, under names that clash with nothing.
+  "fresh variables": {
+    file: "naming/index.js",
+    find: /for \(const identifier of scopes\.identifiers\)/,
+    put: `
+      let count = 0;
+      require("../syntax/walk").walk(program, (node) => {
+        if (node.type !== "VariableDeclaration" || node.start !== undefined) return;
+        const variables = require("../syntax/bind").declaredBy(node).map(({ variable }) => variable);
+        if (variables.some(({ origin, isPinned }) => origin === "user" || isPinned)) return;
+        node.kind = "var";
+        for (const variable of variables) variable.name += "_shared" + count++;
+      });
+      $&`,
+  },
+};
