@@ -6,6 +6,7 @@ import { someNode, walk } from "../syntax/walk";
 
 /** Whether a statement that has no braces of its own takes several lines. */
 function isTall(node: t.Statement): boolean {
+  if (node.leadingComments?.length) return true;
   if (node.type === "IfStatement")
     return !!node.alternate || node.consequent.type === "BlockStatement" || isTall(node.consequent);
   return isLoop(node) || /^(?:Try|Switch|Labeled)Statement$/.test(node.type);
