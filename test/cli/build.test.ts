@@ -4,8 +4,13 @@ import fs from "node:fs";
 import { binOf, createProject, userEnvironment } from "../support/packed";
 import { app, copiesIn, inlineTs, MAIN, plugin, tsconfig, TWICE } from "./support";
 
-test("it builds in silence, with no plugin entry, from a folder below the tsconfig", () => {
+test("it builds in silence from a subfolder, with no plugin entry, where the project's TypeScript has no API", () => {
   const project = createProject({ ...app, "tsconfig.json": tsconfig({ declaration: true, sourceMap: true }) });
+  fs.rmSync(project.path("node_modules/typescript"));
+  project.write({
+    "node_modules/typescript/package.json": '{ "name": "typescript", "version": "7.0.0" }',
+    "node_modules/typescript/index.js": 'throw new Error("loaded");',
+  });
   expect(inlineTs(project, "build", { cwd: "src" })).toMatchObject({ status: 0, output: "" });
   expect(copiesIn(project.read("out/main.js"))).toBe(2);
   expect(project.read("out/twice.d.ts")).toContain("twice(f: () => void): void");
@@ -64,17 +69,6 @@ test("referenced projects are built too, and one report covers them all", () => 
   const built = JSON.parse(project.read("size.json"));
   expect(built.files.map(({ file }: { file: string }) => file).sort()).toEqual(["lib/src/twice.ts", "src/main.ts"]);
   expect(JSON.parse(inlineTs(project, "report --json").stdout)).toEqual(built);
-});
-
-test("a project whose TypeScript has no API is built with ours", () => {
-  const project = createProject(app);
-  fs.rmSync(project.path("node_modules/typescript"));
-  project.write({
-    "node_modules/typescript/package.json": '{ "name": "typescript", "version": "7.0.0" }',
-    "node_modules/typescript/index.js": 'throw new Error("loaded");',
-  });
-  expect(inlineTs(project, "build")).toMatchObject({ status: 0, output: "" });
-  expect(copiesIn(project.read("out/main.js"))).toBe(2);
 });
 
 test("--watch follows an inlined body, rewrites the report, and outlives a wrong option", async () => {
