@@ -130,11 +130,12 @@ describe("Vitest", () => {
   });
 
   test("is not stale from its cache on disk", () => {
-    const project = createProject(stateFiles);
-    const [{ file, from, to, gives }] = edited.edits;
+    const state = 'import { word } from "./body.js";\nexport const state = () => word();';
+    const project = createProject({ ...stateFiles, "src/state.ts": state });
+    const [{ file, from, to }] = edited.edits;
     project.stdoutOf([...VITEST, "run", "--experimental.fsModuleCache"]);
     project.edit(file, from, to);
     project.stdoutOf([...VITEST, "run", "--experimental.fsModuleCache"]);
-    expect(seen(project)).toBe(gives);
+    expect(seen(project)).toBe(to);
   });
 });

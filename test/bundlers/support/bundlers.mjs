@@ -146,7 +146,12 @@ const bundlers = {
       return () => context.dispose();
     },
   },
-  webpack: webpackLike("webpack", "webpack", (cacheDirectory) => ({ type: "filesystem", cacheDirectory })),
+  webpack: webpackLike("webpack", "webpack", (cacheDirectory) => ({
+    type: "filesystem",
+    cacheDirectory,
+    // Taking stock of webpack's own files costs more than the build.
+    buildDependencies: { defaultWebpack: [] },
+  })),
   rspack: webpackLike("rspack", "@rspack/core", (directory) => ({
     type: "persistent",
     storage: { type: "filesystem", directory },
