@@ -74,7 +74,10 @@ export const builds = {
   esbuild: { files: changed("build.js", /bundle: true/, "$&, sourcemap: true"), args: ["build.js"] },
   webpack: webpackLike("webpack", snippets("webpack.config.js")),
   "ts-loader": {
-    ...webpackLike("webpack", changed("webpack.config.js", /"babel-loader".*?\] \}/, '"ts-loader"')),
+    ...webpackLike(
+      "webpack",
+      changed("webpack.config.js", /"babel-loader".*?\] \}/, '"ts-loader", options: { transpileOnly: true }'),
+    ),
     sources: tsconfig,
   },
   "thread-loader": webpackLike(
