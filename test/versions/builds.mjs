@@ -40,6 +40,12 @@ const testThatWrites = (imports) => `import fs from "node:fs";
     fs.writeFileSync("dist/main.js", \`console.log(\${JSON.stringify(summary())})\`);
   });`;
 
+// From CommonJS, webpack's minifier loses the lines of a function, with or without inline-ts.
+const TS_LOADER = `"ts-loader", options: {
+  transpileOnly: true,
+  compilerOptions: { module: "esnext", moduleResolution: "bundler" },
+}`;
+
 export const builds = {
   babel: {
     files: { ...snippets("babel.config.js"), "run.js": fs.readFileSync(new URL("babel-build.mjs", import.meta.url)) },
@@ -74,10 +80,7 @@ export const builds = {
   esbuild: { files: changed("build.js", /bundle: true/, "$&, sourcemap: true"), args: ["build.js"] },
   webpack: webpackLike("webpack", snippets("webpack.config.js")),
   "ts-loader": {
-    ...webpackLike(
-      "webpack",
-      changed("webpack.config.js", /"babel-loader".*?\] \}/, '"ts-loader", options: { transpileOnly: true }'),
-    ),
+    ...webpackLike("webpack", changed("webpack.config.js", /"babel-loader".*?\] \}/, TS_LOADER)),
     sources: tsconfig,
   },
   "thread-loader": webpackLike(
