@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { featureShares } from "./generate/program.mjs";
 import { describeFault, describeFiles, Totals } from "./report.mjs";
 
-const batchSize = 2500;
+const batchSize = 5000;
 
 function wholeNumber(text) {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");
@@ -56,7 +56,7 @@ async function work() {
     const { dist, invariants, shrink } = options;
     const job = { first: next, count, dist, selection, invariants, shrink, known: Object.keys(totals.faults) };
     next += count;
-    const execArgv = ["--experimental-vm-modules", "--no-warnings"];
+    const execArgv = ["--experimental-vm-modules", "--no-warnings", "--max-semi-space-size=64"];
     const worker = fork(new URL("worker.mjs", import.meta.url), [JSON.stringify(job)], { execArgv });
     let seed = job.first;
     workers.add(worker.on("message", (outcome) => (seed++, record(outcome))));

@@ -21,7 +21,7 @@ describe.each(Object.entries(shapes))("%s", (_name, { write, result, handled, re
       const { problems } = compile(write(refused));
       expect(problems.length).toBeGreaterThan(0);
       for (const { code, line } of problems) {
-        expect(code).toMatch(/^(input|expansion)-too-large$/);
+        expect(code).toMatch(/^(?:(?:input|expansion)-too-large|call-not-inlined)$/);
         expect(line).toBeGreaterThanOrEqual(1);
       }
     });

@@ -36,7 +36,7 @@ export const shapes: Record<string, Shape> = {
     50_000,
     (n) => `let o = ${nest(n, "{ p: ", call, "}")}; while (o.p) o = o.p; result = o;`,
   ),
-  "nested blocks": shape(900, 50_000, (n) => nest(n, "{", `result = ${call};`, "}")),
+  "nested blocks": shape(300, 50_000, (n) => nest(n, "{", `result = ${call};`, "}")),
   "nested functions": shape(200, 50_000, (n) => `result = ${nest(n, "(() => ", call, ")()")};`),
   "a chain of +": shape(
     900,

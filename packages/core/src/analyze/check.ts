@@ -6,7 +6,7 @@ import { jumps } from "../diagnostics/texts/jumps";
 import { callNotInlined, reasons, type Reason } from "../diagnostics/texts/kept";
 import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, keyName, memberName, parametersOf } from "../syntax/kinds";
-import { spanOf } from "../syntax/module";
+import { spanOf, type Module } from "../syntax/module";
 import { walk } from "../syntax/walk";
 import { activeStatements } from "./active";
 import { callOfCallee } from "./calls";
@@ -18,7 +18,7 @@ import { isTypeMarker, markerOf, meaningOf } from "./meaning";
 import { inlineMemberOf, mayBeInlineMember, membersAt } from "./members";
 import type { Fault, Project } from "./project";
 import { verdictOf } from "./roles";
-import { heaviestChain, sizeOfCall } from "./size";
+import { hasCallTooLarge, heaviestChain, sizeOfCall } from "./size";
 
 export interface Plan {
   /** The calls that stay, each with a diagnostic of its own already given. */
@@ -62,6 +62,11 @@ function functionInNamespace({ current }: Project, callee: t.Node): InlineFuncti
   });
 }
 
+function isInInlineFunction(node: t.Node, module: Module): boolean {
+  const parent = parentOf(node);
+  return !!parent && (inlineFunctionsOf(module).byNode.has(parent) || isInInlineFunction(parent, module));
+}
+
 function checkCall(project: Project, call: Call, plan: Plan, complain: Complain): void {
   const { current, options } = project;
   const marker = markerOf(project, call.callee, current);
@@ -71,7 +76,11 @@ function checkCall(project: Project, call: Call, plan: Plan, complain: Complain)
   if (hidden) complain(callNotInlined(hidden.name, reasons.inNamespace), call);
   const size = sizeOfCall(project, call, current);
   if (!size || size.nodes <= options.maxExpansion) return;
-  complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(project, size)), call);
+  // In a chain of helpers, the first that is too large and the call that uses the chain say it all.
+  const callee = size.heaviest!.fn;
+  const isExplained =
+    callee.module === current && isInInlineFunction(call, current) && hasCallTooLarge(project, callee);
+  if (!isExplained) complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(project, size)), call);
   plan.refused.set(call, reasons.tooLarge);
   plan.isTooLarge = true;
 }

@@ -87,3 +87,7 @@ export function heaviestChain(project: Project, size: Size): string[] {
   for (let fn = size.heaviest?.fn; fn && !chain.has(fn); fn = sizeOfFunction(project, fn).heaviest?.fn) chain.add(fn);
   return [...chain].map((fn) => fn.name);
 }
+
+export function hasCallTooLarge(project: Project, fn: InlineFunction): boolean {
+  return (sizeOfFunction(project, fn).heaviest?.nodes ?? 0) > project.options.maxExpansion;
+}

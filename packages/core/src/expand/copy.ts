@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { isStringRaw } from "../analyze/facts";
 import { reasons } from "../diagnostics/texts/kept";
-import { setOwner, setParent } from "../syntax/annotations";
+import { COMMENT_PLACES, setOwner, setParent } from "../syntax/annotations";
 import { isMember, isTypeOnly } from "../syntax/kinds";
 import { childKeysOf, type Fields } from "../syntax/walk";
 import { copyAccess } from "./access";
@@ -31,8 +31,8 @@ export function shell<N extends t.Node>(cx: Context, node: N): N {
   const out = setOwner({ ...node }, cx.site);
   setParent(out, undefined);
   if (cx.depth > 0) cx.run.pastedNodes++;
-  if (cx.inBodyOf) out.leadingComments = out.trailingComments = out.innerComments = undefined;
-  if (!cx.keepsTypes) dropTypes(out);
+  if (cx.inBodyOf) for (const place of COMMENT_PLACES) out[place] &&= undefined;
+  if (!cx.keepsTypes && cx.frame.module.isTypeScript) dropTypes(out);
   return out;
 }
 

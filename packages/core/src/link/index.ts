@@ -8,7 +8,7 @@ import { declaredBy } from "../syntax/bind";
 import { exportName, isTypeOnly } from "../syntax/kinds";
 import { addedUnit, copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
-import { walk } from "../syntax/walk";
+import { variableAt, walk } from "../syntax/walk";
 import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
 import { namesToForward } from "./forwarding";
 import { ownHiddenExports } from "./hidden-exports";
@@ -18,7 +18,7 @@ function usedVariables(statements: t.Statement[]): Set<Variable | undefined> {
   const used = new Set<Variable | undefined>();
   for (const statement of statements) {
     walk(statement, (node) => {
-      if ("variable" in node) used.add(node.variable);
+      used.add(variableAt(node));
       return node.type !== "ImportDeclaration" && !isTypeOnly(node);
     });
   }

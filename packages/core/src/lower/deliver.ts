@@ -89,7 +89,7 @@ const into = (variable: Variable): Destination => ({ kind: "assign", to: b.refer
 export function lowerLogical(lowering: Lowering, node: t.LogicalExpression, out: t.Statement[]): t.Expression {
   const result = resultVariable(lowering, lowerValue(lowering, node.left, out), out);
   out.push(b.ifElse(needsRight(node.operator, result), branch(lowering, node.right, into(result))));
-  return b.reference(result);
+  return { ...b.reference(result), loc: node.loc };
 }
 
 export function lowerConditional(lowering: Lowering, node: t.ConditionalExpression, out: t.Statement[]): t.Expression {

@@ -12,7 +12,7 @@ import { DISCARD, type Lowering } from "./lowering";
 import { field, listSlots, lowerJsx, lowerObject, lowerSlots, templateSlots, type Slot } from "./operands";
 import { assignPattern, needsUnpacking } from "./patterns";
 import { inSequenceForm } from "./sequence-form";
-import { wrapBlocks } from "./wrap";
+import { lowerInPlace } from "./wrap";
 
 function memberSlots(node: Member): Slot[] {
   return node.computed ? [field(node, "object"), field(node, "property")] : [field(node, "object")];
@@ -48,15 +48,10 @@ function saveMethod(
   ];
 }
 
-/** The callee of `(a?.b)(…)` keeps its receiver only while it stands in place. */
-function lowerInPlace(lowering: Lowering, node: t.Expression, out: t.Statement[]): t.Expression {
-  const nodes = [node];
-  return inSequenceForm(lowering, nodes, out) ? nodes[0] : (wrapBlocks(lowering, node) as t.Expression);
-}
-
 function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[]): t.Expression {
   const { callee, byValue } = node;
   const hasBlockInArguments = node.arguments.some((argument) => lowering.holdsBlock(argument));
+  // The callee of `(a?.b)(…)` keeps its receiver only while it stands in place.
   if (isChainLink(callee) && isMember(callee) && !byValue) return lowerInPlace(lowering, node, out);
   if (!hasBlockInArguments || byValue || !isMember(callee)) {
     lowerSlots(lowering, [field(node, "callee"), ...listSlots(node.arguments)], out);

@@ -10,7 +10,14 @@ import { canUnpack } from "./patterns";
 import { lowerStatements } from "./statements";
 import { hasBlockBoundToPlace, wrapBlocks } from "./wrap";
 
-const HOLDS_NO_STATEMENTS = /^(?:Class(?:Declaration|Expression)|TSEnumMember|Decorator|ArrayPattern|ObjectPattern)$/;
+const HOLDS_NO_STATEMENTS = new Set([
+  "ClassDeclaration",
+  "ClassExpression",
+  "TSEnumMember",
+  "Decorator",
+  "ArrayPattern",
+  "ObjectPattern",
+]);
 
 function lowerFunction(lowering: Lowering, node: t.Function): void {
   node.params = node.params.map((parameter) => wrapBlocks(lowering, parameter) as t.Identifier);
@@ -45,7 +52,7 @@ export function lower({ holder }: Unit, refusals: Refusals): void {
     if (isFunction(node)) lowerFunction(lowering, node);
     else if (node.type === "StaticBlock" || node.type === "TSModuleBlock")
       node.body = lowerStatements(lowering, node.body);
-    else if (isInHead || HOLDS_NO_STATEMENTS.test(node.type)) {
+    else if (isInHead || HOLDS_NO_STATEMENTS.has(node.type)) {
       if (!lowering.holdsBlock(node) || (isUnpackable(node, parent, isInHead) && hasBlockBoundToPlace(node))) return;
       wrapBlocks(lowering, node);
     }

@@ -1,24 +1,21 @@
 // `while (do { … }) body`  →  `for (;;) { …; if (!result) break; body }`
 import type * as t from "@babel/types";
 import { ownerOf, setOwner } from "../syntax/annotations";
-import { declaredBy } from "../syntax/bind";
+import { declaredBy, lexicalVariablesOf } from "../syntax/bind";
 import * as b from "../syntax/build";
 import { isClass, isFunction } from "../syntax/kinds";
 import { temporary, type Target, type Variable } from "../syntax/variable";
-import { morph, someNode, walk, walkOwnCode } from "../syntax/walk";
+import { mentions, morph, someNode, walk, walkOwnCode } from "../syntax/walk";
 import { lowerValue } from "./expressions";
 import type { Lowering } from "./lowering";
 import { inSequenceForm } from "./sequence-form";
 import { lowerNested, lowerStatement } from "./statements";
+import { lowerInPlace } from "./wrap";
 
 function variablesOf(init: t.Node | null | undefined): Set<Variable | undefined> {
   return new Set(
     init?.type === "VariableDeclaration" && init.kind === "let" ? declaredBy(init).map(({ variable }) => variable) : [],
   );
-}
-
-function mentions(root: t.Node, variables: Set<Variable | undefined>): boolean {
-  return someNode(root, (node) => "variable" in node && !!node.variable && variables.has(node.variable));
 }
 
 /** The first iteration gets copies of the variables that the initialiser made, so those can be declared apart. */
@@ -87,7 +84,9 @@ function openHeader(lowering: Lowering, node: t.ForStatement, out: t.Statement[]
 
 function withPlainHeader(lowering: Lowering, node: t.Loop, out: t.Statement[]): t.Loop {
   if (node.type === "ForInStatement" || node.type === "ForOfStatement") {
-    node.right = lowerValue(lowering, node.right, out);
+    // The subject sees the loop's variables, before they have values.
+    const seesLoop = lowering.holdsBlock(node.right) && mentions(node.right, lexicalVariablesOf([node.left]));
+    node.right = (seesLoop ? lowerInPlace : lowerValue)(lowering, node.right, out);
     return node;
   }
   if (node.type === "ForStatement" && lowering.holdsBlock(node.init)) moveInitOut(lowering, node, out);

@@ -1,11 +1,14 @@
 // `switch (x) { case do { … }: … }`  →  `let index; match: { …; if (x === result) { index = 0; break match; } } switch (index) { case 0: … }`
 import type * as t from "@babel/types";
+import { lexicalVariablesOf } from "../syntax/bind";
 import * as b from "../syntax/build";
 import { temporary } from "../syntax/variable";
+import { mentions } from "../syntax/walk";
 import { lowerValue } from "./expressions";
 import type { Lowering } from "./lowering";
 import { inSequenceForm } from "./sequence-form";
 import { lowerStatements } from "./statements";
+import { lowerInPlace } from "./wrap";
 
 function matchBeforehand(lowering: Lowering, node: t.SwitchStatement, out: t.Statement[]): void {
   const subject = temporary("subject");
@@ -29,8 +32,13 @@ function matchBeforehand(lowering: Lowering, node: t.SwitchStatement, out: t.Sta
 export function lowerSwitch(lowering: Lowering, node: t.SwitchStatement, out: t.Statement[]): void {
   node.discriminant = lowerValue(lowering, node.discriminant, out);
   const tests = node.cases.map(({ test }) => test);
-  if (!inSequenceForm(lowering, tests, out)) matchBeforehand(lowering, node, out);
-  else node.cases.forEach((branch, i) => (branch.test = tests[i]));
+  const seesCases = (): boolean => {
+    const declared = lexicalVariablesOf(node.cases.flatMap(({ consequent }) => consequent));
+    return tests.some((test) => test && mentions(test, declared));
+  };
+  if (inSequenceForm(lowering, tests, out)) node.cases.forEach((branch, i) => (branch.test = tests[i]));
+  else if (seesCases()) for (const branch of node.cases) branch.test &&= lowerInPlace(lowering, branch.test, out);
+  else matchBeforehand(lowering, node, out);
   for (const branch of node.cases) branch.consequent = lowerStatements(lowering, branch.consequent);
   out.push(node);
 }

@@ -7,6 +7,7 @@ import { jumpsOutOf, suspends } from "../syntax/flow";
 import { replaceChildren, someOwnNode } from "../syntax/walk";
 import { deliver } from "./deliver";
 import { RETURN, type Lowering } from "./lowering";
+import { inSequenceForm } from "./sequence-form";
 
 function isBoundToPlace(node: t.Node): boolean {
   return node.type === "DoExpression" && (jumpsOutOf(node) || suspends(node));
@@ -31,4 +32,10 @@ export function wrapBlocks(lowering: Lowering, node: t.Node): t.Node {
   const body: t.Statement[] = [];
   deliver(lowering, node, RETURN, body);
   return setOwner({ ...call(arrow([], block(body)), []), loc: node.loc }, ownerOf(node));
+}
+
+/** Gets rid of the blocks of an expression without moving any part of it. */
+export function lowerInPlace(lowering: Lowering, node: t.Expression, out: t.Statement[]): t.Expression {
+  const nodes = [node];
+  return inSequenceForm(lowering, nodes, out) ? nodes[0] : (wrapBlocks(lowering, node) as t.Expression);
 }

@@ -1,5 +1,6 @@
 // Gives every variable a name under which all its uses find it. The user's names come first; ours get `$1`, `$2`, ….
 import { isValidIdentifier, toIdentifier } from "@babel/types";
+import { constEnumOf } from "../analyze/const-enums";
 import { reasons } from "../diagnostics/texts/kept";
 import type { Refusals } from "../expand/refusals";
 import { writtenCallOf } from "../measure/written-call";
@@ -118,7 +119,8 @@ class Naming {
 export function nameVariables(module: Module, scopes: Scopes, refusals: Refusals): void {
   for (const [variable, owner] of scopes.top.through) {
     if (variable.kind === "global" || refusals.refuse(owner, reasons.outOfScope(variable.name))) continue;
-    if (variable.origin !== "user") throw new Error(`\`${variable.name}\` has lost its declaration`);
+    // A `declare const enum` leaves nothing behind.
+    if (!constEnumOf(variable.original)) throw new Error(`\`${variable.name}\` has lost its declaration`);
   }
   const naming = new Naming(module, scopes, refusals);
   naming.findYielding(scopes.top);

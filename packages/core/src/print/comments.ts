@@ -1,11 +1,9 @@
 // The comments of a changed statement: each stays once, also if the node that it stood at is gone.
 import type * as t from "@babel/types";
-import { ownerOf } from "../syntax/annotations";
+import { COMMENT_PLACES, ownerOf } from "../syntax/annotations";
 import { statementsIn } from "../syntax/flow";
 import type { Unit } from "../syntax/unit";
 import { walk } from "../syntax/walk";
-
-const PLACES = ["leadingComments", "innerComments", "trailingComments"] as const;
 
 /** An annotation for tools speaks of one call, and must not move to another. */
 function isAboutItsNode({ value }: t.Comment): boolean {
@@ -19,7 +17,7 @@ export function placeComments({ holder, source }: Unit, wanted: t.Comment[]): t.
   const anchors: [offset: number, statement: t.Statement][] = [];
   const isWrittenHere = (node: t.Node): boolean => node.loc?.filename === source?.loc?.filename && !!node.loc;
   walk(holder, (node) => {
-    for (const place of PLACES) {
+    for (const place of COMMENT_PLACES) {
       if (!node[place]) continue;
       node[place] = node[place].filter((comment) => allowed.has(comment));
       for (const comment of node[place]) lost.delete(comment);

@@ -67,7 +67,11 @@ export function print(module: Module, units: Unit[], removed: t.Node[]): Output 
     }
     const { code, map } = printUnit(module, unit, comments);
     output.keep(offset, start);
-    const mayRunOn = !!before && !before.isChanged && text[before.source!.end! - 1] !== ";";
+    const mayRunOn =
+      !!before &&
+      !before.isChanged &&
+      before.source!.type !== "FunctionDeclaration" &&
+      text[before.source!.end! - 1] !== ";";
     const following = code || text.slice(units[i + 1]?.source?.start ?? text.length).slice(0, 1);
     if (!source && start > 0 && text[start - 1] !== "\n") output.write("\n");
     if (mayRunOn && CONTINUES_AN_EXPRESSION.test(following.replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/)+/, "")))

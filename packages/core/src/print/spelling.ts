@@ -1,15 +1,23 @@
 // Where code that has moved would be read in another way than it is meant.
 import type * as t from "@babel/types";
+import type { Call } from "../syntax/annotations";
 import { literal, sequence } from "../syntax/build";
 import { isCall, isMember } from "../syntax/kinds";
 import { replaceChildren, someNode, walk } from "../syntax/walk";
+
+const LISTS = new Set([
+  "CallExpression",
+  "OptionalCallExpression",
+  "NewExpression",
+  "ArrayExpression",
+  "SequenceExpression",
+]);
 
 const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);
 const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifier" && node.variable?.kind === "global";
 
 /** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
-function keepValues(node: t.Node): void {
-  if (!("byValue" in node) || !node.byValue) return;
+function keepValues(node: Call | t.TaggedTemplateExpression | t.UnaryExpression): void {
   if (isCall(node)) {
     if (isMember(node.callee) || (isGlobal(node.callee) && node.callee.name === "eval" && !node.optional))
       node.callee = asValue(node.callee);
@@ -54,9 +62,8 @@ function shieldPattern(node: t.Node): t.Node {
 
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
-    keepValues(node);
-    if (node.type.endsWith("Expression") && node.type !== "ParenthesizedExpression")
-      replaceChildren(node, shieldPattern);
+    if ((node as Call).byValue) keepValues(node as Call);
+    if (LISTS.has(node.type)) replaceChildren(node, shieldPattern);
     if (node.type === "ObjectProperty" && node.shorthand) {
       const value = node.value.type === "AssignmentPattern" ? node.value.left : node.value;
       node.shorthand = value.type === "Identifier" && value.name === (node.key as t.Identifier).name;

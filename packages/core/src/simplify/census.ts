@@ -1,5 +1,6 @@
 // Where each variable of a unit is declared, read and written. Positions count nodes in the order in which they run.
 import type * as t from "@babel/types";
+import { isGenerated } from "../syntax/annotations";
 import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
 import type { Reference, Target, Variable } from "../syntax/variable";
 import { forEachChild, walkPattern } from "../syntax/walk";
@@ -34,6 +35,7 @@ export class Census {
   /** The statements that declare one temporary with a value, in order. */
   readonly temporaries: t.VariableDeclaration[] = [];
   readonly jumpCounts = new Map<Target, number>();
+  hasGeneratedJump = false;
   private position = 0;
   private readonly regions: Region[] = [];
   private home: t.Node;
@@ -134,14 +136,14 @@ export class Census {
   }
 
   private visit = (node: t.Node): void => {
+    const { type } = node;
+    if (type === "Identifier" || type === "JSXIdentifier")
+      return node.variable && node.variable.kind !== "global" ? this.read(node) : undefined;
     if (isTypeOnly(node)) return;
     if (isFunction(node) || isField(node)) return this.visitFunction(node as t.Function);
     if (isLoop(node)) return this.visitLoop(node);
     if (isClass(node)) return this.inRegion(() => forEachChild(node, this.visit));
-    switch (node.type) {
-      case "Identifier":
-      case "JSXIdentifier":
-        return node.variable && node.variable.kind !== "global" ? this.read(node) : undefined;
+    switch (type) {
       case "StaticBlock":
       case "TSModuleBlock":
         return this.visitFunction(node);
@@ -164,6 +166,7 @@ export class Census {
       case "BreakStatement":
       case "ContinueStatement":
       case "ReturnStatement":
+        this.hasGeneratedJump ||= isGenerated(node) && !(node as t.ReturnStatement).argument;
         if (node.jumpsTo) this.jumpCounts.set(node.jumpsTo, (this.jumpCounts.get(node.jumpsTo) ?? 0) + 1);
         break;
     }

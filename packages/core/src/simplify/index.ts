@@ -56,7 +56,7 @@ export function simplify({ holder }: Unit, stage: "blocks" | "statements", share
     const changes = [
       propagate(census),
       restructure(census, holder, !sharesTopLevel),
-      stage === "statements" && simplifyJumps(census, holder),
+      stage === "statements" && census.hasGeneratedJump && simplifyJumps(census, holder),
     ];
     if (!changes.includes(true)) break;
     census = new Census(holder);

@@ -76,7 +76,9 @@ class Jumps {
   }
 
   visit(node: t.Node, next: Point, around: Around): void {
-    if (isFunction(node) || node.type === "StaticBlock") {
+    const { type } = node;
+    if (type === "Identifier") return;
+    if (isFunction(node) || type === "StaticBlock") {
       const end = {};
       return forEachChild(node, (child) =>
         this.visit(child, child === node.body ? end : {}, child === node.body ? { functionEnd: end } : {}),
@@ -90,11 +92,11 @@ class Jumps {
       const inner = { ...around, breakable: node.target, loop: node.target };
       return forEachChild(node, (child) => this.visit(child, again, inner));
     }
-    if (node.type === "BlockStatement") {
+    if (type === "BlockStatement") {
       if (node.target) this.after.set(node.target, next);
       return this.list(node.body, next, around);
     }
-    if (node.type === "SwitchStatement") {
+    if (type === "SwitchStatement") {
       this.after.set(node.target, next);
       for (const part of [node.discriminant, ...node.cases.map(({ test }) => test)])
         if (part) this.visit(part, {}, around);
@@ -104,7 +106,7 @@ class Jumps {
       );
     }
     // A jump out of a `finally` cancels what was under way, and falling off its end does not.
-    const isTransparent = node.type === "IfStatement" || node.type === "TryStatement" || node.type === "CatchClause";
+    const isTransparent = type === "IfStatement" || type === "TryStatement" || type === "CatchClause";
     forEachChild(node, (child) =>
       this.visit(child, isTransparent && child !== (node as t.TryStatement).finalizer ? next : {}, around),
     );

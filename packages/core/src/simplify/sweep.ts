@@ -5,7 +5,7 @@ import { declaredBy } from "../syntax/bind";
 import { setStatements, statementsIn } from "../syntax/flow";
 import { copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
-import { walk } from "../syntax/walk";
+import { variableAt, walk } from "../syntax/walk";
 
 function soleDeclared(statement: t.Statement): t.Identifier | undefined {
   const [only, another] = statement.type === "ImportDeclaration" ? [] : declaredBy(statement);
@@ -21,8 +21,8 @@ export function sweep(units: Unit[], candidates: Map<Variable, InlineFunction>):
     const mentions = new Map<Variable | undefined, number>();
     for (const unit of copiedUnits(units)) {
       walk(unit.holder, (node) => {
-        if ("variable" in node && candidates.has(node.variable!))
-          mentions.set(node.variable, (mentions.get(node.variable) ?? 0) + 1);
+        const named = variableAt(node);
+        if (named && candidates.has(named)) mentions.set(named, (mentions.get(named) ?? 0) + 1);
         for (const statement of statementsIn(node) ?? []) {
           const variable = soleDeclared(statement)?.variable;
           if (variable && candidates.has(variable)) places.set(variable, { unit, list: node, statement });

@@ -79,6 +79,8 @@ declare module "@babel/types" {
 
 type Annotated = t.Node & { parent?: t.Node; owner?: Owner };
 
+export const COMMENT_PLACES = ["leadingComments", "innerComments", "trailingComments"] as const;
+
 export type Call = t.CallExpression | t.OptionalCallExpression;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
 export type Lambda = t.ArrowFunctionExpression | t.FunctionExpression;

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
 import { findDeclarations, type Declarations } from "./declarations";
-import { isClass, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
+import { isClass, isField, isFunction, isLexicalDeclaration, isLoop, isMember, isTypeOnly } from "./kinds";
 import { Scope } from "./scope";
 import { globalVariable, Variable, type Reference, type Target } from "./variable";
 import { forEachChild, identifiersOf, walk, walkPattern } from "./walk";
@@ -362,4 +362,14 @@ export function declaredBy(node: t.Node): t.Identifier[] {
     return node.declaration ? declaredBy(node.declaration) : [];
   }
   return node.type.endsWith("Declaration") && "id" in node && node.id?.type === "Identifier" ? [node.id] : [];
+}
+
+/** The variables that statements declare in the block that holds them. */
+export function lexicalVariablesOf(statements: t.Node[]): Set<Variable | undefined> {
+  return new Set(
+    statements
+      .filter(isLexicalDeclaration)
+      .flatMap(declaredBy)
+      .map(({ variable }) => variable),
+  );
 }

@@ -7,7 +7,8 @@ import { someOwnNode } from "./walk";
 export type JumpStatement = t.BreakStatement | t.ContinueStatement | t.ReturnStatement;
 
 export function isJump(node: t.Node | undefined): node is JumpStatement {
-  return node?.type === "BreakStatement" || node?.type === "ContinueStatement" || node?.type === "ReturnStatement";
+  const type = node?.type;
+  return type === "BreakStatement" || type === "ContinueStatement" || type === "ReturnStatement";
 }
 
 export function isLeave(node: t.Node | null | undefined, target: Target | undefined): node is t.ReturnStatement {
@@ -74,9 +75,9 @@ export function hasCleanUp(root: t.Node): boolean {
 
 /** The statements of a block or of a `case`. */
 export function statementsIn(node: t.Node): t.Statement[] | undefined {
-  if (node.type === "SwitchCase") return node.consequent;
-  const isList = node.type === "BlockStatement" || node.type === "StaticBlock" || node.type === "TSModuleBlock";
-  return isList ? node.body : undefined;
+  const { type } = node;
+  if (type === "SwitchCase") return node.consequent;
+  return type === "BlockStatement" || type === "StaticBlock" || type === "TSModuleBlock" ? node.body : undefined;
 }
 
 export function setStatements(node: t.Node, statements: t.Statement[]): void {

@@ -1,47 +1,40 @@
+import { VISITOR_KEYS } from "@babel/types";
 import type * as t from "@babel/types";
 import type { Call, Lambda, Member } from "./annotations";
 
 type Maybe = t.Node | null | undefined;
 
-export function isCall(node: Maybe): node is Call {
-  return node?.type === "CallExpression" || node?.type === "OptionalCallExpression";
+/** Nodes have too many shapes for V8 to read `type` quickly, so a test reads it once. */
+function oneOf<N extends t.Node>(...types: N["type"][]): (node: Maybe) => node is N {
+  const set = new Set<string | undefined>(types);
+  return (node): node is N => set.has(node?.type);
 }
 
-export function isMember(node: Maybe): node is Member {
-  return node?.type === "MemberExpression" || node?.type === "OptionalMemberExpression";
-}
+const LAMBDAS = ["ArrowFunctionExpression", "FunctionExpression"] as const;
+const METHODS = ["ObjectMethod", "ClassMethod", "ClassPrivateMethod"] as const;
 
-export function isChainLink(node: Maybe): node is t.OptionalMemberExpression | t.OptionalCallExpression {
-  return node?.type === "OptionalMemberExpression" || node?.type === "OptionalCallExpression";
-}
-
-export function isLambda(node: Maybe): node is Lambda {
-  return node?.type === "ArrowFunctionExpression" || node?.type === "FunctionExpression";
-}
-
-export function isMethod(node: Maybe): node is t.ObjectMethod | t.ClassMethod | t.ClassPrivateMethod {
-  return node?.type === "ClassMethod" || node?.type === "ObjectMethod" || node?.type === "ClassPrivateMethod";
-}
-
-export function isFunction(node: Maybe): node is t.Function {
-  return isLambda(node) || node?.type === "FunctionDeclaration" || isMethod(node);
-}
-
-export function isClass(node: Maybe): node is t.Class {
-  return node?.type === "ClassDeclaration" || node?.type === "ClassExpression";
-}
-
-export function isField(node: Maybe): node is t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty {
-  return (
-    node?.type === "ClassProperty" || node?.type === "ClassPrivateProperty" || node?.type === "ClassAccessorProperty"
-  );
-}
-
-const LOOPS = new Set(["ForStatement", "ForOfStatement", "ForInStatement", "WhileStatement", "DoWhileStatement"]);
-
-export function isLoop(node: Maybe): node is t.Loop {
-  return LOOPS.has(node?.type ?? "");
-}
+export const isCall = oneOf<Call>("CallExpression", "OptionalCallExpression");
+export const isMember = oneOf<Member>("MemberExpression", "OptionalMemberExpression");
+export const isChainLink = oneOf<t.OptionalMemberExpression | t.OptionalCallExpression>(
+  "OptionalMemberExpression",
+  "OptionalCallExpression",
+);
+export const isLambda = oneOf<Lambda>(...LAMBDAS);
+export const isMethod = oneOf<t.ObjectMethod | t.ClassMethod | t.ClassPrivateMethod>(...METHODS);
+export const isFunction = oneOf<t.Function>(...LAMBDAS, ...METHODS, "FunctionDeclaration");
+export const isClass = oneOf<t.Class>("ClassDeclaration", "ClassExpression");
+export const isField = oneOf<t.ClassProperty | t.ClassPrivateProperty | t.ClassAccessorProperty>(
+  "ClassProperty",
+  "ClassPrivateProperty",
+  "ClassAccessorProperty",
+);
+export const isLoop = oneOf<t.Loop>(
+  "ForStatement",
+  "ForOfStatement",
+  "ForInStatement",
+  "WhileStatement",
+  "DoWhileStatement",
+);
 
 export function isUsing(node: Maybe): boolean {
   return node?.type === "VariableDeclaration" && node.kind.endsWith("using");
@@ -65,10 +58,17 @@ const TYPESCRIPT_THAT_RUNS = new Set([
   "TSParameterProperty",
 ]);
 
+/** `true` for the nodes of types, and `false` for those that `declare` can stand before. */
+const MAY_BE_TYPE_ONLY = new Map(
+  Object.keys(VISITOR_KEYS)
+    .filter((type) => /^TS|Declaration$|^Class\w*Property$/.test(type))
+    .map((type) => [type, type.startsWith("TS") && !TYPESCRIPT_THAT_RUNS.has(type)]),
+);
+
 /** Whether a node leaves nothing behind in JavaScript. */
 export function isTypeOnly(node: t.Node): boolean {
-  if ((node as { declare?: boolean }).declare) return true;
-  return node.type.startsWith("TS") && !TYPESCRIPT_THAT_RUNS.has(node.type);
+  const isSurely = MAY_BE_TYPE_ONLY.get(node.type);
+  return isSurely !== undefined && (isSurely || !!(node as { declare?: boolean }).declare);
 }
 
 /** Whether `child` runs when `parent` is called or instantiated, not when it is defined. */

@@ -1,13 +1,28 @@
 import { VISITOR_KEYS, type Node } from "@babel/types";
 import type * as t from "@babel/types";
 import { isFunction } from "./kinds";
+import type { Variable } from "./variable";
 
 export type Fields = Record<string, Node | (Node | null)[] | null | undefined>;
 
-const CHILD_KEYS = new Map(Object.entries(VISITOR_KEYS));
+const NO_KEYS: readonly string[] = [];
+const CHILD_KEYS = new Map<string, readonly string[]>(Object.entries(VISITOR_KEYS));
+// Asking for a field that is absent is slow, and in TypeScript a call's type arguments are never under this name.
+for (const type of ["CallExpression", "OptionalCallExpression", "NewExpression"]) {
+  CHILD_KEYS.set(
+    type,
+    VISITOR_KEYS[type].filter((key) => key !== "typeArguments"),
+  );
+}
 
 export function childKeysOf(node: Node): readonly string[] {
-  return CHILD_KEYS.get(node.type)!;
+  const { type } = node;
+  return type === "Identifier" && !node.typeAnnotation && !node.decorators ? NO_KEYS : CHILD_KEYS.get(type)!;
+}
+
+/** The variable of an identifier. */
+export function variableAt(node: Node): Variable | undefined {
+  return (node as t.Identifier).variable;
 }
 
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
@@ -99,4 +114,8 @@ export function morph(node: Node, replacement: Node): void {
   const fields = { ...replacement };
   for (const key of Object.keys(node)) (node as unknown as Fields)[key] = undefined;
   Object.assign(node, fields);
+}
+
+export function mentions(root: Node, variables: Set<Variable | undefined>): boolean {
+  return variables.size > 0 && someNode(root, (node) => !!variableAt(node) && variables.has(variableAt(node)));
 }
