@@ -3,5 +3,7 @@ module.exports = {
   testMatch: ["**/*.test.ts"],
   // Tests run the built package, as users do.
   transformIgnorePatterns: ["/node_modules/", "/dist/"],
+  // Jest would leave one of two cores idle.
+  maxWorkers: "100%",
   testTimeout: 120_000,
 };

@@ -1,5 +1,5 @@
 import path from "node:path";
-import { getBindingIdentifiers } from "@babel/types";
+import { getOuterBindingIdentifiers, isDeclaration } from "@babel/types";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { parseFile, walk } from "./syntax.mjs";
 
@@ -14,13 +14,22 @@ function nameCalled(callee) {
   return name.name === "call" || name.name === "apply" ? nameCalled(callee.object) : name;
 }
 
-/** Where the names of inline functions are called. Now and then a parameter has such a name, and does not count. */
-function placesOfCalls(file, text) {
+/** Now and then a parameter or an unmarked declaration has the name of an inline function. */
+function isHidden(name, ancestors) {
+  const isMarked = ({ leadingComments }) => leadingComments?.some(({ value }) => value.includes("@inline"));
+  const declares = (node) => node && !isMarked(node) && name in getOuterBindingIdentifiers(node);
+  return ancestors.some((node) => {
+    const statements =
+      node.type === "BlockStatement" ? node.body : (node.cases?.flatMap((each) => each.consequent) ?? []);
+    return [...(node.params ?? []), node.param, ...statements.filter((each) => isDeclaration(each))].some(declares);
+  });
+}
+
+function placesOfCalls(file, text, skips = () => false) {
   const places = [];
   walk(parseFile(file, text).program, (node, ancestors) => {
     const { name, loc } = node.type.endsWith("CallExpression") ? nameCalled(node.callee) : {};
-    const hides = ({ params = [] }) => params.some((parameter) => name in getBindingIdentifiers(parameter));
-    if (inlineName.test(name ?? "") && !ancestors.some(hides)) places.push({ ...loc.start, source: file });
+    if (inlineName.test(name ?? "") && !skips(name, ancestors)) places.push({ ...loc.start, source: file });
   });
   return places;
 }
@@ -39,7 +48,7 @@ function callsLeft(result) {
  * copy of it is still in the output.
  */
 export function countCalls(files, results) {
-  const written = Object.entries(files).flatMap(([file, text]) => placesOfCalls(file, text).map(keyOf));
+  const written = Object.entries(files).flatMap(([file, text]) => placesOfCalls(file, text, isHidden).map(keyOf));
   const inOutput = new Set(results.flatMap(callsLeft));
   const left = written.filter((key) => inOutput.has(key));
   const warnings = results.flatMap((result) => result.diagnostics).filter(({ code }) => code === "call-not-inlined");

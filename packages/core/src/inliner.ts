@@ -42,11 +42,16 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
     };
     const isUnreadable = diagnostics.some(({ code }) => code === "syntax-error" || code === "input-too-large");
     if ((options.report || options.budget || host.measure) && view.isIncluded && !isUnreadable) {
-      result.measurement = (require("./measure/measure-file") as typeof Measuring).measureFile(
-        view.source,
-        result.code,
-        record,
-      );
+      try {
+        result.measurement = (require("./measure/measure-file") as typeof Measuring).measureFile(
+          view.source,
+          result.code,
+          record,
+        );
+      } catch (error) {
+        const problem = (require("./transform") as typeof Transform).problemOf(error, view.source);
+        diagnostics.push(...diagnosticsOf([problem], options));
+      }
     }
     return result;
   }

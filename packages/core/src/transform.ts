@@ -31,7 +31,7 @@ export interface Outcome extends Partial<Compiled> {
 /** Trees are kept only for files that others read, which are those with inline functions and the barrels. */
 const parsed = new WeakMap<Source, Module | Problem>();
 
-function problemOf(error: unknown, source: Source): Problem {
+export function problemOf(error: unknown, source: Source): Problem {
   const at = (offset: number): Problem["span"] => ({
     source,
     start: offset,

@@ -18,7 +18,7 @@ export const featureShares = {
   members: 0.1,
   arguments: 0.15,
   looseThis: 0.1,
-  taggedTemplates: 0.08,
+  taggedTemplates: 0.05,
   tdz: 0.25,
   temptingNames: 0.25,
   eval: 0.02,

@@ -4,6 +4,7 @@ import { factsOf } from "../analyze/facts";
 import { reasons } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
 import * as b from "../syntax/build";
+import { isFunction } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { temporary, type Target, type Variable } from "../syntax/variable";
 import { expandableGenerator } from "./calls";
@@ -56,22 +57,34 @@ export function yieldFrom(generator: Frame, value: t.Expression): t.Expression {
   );
 }
 
-/** `yield* xs` in a generator that feeds a loop. Anything but an array gets exactly the calls that `yield*` makes. */
+function isSurelyArray(node: t.Node): boolean {
+  const variable = node.type === "Identifier" && !node.variable!.isWritten ? node.variable : undefined;
+  const holder = variable?.kind === "param" ? parentOf(variable.declarations[0]) : undefined;
+  return node.type === "ArrayExpression" || (holder?.type === "RestElement" && isFunction(parentOf(holder)));
+}
+
+/** Anything but an array gets exactly the calls that `yield*` makes, from a real one. */
+function delegated(cx: Context, items: Variable): t.Expression {
+  const delegate = sharedHelper(cx, "delegate", "function* delegate(items) { yield* items; }");
+  const isArray = b.call(b.member(b.globalReference("Array"), "isArray"), [b.reference(items)]);
+  return b.conditional(isArray, b.reference(items), b.call(b.reference(delegate), [b.reference(items)]));
+}
+
+/** `yield* xs` in a generator that feeds a loop. */
 function delegateToIterable(cx: Context, node: t.YieldExpression, generator: Frame): t.Expression {
   if (parentOf(node)!.type !== "ExpressionStatement") cx.run.refusals.refuse(cx.site, reasons.delegates);
   const items = temporary("items");
   const item = temporary("item");
-  const delegate = sharedHelper(cx, "delegate", "function* delegate(items) { yield* items; }");
-  const isArray = b.call(b.member(b.globalReference("Array"), "isArray"), [b.reference(items)]);
+  const isArray = isSurelyArray(node.argument!);
   const loop: t.ForOfStatement = {
     type: "ForOfStatement",
     left: b.declaration("const", [b.declarator(b.reference(item))]),
-    right: b.conditional(isArray, b.reference(items), b.call(b.reference(delegate), [b.reference(items)])),
+    right: isArray ? b.reference(items) : delegated(cx, items),
     body: b.statement(yieldFrom(generator, b.reference(item))),
     await: false,
     target: { name: "items" },
   };
-  generator.paste!.delegations!.push(loop);
+  if (!isArray) generator.paste!.delegations!.push(loop);
   return ownedBlock(cx, { name: "delegate" }, [b.declare(items, copy(cx, node.argument!)), loop]);
 }
 

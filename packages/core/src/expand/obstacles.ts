@@ -7,7 +7,7 @@ import { reasons, type Reason } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
 import { contains, isClass, isFunction, keyName } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
-import { identifiersOf, someNode } from "../syntax/walk";
+import { identifiersOf, mentions, someNode } from "../syntax/walk";
 import type { Callee, Context } from "./context";
 import { thisFrameOf } from "./receiver";
 
@@ -33,11 +33,12 @@ function obstacleOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason
 
 function obstacleOfNames(node: t.Function): Reason | undefined {
   if (node.type === "FunctionExpression" && node.id?.variable!.references.length) return reasons.selfReference;
-  const isRedeclared = node.params.flatMap(identifiersOf).some(({ variable }) => variable!.declarations.length > 1);
-  if (!isRedeclared) return undefined;
-  const names = node.params.flatMap(identifiersOf).map(({ name }) => name);
-  if (new Set(names).size < names.length) return reasons.sloppyOnly;
-  return node.params.some((parameter) => someNode(parameter, (inner) => isFunction(inner) || isClass(inner)))
+  const parameters = node.params.flatMap(identifiersOf).map(({ variable }) => variable);
+  if (new Set(parameters).size < parameters.length) return reasons.sloppyOnly;
+  // A `var` of a parameter's name is a second variable, which only a closure among the defaults can tell.
+  const redeclared = new Set(parameters.filter((variable) => variable!.declarations.length > 1));
+  const keepsFirst = (inner: t.Node): boolean => (isFunction(inner) || isClass(inner)) && mentions(inner, redeclared);
+  return redeclared.size > 0 && node.params.some((parameter) => someNode(parameter, keepsFirst))
     ? reasons.redeclaredParameter
     : undefined;
 }

@@ -14,6 +14,7 @@ const LISTS = new Set([
 ]);
 
 const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);
+const parenthesised = (expression: t.Expression): t.Node => ({ type: "ParenthesizedExpression", expression });
 const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifier" && node.variable?.kind === "global";
 
 /** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
@@ -45,9 +46,7 @@ function shieldComparisons(root: t.Node): void {
     walk(statement, (node) => {
       if (node.type === "ParenthesizedExpression" || node.type.endsWith("Statement")) return;
       replaceChildren(node, (child) =>
-        child.type === "BinaryExpression" && /^<+$/.test(child.operator)
-          ? { type: "ParenthesizedExpression", expression: child }
-          : child,
+        child.type === "BinaryExpression" && /^<+$/.test(child.operator) ? parenthesised(child) : child,
       );
     });
     return false;
@@ -57,12 +56,19 @@ function shieldComparisons(root: t.Node): void {
 /** V8 refuses `{ a } = b` after some templates in a list, unless it has parentheses. */
 function shieldPattern(node: t.Node): t.Node {
   const isPattern = node.type === "AssignmentExpression" && node.left.type.endsWith("Pattern");
-  return isPattern ? { type: "ParenthesizedExpression", expression: node } : node;
+  return isPattern ? parenthesised(node) : node;
+}
+
+/** TypeScript does not read a property of JSX, or call it, without parentheses. */
+function shieldJsx(node: t.Node): t.Node {
+  return node.type === "JSXElement" || node.type === "JSXFragment" ? parenthesised(node) : node;
 }
 
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
     if ((node as Call).byValue) keepValues(node as Call);
+    if (isMember(node)) node.object = shieldJsx(node.object) as t.Expression;
+    if (isCall(node) || node.type === "NewExpression") node.callee = shieldJsx(node.callee) as t.Expression;
     if (LISTS.has(node.type)) replaceChildren(node, shieldPattern);
     if (node.type === "ObjectProperty" && node.shorthand) {
       const value = node.value.type === "AssignmentPattern" ? node.value.left : node.value;
