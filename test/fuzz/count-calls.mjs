@@ -18,11 +18,20 @@ function nameCalled(callee) {
 function isHidden(name, ancestors) {
   const isMarked = ({ leadingComments }) => leadingComments?.some(({ value }) => value.includes("@inline"));
   const declares = (node) => node && !isMarked(node) && name in getOuterBindingIdentifiers(node);
-  return ancestors.some((node) => {
-    const statements =
-      node.type === "BlockStatement" ? node.body : (node.cases?.flatMap((each) => each.consequent) ?? []);
-    return [...(node.params ?? []), node.param, ...statements.filter((each) => isDeclaration(each))].some(declares);
-  });
+  // In sloppy code, a function in a block is seen in all of the function around it.
+  let isHoisted = false;
+  const outermost = ancestors.find(({ params }) => params);
+  if (outermost && ancestors[0].sourceType === "script") {
+    walk(outermost.body, (node) => (isHoisted ||= node.type === "FunctionDeclaration" && declares(node)));
+  }
+  return (
+    isHoisted ||
+    ancestors.some((node) => {
+      const statements =
+        node.type === "BlockStatement" ? node.body : (node.cases?.flatMap((each) => each.consequent) ?? []);
+      return [...(node.params ?? []), node.param, ...statements.filter((each) => isDeclaration(each))].some(declares);
+    })
+  );
 }
 
 function placesOfCalls(file, text, skips = () => false) {

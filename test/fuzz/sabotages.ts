@@ -20,7 +20,7 @@ export const sabotages = {
       let count = 0;
       require("../syntax/walk").walk(program, (node) => {
         if (node.type !== "VariableDeclaration" || node.start !== undefined) return;
-        const variables = require("../syntax/bind").declaredBy(node).map(({ variable }) => variable);
+        const variables = require("../syntax/declared").declaredBy(node).map(({ variable }) => variable);
         if (variables.some(({ origin, isPinned }) => origin === "user" || isPinned)) return;
         node.kind = "var";
         for (const variable of variables) variable.name += "_shared" + count++;

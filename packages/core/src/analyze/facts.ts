@@ -1,8 +1,7 @@
 // What a function leans on besides its parameters. This decides where its body can be pasted.
 import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
-import { isDirectEval } from "../syntax/bind";
-import { contains, isCall, isClass, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
+import { contains, isCall, isClass, isDirectEval, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
 import { classDeclaring, thisHolderOf } from "./members";

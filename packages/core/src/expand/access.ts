@@ -2,11 +2,10 @@
 import type * as t from "@babel/types";
 import { isDeleted } from "../analyze/facts";
 import { parentOf, type Call, type Member } from "../syntax/annotations";
-import { isDirectEval } from "../syntax/bind";
 import { declare, leave, literal, reference, requirePresent, undefinedValue } from "../syntax/build";
 import { guard, nameFor, openChain, unchain, type OpenChain } from "../syntax/chain";
 import { isUndefined } from "../syntax/constant";
-import { isCall, isChainLink, isMember } from "../syntax/kinds";
+import { isCall, isChainLink, isDirectEval, isMember } from "../syntax/kinds";
 import { temporary } from "../syntax/variable";
 import { expandGetter } from "./accessors";
 import { expandCall } from "./calls";

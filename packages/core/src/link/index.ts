@@ -4,7 +4,7 @@ import { meaningOfVariable } from "../analyze/meaning";
 import type { Project } from "../analyze/project";
 import { requiresMarkers } from "../analyze/required-markers";
 import type { Expansion } from "../expand";
-import { declaredBy } from "../syntax/bind";
+import { declaredBy } from "../syntax/declared";
 import { exportName, isTypeOnly } from "../syntax/kinds";
 import { addedUnit, copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";

@@ -1,8 +1,8 @@
 // `while (do { … }) body`  →  `for (;;) { …; if (!result) break; body }`
 import type * as t from "@babel/types";
 import { ownerOf, setOwner } from "../syntax/annotations";
-import { declaredBy, lexicalVariablesOf } from "../syntax/bind";
 import * as b from "../syntax/build";
+import { declaredBy, lexicalVariablesOf } from "../syntax/declared";
 import { isClass, isFunction } from "../syntax/kinds";
 import { temporary, type Target, type Variable } from "../syntax/variable";
 import { mentions, morph, someNode, walk, walkOwnCode } from "../syntax/walk";

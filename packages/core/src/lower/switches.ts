@@ -1,7 +1,7 @@
 // `switch (x) { case do { … }: … }`  →  `let index; match: { …; if (x === result) { index = 0; break match; } } switch (index) { case 0: … }`
 import type * as t from "@babel/types";
-import { lexicalVariablesOf } from "../syntax/bind";
 import * as b from "../syntax/build";
+import { lexicalVariablesOf } from "../syntax/declared";
 import { temporary } from "../syntax/variable";
 import { mentions } from "../syntax/walk";
 import { lowerValue } from "./expressions";

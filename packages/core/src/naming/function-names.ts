@@ -1,7 +1,7 @@
 // A function or a class keeps the `.name` that it had where it was written, whatever its variable is now called.
 import type * as t from "@babel/types";
-import { declaredBy } from "../syntax/bind";
 import * as b from "../syntax/build";
+import { declaredBy } from "../syntax/declared";
 import { setStatements, statementsIn } from "../syntax/flow";
 import { inferredName, isAnonymous } from "../syntax/inferred-name";
 import type { Variable } from "../syntax/variable";

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Refusals } from "../expand/refusals";
-import { declaredBy } from "../syntax/bind";
+import { declaredBy } from "../syntax/declared";
 import type { Module } from "../syntax/module";
 import { copiedUnits, programOf, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";

@@ -2,8 +2,8 @@
 import type * as t from "@babel/types";
 import type { Owner } from "../measure/measurement";
 import { ownerOf } from "../syntax/annotations";
-import { declaredBy } from "../syntax/bind";
 import { reference } from "../syntax/build";
+import { declaredBy } from "../syntax/declared";
 import { isClass, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { forEachChild, identifiersOf } from "../syntax/walk";

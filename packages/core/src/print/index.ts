@@ -2,7 +2,6 @@
 import generate from "@babel/generator";
 import type * as t from "@babel/types";
 import { commentsOf } from "../analyze/tags";
-import { contains } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Unit } from "../syntax/unit";
 import { placeComments } from "./comments";
@@ -11,6 +10,7 @@ import { Output, type PieceMap } from "./output";
 import { keepSpelling } from "./spelling";
 
 const CONTINUES_AN_EXPRESSION = /^[([`+\-/*<]/;
+const LEADING_COMMENTS = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)+/;
 
 function printUnit(module: Module, unit: Unit, comments: t.Comment[]): { code: string; map: PieceMap } {
   keepSpelling(unit.holder, module.isTypeScript);
@@ -38,44 +38,63 @@ function startWithComments(node: t.Node, from: number): number {
   return own[first]?.start ?? node.start!;
 }
 
+/** The comments of the file, less those of the declarations that went. */
+function survivingComments({ comments }: Module, removed: t.Node[]): t.Comment[] {
+  const ranges = removed.map((node) => [startWithComments(node, 0), node.end!]).sort(([a], [b]) => a - b);
+  let next = 0;
+  return comments.filter(({ start }) => {
+    while (next < ranges.length && ranges[next][1] <= start!) next++;
+    return next === ranges.length || start! < ranges[next][0];
+  });
+}
+
+/** Where an added unit goes: at the end, before the first statement, or after the one before it. */
+function placeOfAdded(units: Unit[], index: number, offset: number, end: number): number {
+  if (index === units.length - 1) return end;
+  return index === 0 ? (units[1].source?.start ?? end) : Math.max(units[index - 1].source?.end ?? 0, offset);
+}
+
+/** Whether a statement that keeps its text leaves its semicolon to be inferred. */
+function isOpenEnded(unit: Unit | undefined, text: string): boolean {
+  return (
+    !!unit && !unit.isChanged && unit.source!.type !== "FunctionDeclaration" && text[unit.source!.end! - 1] !== ";"
+  );
+}
+
 /** `removed` are the declarations that went, whose comments go with them. */
 export function print(module: Module, units: Unit[], removed: t.Node[]): Output {
   const { text } = module.source;
   const output = new Output(module.source);
+  const comments = survivingComments(module, removed).reverse();
   let offset = 0;
-  let comment = 0;
   let previous: Unit | undefined;
-  const dropped = removed.map((node) => ({ start: startWithComments(node, 0), end: node.end }) as t.Node);
 
   units.forEach((unit, i) => {
     const { source, isChanged, holder } = unit;
-    const before = previous;
-    if (holder.body.length > 0) previous = unit;
+    const isRemoved = holder.body.length === 0;
+    const mayRunOn = isOpenEnded(previous, text);
+    if (!isRemoved) previous = unit;
     if (!isChanged) return;
-    const isRemoved = !!source && holder.body.length === 0;
-    const place =
-      i === units.length - 1 && i > 0
-        ? text.length
-        : (units[i - 1]?.source?.end ?? (i > 0 ? offset : (units[1]?.source?.start ?? text.length)));
-    const start = !source ? Math.max(place, offset) : isRemoved ? startWithComments(source, offset) : source.start!;
+    const start = !source
+      ? placeOfAdded(units, i, offset, text.length)
+      : isRemoved
+        ? startWithComments(source, offset)
+        : source.start!;
     const end = source?.end ?? start;
-    const comments: t.Comment[] = [];
-    for (; module.comments[comment]?.start! < end; comment++) {
-      const found = module.comments[comment];
-      if (found.start! >= start && !dropped.some((range) => contains(range, found as unknown as t.Node)))
-        comments.push(found);
-    }
-    const { code, map } = printUnit(module, unit, comments);
+    const passed: t.Comment[] = [];
+    while (comments.length > 0 && comments.at(-1)!.start! < end) passed.push(comments.pop()!);
+    const { code, map } = isRemoved
+      ? { code: "", map: undefined }
+      : printUnit(
+          module,
+          unit,
+          passed.filter((comment) => comment.start! >= start),
+        );
+    const following = code || text.charAt(units[i + 1]?.source?.start ?? text.length);
+
     output.keep(offset, start);
-    const mayRunOn =
-      !!before &&
-      !before.isChanged &&
-      before.source!.type !== "FunctionDeclaration" &&
-      text[before.source!.end! - 1] !== ";";
-    const following = code || text.slice(units[i + 1]?.source?.start ?? text.length).slice(0, 1);
     if (!source && start > 0 && text[start - 1] !== "\n") output.write("\n");
-    if (mayRunOn && CONTINUES_AN_EXPRESSION.test(following.replace(/^(?:\s+|\/\/.*|\/\*[^]*?\*\/)+/, "")))
-      output.write(";");
+    if (mayRunOn && CONTINUES_AN_EXPRESSION.test(following.replace(LEADING_COMMENTS, ""))) output.write(";");
     output.write(code, map);
     if (!source && (i === 0 || start === text.length)) output.write("\n");
     const isWholeLine = isRemoved && (start === 0 || text[start - 1] === "\n");

@@ -1,7 +1,7 @@
 // A list of statements: blocks of ours are opened, dead code goes, and values move to their only read.
 import type * as t from "@babel/types";
 import { isGenerated, ownerOf, setOwner } from "../syntax/annotations";
-import { declaredBy } from "../syntax/bind";
+import { declaredBy } from "../syntax/declared";
 import { completes } from "../syntax/flow";
 import { isTypeOnly, isUsing } from "../syntax/kinds";
 import { someNode } from "../syntax/walk";

@@ -1,7 +1,7 @@
 // An unexported inline function goes if the only code that named it was dropped.
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../analyze/inline-functions";
-import { declaredBy } from "../syntax/bind";
+import { declaredBy } from "../syntax/declared";
 import { setStatements, statementsIn } from "../syntax/flow";
 import { copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";

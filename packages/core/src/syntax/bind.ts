@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
 import { findDeclarations, type Declarations } from "./declarations";
-import { isClass, isField, isFunction, isLexicalDeclaration, isLoop, isMember, isTypeOnly } from "./kinds";
+import { declaredBy } from "./declared";
+import { isClass, isDirectEval, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
 import { Scope } from "./scope";
 import { globalVariable, Variable, type Reference, type Target } from "./variable";
 import { forEachChild, identifiersOf, walk, walkPattern } from "./walk";
@@ -347,29 +348,4 @@ class Binder {
       }
     }
   }
-}
-
-export function isDirectEval(node: t.Node): boolean {
-  if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return false;
-  return node.callee.name === "eval" && node.callee.variable?.kind === "global";
-}
-
-/** The identifiers that a statement declares. */
-export function declaredBy(node: t.Node): t.Identifier[] {
-  if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => identifiersOf(id));
-  if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
-  if (node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration") {
-    return node.declaration ? declaredBy(node.declaration) : [];
-  }
-  return node.type.endsWith("Declaration") && "id" in node && node.id?.type === "Identifier" ? [node.id] : [];
-}
-
-/** The variables that statements declare in the block that holds them. */
-export function lexicalVariablesOf(statements: t.Node[]): Set<Variable | undefined> {
-  return new Set(
-    statements
-      .filter(isLexicalDeclaration)
-      .flatMap(declaredBy)
-      .map(({ variable }) => variable),
-  );
 }

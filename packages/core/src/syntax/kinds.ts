@@ -101,3 +101,8 @@ export function parametersOf(fn: t.Function): t.Function["params"] {
 export function contains(outer: t.Node, inner: t.Node): boolean {
   return outer.start! <= inner.start! && inner.end! <= outer.end!;
 }
+
+export function isDirectEval(node: t.Node): boolean {
+  if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return false;
+  return node.callee.name === "eval" && node.callee.variable?.kind === "global";
+}

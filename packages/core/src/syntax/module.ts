@@ -1,8 +1,9 @@
 import type * as t from "@babel/types";
 import type { Span } from "../diagnostics/span";
 import type { Source } from "../modules/view";
-import { bind, declaredBy, type Bindings } from "./bind";
+import { bind, type Bindings } from "./bind";
 import { forgetScopes } from "./declarations";
+import { declaredBy } from "./declared";
 import { markEarlyReferences } from "./initialization";
 import { exportName } from "./kinds";
 import { normalize } from "./normalize";
