@@ -4,7 +4,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { featureShares } from "./generate/program.mjs";
 import { describeFault, describeFiles, Totals } from "./report.mjs";
 
-const batchSize = 5000;
+const batchSize = 2500;
 
 function wholeNumber(text) {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");

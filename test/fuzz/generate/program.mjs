@@ -32,7 +32,7 @@ export function generateProgram(random, selection) {
   const names = [...commonNames, ...commonNames];
   if (features.temptingNames) names.push(...dice.several(1, 3, () => dice.pick(temptingNames)));
   const extension = features.typescript ? ".tsx" : features.sloppy ? dice.pick([".js", ".cjs"]) : ".mjs";
-  const size = dice.pick([3, 5, 8, 12]);
+  const size = dice.pick([2, 3, 3, 5, 5, 10]);
   const placeIn = (module) => ({
     ...{ dice, features, names, scope: module.scope, frame: module, labels: [], loopLabels: [] },
     ...{ isModule: !features.sloppy, strict: !features.sloppy, depth: 5, budget: { left: size } },

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from "../diagnostics/texts/functions";
 import { jumps } from "../diagnostics/texts/jumps";
-import { callNotInlined, reasons, type Reason } from "../diagnostics/texts/kept";
+import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
 import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, keyName, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
@@ -15,7 +15,8 @@ import { isWriteTarget } from "./facts";
 import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
 import { jumpOf, JUMPS } from "./jumps";
 import { isTypeMarker, markerOf, meaningOf } from "./meaning";
-import { inlineMemberOf, mayBeInlineMember, membersAt } from "./members";
+import { inlineMemberOf } from "./members";
+import { overridesInClass, overridesInObject } from "./overrides";
 import type { Fault, Project } from "./project";
 import { verdictOf } from "./roles";
 import { hasCallTooLarge, heaviestChain, sizeOfCall } from "./size";
@@ -72,8 +73,9 @@ function checkCall(project: Project, call: Call, plan: Plan, complain: Complain)
   const marker = markerOf(project, call.callee, current);
   if (marker && JUMPS.has(marker)) checkJump(project, call, marker, plan, complain);
   if (marker === "boundary") noteExits(call, plan);
-  const hidden = options.mode === "all" && functionInNamespace(project, call.callee);
-  if (hidden) complain(callNotInlined(hidden.name, reasons.inNamespace), call);
+  const hidden = functionInNamespace(project, call.callee);
+  if (hidden?.reified.length) complain(reifiedNotInlined(hidden.name, reasons.inNamespace), call);
+  else if (hidden && options.mode === "all") complain(callNotInlined(hidden.name, reasons.inNamespace), call);
   const size = sizeOfCall(project, call, current);
   if (!size || size.nodes <= options.maxExpansion) return;
   // In a chain of helpers, the first that is too large and the call that uses the chain say it all.
@@ -112,20 +114,6 @@ function checkValueUse(project: Project, node: t.Node, complain: Complain): void
   }
 }
 
-function checkOverrides(project: Project, subclass: t.Class, complain: Complain): void {
-  const { current } = project;
-  const entries = subclass.body.body.flatMap((entry) => {
-    const name =
-      "key" in entry && !isTypeOnly(entry) ? keyName(entry.key, (entry as t.ClassMethod).computed) : undefined;
-    return name === undefined ? [] : [{ name, key: (entry as t.ClassMethod).key }];
-  });
-  for (const { name, key } of entries) {
-    if (name.startsWith("#") || !mayBeInlineMember(project, name, current)) continue;
-    const overridden = membersAt(project, project.oracle().overriddenBy(spanOf(current, key)), name);
-    if (overridden.length > 0) complain(memberOverridden(name, "subclass"), key);
-  }
-}
-
 export function check(project: Project): Plan {
   const { current } = project;
   const plan: Plan = {
@@ -147,7 +135,10 @@ export function check(project: Project): Plan {
     if (isTypeOnly(node) || node.type === "ImportDeclaration") return false;
     if (parentOf(node) === current.program && !plan.active.has(node)) return false;
     if (isCall(node)) checkCall(project, node, plan, complain);
-    if (isClass(node) && node.superClass) checkOverrides(project, node, complain);
+    if (isClass(node) && node.superClass)
+      for (const { text, at } of overridesInClass(project, node)) complain(text, at);
+    if (node.type === "ObjectExpression")
+      for (const { text, at } of overridesInObject(project, node)) complain(text, at);
     if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, complain);
     const method = isMember(node) && isWriteTarget(node) && inlineMemberOf(project, node, current)?.method;
     if (method) complain(memberOverridden(method.name, "assignment"), node);

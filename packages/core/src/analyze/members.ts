@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { MemberOrigin } from "../reify/oracle";
 import { parentOf, type Member } from "../syntax/annotations";
-import { isClass, keyName, memberName, runsLater } from "../syntax/kinds";
+import { isClass, isFunction, keyName, memberName, parametersOf, runsLater } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { constHolding } from "./markable";
@@ -69,7 +69,8 @@ function isReceiverItsHolder(receiver: t.Node, fn: InlineFunction): boolean {
   const holder = fn.holder!;
   if (receiver.type === "ThisExpression") {
     const entry = thisHolderOf(receiver);
-    return entriesOf(holder).includes(entry) && isStatic(entry) === isStatic(fn.node);
+    const hasOwnThisType = isFunction(entry) && parametersOf(entry) !== entry.params;
+    return !hasOwnThisType && entriesOf(holder).includes(entry) && isStatic(entry) === isStatic(fn.node);
   }
   if (receiver.type !== "Identifier" || (isClass(holder) && !isStatic(fn.node))) return false;
   const { variable } = receiver;

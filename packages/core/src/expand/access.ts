@@ -1,12 +1,25 @@
 // Calls and property accesses, which may be links of an optional chain.
 import type * as t from "@babel/types";
 import { isDeleted } from "../analyze/facts";
+import { classDeclaring, isStatic, thisHolderOf } from "../analyze/members";
 import { parentOf, type Call, type Member } from "../syntax/annotations";
-import { declare, leave, literal, reference, requirePresent, undefinedValue } from "../syntax/build";
+import {
+  binary,
+  declare,
+  ifElse,
+  leave,
+  literal,
+  reference,
+  requirePresent,
+  throwError,
+  unary,
+  undefinedValue,
+} from "../syntax/build";
 import { guard, nameFor, openChain, unchain, type OpenChain } from "../syntax/chain";
 import { isUndefined } from "../syntax/constant";
 import { isCall, isChainLink, isDirectEval, isMember } from "../syntax/kinds";
-import { temporary } from "../syntax/variable";
+import { temporary, type Variable } from "../syntax/variable";
+import { variableAt } from "../syntax/walk";
 import { expandGetter } from "./accessors";
 import { expandCall } from "./calls";
 import type { Context } from "./context";
@@ -38,6 +51,22 @@ export function isSurelyPresent(node: t.Node): boolean {
     : (kind === "class" || kind === "self") && !isWritten;
 }
 
+/** The `#name` of a member, unless the receiver is sure to have it. A subclass has none of the static ones. */
+export function brandToCheck({ property, object }: Member): t.PrivateName | undefined {
+  if (property.type !== "PrivateName") return undefined;
+  const holder = classDeclaring(`#${property.id.name}`, property);
+  const entry = object.type === "ThisExpression" ? thisHolderOf(object) : undefined;
+  const isOwn = entry
+    ? parentOf(entry) === holder?.body && !isStatic(entry)
+    : !!holder?.self && variableAt(object) === holder.self;
+  return isOwn ? undefined : property;
+}
+
+export function requireBrand(cx: Context, name: t.PrivateName, receiver: Variable): t.Statement {
+  const lacks = unary("!", binary("in", copy(cx, name), reference(receiver)));
+  return ifElse(lacks, throwError("TypeError", `The receiver does not have #${name.id.name}`));
+}
+
 function copyBase(cx: Context, base: t.Node, chain: Chain | undefined): t.Expression {
   return chain && isChainLink(base) ? copyLink(cx, base, chain, "value") : copy(cx, base);
 }
@@ -58,9 +87,10 @@ export function presentReceiver(
   out: t.Statement[],
 ): t.Expression {
   const receiver = copyReceiver(cx, member, chain);
-  if (member.optional || isSurelyPresent(member.object)) return receiver;
+  const brand = brandToCheck(member);
+  if (!brand && (member.optional || isSurelyPresent(member.object))) return receiver;
   const self = temporary(nameFor(receiver));
-  out.push(declare(self, receiver), requirePresent(self));
+  out.push(declare(self, receiver), brand ? requireBrand(cx, brand, self) : requirePresent(self));
   return reference(self);
 }
 

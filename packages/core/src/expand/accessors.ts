@@ -9,7 +9,15 @@ import { assign, declare, reference, requirePresent } from "../syntax/build";
 import { nameFor } from "../syntax/chain";
 import { isChainLink } from "../syntax/kinds";
 import { temporary } from "../syntax/variable";
-import { copyReceiver, isSurelyPresent, isUsedAsReference, presentReceiver, type Chain } from "./access";
+import {
+  brandToCheck,
+  copyReceiver,
+  isSurelyPresent,
+  isUsedAsReference,
+  presentReceiver,
+  requireBrand,
+  type Chain,
+} from "./access";
 import { calleeOf, isOptedOut, keepCall, refusalOf } from "./callee";
 import type { Callee, Context } from "./context";
 import { copyWith } from "./copy";
@@ -47,7 +55,9 @@ export function accessorCell(cx: Context, node: Member, isRead: boolean, out: t.
   out.push(declare(self, copyReceiver(cx, node, undefined)));
   const begin = (): t.Expression => reference(self);
   const checked = (_caller: Context, before: t.Statement[]): t.Expression => {
-    if (!isSurelyPresent(node.object)) before.push(requirePresent(self));
+    const brand = brandToCheck(node);
+    if (brand) before.push(requireBrand(cx, brand, self));
+    else if (!isSurelyPresent(node.object)) before.push(requirePresent(self));
     return begin();
   };
   const plain = (): t.Expression => copyWith(cx, node, node.object.type === "Super" ? undefined : { object: begin() });

@@ -23,6 +23,8 @@ function obstacleOfKind({ async, generator }: t.Function, use: Use): Reason | un
 }
 
 function obstacleOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason | undefined {
+  const directive = (node.body as t.BlockStatement).directives?.find(({ value }) => value.value !== "use strict");
+  if (directive) return reasons.directive(directive.value.value);
   if (facts.isSloppyOnly) return reasons.sloppyOnly;
   if (!!node.isStrict !== cx.isStrict && facts.dependsOnMode) return reasons.strictness;
   if (node.isStrict || node.type === "ArrowFunctionExpression") return undefined;
@@ -71,8 +73,10 @@ function obstacleOfMember(
   receiver: t.Node | undefined,
 ): Reason | undefined {
   const holder = fn.holder!;
-  if ((fn.node as t.ClassMethod).decorators?.length || (isClass(holder) && holder.decorators?.length))
-    return reasons.decorated;
+  // A decorator on one half of an accessor gets both.
+  const isDecorated = (entry: t.Node): boolean =>
+    "key" in entry && keyName(entry.key, false) === fn.name && !!(entry as t.ClassMethod).decorators?.length;
+  if (isClass(holder) && (holder.decorators?.length || holder.body.body.some(isDecorated))) return reasons.decorated;
   const isOwn = isOwnReceiver(receiver, fn);
   if (facts.usesSuper && !(isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome)) {
     return reasons.usesSuper;

@@ -19,6 +19,8 @@ function removableIn(module: Module): Map<t.Node, InlineFunction> {
   removableByModule.set(module, (removable = new Map()));
   for (const fn of inlineFunctionsOf(module).all) {
     if (!fn.variable || fn.variable.isExported || fn.variable.isPinned) continue;
+    // A namespace with nothing in it is not made at all.
+    if (fn.variable.scope!.type === "TSModuleBlock") continue;
     for (const node of fn.commented) {
       if (node.type !== "VariableDeclaration" || node.declarations.length === 1) removable.set(node, fn);
     }

@@ -4,7 +4,6 @@ import { meaningOfVariable } from "../analyze/meaning";
 import type { Project } from "../analyze/project";
 import { requiresMarkers } from "../analyze/required-markers";
 import type { Expansion } from "../expand";
-import { declaredBy } from "../syntax/declared";
 import { exportName, isTypeOnly } from "../syntax/kinds";
 import { addedUnit, copiedUnits, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
@@ -13,6 +12,9 @@ import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarati
 import { namesToForward } from "./forwarding";
 import { ownHiddenExports } from "./hidden-exports";
 import type { AddedImport } from "./imports";
+import { isSurelyValue, standInUse, surelyLoads } from "./loading";
+
+type Specifier = t.ImportDeclaration["specifiers"][number];
 
 function usedVariables(statements: t.Statement[]): Set<Variable | undefined> {
   const used = new Set<Variable | undefined>();
@@ -65,23 +67,27 @@ function trimImport(project: Project, unit: Unit, used: Set<Variable | undefined
   const node = unit.holder.body[0] as t.ImportDeclaration;
   const specifier = node.source.value;
   const wasUsed = (variable: Variable | undefined): boolean => variable!.original!.references.length > 0;
-  const isSpent = ({ local: { variable } }: t.ImportDeclaration["specifiers"][0]): boolean =>
+  const isSpent = ({ local: { variable } }: Specifier): boolean =>
     isMarker(project, variable) || (wasUsed(variable) && !used.has(variable) && !variable!.isPinned);
-  const kept = node.specifiers.filter((entry) => !isSpent(entry));
+  const spent = node.specifiers.filter(isSpent);
   const extra = added.length > 0 ? [importFrom(specifier, added)] : [];
-  if (kept.length === node.specifiers.length && extra.length === 0) return;
+  if (spent.length === 0 && extra.length === 0) return;
 
-  // TypeScript drops an import whose names are all types, so one that loaded the module must say so.
-  const didLoad = node.specifiers.some(({ local }) => wasUsed(local.variable));
-  const stillLoads = extra.length > 0 || kept.some(({ local }) => used.has(local.variable));
+  const isValue = ({ local }: Specifier): boolean => isSurelyValue(project, local.variable!.original!);
+  const isOwnBinding = ({ variable }: AddedImport): boolean => variable.kind === "const";
+  const stillLoads =
+    added.some(isOwnBinding) || node.specifiers.some((entry) => used.has(entry.local.variable) && isValue(entry));
   const isDroppable = !stillLoads && project.view.isDroppable(specifier);
   const isOfMarkers = isDroppable && "marker" in (project.view.follow(project.current.source, specifier, "*") ?? {});
+  const mustLoad = !stillLoads && !isDroppable && spent.length > 0;
+  const doubtful = mustLoad && !spent.some(isValue) ? spent : [];
+  const kept = node.specifiers.filter((entry) => !spent.includes(entry) || doubtful.includes(entry));
   const own = kept.length > 0 && !isOfMarkers ? [{ ...node, specifiers: kept }] : [];
   const bare =
-    didLoad && !stillLoads && !isDroppable
+    mustLoad && doubtful.length === 0
       ? [{ ...importFrom(specifier, []), attributes: structuredClone(node.attributes) }]
       : [];
-  unit.holder.body = [...own, ...extra, ...bare];
+  unit.holder.body = [...own, ...extra, ...bare, ...doubtful.flatMap(({ local }) => standInUse(local.variable!))];
   unit.isChanged = true;
 }
 
@@ -92,12 +98,6 @@ function specifierLoadedBy({ source }: Unit): string | undefined {
       ? source.importKind === "type"
       : (source as t.ExportAllDeclaration).exportKind === "type";
   return isType ? undefined : source.source.value;
-}
-
-/** Whether the statement loads its module whatever the compiler thinks of its names. */
-function surelyLoads({ source }: Unit): boolean {
-  if (source?.type !== "ImportDeclaration") return true;
-  return source.specifiers.length === 0 || declaredBy(source).some(({ variable }) => variable!.references.length > 0);
 }
 
 function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
@@ -135,13 +135,14 @@ export function link(
   const linked: Unit[] = [];
   for (const unit of units) {
     const specifier = specifierLoadedBy(unit);
-    const place = surelyLoads(unit) ? specifier : undefined;
+    const isAwaited = specifier !== undefined && (wanted.has(specifier) || forwarded.has(specifier));
+    const place = isAwaited && surelyLoads(project, unit.source!) ? specifier : undefined;
     if (unit.source!.type === "ImportDeclaration" && specifier !== undefined)
       trimImport(project, unit, used, take(wanted, place));
     linked.push(unit);
     const names = take(forwarded, place).filter(([, name]) => !project.current.source.text.includes(name));
     if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
-    if (unit.source!.type === "ImportDeclaration") afterImports = linked.length;
+    if (specifier !== undefined || unit.source!.type === "ImportDeclaration") afterImports = linked.length;
   }
   const late = [
     ...[...wanted].map(([specifier, entries]) => importFrom(specifier, entries)),

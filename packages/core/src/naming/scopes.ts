@@ -4,7 +4,7 @@ import type { Owner } from "../measure/measurement";
 import { ownerOf } from "../syntax/annotations";
 import { reference } from "../syntax/build";
 import { declaredBy } from "../syntax/declared";
-import { isClass, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
+import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { forEachChild, identifiersOf } from "../syntax/walk";
 
@@ -109,8 +109,23 @@ export class Scopes {
     this.inScope(() => {
       if (node.self) this.scope.own.add(node.self);
       if (node.superClass) this.visit(node.superClass);
-      this.visit(node.body);
+      this.visitMembers(node.body.body);
     });
+  }
+
+  /** For older targets tsc moves the values of fields into the constructor, and renames nothing. */
+  private visitMembers(members: t.Node[]): void {
+    const isMoved = (member: t.Node): boolean => isField(member) && !member.static;
+    const outer = this.scope;
+    let constructorBody = outer;
+    for (const member of members.filter((member) => !isMoved(member))) {
+      this.visit(member);
+      if (member.type === "ClassMethod" && member.kind === "constructor")
+        constructorBody = outer.children.at(-1)!.children.at(-1)!;
+    }
+    this.scope = constructorBody;
+    members.filter(isMoved).forEach(this.visit);
+    this.scope = outer;
   }
 
   private visitBlock(declaring: (t.Node | null | undefined)[], node: t.Node, outside?: t.Node): void {

@@ -35,7 +35,8 @@ function printUnit(module: Module, unit: Unit, comments: t.Comment[]): { code: s
 function startWithComments(node: t.Node, from: number): number {
   const own = commentsOf(node).filter(({ start }) => start! >= from);
   const first = own.findIndex(({ value }) => /@inline\b/.test(value) && !/@license|@preserve|^!/.test(value));
-  return own[first]?.start ?? node.start!;
+  const hasPragma = own.slice(first).some(({ value }) => value.includes("@jsx"));
+  return (hasPragma ? undefined : own[first]?.start) ?? node.start!;
 }
 
 /** The comments of the file, less those of the declarations that went. */

@@ -11,6 +11,9 @@ const LISTS = new Set([
   "NewExpression",
   "ArrayExpression",
   "SequenceExpression",
+  "JSXExpressionContainer",
+  "ObjectProperty",
+  "ConditionalExpression",
 ]);
 
 const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);

@@ -5,7 +5,7 @@ import { isGenerated } from "../syntax/annotations";
 import { isQuietRead, isStable } from "../syntax/effects";
 import { isMember } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
-import { morph, someOwnNode, walkOwnCode, walkPattern } from "../syntax/walk";
+import { morph, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../syntax/walk";
 import { soleVariableOf, temporaryOf, type Census } from "./census";
 
 /** How far a search got: to the read, past a node that lets the value by, or to one that does not. */
@@ -62,9 +62,10 @@ class Search {
 
   private call(callee: t.Node, args: t.Node[]): Outcome {
     if (isStableMethod(callee)) return this.all(args, "blocked");
-    // As a callee, a property would get a receiver.
+    // As a callee, a property would get a receiver, and so would the export of a namespace.
+    const isProperty = isMember(this.init) || !!variableAt(this.init)?.isVolatile;
     const isOurs = callee.type === "Identifier" && callee.variable === this.variable;
-    return isOurs && isMember(this.init) ? "blocked" : this.all([callee, ...args], "blocked");
+    return isOurs && isProperty ? "blocked" : this.all([callee, ...args], "blocked");
   }
 
   private assignment({ left, right, operator }: t.AssignmentExpression): Outcome {

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
 import { findDeclarations, type Declarations } from "./declarations";
-import { declaredBy } from "./declared";
+import { declaredBy, seesUndeclaredNames } from "./declared";
 import { isClass, isDirectEval, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
 import { Scope } from "./scope";
 import { globalVariable, Variable, type Reference, type Target } from "./variable";
@@ -323,18 +323,27 @@ class Binder {
       if (node.type === "TSModuleDeclaration") variable.isExported = true;
       else variable.declarations.push(node.id);
     }
+    if (seesUndeclaredNames(node)) this.result.dynamicScopes.push(node);
     if (node.type === "TSModuleDeclaration") return void (node.body && this.visit(node.body));
     if (node.type === "TSImportEqualsDeclaration") {
       let root = node.moduleReference;
       while (root.type === "TSQualifiedName") root = root.left;
-      if (root.type === "Identifier") this.refer(root).needsName = true;
+      if (root.type === "Identifier") Object.assign(this.refer(root), { needsName: true, isPinned: true });
       return;
     }
     this.inScope(node, false, (scope) => {
       for (const { id } of node.members) {
         if (id.type === "Identifier") (id.variable = scope.declare(id.name, "const")).isPinned = true;
       }
-      for (const { initializer } of node.members) if (initializer) this.visit(initializer);
+      for (const { initializer } of node.members) {
+        if (!initializer) continue;
+        this.visit(initializer);
+        // What a member compiles to depends on whether its value is written out.
+        walk(
+          initializer,
+          (inner) => void (inner.type === "Identifier" && inner.variable && (inner.variable.needsName = true)),
+        );
+      }
     });
   }
 

@@ -1,4 +1,6 @@
 import type * as t from "@babel/types";
+import { parentOf } from "./annotations";
+import { statementsIn } from "./flow";
 import { isLexicalDeclaration } from "./kinds";
 import type { Variable } from "./variable";
 import { identifiersOf } from "./walk";
@@ -21,4 +23,16 @@ export function lexicalVariablesOf(statements: t.Node[]): Set<Variable | undefin
       .flatMap(declaredBy)
       .map(({ variable }) => variable),
   );
+}
+
+/** A namespace or an enum sees the members of the others of its name, and `namespace A.B` sees `B`. */
+export function seesUndeclaredNames(node: t.Declaration): boolean {
+  if (node.type === "TSModuleDeclaration" && node.body?.type === "TSModuleDeclaration") return true;
+  const holder = parentOf(node)!;
+  const siblings = statementsIn(holder.type === "ExportNamedDeclaration" ? parentOf(holder)! : holder) ?? [];
+  const name = declaredBy(node)[0]?.name;
+  return siblings.some((sibling) => {
+    const other = (sibling.type === "ExportNamedDeclaration" && sibling.declaration) || sibling;
+    return other !== node && other.type === node.type && declaredBy(other)[0]?.name === name;
+  });
 }

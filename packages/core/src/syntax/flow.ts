@@ -77,7 +77,9 @@ export function hasCleanUp(root: t.Node): boolean {
 export function statementsIn(node: t.Node): t.Statement[] | undefined {
   const { type } = node;
   if (type === "SwitchCase") return node.consequent;
-  return type === "BlockStatement" || type === "StaticBlock" || type === "TSModuleBlock" ? node.body : undefined;
+  return type === "BlockStatement" || type === "Program" || type === "StaticBlock" || type === "TSModuleBlock"
+    ? node.body
+    : undefined;
 }
 
 export function setStatements(node: t.Node, statements: t.Statement[]): void {

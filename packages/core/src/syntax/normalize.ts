@@ -1,6 +1,7 @@
 // `(f as Handler)!(x)`  →  `f(x)`, so that no later pass has to look through type assertions.
 import type * as t from "@babel/types";
 import { setParent } from "./annotations";
+import { isCall, isMember } from "./kinds";
 import { replaceChildren } from "./walk";
 
 /** The deepest nesting of syntax nodes that the engine takes. It keeps every pass within Node's default stack. */
@@ -38,6 +39,14 @@ export function normalize(node: t.Node, depth = 0): void {
   }
   replaceChildren(node, (written) => {
     let child = unwrap(written);
+    if (
+      isCall(node) &&
+      written === node.callee &&
+      child.type === "TSInstantiationExpression" &&
+      isMember(unwrap(child.expression))
+    ) {
+      child = unwrap(child.expression);
+    }
     if (node.type === "IfStatement" && child.type === "FunctionDeclaration") {
       const { start, end, loc } = child;
       child = { type: "BlockStatement", body: [child], directives: [], start, end, loc };

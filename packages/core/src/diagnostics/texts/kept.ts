@@ -42,8 +42,8 @@ export const reasons = {
     "Move the `eval` into a function that is not inline.",
   ),
   dynamicScope: reason(
-    "`with` or a sloppy `eval` can change what names mean there",
-    "Move the call out of the `with`, or make the function that calls `eval` strict.",
+    "`with`, a sloppy `eval`, or a merged or dotted `namespace` or `enum` can change what names mean there",
+    "Move the code out of that block, or make the function that calls `eval` strict.",
   ),
   strictness: reason(
     "one side is strict code and the other is not, and the body would behave differently",
@@ -53,6 +53,11 @@ export const reasons = {
     "it leans on sloppy mode: a boxed `this`, a mapped `arguments`, `with`, or a function hoisted out of a block",
     'Make the file a module, or begin it with "use strict".',
   ),
+  directive: (text: string): Reason =>
+    reason(
+      `it begins with the directive \`${text}\`, which needs a function`,
+      "Remove `@inline`, or mark the parameter `@noinline`.",
+    ),
   selfReference: reason(
     "the function expression refers to itself by name",
     "Remove its name, or move the recursion out.",

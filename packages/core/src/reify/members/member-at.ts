@@ -15,23 +15,47 @@ export function memberAt(session: Session, typing: Typing, span: Span): MemberOr
   const access = name.parent;
   if (!access || !(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access))) return undefined;
 
-  const written = checker.getTypeAtLocation(access.expression);
+  const declared = declaredTypeIfMutable(typing, access.expression);
+  const written = declared ?? checker.getTypeAtLocation(access.expression);
   const type =
     written.flags & ts.TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(written) ?? written) : written;
-  const mayBeMissing = ts.isOptionalChain(access) || !session.hasStrictNulls;
+  const mayBeMissing = declared !== undefined || ts.isOptionalChain(access) || !session.hasStrictNulls;
   const isMissing = (it: Type): boolean => (it.flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)) !== 0;
-  const [receiver, other] = membersOfUnion(typing, type).filter((it) => !(mayBeMissing && isMissing(it)));
-  if (!receiver || other) return undefined;
+  const [receiver, ...others] = membersOfUnion(typing, type).filter((it) => !(mayBeMissing && isMissing(it)));
+  if (!receiver) return undefined;
 
-  const property = ts.isPrivateIdentifier(name)
+  const found = ts.isPrivateIdentifier(name)
     ? checker.getSymbolAtLocation(name)
     : checker.getPropertyOfType(receiver, (name as TypeScript.Identifier).text);
+  const property = found && isReified(found) ? checker.getRootSymbols(found)[0] : found;
   const holder = property && holderOf(typing, property);
   if (!holder) return undefined;
+  // A reified member cannot work as a call, so it is enough that no other declaration can be meant.
+  const isSameIn = (it: Type): boolean =>
+    checker.getPropertyOfType(it, property.name)?.declarations?.[0] === property.declarations?.[0];
+  if (ts.isClassLike(holder) && isReified(property) && others.every(isSameIn))
+    return originOf(session, typing, property);
+  if (others.length > 0) return undefined;
   const isSure = ts.isClassLike(holder)
     ? isOfClass(typing, receiver, holder)
     : isTheObject(typing, access.expression, holder);
   return isSure ? originOf(session, typing, property) : undefined;
+}
+
+function isReified({ declarations = [] }: TypeScript.Symbol): boolean {
+  return declarations.some((it) => it.getFullText().slice(0, it.getLeadingTriviaWidth()).includes("@reified"));
+}
+
+/** TypeScript keeps a property or a `let` narrowed across calls that assign to it, so a union counts as it is declared. */
+function declaredTypeIfMutable({ ts, checker }: Typing, node: TypeScript.Node): Type | undefined {
+  while (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) node = node.expression;
+  const symbol =
+    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node) : undefined;
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || (ts.isParameter(declaration) && ts.isIdentifier(node))) return undefined;
+  if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return undefined;
+  const type = checker.getTypeOfSymbol(symbol);
+  return type.isUnion() ? type : undefined;
 }
 
 /** Whether a type is the class, its constructor, or derived from them by classes alone. */

@@ -1,0 +1,63 @@
+// An inline member is final. These are the ways of replacing one that can be seen in the source.
+import type * as t from "@babel/types";
+import { memberOverridden } from "../diagnostics/texts/functions";
+import { isMember, isTypeOnly, keyName, memberName } from "../syntax/kinds";
+import { spanOf } from "../syntax/module";
+import { Variable } from "../syntax/variable";
+import { someNode } from "../syntax/walk";
+import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { mayBeInlineMember, membersAt, variableHolding } from "./members";
+import type { Fault, Project } from "./project";
+
+function keysOf(entries: t.Node[]): { name: string; key: t.Node }[] {
+  return entries.flatMap((entry) => {
+    if (!("key" in entry) || isTypeOnly(entry)) return [];
+    const name = keyName(entry.key, (entry as t.ClassMethod).computed);
+    return name === undefined || name.startsWith("#") ? [] : { name, key: entry.key };
+  });
+}
+
+export function overridesInClass(project: Project, subclass: t.Class): Fault[] {
+  const { current } = project;
+  const isOverride = ({ name, key }: { name: string; key: t.Node }): boolean =>
+    mayBeInlineMember(project, name, current) &&
+    membersAt(project, project.oracle().overriddenBy(spanOf(current, key)), name).length > 0;
+  return keysOf(subclass.body.body)
+    .filter(isOverride)
+    .map(({ name, key }) => ({ text: memberOverridden(name, "subclass"), at: key }));
+}
+
+/** The inline members of the `const` object that a name stands for. */
+function membersOfObject(project: Project, node: t.Node): InlineFunction[] {
+  const { current, view } = project;
+  const local = node.type === "Identifier" ? node.variable : undefined;
+  const imported = local && current.imports.get(local);
+  const origin = imported && view.follow(current.source, imported.specifier, imported.name);
+  const module = origin && "source" in origin ? project.moduleOf(origin.source) : current;
+  const variable = origin && "source" in origin ? module?.exports.get(origin.name) : local;
+  if (!module || !(variable instanceof Variable)) return [];
+  return inlineFunctionsOf(module).members.filter(({ holder }) => variableHolding(holder!) === variable);
+}
+
+/** In `{ ...base, name() {} }`, the other methods of `base` would still run their copy of `name`. */
+export function overridesInObject(project: Project, { properties }: t.ObjectExpression): Fault[] {
+  return properties.flatMap((entry, i) => {
+    if (entry.type !== "SpreadElement") return [];
+    const later = keysOf(properties.slice(i + 1)).filter(({ name }) =>
+      mayBeInlineMember(project, name, project.current),
+    );
+    const members = later.length > 0 ? membersOfObject(project, entry.argument) : [];
+    const isUsedByItsObject = (name: string): boolean =>
+      members.some(
+        (fn) =>
+          fn.name === name &&
+          someNode(
+            fn.holder!,
+            (node) => isMember(node) && node.object.type === "ThisExpression" && memberName(node) === name,
+          ),
+      );
+    return later
+      .filter(({ name }) => isUsedByItsObject(name))
+      .map(({ name, key }) => ({ text: memberOverridden(name, "subclass"), at: key }));
+  });
+}
