@@ -23,7 +23,9 @@ function obstacleOfKind({ async, generator }: t.Function, use: Use): Reason | un
 }
 
 function obstacleOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason | undefined {
-  const directive = (node.body as t.BlockStatement).directives?.find(({ value }) => value.value !== "use strict");
+  const directive = (node.body as t.BlockStatement).directives?.find(({ value }) =>
+    /^(?:use (?!strict$)|worklet$)/.test(value.value),
+  );
   if (directive) return reasons.directive(directive.value.value);
   if (facts.isSloppyOnly) return reasons.sloppyOnly;
   if (!!node.isStrict !== cx.isStrict && facts.dependsOnMode) return reasons.strictness;

@@ -1,7 +1,9 @@
 // `f(a(), b())` for `function f(x, { y } = d)`  →  `const x = a(); const given = b(); const { y } = given === undefined ? d : given;`
 import type * as t from "@babel/types";
+import { callOfCallee } from "../analyze/calls";
 import { factsOf } from "../analyze/facts";
 import { variableOfParameter } from "../analyze/inline-functions";
+import { meaningOf } from "../analyze/meaning";
 import { isPasted, roleOf, type Role } from "../analyze/roles";
 import { reasons } from "../diagnostics/texts/kept";
 import * as b from "../syntax/build";
@@ -91,6 +93,10 @@ function evaluate(binding: Binding, operand: Operand, parameter: t.Node): Given 
   if (pasted) return { value: pasted, mayBeMissing: false };
   const expression = copy(caller, operand);
   const value = hold(expression, variableOfParameter(parameter)?.name ?? "argument", out);
+  // Under its own name, an inline function that is passed as a value would look like a call that we missed.
+  const isCalled = !!variableOfParameter(parameter)?.references.some(callOfCallee);
+  if (value.kind === "variable" && isCalled && meaningOf(caller.run.project, operand, caller.frame.module))
+    value.variable.needsName = true;
   return { value, mayBeMissing: value.kind === "variable" && !NEVER_UNDEFINED.test(expression.type) };
 }
 
