@@ -69,8 +69,9 @@ export function keepFunctionNames(root: t.Node, escaping: Set<Variable>): void {
       if (!isAnonymous(child) || child.givenName === undefined || child.givenName === inferredName(child, node))
         return child;
       const holder = node.type === "VariableDeclarator" && node.id.type === "Identifier" ? node.id.variable : undefined;
+      // Statements that were not copied may use a top-level variable too.
       const isOnlyCalled = holder
-        ? !escaping.has(holder) && !holder.isExported
+        ? !escaping.has(holder) && !holder.isExported && !(holder.isTopLevel && holder.origin === "user")
         : node.type === "CallExpression" && node.callee === child;
       return isOnlyCalled ? child : named(child, child.givenName);
     });

@@ -6,7 +6,7 @@ import { constantOf } from "../syntax/constant";
 import { isQuietRead, isStable } from "../syntax/effects";
 import { isJump } from "../syntax/flow";
 import { isLoop } from "../syntax/kinds";
-import { someOwnNode } from "../syntax/walk";
+import { someOwnNode, variableAt } from "../syntax/walk";
 import { isOurs } from "./expressions";
 
 export function isEmpty(node: t.Node | null | undefined): boolean {
@@ -25,6 +25,8 @@ export function canDrop(node: t.Statement | null | undefined): boolean {
 
 /** What is left to do of an expression whose value nothing takes, if that is less than all of it. */
 function effectsOf(node: t.Expression): t.Statement | undefined {
+  // In a cycle of modules, reading an import may throw.
+  if (variableAt(node)?.kind === "import") return undefined;
   if (isStable(node) || isQuietRead(node)) return b.block([]);
   switch (node.type) {
     case "SequenceExpression":
