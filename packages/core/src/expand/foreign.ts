@@ -17,7 +17,11 @@ function link(cx: Context, hidden: Hidden): t.Expression {
 
 export function readForeign(cx: Context, variable: Variable): t.Expression {
   if (cx.run.imports.needsGetter(cx.frame.module, variable)) return call(link(cx, { kind: "getter", variable }), []);
-  return link(cx, { kind: "value", variable });
+  const value = link(cx, { kind: "value", variable });
+  const isHoisted = variable.kind === "function" || variable.kind === "var";
+  return !isHoisted && cx.run.project.view.importsBack(cx.frame.module.source)
+    ? Object.assign(value, { early: true })
+    : value;
 }
 
 export function writeForeign(cx: Context, variable: Variable, value: t.Expression): t.Expression {

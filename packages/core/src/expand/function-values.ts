@@ -1,5 +1,6 @@
 // An inline function or a type marker that is given by name to an inline parameter.
 import type * as t from "@babel/types";
+import type { InlineFunction } from "../analyze/inline-functions";
 import { isTypeMarker, meaningOf } from "../analyze/meaning";
 import type { TypeMarker } from "../reify/oracle";
 import { statement } from "../syntax/build";
@@ -8,8 +9,11 @@ import type { Context, Value } from "./context";
 import { copy } from "./copy";
 
 /** A `const` function that is named too early throws, and so must its expansion. */
-export function checkInitialised(cx: Context, name: t.Node, out: t.Statement[]): void {
-  if (name.type === "Identifier" && name.early) out.push(statement(copy(cx, name)));
+export function checkInitialised(cx: Context, name: t.Node, fn: InlineFunction, out: t.Statement[]): void {
+  const { current, view } = cx.run.project;
+  const isImportedConst = fn.module !== current && !fn.holder && fn.node.type !== "FunctionDeclaration";
+  const mayBeEarly = (name as t.Identifier).early || (isImportedConst && view.importsBack(fn.module.source));
+  if (mayBeEarly) out.push(statement(copy(cx, name)));
 }
 
 export function functionValueOf(cx: Context, node: t.Node, out: t.Statement[]): Value | undefined {
@@ -22,6 +26,6 @@ export function functionValueOf(cx: Context, node: t.Node, out: t.Statement[]): 
   const reason = refusalOf(cx, meaning.fn, node);
   if (reason) return void keepCall(cx, meaning.fn, node, reason);
   const callee = withTypes(cx, calleeOf(cx, meaning.fn, meaning.route), node);
-  if (callee) checkInitialised(cx, name, out);
+  if (callee) checkInitialised(cx, name, meaning.fn, out);
   return callee && { kind: "function", callee, node, cx };
 }

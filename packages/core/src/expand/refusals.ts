@@ -29,6 +29,11 @@ export class Refusals {
     return true;
   }
 
+  /** For a `boundary`, which has no site. */
+  refuseCall(call: t.Node, reason: Reason): boolean {
+    return !this.known.has(call) && !!this.fresh.set(call, reason);
+  }
+
   /** Whether another attempt is needed. */
   takeFresh(): boolean {
     const count = this.fresh.size;

@@ -95,6 +95,13 @@ function lowerChain(
   return lowerBlock(lowering, b.valueBlock(chain.target, [...chain.guards, b.leave(chain.target, value)]), out);
 }
 
+function lowerDelete(lowering: Lowering, node: t.UnaryExpression, out: t.Statement[]): t.Expression {
+  if (inSequenceForm(lowering, [node], out)) return node;
+  const chain = { ...openChain(), isTrueIfCut: true };
+  const deletion = { ...node, argument: unchain(chain, node.argument) };
+  return lowerBlock(lowering, b.valueBlock(chain.target, [...chain.guards, b.leave(chain.target, deletion)]), out);
+}
+
 function lowerAssignment(lowering: Lowering, node: t.AssignmentExpression, out: t.Statement[]): t.Expression {
   const { left, right } = node;
   const operator = node.operator.slice(0, -1);
@@ -170,7 +177,7 @@ function lowerHolder(lowering: Lowering, node: t.Expression, out: t.Statement[])
       break;
     case "UnaryExpression":
       if (node.operator === "delete" && !node.byValue && isChainLink(node.argument))
-        return lowerInPlace(lowering, node, out);
+        return lowerDelete(lowering, node, out);
       break;
   }
   lowerSlots(lowering, slotsOf(node), out);

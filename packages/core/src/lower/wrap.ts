@@ -25,8 +25,15 @@ export function wrapBlocks(lowering: Lowering, node: t.Node): t.Node {
     return node;
   }
   if (isBoundToPlace(node)) {
-    if (!lowering.refusals.refuse(ownerOf(node), reasons.noPlaceForStatements))
-      throw new Error("a jump has no place to stand");
+    const { refusals } = lowering;
+    const refuse = (inner: t.Node): boolean => {
+      if (inner.type !== "DoExpression") return false;
+      const boundary = inner.body.target!.node;
+      return boundary
+        ? refusals.refuseCall(boundary, reasons.noPlaceForStatements)
+        : refusals.refuse(ownerOf(inner), reasons.noPlaceForStatements);
+    };
+    if (!someOwnNode(node, refuse)) throw new Error("a jump has no place to stand");
     return undefinedValue();
   }
   const body: t.Statement[] = [];

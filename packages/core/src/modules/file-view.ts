@@ -107,6 +107,13 @@ export class FileView implements ModuleView {
     return pure !== undefined;
   }
 
+  importsBack(target: Source): boolean {
+    const { reach, snapshot } = this.keeper.current;
+    return (
+      !target.fromLibrary && reach.leadsTo(target as Module, snapshot.moduleAt(this.source.facts.path) ?? this.source)
+    );
+  }
+
   dependOn(file: string): void {
     const absolute = path.resolve(this.keeper.around.cwd, file);
     // The source of a library has a path, but no file.

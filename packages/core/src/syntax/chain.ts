@@ -1,6 +1,6 @@
 // `a?.b.c`  →  `const value = a; if (value === null || value === undefined) leave;`, and then `value.b.c`
 import type * as t from "@babel/types";
-import { apply, call, declare, ifElse, isNullish, leave, reference, type Argument } from "./build";
+import { apply, call, declare, ifElse, isNullish, leave, literal, reference, type Argument } from "./build";
 import { isChainLink, isMember, keyName } from "./kinds";
 import { temporary, type Target } from "./variable";
 
@@ -8,6 +8,8 @@ import { temporary, type Target } from "./variable";
 export interface OpenChain {
   target: Target;
   guards: t.Statement[];
+  /** The value of a chain that is cut short, if it is not `undefined`. */
+  isTrueIfCut?: boolean;
 }
 
 export function openChain(): OpenChain {
@@ -23,7 +25,10 @@ export function nameFor(value: t.Node): string {
 /** Ends the chain if the value is missing. */
 export function guard(chain: OpenChain, value: t.Expression): t.Expression {
   const variable = temporary(nameFor(value));
-  chain.guards.push(declare(variable, value), ifElse(isNullish(variable), leave(chain.target)));
+  chain.guards.push(
+    declare(variable, value),
+    ifElse(isNullish(variable), leave(chain.target, chain.isTrueIfCut ? literal(true) : undefined)),
+  );
   return reference(variable);
 }
 
