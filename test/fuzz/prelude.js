@@ -1,6 +1,8 @@
 // The globals of a generated program. This script runs in the program's own context and gives the trace.
 (() => {
   "use strict";
+  // A script may declare globals of these names.
+  const { Object, Symbol } = globalThis;
   const trace = [];
   const kept = [];
   const labels = new Map([[globalThis, "globalThis"]]);

@@ -38,15 +38,16 @@ export function expandJump(cx: Context, node: Call, name: string): t.Expression 
   }
   const loop = targetOf(jump.target);
   const holder = frame.find((outer) => (loop ? outer.exits.has(loop) : outer.node === jump.target))!;
-  if (holder.home !== cx.home) {
-    const reason = jump.lambdas.map((lambda) => run.keptLambdas.get(lambda)).find(Boolean);
+  const refusal = run.refusals.reasonFor(node);
+  if (holder.home !== cx.home || refusal) {
+    const reason = refusal ?? jump.lambdas.map((lambda) => run.keptLambdas.get(lambda)).find(Boolean);
     run.report(cx, jumps.notPasted(name, reason), node);
     return undefinedValue();
   }
   if (name === "outer.await" && node.arguments.length === 1) return copyAwait(cx, node.arguments[0], node);
 
   const out: t.Statement[] = [];
-  const target = { name: "jump" };
+  const target = { name: "jump", node };
   const value = firstArgument(cx, node.arguments, out);
   let last: t.Statement;
   if (name === "outer.await") last = leave(target, { type: "AwaitExpression", argument: value ?? undefinedValue() });
@@ -65,10 +66,10 @@ export function expandExit(
   exit: Value & { kind: "exit" },
   args: t.Node[],
 ): t.Expression | undefined {
-  if (exit.home !== cx.home) return undefined;
+  if (exit.home !== cx.home || cx.run.refusals.reasonFor(node)) return undefined;
   const out: t.Statement[] = [];
   const value = firstArgument(cx, args, out);
-  return ownedBlock(cx, { name: "jump" }, [...out, { ...leave(exit.target, value), loc: node.loc }]);
+  return ownedBlock(cx, { name: "jump", node }, [...out, { ...leave(exit.target, value), loc: node.loc }]);
 }
 
 export function expandBoundary(cx: Context, node: Call): t.Expression {

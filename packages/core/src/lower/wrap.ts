@@ -28,10 +28,9 @@ export function wrapBlocks(lowering: Lowering, node: t.Node): t.Node {
     const { refusals } = lowering;
     const refuse = (inner: t.Node): boolean => {
       if (inner.type !== "DoExpression") return false;
-      const boundary = inner.body.target!.node;
-      return boundary
-        ? refusals.refuseCall(boundary, reasons.noPlaceForStatements)
-        : refusals.refuse(ownerOf(inner), reasons.noPlaceForStatements);
+      const marker = inner.body.target!.node;
+      const reason = reasons.noPlaceForStatements;
+      return refusals.refuse(ownerOf(inner), reason) || (!!marker && refusals.refuseCall(marker, reason));
     };
     if (!someOwnNode(node, refuse)) throw new Error("a jump has no place to stand");
     return undefinedValue();

@@ -63,6 +63,6 @@ export function globalVariable(name: string): Variable {
 /** Where a jump goes: a loop, a switch or a block. Labels are made from these last. */
 export interface Target {
   name: string;
-  /** The statement in a source tree, or the call of `boundary`. */
+  /** The statement in a source tree, or the call of a marker. */
   node?: t.Node;
 }
