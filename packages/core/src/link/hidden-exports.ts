@@ -87,7 +87,8 @@ export const ownHiddenExports = perProject((project, module: Module): Map<string
       const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
       const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;
       if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(variable, fn)) continue;
-      const isGetterOnly = isWrittenByPattern(variable);
+      // Exporting a `const` changes the error for assigning to it.
+      const isGetterOnly = isWrittenByPattern(variable) || (variable.kind === "const" && variable.isWritten);
       if (!isGetterOnly) all.push({ kind: "value", variable });
       if (isGetterOnly || (!module.source.inModulePackage && !isImmutable(variable)))
         all.push({ kind: "getter", variable });
