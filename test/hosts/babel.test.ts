@@ -222,6 +222,14 @@ describe("ways to call Babel", () => {
     expect(babel.transformFromAstSync(babel.parseSync(TWICE, options), undefined, options).code).toMatch(EXPANDED);
   });
 
+  test("a tree that was edited after parsing keeps its edits", () => {
+    const options = optionsOf(createProject(), { filename: "a.js" });
+    const tree = babel.parseSync(TWICE, options);
+    expect(babel.transformFromAstSync(tree, TWICE, options).code).toMatch(EXPANDED);
+    babel.traverse(tree, { NumericLiteral: ({ node }) => void (node.value = 2) });
+    expect(babel.transformFromAstSync(tree, TWICE, options).code).toMatch(/^console\.log\(2\);\s+console\.log\(2\);/m);
+  });
+
   test("a configuration file, with the report at the end of the process", () => {
     const project = createProject({
       ...sources(`#!/usr/bin/env node\n${SEARCH}`),

@@ -1,6 +1,7 @@
 import path from "node:path";
+import type * as Babel from "@babel/core";
 import type { Api, File } from "./babel-types";
-import { NO_CONFIG } from "./replace-program";
+import { NO_CONFIG, parseLike } from "./replace-program";
 
 /** The path of the file. Code with no name gets one that tells the engine its language. */
 export function nameOf({ opts }: File): string {
@@ -12,8 +13,18 @@ export function nameOf({ opts }: File): string {
 
 /** The text of the file. `transformFromAst` may be called with none. */
 export function textOf(api: Api, file: File): string {
-  if (file.code || file.ast.program.body.length === 0) return file.code;
+  return file.code || file.ast.program.body.length === 0 ? file.code : textOfTree(api, file);
+}
+
+export function textOfTree(api: Api, file: File): string {
   return api.transformFromAstSync(file.ast, undefined, { ...NO_CONFIG, retainLines: true })?.code ?? "";
+}
+
+/** Whether the tree that `transformFromAst` was given is no longer that of the text which came with it. */
+export function isTreeEdited(api: Api, file: File, name: string): boolean {
+  const printed = (tree: Babel.types.File): unknown =>
+    api.transformFromAstSync(tree, undefined, { ...NO_CONFIG, minified: true, comments: false })?.code;
+  return !!file.code && printed(file.ast) !== printed(parseLike(api, file, name, file.code));
 }
 
 /**

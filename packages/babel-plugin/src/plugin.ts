@@ -3,7 +3,7 @@ import { reportAtExit } from "../../report/src";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
 import { errorWithoutStack, showDiagnostics } from "./diagnostics";
-import { becomesModule, nameOf, textOf } from "./input";
+import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { replaceProgram } from "./replace-program";
 
 /** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
@@ -13,15 +13,22 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
   const reporter = reportAtExit(inliner.options, dirname);
   const setDependencies = dependencyChannel(api);
   const dependenciesByTree = new WeakMap<object, string[]>();
+  const parsedByBabel = new WeakSet<object>();
   const announce = (tree: object): void => setDependencies(dependenciesByTree.get(tree) ?? []);
 
   return {
     name: "inline-ts",
+    // It returns nothing, so Babel's parser still runs. Each transform has an options object of its own.
+    parserOverride: (_code: string, parserOpts: object): void => void parsedByBabel.add(parserOpts),
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
       const name = nameOf(file);
-      const text = textOf(api, file);
-      const result = inliner.transform(text, name, { isModule: becomesModule(file) });
+      const hints = { isModule: becomesModule(file) };
+      let text = textOf(api, file);
+      let result = inliner.transform(text, name, hints);
+      if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
+        result = inliner.transform((text = textOfTree(api, file)), name, hints);
+      }
       const { diagnostics, dependencies } = result;
       reporter.add(name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });

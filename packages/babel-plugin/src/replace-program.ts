@@ -8,19 +8,21 @@ export const NO_CONFIG = { configFile: false, babelrc: false, browserslistConfig
 
 const MAP_COMMENT = /^\/\/[@#][ \t]+sourceMappingURL=[^\s'"`]+\s*$(?![^])/m;
 
-/**
- * Makes it as if Babel had been given the rewritten text and its map. The host's own parser reads the text, so the
- * tree is of the host's version.
- */
-export function replaceProgram(api: Api, file: File, name: string, result: TransformResult): void {
-  const { code } = result;
-  // Babel has taken this comment out of the first tree.
-  const text = (file.opts.inputSourceMap as unknown) === false ? code : code.replace(MAP_COMMENT, "");
-  const { program, ...rest } = api.parseSync(text, {
+/** Parses with the host's own parser and the file's options, so the tree is of the host's version. */
+export function parseLike(api: Api, file: File, name: string, text: string): Babel.types.File {
+  return api.parseSync(text, {
     ...NO_CONFIG,
     filename: name,
     parserOpts: { ...file.opts.parserOpts, sourceType: file.ast.program.sourceType },
   }) as Babel.types.File;
+}
+
+/** Makes it as if Babel had been given the rewritten text and its map. */
+export function replaceProgram(api: Api, file: File, name: string, result: TransformResult): void {
+  const { code } = result;
+  // Babel has taken this comment out of the first tree.
+  const text = (file.opts.inputSourceMap as unknown) === false ? code : code.replace(MAP_COMMENT, "");
+  const { program, ...rest } = parseLike(api, file, name, text);
 
   // Paths and scopes already point at these two nodes.
   Object.assign(file.ast, rest);
