@@ -64,7 +64,9 @@ function loadScript(file, text, context) {
 
 async function loadModules(main, files, context) {
   const modules = new Map();
-  const moduleOf = (file) => {
+  const moduleOf = (specifier) => {
+    const file = resolveIn(files, specifier);
+    if (!file) throw new Error(`Cannot find ${specifier}`);
     if (!modules.has(file)) {
       const initializeImportMeta = (meta) => (meta.url = file);
       modules.set(file, new vm.SourceTextModule(javaScriptOf(file, files[file]), { context, initializeImportMeta }));
@@ -72,11 +74,9 @@ async function loadModules(main, files, context) {
     return modules.get(file);
   };
   const root = moduleOf(main);
-  await root.link((specifier) => {
-    const file = resolveIn(files, specifier);
-    if (!file) throw new Error(`Cannot find ${specifier}`);
-    return moduleOf(file);
-  });
+  // All are parsed first: if two fail while linking, Node leaves one rejection unhandled.
+  for (const module of modules.values()) module.dependencySpecifiers.forEach((specifier) => moduleOf(specifier));
+  await root.link((specifier) => moduleOf(specifier));
   return async (timeout, log) => {
     // The context has its own queue of microtasks, which has run dry when `evaluate` returns. Only a timeout settles
     // this promise from outside, so it is not waited for.
