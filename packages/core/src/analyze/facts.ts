@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { contains, isCall, isClass, isDirectEval, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
-import { walk } from "../syntax/walk";
+import { someNode, variableAt, walk } from "../syntax/walk";
 import { classDeclaring, thisHolderOf } from "./members";
 
 export interface Facts {
@@ -60,6 +60,10 @@ function useOfArguments(node: t.Node): Facts["argumentsUse"] {
 export function isStringRaw(tag: t.Node): boolean {
   if (!isMember(tag) || memberName(tag) !== "raw" || tag.object.type !== "Identifier") return false;
   return tag.object.name === "String" && tag.object.variable?.kind === "global";
+}
+
+function isOuterName(node: t.Node): boolean {
+  return !!variableAt(node)?.isTopLevel;
 }
 
 function gather(fn: t.Node): Facts {
@@ -146,6 +150,11 @@ function gather(fn: t.Node): Facts {
       case "JSXElement":
       case "JSXFragment":
         facts.moduleBound = "JSX";
+        break;
+      case "TSEnumMember":
+        // A compiler leaves out the reverse mapping only if it sees that the value is a string.
+        if (node.initializer && someNode(node.initializer, isOuterName))
+          facts.moduleBound = "an enum whose value is another constant";
         break;
       case "Decorator":
         facts.moduleBound = "a decorator";

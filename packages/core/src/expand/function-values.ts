@@ -7,13 +7,14 @@ import { statement } from "../syntax/build";
 import { calleeOf, isOptedOut, keepCall, refusalOf, withTypes } from "./callee";
 import type { Context, Value } from "./context";
 import { copy } from "./copy";
+import { mayBeEarly } from "./values";
 
 /** A `const` function that is named too early throws, and so must its expansion. */
 export function checkInitialised(cx: Context, name: t.Node, fn: InlineFunction, out: t.Statement[]): void {
   const { current, view } = cx.run.project;
   const isImportedConst = fn.module !== current && !fn.holder && fn.node.type !== "FunctionDeclaration";
-  const mayBeEarly = (name as t.Identifier).early || (isImportedConst && view.importsBack(fn.module.source));
-  if (mayBeEarly) out.push(statement(copy(cx, name)));
+  if (mayBeEarly(cx, name as t.Identifier) || (isImportedConst && view.importsBack(fn.module.source)))
+    out.push(statement(copy(cx, name)));
 }
 
 export function functionValueOf(cx: Context, node: t.Node, out: t.Statement[]): Value | undefined {

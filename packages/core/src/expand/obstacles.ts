@@ -120,6 +120,10 @@ function obstacleOfPlace(cx: Context, { node, module, fn }: Callee): Reason | un
   if (privateName) return reasons.privateName(privateName);
   if (module === current) return undefined;
   if (facts.moduleBound) return reasons.moduleBound(facts.moduleBound);
+  for (const { kind, name } of facts.free) {
+    if (kind === "global" && (module.ambientExports.has(name) || current.ambientExports.has(name)))
+      return reasons.moduleBound(`\`${name}\` of an \`export declare\``);
+  }
   return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typeScriptOnly : undefined;
 }
 

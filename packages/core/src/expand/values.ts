@@ -75,6 +75,11 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
   }
 }
 
+/** Whether a name of the source may be read before it is initialised. */
+export function mayBeEarly(cx: Context, { early, earlyInCycle }: Reference): boolean {
+  return !!early || (!!earlyInCycle && cx.run.project.view.isInCycle());
+}
+
 export function readName(cx: Context, node: Reference): t.Node {
   const source = node.variable!;
   if (source.kind === "global" && source.name === "arguments") return readArguments(cx, node);
@@ -83,6 +88,7 @@ export function readName(cx: Context, node: Reference): t.Node {
     if (inlineFunctionsOf(cx.frame.module).byVariable.has(source)) cx.run.want(value.variable);
     const out = fill(cx, shell(cx, node));
     out.variable = value.variable;
+    if (mayBeEarly(cx, node)) out.early = true;
     return out;
   }
   if (value.kind === "foreign" && isWriteTarget(node)) return foreignTarget(cx, source);

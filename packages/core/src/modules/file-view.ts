@@ -24,6 +24,7 @@ export class FileView implements ModuleView {
   private readonly rechecked = new Set<string>();
   private isAllFresh: boolean;
   private surveyed?: Survey;
+  private cyclic?: boolean;
 
   constructor(
     private readonly keeper: KnowledgeKeeper,
@@ -112,6 +113,14 @@ export class FileView implements ModuleView {
     return (
       !target.fromLibrary && reach.leadsTo(target as Module, snapshot.moduleAt(this.source.facts.path) ?? this.source)
     );
+  }
+
+  isInCycle(): boolean {
+    const { snapshot } = this.keeper.current;
+    return (this.cyclic ??= this.source.statements.requests.some(({ specifier }) => {
+      const { target } = snapshot.edge(this.source, specifier);
+      return !!target && this.importsBack(target);
+    }));
   }
 
   dependOn(file: string): void {

@@ -72,6 +72,9 @@ export interface ModuleView {
   /** Whether `target` imports the file being compiled, at any depth, and so may not have run when that file does. */
   importsBack(target: Source): boolean;
 
+  /** Whether the file being compiled imports itself, at any depth, so that its functions may run before it does. */
+  isInCycle(): boolean;
+
   dependOn(file: string): void;
   dependencies(): string[];
 

@@ -79,10 +79,13 @@ class Naming {
   private isUnfit(variable: Variable, scope: NameScope): boolean {
     if (this.mustYield.has(variable)) return true;
     if (variable.origin === "user") return false;
+    const { hasEval, hasDecorators, typeNames, globals } = this.module;
     return (
-      this.module.hasEval ||
+      hasEval ||
       this.reserved.has(variable.name) ||
-      (!scope.parent && (this.module.typeNames.has(variable.name) || this.module.globals.has(variable.name)))
+      // Decorator metadata turns the names in types into values.
+      ((!scope.parent || hasDecorators) && typeNames.has(variable.name)) ||
+      (!scope.parent && globals.has(variable.name))
     );
   }
 

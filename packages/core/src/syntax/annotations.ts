@@ -8,6 +8,8 @@ interface Bound {
   variable?: Variable;
   /** It may be read before it is initialised, so reading it can throw. */
   early?: boolean;
+  /** It is `early` if a module in an import cycle calls an exported function before this module has run. */
+  earlyInCycle?: boolean;
 }
 interface Jump {
   jumpsTo?: Target;

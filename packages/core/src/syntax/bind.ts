@@ -16,6 +16,9 @@ export interface Bindings {
   typeNames: Set<string>;
   /** The `with` statements, and the functions whose variables a sloppy `eval` may add to. */
   dynamicScopes: t.Node[];
+  /** The names after `export declare`. In CommonJS, tsc reads them from `exports`. */
+  ambientExports: Set<string>;
+  hasDecorators: boolean;
   hasEval: boolean;
   hasJsx: boolean;
   /** Whether it is a classic script, whose top level other scripts can see. */
@@ -40,6 +43,8 @@ class Binder {
     globals: new Map(),
     typeNames: new Set(),
     dynamicScopes: [],
+    ambientExports: new Set(),
+    hasDecorators: false,
     hasEval: false,
     hasJsx: false,
     sharesTopLevel: false,
@@ -49,7 +54,6 @@ class Binder {
   private labels: { name: string; target: Target }[] = [];
   private breakable: Target | undefined;
   private continuable: Target | undefined;
-  private hasDecorators = false;
 
   constructor(
     private readonly declarations: Declarations,
@@ -72,7 +76,7 @@ class Binder {
       if (isShared && variable.kind !== "const" && variable.kind !== "function") variable.isVolatile = true;
     }
     // Decorator metadata turns the names in types into values.
-    for (const variable of this.hasDecorators ? this.result.variables : []) {
+    for (const variable of this.result.hasDecorators ? this.result.variables : []) {
       if (this.result.typeNames.has(variable.name)) variable.isPinned = true;
     }
     return this.result;
@@ -183,7 +187,7 @@ class Binder {
       case "TSModuleDeclaration":
         return this.visitTypeScriptValue(node);
       case "Decorator":
-        this.hasDecorators = true;
+        this.result.hasDecorators = true;
         return this.visit(node.expression);
       default:
         return forEachChild(node, this.visit);
@@ -301,7 +305,8 @@ class Binder {
     const { declaration } = node;
     if (declaration) {
       this.visit(declaration);
-      for (const { variable } of declaredBy(declaration)) {
+      for (const { name, variable } of declaredBy(declaration)) {
+        if (declaration.type === "VariableDeclaration" && declaration.declare) this.result.ambientExports.add(name);
         if (!variable) continue;
         variable.isExported = true;
         // A namespace's export is a property of the namespace.

@@ -1,5 +1,6 @@
 // Marks the references that may run before their variable is initialised. Only those can throw.
 import type * as t from "@babel/types";
+import { append } from "../modules/memo";
 import { parentOf } from "./annotations";
 import { contains, isFunction, isLambda, isLoop } from "./kinds";
 import type { Reference, Variable } from "./variable";
@@ -53,6 +54,27 @@ function earliestUses(scope: t.Node, functions: Variable[]): Map<Variable, numbe
   return earliest;
 }
 
+/** The top-level functions that another module can reach before the first statement of this one has run. */
+function reachableFromOutside(functions: Variable[]): Set<Variable | undefined> {
+  const reached = new Set<Variable | undefined>(functions.filter(({ isExported }) => isExported));
+  const usedBy = new Map<Variable | undefined, Variable[]>();
+  for (const variable of functions) {
+    for (const reference of variable.references) {
+      const user = hoistedAround(reference, variable.scope!);
+      if (user) append(usedBy, user.id!.variable, variable);
+      else if (isInDefaultFunction(reference)) reached.add(variable);
+    }
+  }
+  for (const user of reached) for (const used of usedBy.get(user) ?? []) reached.add(used);
+  return reached;
+}
+
+/** `export default function () {}` is hoisted too, though it has no name. */
+function isInDefaultFunction(node: t.Node): boolean {
+  const parent = parentOf(node);
+  return !!parent && ((parent.type === "FunctionDeclaration" && !parent.id) || isInDefaultFunction(parent));
+}
+
 function isInSameCase(variable: Variable, reference: Reference): boolean {
   const { cases } = variable.scope as t.SwitchStatement;
   const branch = cases.find((branch) => contains(branch, variable.declarations[0]))!;
@@ -62,11 +84,10 @@ function isInSameCase(variable: Variable, reference: Reference): boolean {
 export function markEarlyReferences(variables: Variable[]): void {
   const functionsByScope = new Map<t.Node, Variable[]>();
   for (const variable of variables) {
-    if (variable.kind !== "function") continue;
-    if (!functionsByScope.has(variable.scope!)) functionsByScope.set(variable.scope!, []);
-    functionsByScope.get(variable.scope!)!.push(variable);
+    if (variable.kind === "function") append(functionsByScope, variable.scope!, variable);
   }
   const earliestByScope = new Map([...functionsByScope].map(([scope, all]) => [scope, earliestUses(scope, all)]));
+  const exposed = reachableFromOutside(variables.filter(({ kind, isTopLevel }) => kind === "function" && isTopLevel));
 
   for (const variable of variables) {
     const { kind } = variable;
@@ -79,6 +100,8 @@ export function markEarlyReferences(variables: Variable[]): void {
       if (hoisted) runsAt = hoisted.kind === "function" ? (earliestByScope.get(scope)!.get(hoisted) ?? Infinity) : 0;
       if (runsAt < ready || (scope.type === "SwitchStatement" && !isInSameCase(variable, reference))) {
         reference.early = parentOf(reference)!.type !== "ExportSpecifier";
+      } else if (variable.isTopLevel && (hoisted ? exposed.has(hoisted) : isInDefaultFunction(reference))) {
+        reference.earlyInCycle = true;
       }
     }
   }
