@@ -9,6 +9,7 @@ beforeAll(() => {
     "app/broken.json": '{\n  "compilerOptions": { "strict": 3 }\n}',
     "app/typo.json": tsconfig({ plugins: [plugin({ budjet: "1kb" })] }),
     "app/blocked.json": tsconfig({ outDir: "src/main.ts/out" }),
+    "app/null.json": tsconfig({}, { files: [], references: [null] }),
     "app/cycle.json": tsconfig({}, { references: [{ path: "cycle.json" }] }),
   });
 });
@@ -38,6 +39,7 @@ test.each([
   ["build -p app/broken.json", "app/broken.json:2:34: "],
   ["build -p app/typo.json", "Did you mean `budget`?"],
   ["build -p app/cycle.json", "The project references form a cycle"],
+  ["check -p app/null.json", "app/null.json: TypeScript cannot read it."],
   ["build -p app --budget lots", 'a size such as "20kb"'],
   ["build -p app/blocked.json", "Could not write file"],
   ["report -p app --report=app/src/main.ts/size.json", "Cannot write the report to"],

@@ -217,6 +217,22 @@ describe("ways to call Babel", () => {
     expect(project.read("out.js").includes("log(kind())")).toBe(kind === "object");
   });
 
+  test("a body sees the bindings of a CommonJS module with a top-level using", () => {
+    const project = createProject({
+      ...COMMONJS,
+      "a.js": `using held = { [Symbol.dispose]() {}, value: 1 };
+        class Private {}
+        /** @inline */ export function peek() { return held.value + Private.name; }`,
+      "b.js": 'import { peek } from "./a.js"; console.log(peek());',
+    });
+    const presets = [
+      ["@babel/preset-env", { targets: "node 20", include: ["transform-explicit-resource-management"] }],
+    ];
+    for (const file of ["a.js", "b.js"]) project.write({ [`out/${file}`]: compile(project, file, { presets }).code });
+    expect(project.read("out/b.js")).not.toContain("peek");
+    expect(project.stdoutOf(["out/b.js"])).toBe("1Private");
+  });
+
   test("a tree with no code", () => {
     const options = optionsOf(createProject(), { filename: "a.js" });
     expect(babel.transformFromAstSync(babel.parseSync(TWICE, options), undefined, options).code).toMatch(EXPANDED);

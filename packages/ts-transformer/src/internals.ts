@@ -86,3 +86,16 @@ export function withInternals(ts: Compiler, program: TypeScript.Program): Progra
   if (missing.length > 0) throw new UnsupportedCompilerError(ts, missing.join(" and no "));
   return program as Program;
 }
+
+/** What we use of the object through which the emitter asks the checker. */
+interface EmitResolver {
+  getTypeReferenceSerializationKind(name: TypeScript.EntityName, location: TypeScript.Node | undefined): number;
+}
+
+export function emitResolverOf(ts: Compiler, program: Program): EmitResolver {
+  const checker = program.getTypeChecker() as { getEmitResolver?(...args: unknown[]): Partial<EmitResolver> };
+  const skipsDiagnostics = true;
+  const resolver = checker.getEmitResolver?.(undefined, undefined, skipsDiagnostics);
+  if (resolver?.getTypeReferenceSerializationKind) return resolver as EmitResolver;
+  throw new UnsupportedCompilerError(ts, "EmitResolver.getTypeReferenceSerializationKind");
+}

@@ -1,6 +1,7 @@
 import type TypeScript from "typescript";
 import type { TransformResult } from "../../core/src";
 import type { Compiler, CompilerInternals, Program, SourceFile } from "./internals";
+import { takeMetadataFrom } from "./metadata";
 
 /**
  * The program again, with the rewritten texts, for its JavaScript alone. It checks no types, and shares the syntax
@@ -18,13 +19,15 @@ export function createSecondProgram(
     traceResolution: false,
   };
   const createProgram = (ts as Compiler & CompilerInternals).originalCreateProgram ?? ts.createProgram;
-  return createProgram({
+  const second = createProgram({
     // A file may have been reached only through an import that is gone.
     rootNames: [...new Set([...first.getRootFileNames(), ...[...rewritten.keys()].map((file) => file.fileName)])],
     options,
     projectReferences: first.getProjectReferences(),
     host: createHost(ts, first, options, rewritten),
   }) as Program;
+  if (options.emitDecoratorMetadata) takeMetadataFrom(ts, first, second);
+  return second;
 }
 
 /** Not the first program's host: that one starts and stops watchers as a program asks it for files. */

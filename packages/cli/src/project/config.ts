@@ -98,10 +98,17 @@ function readConfig(ts: Compiler, file: string): TypeScript.ParsedCommandLine {
   }
   // TypeScript takes either kind of slash here, but later compares the name with its own spelling.
   const name = file.replaceAll(path.sep, "/");
-  const config = ts.getParsedCommandLineOfConfigFile(name, undefined, {
-    ...ts.sys,
-    onUnRecoverableConfigFileDiagnostic: refuse,
-  })!;
+  let config: TypeScript.ParsedCommandLine;
+  try {
+    const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
+    config = ts.getParsedCommandLineOfConfigFile(name, undefined, host)!;
+  } catch (error) {
+    // TypeScript itself stumbles over some values, such as `null` among the references.
+    if (!(error instanceof TypeError)) throw error;
+    throw new UsageError(
+      `${shown(file)}: TypeScript cannot read it. Look for a \`null\` or a value of the wrong kind.`,
+    );
+  }
   const [fault] = ts.getConfigFileParsingDiagnostics(config);
   return fault ? refuse(fault) : config;
 }

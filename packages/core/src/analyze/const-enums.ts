@@ -1,43 +1,92 @@
+// The values of `const enum` members. Such an enum may not exist at run time, so its members travel as values.
 import type * as t from "@babel/types";
-import { parentOf } from "../syntax/annotations";
+import type { ExportOrigin, Source } from "../modules/view";
+import { parentOf, type Member } from "../syntax/annotations";
 import { constantOf, type Constant } from "../syntax/constant";
 import { isMember, keyName, memberName } from "../syntax/kinds";
-import type { Variable } from "../syntax/variable";
+import type { Module } from "../syntax/module";
+import { Variable } from "../syntax/variable";
+import { isDeleted, isWriteTarget } from "./facts";
+import { perProject, type Project } from "./project";
 
-type Members = Map<string | undefined, string | number | undefined>;
+type Value = string | number | undefined;
+
+/** What a dotted name may lead through on its way to a member. */
+type Holder = { exportsOf: Source } | { declaration: t.TSEnumDeclaration | t.TSModuleDeclaration; module: Module };
 
 export function constEnumOf(variable: Variable | undefined): t.TSEnumDeclaration | undefined {
   const declaration = variable?.declarations.length === 1 ? parentOf(variable.declarations[0]) : undefined;
   return declaration?.type === "TSEnumDeclaration" && declaration.const ? declaration : undefined;
 }
 
-const cache = new WeakMap<t.Node, Members>();
-
-function membersOf(declaration: t.TSEnumDeclaration): Members {
-  if (cache.has(declaration)) return cache.get(declaration)!;
-  const members: Members = new Map();
-  cache.set(declaration, members);
-  const named = (node: t.Node): Constant => {
-    let value: string | number | undefined;
-    if (node.type === "Identifier" && node.variable?.scope === declaration) value = members.get(node.name);
-    if (isMember(node) && node.object.type === "Identifier")
-      value = constEnumMember(node.object.variable, memberName(node));
-    return value === undefined ? undefined : { value };
-  };
-  let previous: unknown = -1;
-  for (const { id, initializer } of declaration.members) {
-    const value: unknown = initializer ? constantOf(initializer, named)?.value : Number(previous) + 1;
-    members.set(
-      keyName(id, false),
-      typeof value === "string" || Number.isFinite(value) ? (value as string) : undefined,
-    );
-    previous = value;
-  }
-  return members;
+/** The only `const enum` or namespace of a name among statements. */
+function holderAmong(statements: t.Node[], name: string, module: Module, mustBeExported: boolean): Holder | undefined {
+  const [declaration, another] = statements
+    .map((node) => (node.type === "ExportNamedDeclaration" ? node.declaration : mustBeExported ? undefined : node))
+    .filter((node) => node?.type === "TSEnumDeclaration" || node?.type === "TSModuleDeclaration")
+    .filter(({ id }) => id.type === "Identifier" && id.name === name);
+  const isHolder = declaration && !another && (declaration.type === "TSModuleDeclaration" || declaration.const);
+  return isHolder ? { declaration, module } : undefined;
 }
 
-/** The value of `variable.name`, if that is a member of a `const enum` and its file alone gives the value. */
-export function constEnumMember(variable: Variable | undefined, name: string | undefined): string | number | undefined {
+function holderAt(project: Project, origin: ExportOrigin | undefined): Holder | undefined {
+  if (!origin || origin.name === "*") return origin && { exportsOf: origin.source };
+  const module = project.moduleOf(origin.source);
+  const exported = module?.exports.get(origin.name);
+  return exported instanceof Variable ? holderAmong(module!.program.body, exported.name, module!, false) : undefined;
+}
+
+const holderNamed = perProject((project, variable: Variable, module: Module): Holder | undefined => {
+  const imported = module.imports.get(variable);
+  if (imported) {
+    const source = project.view.resolve(module.source, imported.specifier);
+    return source && holderAt(project, project.view.enumExportOf(source, imported.name));
+  }
   const declaration = constEnumOf(variable);
-  return declaration && membersOf(declaration).get(name);
+  if (declaration) return { declaration, module };
+  return variable.isTopLevel && variable.kind === "let"
+    ? holderAmong(module.program.body, variable.name, module, false)
+    : undefined;
+});
+
+function holderOf(project: Project, node: t.Node, module: Module): Holder | undefined {
+  if (node.type === "Identifier") return node.variable && holderNamed(project, node.variable, module);
+  const name = isMember(node) ? memberName(node) : undefined;
+  const outer = name === undefined ? undefined : holderOf(project, (node as Member).object, module);
+  if (!outer) return undefined;
+  if ("exportsOf" in outer) return holderAt(project, project.view.enumExportOf(outer.exportsOf, name!));
+  const { body } = outer.declaration as t.TSModuleDeclaration;
+  if (body?.type === "TSModuleDeclaration") return holderAmong([body], name!, outer.module, false);
+  return body?.type === "TSModuleBlock" ? holderAmong(body.body, name!, outer.module, true) : undefined;
+}
+
+const membersOf = perProject(
+  (project, declaration: t.TSEnumDeclaration, module: Module): Map<string | undefined, Value> => {
+    // The table is in place already, so that a member can name the ones before it.
+    const members = membersOf(project, declaration, module);
+    const named = (node: t.Node): Constant => {
+      let value: Value;
+      if (node.type === "Identifier" && node.variable?.scope === declaration) value = members.get(node.name);
+      if (isMember(node)) value = constEnumMember(project, node, module)?.value;
+      return value === undefined ? undefined : { value };
+    };
+    let previous: unknown = -1;
+    for (const { id, initializer } of declaration.members) {
+      const value: unknown = initializer ? constantOf(initializer, named)?.value : Number(previous) + 1;
+      const isKnown = typeof value === "string" || Number.isFinite(value);
+      members.set(keyName(id, false), isKnown ? (value as Value) : undefined);
+      previous = value;
+    }
+    return members;
+  },
+  () => new Map(),
+);
+
+/** The member of a `const enum` that `node` reads, with its value if the enums alone give it. */
+export function constEnumMember(project: Project, node: Member, module: Module): { value: Value } | undefined {
+  const holder = module.isTypeScript ? holderOf(project, node.object, module) : undefined;
+  if (!holder || "exportsOf" in holder || holder.declaration.type !== "TSEnumDeclaration") return undefined;
+  const members = membersOf(project, holder.declaration, holder.module);
+  const isRead = members.has(memberName(node)) && !isWriteTarget(node) && !isDeleted(node);
+  return isRead ? { value: members.get(memberName(node)) } : undefined;
 }

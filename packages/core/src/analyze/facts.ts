@@ -21,6 +21,10 @@ export interface Facts {
   hasEval: boolean;
   hasTaggedTemplate: boolean;
   hasImportMeta: boolean;
+  /** A JSX tag such as `<this.Item />`, which cannot be given another `this`. */
+  hasThisTag: boolean;
+  /** A decorated signature names a type, which decorator metadata looks up where it stands. */
+  hasDecoratedType: boolean;
   /** Something whose meaning depends on the file that holds it. */
   moduleBound?: string;
   hasClassOrEnum: boolean;
@@ -79,6 +83,8 @@ function gather(fn: t.Node): Facts {
     hasEval: false,
     hasTaggedTemplate: false,
     hasImportMeta: false,
+    hasThisTag: false,
+    hasDecoratedType: false,
     hasClassOrEnum: false,
     dependsOnMode: false,
     isSloppyOnly: false,
@@ -117,7 +123,7 @@ function gather(fn: t.Node): Facts {
       case "Identifier":
       case "JSXIdentifier":
         if (node.variable) noteReference(node, node.variable);
-        else if (node.type === "JSXIdentifier" && node.name === "this" && isOurs(node)) facts.isSloppyOnly = true;
+        else if (node.type === "JSXIdentifier" && node.name === "this" && isOurs(node)) facts.hasThisTag = true;
         break;
       case "ThisExpression":
         facts.usesThis ||= isOurs(node);
@@ -158,6 +164,7 @@ function gather(fn: t.Node): Facts {
         break;
       case "Decorator":
         facts.moduleBound = "a decorator";
+        facts.hasDecoratedType ||= node.typeVariables!.length > 0;
         break;
     }
     return true;

@@ -85,7 +85,9 @@ export function membersAt(project: Project, origin: MemberOrigin | undefined, na
   if (!module) return [];
   return inlineFunctionsOf(module).members.filter((fn) => {
     if (origin.keyStarts.length > 0) return origin.keyStarts.includes(fn.nameNode.start!);
-    const ownerName = variableHolding(fn.holder!)?.name ?? "default";
+    const owner = variableHolding(fn.holder!);
+    const isDefault = parentOf(fn.holder!)?.type === "ExportDefaultDeclaration";
+    const ownerName = owner?.isTopLevel ? owner.name : isDefault ? "default" : undefined;
     return fn.name === name && ownerName === (origin.ownerName ?? "default") && isStatic(fn.node) === origin.isStatic;
   });
 }

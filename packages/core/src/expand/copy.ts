@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { isStringRaw } from "../analyze/facts";
 import { reasons } from "../diagnostics/texts/kept";
 import { COMMENT_PLACES, setOwner, setParent } from "../syntax/annotations";
-import { isMember, isTypeOnly } from "../syntax/kinds";
+import { isCall, isMember, isTypeOnly } from "../syntax/kinds";
 import { childKeysOf, type Fields } from "../syntax/walk";
 import { copyAccess } from "./access";
 import { copyAwait } from "./awaited";
@@ -90,6 +90,13 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
       return copyAccess(cx, node);
     case "TaggedTemplateExpression":
       return copyTagged(cx, node);
+    case "Decorator":
+      return copyWith(cx, node, {
+        byValue: !isMember(node.expression),
+        typeVariables: node.typeVariables!.flatMap((variable) => variableOf(cx, variable) ?? []),
+      });
+    case "TSEnumMember":
+      return copyWith(cx, node, { byValue: isCall(node.initializer) });
     case "AssignmentExpression":
     case "UpdateExpression":
       return copyWrite(cx, node);

@@ -5,7 +5,6 @@ import { reasons } from "../diagnostics/texts/kept";
 import type { Hidden } from "../link/hidden-exports";
 import type { Member } from "../syntax/annotations";
 import { block, call, literal, member, object, reference, statement, undefinedValue } from "../syntax/build";
-import { memberName } from "../syntax/kinds";
 import { temporary, type Variable } from "../syntax/variable";
 import type { Context } from "./context";
 
@@ -48,9 +47,10 @@ export function foreignTarget(cx: Context, variable: Variable): t.Expression {
   return member(object([setter]), "value");
 }
 
-/** A `const enum` may not exist at run time, so its members travel as values. */
 export function foldForeignEnum(cx: Context, node: Member): t.Expression | undefined {
-  if (cx.frame.module === cx.run.root.module || node.object.type !== "Identifier") return undefined;
-  const value = constEnumMember(node.object.variable, memberName(node));
-  return value === undefined ? undefined : literal(value);
+  if (cx.frame.module === cx.run.root.module) return undefined;
+  const found = constEnumMember(cx.run.project, node, cx.frame.module);
+  if (found?.value !== undefined) return literal(found.value);
+  if (found) cx.run.refusals.refuse(cx.inBodyOf, reasons.moduleBound("a `const enum` member made of other constants"));
+  return found && undefinedValue();
 }

@@ -27,6 +27,9 @@ function obstacleOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason
     /^(?:use (?!strict$)|worklet$)/.test(value.value),
   );
   if (directive) return reasons.directive(directive.value.value);
+  if (facts.hasThisTag) return reasons.thisTag;
+  // A pasted function loses its type parameters, and a body its local types too.
+  if (facts.hasDecoratedType && (fn || node.typeParameters)) return reasons.decoratedType;
   if (facts.isSloppyOnly) return reasons.sloppyOnly;
   if (!!node.isStrict !== cx.isStrict && facts.dependsOnMode) return reasons.strictness;
   if (node.isStrict || node.type === "ArrowFunctionExpression") return undefined;

@@ -6,7 +6,6 @@ import { withoutByteOrderMark } from "../modules/decode";
 import { Disk } from "../modules/disk";
 import { isJavaScript } from "../modules/extensions";
 import { createFileFilter } from "../modules/file-filter";
-import { readLinks } from "../modules/links";
 import { moduleId } from "../modules/module";
 import { parseModule } from "../modules/parse-module";
 import { Packages } from "../modules/resolve/packages";
@@ -48,7 +47,7 @@ export function createSidecar(
     pure: onlyDeclares(parsed.program),
     // Not the source's: an import of types, or of a helper that was expanded, is gone by now.
     imports: specifiersIn(output, parseModule(output)),
-    source: isWhole ? text : outlineOf(readLinks(parsed.program), specifiersIn({ file, text }, parsed)),
+    source: isWhole ? text : outlineOf(parsed.program, text, specifiersIn({ file, text }, parsed)),
   };
   return { file: sidecarPathOf(output.file), text: `${JSON.stringify(data, undefined, 2)}\n` };
 }

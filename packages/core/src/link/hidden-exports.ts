@@ -8,10 +8,10 @@ import { variableHolding } from "../analyze/members";
 import { perProject, type Project } from "../analyze/project";
 import { parentOf } from "../syntax/annotations";
 import { isImmutable } from "../syntax/effects";
-import { isCall, isClass, isFunction, isMember, memberName } from "../syntax/kinds";
+import { isCall, isClass, isFunction, isMember, isUsing } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
-import type { Variable } from "../syntax/variable";
-import { someNode } from "../syntax/walk";
+import type { Reference, Variable } from "../syntax/variable";
+import { someNode, variableAt } from "../syntax/walk";
 
 export type Hidden = { kind: "value" | "getter" | "setter"; variable: Variable } | { kind: "meta" };
 
@@ -46,21 +46,33 @@ export function exposedFunctions(module: Module): Set<InlineFunction> {
   return exposed;
 }
 
-function isFoldedEverywhere(variable: Variable, fn: InlineFunction): boolean {
-  const isOther = (node: t.Node): boolean => {
-    const user = node.type === "Identifier" && node.variable === variable ? parentOf(node) : undefined;
-    return !!user && !(isMember(user) && constEnumMember(variable, memberName(user)) !== undefined);
+function isFoldedEverywhere(project: Project, variable: Variable, fn: InlineFunction): boolean {
+  const isFolded = (node: t.Node): boolean => {
+    const user = parentOf(node);
+    if (!isMember(user) || user.object !== node) return false;
+    return constEnumMember(project, user, fn.module) !== undefined || isFolded(user);
   };
-  return parentOf(variable.declarations[0] ?? {})?.type === "TSEnumDeclaration" && !someNode(fn.node, isOther);
+  return !someNode(fn.node, (node) => variableAt(node) === variable && !isFolded(node));
 }
 
 /** tsc's CommonJS output does not keep an `export { x as y }` up to date for these writes. */
-function isWrittenByPattern({ isWritten, references, declarations, kind }: Variable): boolean {
-  const isPlain = (node: t.Node): boolean => /^(?:Assignment|Update)Expression$/.test(parentOf(node)!.type);
+function isWrittenUnseen({ isWritten, references, declarations, kind }: Variable): boolean {
+  const isPlain = (node: Reference): boolean =>
+    !node.isWrapped && /^(?:Assignment|Update)Expression$/.test(parentOf(node)!.type);
   const isPlainVar = declarations.length === 1 && parentOf(parentOf(parentOf(declarations[0])!)!)?.type === "Program";
   return (
     isWritten && ((kind === "var" && !isPlainVar) || references.some((node) => isWriteTarget(node) && !isPlain(node)))
   );
+}
+
+/** Whether `export { x as y }` is a live binding under every compiler, and changes nothing else. */
+function canExportAsIs(module: Module, variable: Variable): boolean {
+  // In CommonJS, tsc copies a default import once.
+  if (variable.kind === "import") return parentOf(variable.declarations[0])?.type !== "ImportDefaultSpecifier";
+  // Exporting a `const` changes the error for assigning to it.
+  if (variable.kind === "const" && variable.isWritten) return false;
+  // Babel moves what follows a top-level `using` into a `try`, and its CommonJS exports lose track of it.
+  return !isWrittenUnseen(variable) && !module.program.body.some(isUsing);
 }
 
 function mayCheckTypes(project: Project, { node, module }: InlineFunction): boolean {
@@ -86,9 +98,8 @@ export const ownHiddenExports = perProject((project, module: Module): Map<string
     for (const used of free) {
       const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
       const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;
-      if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(variable, fn)) continue;
-      // Exporting a `const` changes the error for assigning to it.
-      const isGetterOnly = isWrittenByPattern(variable) || (variable.kind === "const" && variable.isWritten);
+      if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(project, used, fn)) continue;
+      const isGetterOnly = !canExportAsIs(module, variable);
       if (!isGetterOnly) all.push({ kind: "value", variable });
       if (isGetterOnly || (!module.source.inModulePackage && !isImmutable(variable)))
         all.push({ kind: "getter", variable });

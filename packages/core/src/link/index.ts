@@ -68,7 +68,7 @@ function trimImport(project: Project, unit: Unit, used: Set<Variable | undefined
   const specifier = node.source.value;
   const wasUsed = (variable: Variable | undefined): boolean => variable!.original!.references.length > 0;
   const isSpent = ({ local: { variable } }: Specifier): boolean =>
-    isMarker(project, variable) || (wasUsed(variable) && !used.has(variable) && !variable!.isPinned);
+    isMarker(project, variable) || (wasUsed(variable) && !used.has(variable));
   const spent = node.specifiers.filter(isSpent);
   const extra = added.length > 0 ? [importFrom(specifier, added)] : [];
   if (spent.length === 0 && extra.length === 0) return;
@@ -81,7 +81,9 @@ function trimImport(project: Project, unit: Unit, used: Set<Variable | undefined
   const isOfMarkers = isDroppable && "marker" in (project.view.follow(project.current.source, specifier, "*") ?? {});
   const mustLoad = !stillLoads && !isDroppable && spent.length > 0;
   const doubtful = mustLoad && !spent.some(isValue) ? spent : [];
-  const kept = node.specifiers.filter((entry) => !spent.includes(entry) || doubtful.includes(entry));
+  // A pinned name stays, but may be left in types alone, which load nothing.
+  const isPinned = ({ local: { variable } }: Specifier): boolean => variable!.isPinned && !isMarker(project, variable);
+  const kept = node.specifiers.filter((entry) => !spent.includes(entry) || doubtful.includes(entry) || isPinned(entry));
   const own = kept.length > 0 && !isOfMarkers ? [{ ...node, specifiers: kept }] : [];
   const bare =
     mustLoad && doubtful.length === 0

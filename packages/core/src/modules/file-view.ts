@@ -6,6 +6,7 @@ import { asJavaScript, isDeclaration } from "./extensions";
 import { findImport } from "./import-of";
 import type { Knowledge, KnowledgeKeeper } from "./knowledge";
 import type { Module } from "./module";
+import { hasConstEnum } from "./scan/names";
 import type { Edge } from "./snapshot";
 import { survey, type Survey } from "./survey";
 import type { ExportOrigin, ModuleView, Source } from "./view";
@@ -60,6 +61,14 @@ export class FileView implements ModuleView {
       return { value: { kind: "unknown" }, files: trace?.files ?? [], problems: [] };
     });
     return this.originOf(binding.value);
+  }
+
+  enumExportOf(source: Source, name: string): ExportOrigin | undefined {
+    // A module that we cannot parse is no fault here: it has no enum that we know of.
+    const { value } = this.fresh(({ exports }) => ({ ...exports.binding(source as Module, name), problems: [] }));
+    if (value.kind !== "declared" || !(value.name === "*" || hasConstEnum(value.module.text))) return undefined;
+    const origin = this.usable(value.module);
+    return origin && { source: origin, name: value.name, forwardsHiddenExports: false };
   }
 
   resolve(from: Source, specifier: string): Source | undefined {

@@ -48,6 +48,9 @@ export interface ModuleView {
   /** As `follow`, for an export of a module at hand. */
   exportOf(source: Source, name: string): ExportOrigin | { marker: string } | undefined;
 
+  /** Where an export of `source` is declared, if it is a namespace object or its module has a `const enum`. */
+  enumExportOf(source: Source, name: string): ExportOrigin | undefined;
+
   /** The module that an import names, if we compile it or it is of a library. */
   resolve(from: Source, specifier: string): Source | undefined;
 

@@ -150,6 +150,9 @@ export class Scopes {
       case "JSXOpeningFragment":
         for (const variable of node.factories ?? []) this.use(reference(variable), true);
         break;
+      case "Decorator":
+        for (const variable of node.typeVariables!) this.use(reference(variable), true);
+        break;
       case "CallExpression":
       case "VariableDeclarator": {
         const name = node.type === "CallExpression" ? node.callee : node.id;

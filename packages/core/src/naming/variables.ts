@@ -22,6 +22,9 @@ const HOSTS_NAMES = [
   "Reflect",
 ];
 
+/** What decorator metadata writes for the built-in types. */
+const METADATA_NAMES = ["Array", "BigInt", "Boolean", "Function", "Number", "String"];
+
 export function validName(name: string): string {
   return isValidIdentifier(name) ? name : toIdentifier(name);
 }
@@ -51,6 +54,7 @@ class Naming {
       // A function in a sloppy block is hoisted unless a `let` of its name is in the way.
       if (variable.kind === "function" && variable.isPinned && !variable.isTopLevel) this.reserved.add(variable.name);
     }
+    for (const name of module.hasDecorators ? METADATA_NAMES : []) this.reserved.add(name);
     // A compiler option may make any import the factory of JSX.
     for (const { name } of module.hasJsx ? module.imports.keys() : []) this.reserved.add(name);
   }

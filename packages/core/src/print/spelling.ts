@@ -17,16 +17,22 @@ const LISTS = new Set([
 ]);
 
 const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);
-const parenthesised = (expression: t.Expression): t.Node => ({ type: "ParenthesizedExpression", expression });
+const parenthesised = (expression: t.Expression): t.Expression => ({ type: "ParenthesizedExpression", expression });
 const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifier" && node.variable?.kind === "global";
 
 /** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
-function keepValues(node: Call | t.TaggedTemplateExpression | t.UnaryExpression): void {
+function keepValues(node: Call | t.TaggedTemplateExpression | t.UnaryExpression | t.Decorator | t.TSEnumMember): void {
   if (isCall(node)) {
     if (isMember(node.callee) || (isGlobal(node.callee) && node.callee.name === "eval" && !node.optional))
       node.callee = asValue(node.callee);
   } else if (node.type === "TaggedTemplateExpression") {
     if (isMember(node.tag)) node.tag = asValue(node.tag);
+  } else if (node.type === "Decorator") {
+    if (isMember(node.expression)) node.expression = asValue(node.expression);
+  } else if (node.type === "TSEnumMember") {
+    // A member that is seen to be a string gets no reverse mapping.
+    const value = node.initializer!;
+    if (!isCall(value) && value.type !== "NumericLiteral") node.initializer = asValue(value);
   } else if (
     node.operator === "typeof"
       ? isGlobal(node.argument) && node.argument.name !== "undefined"
@@ -67,11 +73,35 @@ function shieldJsx(node: t.Node): t.Node {
   return node.type === "JSXElement" || node.type === "JSXFragment" ? parenthesised(node) : node;
 }
 
+function leftmostOf(node: t.Node): t.Node {
+  if (isMember(node)) return leftmostOf(node.object);
+  if (isCall(node)) return leftmostOf(node.callee);
+  if (node.type === "UpdateExpression" && !node.prefix) return leftmostOf(node.argument);
+  return node.type === "TaggedTemplateExpression" ? leftmostOf(node.tag) : node;
+}
+
+const STARTS_WITH_A_SIGN = /^(?:(?:Object|Array|Unary|Update)Expression|(?:RegExp|Template)Literal|JSX\w+)$/;
+
+/** At the top level, TypeScript first reads `await` as a name, and may not recover from `await {`. */
+function shieldAwaited(node: t.Node): t.Node {
+  return STARTS_WITH_A_SIGN.test(leftmostOf(node).type) ? parenthesised(node as t.Expression) : node;
+}
+
+/** TypeScript reads `(a, b): c => d` as an arrow with a return type, even after `case` or `?`. */
+function shieldBeforeColon(node: t.Expression): t.Expression {
+  const hasSequence = someNode(node, ({ type }) => type === "SequenceExpression");
+  return hasSequence ? parenthesised(parenthesised(node)) : node;
+}
+
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
     if ((node as Call).byValue) keepValues(node as Call);
     if (isMember(node)) node.object = shieldJsx(node.object) as t.Expression;
     if (isCall(node) || node.type === "NewExpression") node.callee = shieldJsx(node.callee) as t.Expression;
+    if (node.type === "AwaitExpression") replaceChildren(node, shieldAwaited);
+    if (node.type === "SwitchCase" && node.test) node.test = shieldBeforeColon(node.test);
+    if (node.type === "ConditionalExpression" && node.alternate.type === "ArrowFunctionExpression")
+      node.consequent = shieldBeforeColon(node.consequent);
     if (LISTS.has(node.type)) replaceChildren(node, shieldPattern);
     if (node.type === "ObjectProperty" && node.shorthand) {
       const value = node.value.type === "AssignmentPattern" ? node.value.left : node.value;

@@ -59,8 +59,8 @@ export type Shape =
   | { kind: "instance"; name: string; path: ValuePath; mayBeAbsent: boolean }
   /** A string that spells a number or a bigint. */
   | { kind: "numeral"; of: "number" | "bigint" }
-  /** A string that the casing leaves as it is. */
-  | { kind: "cased"; casing: Casing }
+  /** A string that the casings, applied in turn, leave as it is. */
+  | { kind: "cased"; casings: Casing[] }
   | { kind: "map"; key: Shape; value: Shape }
   | { kind: "set"; item: Shape }
   | { kind: "intersection"; members: Shape[] }

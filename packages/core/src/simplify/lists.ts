@@ -17,6 +17,7 @@ function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.Block
     return (
       inner.type === "VariableDeclaration" &&
       !isUsing(inner) &&
+      !isTypeOnly(inner) &&
       (inner.kind === "var" || (takesDeclarations && !hasPinnedName(inner)))
     );
   });

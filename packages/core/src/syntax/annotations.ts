@@ -10,6 +10,8 @@ interface Bound {
   early?: boolean;
   /** It is `early` if a module in an import cycle calls an exported function before this module has run. */
   earlyInCycle?: boolean;
+  /** It was written inside a type assertion, or in parentheses. */
+  isWrapped?: boolean;
 }
 interface Jump {
   jumpsTo?: Target;
@@ -76,6 +78,11 @@ declare module "@babel/types" {
   interface OptionalCallExpression extends TakesReference {}
   interface TaggedTemplateExpression extends TakesReference {}
   interface UnaryExpression extends TakesReference {}
+  interface Decorator extends TakesReference {
+    /** The variables that its metadata may name. */
+    typeVariables?: Variable[];
+  }
+  interface TSEnumMember extends TakesReference {}
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 

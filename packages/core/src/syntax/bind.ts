@@ -4,6 +4,7 @@ import { parentOf } from "./annotations";
 import { findDeclarations, type Declarations } from "./declarations";
 import { declaredBy, seesUndeclaredNames } from "./declared";
 import { isClass, isDirectEval, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
+import { namesInMetadata } from "./metadata";
 import { Scope } from "./scope";
 import { globalVariable, Variable, type Reference, type Target } from "./variable";
 import { forEachChild, identifiersOf, walk, walkPattern } from "./walk";
@@ -188,6 +189,7 @@ class Binder {
         return this.visitTypeScriptValue(node);
       case "Decorator":
         this.result.hasDecorators = true;
+        node.typeVariables = namesInMetadata(parentOf(node)!).map((name) => this.resolve({ type: "Identifier", name }));
         return this.visit(node.expression);
       default:
         return forEachChild(node, this.visit);
@@ -312,10 +314,13 @@ class Binder {
         // A namespace's export is a property of the namespace.
         if (this.scope.parent) variable.isPinned = variable.isVolatile = true;
       }
-    } else if (node.type === "ExportNamedDeclaration" && !node.source && node.exportKind !== "type") {
+    } else if (node.type === "ExportNamedDeclaration" && !node.source) {
       for (const specifier of node.specifiers) {
-        if (specifier.type !== "ExportSpecifier" || specifier.exportKind === "type") continue;
-        this.refer(specifier.local).isExported = true;
+        if (specifier.type !== "ExportSpecifier") continue;
+        if (node.exportKind !== "type" && specifier.exportKind !== "type")
+          this.refer(specifier.local).isExported = true;
+        // Babel refuses the export of a name that is gone, even as a type.
+        else Object.assign(this.scope.find(specifier.local.name) ?? {}, { isPinned: true });
       }
     }
   }

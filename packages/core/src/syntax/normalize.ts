@@ -39,6 +39,7 @@ export function normalize(node: t.Node, depth = 0): void {
   }
   replaceChildren(node, (written) => {
     let child = unwrap(written);
+    if (child.type === "Identifier" && (child !== written || child.extra?.parenthesized)) child.isWrapped = true;
     if (
       isCall(node) &&
       written === node.callee &&

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { parentOf } from "./annotations";
 import type { Declarations } from "./declarations";
 import { isFunction } from "./kinds";
 import { Variable, type VariableKind } from "./variable";
@@ -15,6 +16,8 @@ export class Scope {
   readonly variables = new Map<string, Variable>();
   readonly varScope: Scope;
   readonly isInWith: boolean;
+  /** The names of the functions in its blocks that are not hoisted, because a block around them has that name. */
+  private readonly blockedNames = new Set<string>();
 
   constructor(
     readonly node: t.Node,
@@ -45,9 +48,11 @@ export class Scope {
   declareAll(declarations: Declarations): void {
     for (const [name, kind] of declarations(this.node)) {
       const variable = this.declare(name, kind);
-      if (kind === "function" && !this.isStrict && this.varScope !== this) variable.isPinned = true;
+      const isInSloppyBlock = !this.isStrict && this.varScope !== this;
+      // Under another name, it would no longer keep the function from being hoisted.
+      if (isInSloppyBlock && (kind === "function" || this.varScope.blockedNames.has(name))) variable.isPinned = true;
     }
-    if (!this.isStrict && this.varScope === this) this.hoistBlockFunctions();
+    if (!this.isStrict && this.varScope === this) this.hoistBlockFunctions(declarations);
   }
 
   /** In sloppy code, `arguments[0]` is the first parameter. */
@@ -58,16 +63,30 @@ export class Scope {
   }
 
   /** In sloppy code, a function in a block may also assign a `var` of its name. */
-  private hoistBlockFunctions(): void {
+  private hoistBlockFunctions(declarations: Declarations): void {
     const { body } = this.node as VarScopeNode;
     const statements = Array.isArray(body) ? body : body.type === "BlockStatement" ? body.body : [];
     for (const statement of statements) {
       walkOwnCode(statement, (node) => {
         if (node.type !== "FunctionDeclaration" || node === statement) return;
+        if (node.async || node.generator || this.isHoistingBlocked(node, declarations)) return;
         const variable = this.declare(node.id!.name, "var");
         variable.isPinned = true;
         if (variable.kind === "var" || variable.kind === "function") variable.isWritten = variable.isVolatile = true;
       });
     }
+  }
+
+  private isHoistingBlocked(fn: t.FunctionDeclaration, declarations: Declarations): boolean {
+    const { name } = fn.id!;
+    const home = parentOf(fn)!.type === "SwitchCase" ? parentOf(parentOf(fn)!)! : parentOf(fn)!;
+    for (let around = parentOf(home); around && around !== this.node; around = parentOf(around)) {
+      // Only a `catch` parameter that is a plain name lets it through.
+      const isPassable = around.type === "CatchClause" && around.param?.type === "Identifier";
+      const blocks = ([other, kind]: [string, VariableKind]): boolean =>
+        other === name && kind !== "function" && !(kind === "param" && isPassable);
+      if (declarations(around).some(blocks)) return !!this.blockedNames.add(name);
+    }
+    return false;
   }
 }

@@ -84,6 +84,11 @@ export const reasons = {
     "the arrow uses the `this` or `arguments` of the place where it is declared",
     "Pass that value as a parameter.",
   ),
+  thisTag: reason("a JSX tag in it starts with `this`", "Put the component in a `const`, and use that as the tag."),
+  decoratedType: reason(
+    "a decorated member in it names a type, which decorator metadata would look up in another scope",
+    "Move the class out of the function.",
+  ),
   decorated: reason("a decorator may replace it", "Remove `@inline`, or the decorator."),
   localName: (name: string): Reason =>
     reason(

@@ -31,3 +31,7 @@ export function mayDeclareInList(text: string, name: string): boolean {
   const escaped = name.replace(/[^\w]/g, "\\$&");
   return new RegExp(String.raw`(?:[,:[{/\n]|\.\.\.)[ \t]*${escaped}\s*(?:[,:;=}\]/!]|$)`, "m").test(text);
 }
+
+export function hasConstEnum(text: string): boolean {
+  return /\bconst\s+enum\b/.test(text);
+}

@@ -101,7 +101,7 @@ export class Checks {
       case "numeral":
         return numeralTest(shape.of, value);
       case "cased":
-        return casingTest(shape.casing, value);
+        return casingTest(shape.casings, value);
       case "template":
         return endsTest(shape, value);
       case "union":

@@ -24,7 +24,7 @@ export function expectedText(shape: Shape): string {
     case "numeral":
       return shape.of;
     case "cased":
-      return `${shape.casing}<string>`;
+      return shape.casings.reduce((inner, casing) => `${casing}<${inner}>`, "string");
     case "map":
       return "Map";
     case "set":

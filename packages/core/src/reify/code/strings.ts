@@ -9,10 +9,13 @@ export function numeralTest(of: "number" | "bigint", text: string): string {
     : `/^-?(?:0|[1-9]\\d*|0x[\\da-f]+|0o[0-7]+|0b[01]+)$/i.test(${text})`;
 }
 
-export function casingTest(casing: Casing, value: string): string {
-  const part = casing === "Capitalize" || casing === "Uncapitalize" ? `${value}.charAt(0)` : value;
+function cased(text: string, casing: Casing): string {
   const method = casing === "Uppercase" || casing === "Capitalize" ? "toUpperCase" : "toLowerCase";
-  return `typeof ${value} === "string" && ${part} === ${part}.${method}()`;
+  return casing.endsWith("case") ? `${text}.${method}()` : `(${text}.charAt(0).${method}() + ${text}.slice(1))`;
+}
+
+export function casingTest(casings: Casing[], value: string): string {
+  return `typeof ${value} === "string" && ${value} === ${casings.reduce(cased, value)}`;
 }
 
 function isAnyString(hole: Shape): boolean {

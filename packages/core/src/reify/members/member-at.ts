@@ -5,6 +5,7 @@ import type { MemberOrigin } from "../oracle";
 import type { Session } from "../program/session";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
 import { baseTypesOf, declaredTypeOf, isClassInstance, membersOfUnion } from "../types/kinds";
+import { isTypeGuessed } from "./guessed";
 import { constHolding, holderOf, originOf } from "./origin";
 
 type Type = TypeScript.Type;
@@ -37,7 +38,7 @@ export function memberAt(session: Session, typing: Typing, span: Span): MemberOr
     return originOf(session, typing, property);
   if (others.length > 0) return undefined;
   const isSure = ts.isClassLike(holder)
-    ? isOfClass(typing, receiver, holder)
+    ? isOfClass(typing, receiver, holder) && !isTypeGuessed(typing, access.expression)
     : isTheObject(typing, access.expression, holder);
   return isSure ? originOf(session, typing, property) : undefined;
 }

@@ -40,7 +40,9 @@ export function originOf(session: Session, typing: Typing, property: TypeScript.
   };
 
   if (file.isDeclarationFile) {
-    const source = owner && session.view.sourceAt(origin.file);
+    // One in a namespace is not the top-level one of the same name.
+    const isTopLevel = owner && !ts.findAncestor(owner, ts.isModuleBlock);
+    const source = isTopLevel && session.view.sourceAt(origin.file);
     return source && session.view.inlineMemberNames(source).has(property.name)
       ? { ...origin, keyStarts: [] }
       : undefined;

@@ -1,5 +1,6 @@
 import type TypeScript from "typescript";
 import type { Typing } from "../program/typing";
+import { sourceOfMappedType } from "./internals";
 import { declaredTypeOf, isAmbient } from "./kinds";
 
 type Type = TypeScript.Type;
@@ -30,4 +31,22 @@ export function hasAmbientConstructor(typing: Typing, type: Type): boolean {
       it.symbol === symbol ||
       (it.flags & ts.TypeFlags.Object && checker.isTypeAssignableTo(declaredTypeOf(typing, type), it)),
   );
+}
+
+/** `Date` for `Readonly<Date>`, under any alias. */
+export function builtInMadeReadonly(typing: Typing, type: Type): Type | undefined {
+  const { ts, program } = typing;
+  const alias = type.symbol?.declarations?.[0]?.parent;
+  const isReadonly = alias && ts.isTypeAliasDeclaration(alias) && alias.name.text === "Readonly";
+  const source = isReadonly && program.isSourceFileDefaultLibrary(alias.getSourceFile()) && sourceOfMappedType(type);
+  return source && standardNameOf(typing, source) ? source : undefined;
+}
+
+/** Whether `lib` declares a member that not every supported engine has: one after ES2023, or of Windows Script Host. */
+export function isNotEverywhere({ program }: Typing, { declarations = [] }: TypeScript.Symbol): boolean {
+  const isLate = (file: TypeScript.SourceFile): boolean => {
+    const edition = /lib\.(?:es(\d{4})|(esnext|scripthost))\.[\w.]*ts$/.exec(file.fileName);
+    return !!edition && (!!edition[2] || Number(edition[1]) > 2023) && program.isSourceFileDefaultLibrary(file);
+  };
+  return declarations.length > 0 && declarations.every((it) => isLate(it.getSourceFile()));
 }

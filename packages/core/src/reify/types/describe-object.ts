@@ -4,7 +4,7 @@ import { onlyBrand } from "../../diagnostics/texts/types";
 import type { Typing } from "../program/typing";
 import { Refusal } from "../refusal";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../shape";
-import { hasAmbientConstructor, standardNameOf } from "./built-ins";
+import { builtInMadeReadonly, hasAmbientConstructor, isNotEverywhere, standardNameOf } from "./built-ins";
 import { instantiate, keyTypeOf } from "./internals";
 import { baseTypesOf, isAmbient, isClassInstance, isReference, objectFlagsOf } from "./kinds";
 import type { References } from "./references";
@@ -53,6 +53,8 @@ function instanceOf({ typing, references }: Describer, symbol: TypeScript.Symbol
 
 export function describeObject(describer: Describer, type: Type): Shape {
   const { typing, shapeOf } = describer;
+  const builtIn = builtInMadeReadonly(typing, type);
+  if (builtIn) return describeObject(describer, builtIn);
   const standard = standardNameOf(typing, type);
   if (isCollection(typing, type)) {
     const [first, second] = typing.checker.getTypeArguments(type);
@@ -76,7 +78,7 @@ export function describeObject(describer: Describer, type: Type): Shape {
     }
   }
   if (hasConstructor(typing, type)) return instanceOf(describer, type.symbol);
-  if (isOnlyBrand(typing, type)) throw new Refusal(onlyBrand(typeText(typing, type)));
+  if (isOnlyBrand(describer, type)) throw new Refusal(onlyBrand(typeText(typing, type)));
   return describeStructure(describer, type);
 }
 
@@ -86,7 +88,7 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
   // Properties that contradict each other leave no value, and no property to check either.
   if (checker.isTypeAssignableTo(type, checker.getNeverType())) return { kind: "union", name: undefined, members: [] };
   const primitives = type.types.filter((it) => !(it.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)));
-  const parts = primitives.length > 0 ? primitives : type.types.filter((it) => !isOnlyBrand(typing, it));
+  const parts = primitives.length > 0 ? primitives : type.types.filter((it) => !isOnlyBrand(describer, it));
   if (parts.length === 0) throw new Refusal(onlyBrand(typeText(typing, type)));
 
   const isStructure = (it: Type): boolean =>
@@ -106,15 +108,17 @@ function symbolKeyOf({ ts }: Typing, property: TypeScript.Symbol): TypeScript.Sy
 }
 
 /** A property that exists only in the type: `__brand`, or one whose key is a symbol that is merely declared. */
-function isBrand(typing: Typing, property: TypeScript.Symbol): boolean {
+function isBrand({ typing, references }: Describer, property: TypeScript.Symbol): boolean {
   const key = symbolKeyOf(typing, property)?.valueDeclaration;
-  return key ? typing.ts.isVariableDeclaration(key) && isAmbient(typing, key) : BRAND_NAME.test(property.name);
+  if (!key) return BRAND_NAME.test(property.name);
+  return typing.ts.isVariableDeclaration(key) && isAmbient(typing, key) && !references.hasValueInSource(key);
 }
 
-function isOnlyBrand(typing: Typing, type: Type): boolean {
+function isOnlyBrand(describer: Describer, type: Type): boolean {
+  const { typing } = describer;
   const properties = type.getProperties();
   const hasMore = (): boolean => typing.checker.getIndexInfosOfType(type).length > 0 || isCallable(type);
-  return properties.length > 0 && properties.every((it) => isBrand(typing, it)) && !hasMore();
+  return properties.length > 0 && properties.every((it) => isBrand(describer, it)) && !hasMore();
 }
 
 function isCallable(type: Type): boolean {
@@ -171,7 +175,7 @@ function describeStructure(describer: Describer, type: Type, carrier?: ObjectSha
   const collection = collectionBehind(typing, type);
   const own = type
     .getProperties()
-    .filter((it) => !isBrand(typing, it) && !(it.flags & ts.SymbolFlags.Prototype))
+    .filter((it) => !isBrand(describer, it) && !(it.flags & ts.SymbolFlags.Prototype))
     .filter(
       (it) => !collection || it.declarations?.[0] !== checker.getPropertyOfType(collection, it.name)?.declarations?.[0],
     )
@@ -183,9 +187,11 @@ function describeStructure(describer: Describer, type: Type, carrier?: ObjectSha
     indexInfos.flatMap((it) => it.declaration?.type ?? []),
   );
 
-  const properties = sortProperties(own.filter((it) => !keeperOf(typing, it))).map((it) =>
-    describeProperty(describer, it),
-  );
+  // A real generator is a `Generator`, also on an engine that lacks the newest methods.
+  const hasCore = own.some((it) => !(it.flags & ts.SymbolFlags.Optional) && !isNotEverywhere(typing, it));
+  const isChecked = (it: TypeScript.Symbol): boolean =>
+    !keeperOf(typing, it) && !(hasCore && isNotEverywhere(typing, it));
+  const properties = sortProperties(own.filter(isChecked)).map((it) => describeProperty(describer, it));
   const indexes = indexInfos
     .map((info) => ({ text: typeText(typing, info.keyType), key: shapeOf(info.keyType), value: shapeOf(info.type) }))
     .filter((it) => it.value.kind !== "anything")

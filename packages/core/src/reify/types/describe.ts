@@ -72,8 +72,10 @@ function describeOnce(describer: Describer, type: Type): Shape {
   if (has(TypeFlags.Object)) return describeObject(describer, type);
   if (has(TypeFlags.TemplateLiteral)) return describeTemplate(describer, type as TypeScript.TemplateLiteralType);
   if (has(TypeFlags.StringMapping)) {
-    const cased: Shape = { kind: "cased", casing: type.symbol.name as Casing };
-    const inner = (type as TypeScript.StringMappingType).type;
+    const cased: Shape = { kind: "cased", casings: [] };
+    let inner = type;
+    for (; inner.flags & TypeFlags.StringMapping; inner = (inner as TypeScript.StringMappingType).type)
+      cased.casings.unshift(inner.symbol.name as Casing);
     return inner.flags & (TypeFlags.String | TypeFlags.Any)
       ? cased
       : { kind: "intersection", members: [shapeOf(inner), cased] };

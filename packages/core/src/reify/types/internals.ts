@@ -68,6 +68,13 @@ export function keysOfMappedType(type: Type): Type | undefined {
   return (type as { constraintType?: Type }).constraintType;
 }
 
+/** The `T` of a mapped type that goes over `keyof T`. */
+export function sourceOfMappedType(type: Type): Type | undefined {
+  // Resolving the members fills it in.
+  type.getProperties();
+  return (type as { modifiersType?: Type }).modifiersType;
+}
+
 /** The type of a computed key. */
 export function keyTypeOf(property: TypeScript.Symbol): Type | undefined {
   return (property as { links?: { nameType?: Type } }).links?.nameType;

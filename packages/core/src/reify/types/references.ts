@@ -3,6 +3,7 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import type { SourceText, Span } from "../../diagnostics/span";
 import { unreachableValue } from "../../diagnostics/texts/types";
+import { asJavaScript } from "../../modules/extensions";
 import { digestName } from "../digest";
 import type { ValueReference } from "../oracle";
 import { filesBehind, importsOf, isInstalled } from "../program/imports";
@@ -48,6 +49,16 @@ export class References {
     const placeholder = digestName(name.replace(/^\W*\d*/, ""), `${place} ${declaration.end - shift}`);
     this.#byPlaceholder.set(placeholder, { placeholder, ...reference });
     return [placeholder, ...root.names];
+  }
+
+  /** For a variable of a `.d.ts`: whether it is known to be built from one that is more than declared. */
+  hasValueInSource(declaration: TypeScript.VariableDeclaration): boolean {
+    const file = declaration.getSourceFile();
+    if (!file.isDeclarationFile || !this.#typing.ts.isSourceFile(this.#containerOf(declaration))) return false;
+    // For a library's module with no inline function there is only an outline.
+    const source = this.#sourceBehind(file) ?? this.#session.view.sourceAt(asJavaScript(file.fileName));
+    const found = source && declarationIn(this.#typing, source, declaration.name.getText());
+    return !!found && !isAmbient(this.#typing, found);
   }
 
   #rootOf(symbol: TypeScript.Symbol, names: string[]): Root {
@@ -149,30 +160,28 @@ export class References {
         if (exportedAs) return { declaration, exportedAs, specifier: rebase(specifier, importer, own) };
       }
     }
-    const hidden = file.isDeclarationFile ? this.#behindDeclarations(file, name) : undefined;
-    if (hidden) return { declaration: hidden };
+    const source = file.isDeclarationFile ? this.#sourceBehind(file) : undefined;
+    const hidden = source && declarationIn(this.#typing, source, name);
+    if (hidden) return { declaration: spanOf(source, hidden) };
     throw new Refusal(unreachableValue(name, file.isDeclarationFile ? "not-exported" : "not-compiled"));
   }
 
-  /** The declaration in the source of a library or of a referenced project. */
-  #behindDeclarations(file: TypeScript.SourceFile, name: string): Span | undefined {
-    const { ts } = this.#typing;
-    const source = this.#session.view.sourceAt(path.normalize(originalFileOf(file)));
-    const statements = source
-      ? ts.createSourceFile(source.file, source.text, ts.ScriptTarget.Latest, true).statements
-      : [];
-    const found = statements
-      .flatMap((it): readonly TypeScript.Node[] =>
-        ts.isVariableStatement(it) ? it.declarationList.declarations : [it],
-      )
-      .find(
-        (it) =>
-          !ts.isInterfaceDeclaration(it) &&
-          !ts.isTypeAliasDeclaration(it) &&
-          (it as TypeScript.NamedDeclaration).name?.getText() === name,
-      );
-    return found && spanOf(source!, found as TypeScript.NamedDeclaration);
+  /** The source of a library or of a referenced project. */
+  #sourceBehind(declarations: TypeScript.SourceFile): SourceText | undefined {
+    return this.#session.view.sourceAt(path.normalize(originalFileOf(declarations)));
   }
+}
+
+/** The top-level declaration of a value. */
+function declarationIn({ ts }: Typing, source: SourceText, name: string): TypeScript.NamedDeclaration | undefined {
+  return ts
+    .createSourceFile(source.file, source.text, ts.ScriptTarget.Latest, true)
+    .statements.flatMap((it): readonly TypeScript.Node[] =>
+      ts.isVariableStatement(it) ? it.declarationList.declarations : [it],
+    )
+    .filter((it) => !ts.isInterfaceDeclaration(it) && !ts.isTypeAliasDeclaration(it))
+    .map((it) => it as TypeScript.NamedDeclaration)
+    .find((it) => it.name?.getText() === name);
 }
 
 function spanOf(source: SourceText, declaration: TypeScript.NamedDeclaration): Span {
