@@ -24,6 +24,12 @@ function isHidden(name, ancestors) {
   if (outermost && ancestors[0].sourceType === "script") {
     walk(outermost.body, (node) => (isHoisted ||= node.type === "FunctionDeclaration" && declares(node)));
   }
+  // So is a `var`, in any code.
+  for (const fn of ancestors.filter(({ params }) => params)) {
+    walk(fn.body, (node, around) => {
+      isHoisted ||= node.kind === "var" && declares(node) && !around.some(({ params }) => params);
+    });
+  }
   return (
     isHoisted ||
     ancestors.some((node) => {

@@ -4,8 +4,9 @@ import type { ExportOrigin, Source } from "../modules/view";
 import { parentOf, type Member } from "../syntax/annotations";
 import { constantOf, type Constant } from "../syntax/constant";
 import { isMember, keyName, memberName } from "../syntax/kinds";
-import type { Module } from "../syntax/module";
+import { spanOf, type Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
+import { variableAt } from "../syntax/walk";
 import { isDeleted, isWriteTarget } from "./facts";
 import { perProject, type Project } from "./project";
 
@@ -74,7 +75,8 @@ const membersOf = perProject(
     for (const { id, initializer } of declaration.members) {
       const value: unknown = initializer ? constantOf(initializer, named)?.value : Number(previous) + 1;
       const isKnown = typeof value === "string" || Number.isFinite(value);
-      members.set(keyName(id, false), isKnown ? (value as Value) : undefined);
+      // tsc writes a negative zero as `0`.
+      members.set(keyName(id, false), value === 0 ? 0 : isKnown ? (value as Value) : undefined);
       previous = value;
     }
     return members;
@@ -82,10 +84,21 @@ const membersOf = perProject(
   () => new Map(),
 );
 
+/** Only tsc can use a `const enum` of a `.d.ts`, and there its checker is at hand. */
+function checkedMember(project: Project, node: Member, module: Module): { value: Value } | undefined {
+  let root = node.object as t.Node;
+  while (isMember(root)) root = root.object;
+  if (!project.checksTypes || variableAt(root)?.kind !== "import") return undefined;
+  const value = project.oracle().constantAt(spanOf(module, node));
+  return value === undefined ? undefined : { value };
+}
+
 /** The member of a `const enum` that `node` reads, with its value if the enums alone give it. */
 export function constEnumMember(project: Project, node: Member, module: Module): { value: Value } | undefined {
-  const holder = module.isTypeScript ? holderOf(project, node.object, module) : undefined;
-  if (!holder || "exportsOf" in holder || holder.declaration.type !== "TSEnumDeclaration") return undefined;
+  if (!module.isTypeScript) return undefined;
+  const holder = holderOf(project, node.object, module);
+  if (!holder) return checkedMember(project, node, module);
+  if ("exportsOf" in holder || holder.declaration.type !== "TSEnumDeclaration") return undefined;
   const members = membersOf(project, holder.declaration, holder.module);
   const isRead = members.has(memberName(node)) && !isWriteTarget(node) && !isDeleted(node);
   return isRead ? { value: members.get(memberName(node)) } : undefined;

@@ -4,6 +4,7 @@ import { parentOf } from "../syntax/annotations";
 import { contains, isCall, isClass, isDirectEval, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt, walk } from "../syntax/walk";
+import { isImportMeta, metaReadAt } from "./import-meta";
 import { classDeclaring, thisHolderOf } from "./members";
 
 export interface Facts {
@@ -20,7 +21,8 @@ export interface Facts {
   privateNames: Map<string, t.Class | undefined>;
   hasEval: boolean;
   hasTaggedTemplate: boolean;
-  hasImportMeta: boolean;
+  /** The property names after each `import.meta`. */
+  metaPaths: string[][];
   /** A JSX tag such as `<this.Item />`, which cannot be given another `this`. */
   hasThisTag: boolean;
   /** A decorated signature names a type, which decorator metadata looks up where it stands. */
@@ -35,6 +37,8 @@ export interface Facts {
 }
 
 const COMMONJS_NAMES = new Set(["require", "module", "exports", "__dirname", "__filename"]);
+/** They resolve the paths of mocks from the file that calls them. */
+const TEST_RUNNERS = new Set(["jest", "vi"]);
 const RESERVED_IN_STRICT = /^(?:implements|interface|let|package|private|protected|public|static|yield|await)$/;
 const ARGUMENTS_USES: Facts["argumentsUse"][] = ["none", "length", "items", "object"];
 
@@ -82,7 +86,7 @@ function gather(fn: t.Node): Facts {
     privateNames: new Map(),
     hasEval: false,
     hasTaggedTemplate: false,
-    hasImportMeta: false,
+    metaPaths: [],
     hasThisTag: false,
     hasDecoratedType: false,
     hasClassOrEnum: false,
@@ -109,6 +113,8 @@ function gather(fn: t.Node): Facts {
     facts.free.add(variable);
     if (isWritten) facts.written.add(variable);
     if (variable.kind === "global" && COMMONJS_NAMES.has(variable.name)) facts.moduleBound = `\`${variable.name}\``;
+    if (TEST_RUNNERS.has(variable.name) && (variable.kind === "global" || variable.kind === "import"))
+      facts.moduleBound = `\`${variable.name}\``;
   };
 
   walk(fn, (node) => {
@@ -131,10 +137,13 @@ function gather(fn: t.Node): Facts {
       case "Super":
         facts.usesSuper ||= isOurs(node);
         break;
-      case "MetaProperty":
-        if (node.meta.name === "import") facts.hasImportMeta = true;
+      case "MetaProperty": {
+        const read = isImportMeta(node) && metaReadAt(node);
+        if (read) facts.metaPaths.push(read.path);
+        else if (isImportMeta(node)) facts.moduleBound = "`import.meta` in a way that bundlers look for";
         else facts.usesNewTarget ||= isOurs(node);
         break;
+      }
       case "PrivateName": {
         const holder = classDeclaring(`#${node.id.name}`, node);
         if (!holder || !contains(fn, holder)) facts.privateNames.set(`#${node.id.name}`, holder);

@@ -24,7 +24,7 @@ import { expandGetter } from "./accessors";
 import { expandCall } from "./calls";
 import type { Context } from "./context";
 import { copy, copyWith } from "./copy";
-import { foldForeignEnum } from "./foreign";
+import { foldForeignEnum, readForeignMeta } from "./foreign";
 import type { Use } from "./obstacles";
 import { ownedBlock } from "./paste";
 import { argumentCountAt, readThis } from "./receiver";
@@ -117,7 +117,12 @@ function copyLink(cx: Context, node: Call | Member, chain: Chain | undefined, us
   if (isCall(node)) return expandCall(cx, node, chain, use) ?? copyPlainLink(cx, node, chain);
   const count = argumentCountAt(cx, node.object);
   if (count !== undefined) return literal(count);
-  return foldForeignEnum(cx, node) ?? expandGetter(cx, node, chain) ?? copyPlainLink(cx, node, chain);
+  return (
+    foldForeignEnum(cx, node) ??
+    readForeignMeta(cx, node) ??
+    expandGetter(cx, node, chain) ??
+    copyPlainLink(cx, node, chain)
+  );
 }
 
 export function copyAccess(cx: Context, node: Call | Member, use: Use = "value"): t.Expression {

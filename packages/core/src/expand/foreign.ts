@@ -1,6 +1,7 @@
 // The top-level bindings of another file, which a pasted body reaches through that file's hidden exports.
 import type * as t from "@babel/types";
 import { constEnumMember } from "../analyze/const-enums";
+import { metaReadOf } from "../analyze/import-meta";
 import { reasons } from "../diagnostics/texts/kept";
 import type { Hidden } from "../link/hidden-exports";
 import type { Member } from "../syntax/annotations";
@@ -27,8 +28,9 @@ export function writeForeign(cx: Context, variable: Variable, value: t.Expressio
   return call(link(cx, { kind: "setter", variable }), [value]);
 }
 
-export function readForeignMeta(cx: Context): t.Expression {
-  return call(link(cx, { kind: "meta" }), []);
+export function readForeignMeta(cx: Context, node: t.Node): t.Expression | undefined {
+  const read = cx.frame.module === cx.run.root.module ? undefined : metaReadOf(node);
+  return read && call(link(cx, { kind: "meta", path: read.path }), []);
 }
 
 /** `({ set value(value) { setX(value); } }).value`, for a pattern or a loop to assign to. */

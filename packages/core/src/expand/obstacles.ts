@@ -10,6 +10,7 @@ import type { Variable } from "../syntax/variable";
 import { identifiersOf, mentions, someNode } from "../syntax/walk";
 import type { Callee, Context } from "./context";
 import { thisFrameOf } from "./receiver";
+import { obstacleOfToolchain } from "./toolchain";
 
 /** How the result of a call is taken. */
 export type Use = "value" | "awaited" | "iterated";
@@ -139,6 +140,7 @@ export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, re
   return (
     obstacleOfKind(node, use) ??
     obstacleOfPlace(cx, callee) ??
+    obstacleOfToolchain(cx, callee, at) ??
     obstacleOfMode(cx, callee, facts) ??
     obstacleOfNames(node) ??
     (fn?.holder && obstacleOfMember(cx, fn, facts, receiver)) ??

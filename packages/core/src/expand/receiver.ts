@@ -64,8 +64,7 @@ export function argumentCountAt(cx: Context, object: t.Node): number | undefined
 }
 
 export function readMeta(cx: Context, node: t.MetaProperty): t.Expression {
-  if (node.meta.name === "import")
-    return cx.frame.module === cx.run.root.module ? copyWith(cx, node) : readForeignMeta(cx);
+  if (node.meta.name === "import") return readForeignMeta(cx, node) ?? copyWith(cx, node);
   const holder = thisFrameOf(cx.frame)!;
   return holder.paste ? undefinedValue() : carried(cx, "newTarget", holder, () => copyWith(cx, node));
 }

@@ -60,14 +60,16 @@ function exportedFunction(name: string, params: t.Identifier[], value: t.Express
   return setOwner({ type: "ExportNamedDeclaration", declaration, specifiers: [] }, "links");
 }
 
+function metaRead(path: string[]): t.Expression {
+  const meta: t.Expression = { type: "MetaProperty", meta: word("import"), property: word("meta") };
+  return path.reduce<t.Expression>((object, name) => b.member(object, name), meta);
+}
+
 export function hiddenExports(all: Map<string, Hidden>, copies: Map<Variable, Variable>): t.Statement[] {
   const values: [t.Identifier, string][] = [];
   const functions: t.Statement[] = [];
   for (const [name, hidden] of all) {
-    if (hidden.kind === "meta")
-      functions.push(
-        exportedFunction(name, [], { type: "MetaProperty", meta: word("import"), property: word("meta") }),
-      );
+    if (hidden.kind === "meta") functions.push(exportedFunction(name, [], metaRead(hidden.path)));
     else if (hidden.kind === "value") values.push([b.reference(copies.get(hidden.variable)!), name]);
     else if (hidden.kind === "getter")
       functions.push(exportedFunction(name, [], b.reference(copies.get(hidden.variable)!)));

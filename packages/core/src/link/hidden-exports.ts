@@ -8,15 +8,16 @@ import { variableHolding } from "../analyze/members";
 import { perProject, type Project } from "../analyze/project";
 import { parentOf } from "../syntax/annotations";
 import { isImmutable } from "../syntax/effects";
+import { isAnonymous } from "../syntax/inferred-name";
 import { isCall, isClass, isFunction, isMember, isUsing } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt } from "../syntax/walk";
 
-export type Hidden = { kind: "value" | "getter" | "setter"; variable: Variable } | { kind: "meta" };
+export type Hidden = { kind: "value" | "getter" | "setter"; variable: Variable } | { kind: "meta"; path: string[] };
 
 export function hiddenName({ source }: Module, hidden: Hidden): string {
-  if (hidden.kind === "meta") return `__inline_import_${source.id}`;
+  if (hidden.kind === "meta") return `__inline_${["import", ...hidden.path].join("$")}_${source.id}`;
   return `__inline_${hidden.variable.name}_${source.id}${{ value: "", getter: "_get", setter: "_set" }[hidden.kind]}`;
 }
 
@@ -55,10 +56,17 @@ function isFoldedEverywhere(project: Project, variable: Variable, fn: InlineFunc
   return !someNode(fn.node, (node) => variableAt(node) === variable && !isFolded(node));
 }
 
-/** tsc's CommonJS output does not keep an `export { x as y }` up to date for these writes. */
+/** Babel's CommonJS output takes `f ??= () => {}` apart if `f` is exported, and the function loses its name. */
+function namesLogically(node: t.Node): boolean {
+  return node.type === "AssignmentExpression" && node.operator !== "=" && isAnonymous(node.right);
+}
+
+/** CommonJS output does not keep an `export { x as y }` up to date for these writes. */
 function isWrittenUnseen({ isWritten, references, declarations, kind }: Variable): boolean {
   const isPlain = (node: Reference): boolean =>
-    !node.isWrapped && /^(?:Assignment|Update)Expression$/.test(parentOf(node)!.type);
+    !node.isWrapped &&
+    /^(?:Assignment|Update)Expression$/.test(parentOf(node)!.type) &&
+    !namesLogically(parentOf(node)!);
   const isPlainVar = declarations.length === 1 && parentOf(parentOf(parentOf(declarations[0])!)!)?.type === "Program";
   return (
     isWritten && ((kind === "var" && !isPlainVar) || references.some((node) => isWriteTarget(node) && !isPlain(node)))
@@ -93,8 +101,8 @@ export const ownHiddenExports = perProject((project, module: Module): Map<string
   const all: Hidden[] = [];
   const functions = takesExports(module) ? [...exposedFunctions(module)] : [];
   for (const fn of functions) {
-    const { free, written, hasImportMeta } = factsOf(fn.node);
-    if (hasImportMeta) all.push({ kind: "meta" });
+    const { free, written, metaPaths } = factsOf(fn.node);
+    for (const path of metaPaths) all.push({ kind: "meta", path });
     for (const used of free) {
       const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
       const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;

@@ -12,7 +12,7 @@ import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarati
 import { namesToForward } from "./forwarding";
 import { ownHiddenExports } from "./hidden-exports";
 import type { AddedImport } from "./imports";
-import { isSurelyValue, standInUse, surelyLoads } from "./loading";
+import { isSurelyValue, standInUses, surelyLoads } from "./loading";
 
 type Specifier = t.ImportDeclaration["specifiers"][number];
 
@@ -89,7 +89,7 @@ function trimImport(project: Project, unit: Unit, used: Set<Variable | undefined
     mustLoad && doubtful.length === 0
       ? [{ ...importFrom(specifier, []), attributes: structuredClone(node.attributes) }]
       : [];
-  unit.holder.body = [...own, ...extra, ...bare, ...doubtful.flatMap(({ local }) => standInUse(local.variable!))];
+  unit.holder.body = [...own, ...extra, ...bare, ...doubtful.flatMap(({ local }) => standInUses(local.variable!))];
   unit.isChanged = true;
 }
 
@@ -100,6 +100,12 @@ function specifierLoadedBy({ source }: Unit): string | undefined {
       ? source.importKind === "type"
       : (source as t.ExportAllDeclaration).exportKind === "type";
   return isType ? undefined : source.source.value;
+}
+
+/** The variable of an `import x = require("…")`, if the source uses it. With no use left, compilers would drop it. */
+function requiredBy({ source }: Unit, topLevel: Expansion["topLevel"]): Variable | undefined {
+  if (source?.type !== "TSImportEqualsDeclaration" || source.isExport) return undefined;
+  return source.id.variable?.references.length ? topLevel.get(source.id.variable) : undefined;
 }
 
 function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
@@ -142,6 +148,8 @@ export function link(
     if (unit.source!.type === "ImportDeclaration" && specifier !== undefined)
       trimImport(project, unit, used, take(wanted, place));
     linked.push(unit);
+    const required = requiredBy(unit, topLevel);
+    if (required && !used.has(required)) linked.push(addedUnit(standInUses(required)));
     const names = take(forwarded, place).filter(([, name]) => !project.current.source.text.includes(name));
     if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
     if (specifier !== undefined || unit.source!.type === "ImportDeclaration") afterImports = linked.length;

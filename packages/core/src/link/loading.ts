@@ -4,11 +4,24 @@ import type * as t from "@babel/types";
 import { meaningOfVariable } from "../analyze/meaning";
 import { inlineMemberOf } from "../analyze/members";
 import type { Project } from "../analyze/project";
-import { parentOf } from "../syntax/annotations";
+import { parentOf, type Member } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { declaredBy } from "../syntax/declared";
 import { exportName, isCall, isMember, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
+
+/** The accesses of named properties that follow a name: two for `Space.Level.High`. */
+function accessesAfter(node: t.Node): Member[] {
+  const user = parentOf(node);
+  const isNamed = isMember(user) && user.object === node && memberName(user) !== undefined;
+  return isNamed && user.property.type !== "PrivateName" ? [user, ...accessesAfter(user)] : [];
+}
+
+function mayReadEnumOfNamespace(use: Reference): boolean {
+  const accesses = accessesAfter(use);
+  const user = parentOf(accesses.at(-1) ?? use);
+  return accesses.length > 1 && !(isCall(user) && user.callee === accesses.at(-1));
+}
 
 /** Whether the way that the source uses an imported name shows it to be a value at run time. */
 export function isSurelyValue(project: Project, variable: Variable): boolean {
@@ -24,7 +37,11 @@ export function isSurelyValue(project: Project, variable: Variable): boolean {
     );
   };
   if (variable.references.length === 0) return false;
-  return !current.isTypeScript || !!meaningOfVariable(project, variable, current) || variable.references.some(proves);
+  if (!current.isTypeScript) return true;
+  const meaning = meaningOfVariable(project, variable, current);
+  return meaning?.kind === "namespace"
+    ? !variable.references.every(mayReadEnumOfNamespace)
+    : !!meaning || variable.references.some(proves);
 }
 
 export function surelyLoads(project: Project, statement: t.Statement): boolean {
@@ -48,10 +65,17 @@ export function surelyLoads(project: Project, statement: t.Statement): boolean {
   });
 }
 
-/** `if (false) Name.member;` keeps an import exactly when the use that was dropped would have. */
-export function standInUse(variable: Variable): t.Statement[] {
-  const user = variable.original!.references.map(parentOf).find(isMember);
-  return user
-    ? [b.ifElse(b.literal(false), b.statement(b.member(b.reference(variable), b.literal(memberName(user)!))))]
-    : [];
+/** `if (false) Name.member;` keeps an import exactly when the uses that were dropped would have. */
+export function standInUses(variable: Variable): t.Statement[] {
+  const uses = new Map<string, t.Expression>();
+  for (const reference of variable.original!.references) {
+    if (parentOf(reference)!.type.startsWith("Export")) continue;
+    const accesses = accessesAfter(reference);
+    // To tsc, a name before brackets is always a value.
+    const again = (object: t.Expression, access: Member): t.Expression =>
+      b.member(object, access.computed ? b.literal(memberName(access)!) : memberName(access)!);
+    const key = JSON.stringify(accesses.map((access) => [memberName(access), access.computed]));
+    uses.set(key, accesses.reduce(again, b.reference(variable)));
+  }
+  return [...uses.values()].map((use) => b.ifElse(b.literal(false), b.statement(use)));
 }

@@ -5,14 +5,14 @@ import type { Member } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { openChain, unchain } from "../syntax/chain";
 import { copyLiteral } from "../syntax/constant";
-
 import { isChainLink, isMember } from "../syntax/kinds";
+import { isReadByBundlers } from "./bundled";
 import { deliver, lowerBlock, lowerConditional, lowerLogical } from "./deliver";
 import { DISCARD, type Lowering } from "./lowering";
 import { field, listSlots, lowerJsx, lowerObject, lowerSlots, templateSlots, type Slot } from "./operands";
 import { assignPattern, needsUnpacking } from "./patterns";
 import { inSequenceForm } from "./sequence-form";
-import { lowerInPlace } from "./wrap";
+import { hasBlockBoundToPlace, lowerInPlace } from "./wrap";
 
 function memberSlots(node: Member): Slot[] {
   return node.computed ? [field(node, "object"), field(node, "property")] : [field(node, "object")];
@@ -145,6 +145,7 @@ function slotsOf(node: t.Expression): Slot[] {
 }
 
 function lowerHolder(lowering: Lowering, node: t.Expression, out: t.Statement[]): t.Expression {
+  if (isReadByBundlers(node) && !hasBlockBoundToPlace(node)) return lowerInPlace(lowering, node, out);
   switch (node.type) {
     case "DoExpression":
       return lowerBlock(lowering, node, out);

@@ -27,7 +27,7 @@ export function createFileFilter(options: Pick<InlineOptions, "include" | "exclu
 }
 
 /** As in a tsconfig, a glob that names a folder takes in all below it. */
-function matcherOf(globs: string[], cwd: string): FileFilter {
+export function matcherOf(globs: string[], cwd: string): FileFilter {
   if (globs.length === 0) return () => false;
   const picomatch = require("picomatch") as typeof Picomatch;
   const matchers = globs.map((written): FileFilter => {

@@ -3,6 +3,7 @@ import type { Problem } from "../diagnostics/diagnostic";
 import { findPureModules } from "../library/droppable";
 import { markerNamed, type Binding, type Finding } from "./exports";
 import { asJavaScript, isDeclaration } from "./extensions";
+import { matcherOf } from "./file-filter";
 import { findImport } from "./import-of";
 import type { Knowledge, KnowledgeKeeper } from "./knowledge";
 import type { Module } from "./module";
@@ -115,6 +116,16 @@ export class FileView implements ModuleView {
     const pure = findPureModules(target, this.keeper.current.snapshot);
     for (const module of pure ?? []) this.dependOnModule(module);
     return pure !== undefined;
+  }
+
+  isShakeable(target: Source): boolean {
+    const file = (target as Module).facts.path;
+    const owner = this.keeper.current.snapshot.packages.owner(file);
+    // A library that says it has no side effects at all is taken at its word.
+    if (!owner?.sideEffects || (target.fromLibrary && owner.isFreeOfSideEffects)) return false;
+    this.files.add(owner.file);
+    const globs = owner.sideEffects.map((glob) => (glob.includes("/") ? glob : `**/${glob}`));
+    return !matcherOf(globs, owner.folder)(file);
   }
 
   importsBack(target: Source): boolean {

@@ -72,6 +72,9 @@ export interface ModuleView {
   /** Whether an import of the file being compiled may go once it has no bindings: a library with no side effects. */
   isDroppable(specifier: string): boolean;
 
+  /** Whether the `sideEffects` of its package lets a bundler drop `target` when none of its exports is used. */
+  isShakeable(target: Source): boolean;
+
   /** Whether `target` imports the file being compiled, at any depth, and so may not have run when that file does. */
   importsBack(target: Source): boolean;
 

@@ -7,6 +7,7 @@ import { memberAt } from "./members/member-at";
 import { overriddenBy } from "./members/overridden";
 import type { MemberOrigin, TypeOracle } from "./oracle";
 import { doubtProjects, forgetProjects, Session } from "./program/session";
+import { nodeAt } from "./program/typing";
 import { answer } from "./refusal";
 import { checkOuterReturn } from "./returns/outer-return";
 import { Bindings } from "./types/bindings";
@@ -55,6 +56,13 @@ function createOracle(session: Session): TypeOracle {
       }),
     memberAt: (name) => member(memberAt, name),
     overriddenBy: (key) => member(overriddenBy, key),
+    constantAt(access) {
+      const typing = session.lentTyping(access.source);
+      const node = typing && nodeAt(typing, access);
+      const isAccess =
+        node && (typing.ts.isPropertyAccessExpression(node) || typing.ts.isElementAccessExpression(node));
+      return isAccess ? typing.checker.getConstantValue(node) : undefined;
+    },
     checkOuterReturn(call, target) {
       const typing = session.lentTyping(call.source);
       return typing && checkOuterReturn(typing, call, target);

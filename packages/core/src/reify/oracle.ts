@@ -69,6 +69,9 @@ export interface TypeOracle {
   /** The inline member of a base class that a class member replaces, given the span of its key. */
   overriddenBy(key: Span): MemberOrigin | undefined;
 
+  /** The value of a property access that reads a `const enum`. It answers only if the host lent its program. */
+  constantAt(access: Span): string | number | undefined;
+
   /** Checks `outer.return(…)` against the function `target`. It answers only if the host lent its program. */
   checkOuterReturn(call: Span, target: Span): Text | undefined;
 }

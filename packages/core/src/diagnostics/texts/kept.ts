@@ -108,6 +108,14 @@ export const reasons = {
     "it needs bindings of its own module, which this file cannot import without changing what loads when",
     "Import a value from the module that declares it, and keep the modules on the way out of `exclude`.",
   ),
+  losesSetUp: reason(
+    "its module runs code or imports for effect, and `sideEffects` in its package.json would let a bundler drop that",
+    "Move the function into a module that only declares, or list its file in `sideEffects`.",
+  ),
+  inMockFactory: reason(
+    "Jest does not let the factory of `jest.mock` use the variables that its body needs",
+    'Set `mode: "required"` for tests.',
+  ),
   destructuredAccessor: reason("it is the target of a pattern or a loop", "Assign to it with `=`."),
   afterSpread: reason(
     "a spread argument before it hides which parameter it goes to",

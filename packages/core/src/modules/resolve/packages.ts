@@ -9,6 +9,8 @@ export interface Package {
   folder: string;
   name?: string;
   isModule: boolean;
+  /** The globs of the only files that have side effects, if it says. */
+  sideEffects?: string[];
   isFreeOfSideEffects: boolean;
   /** The keys of `exports` that name one subpath each. */
   subpaths: string[];
@@ -56,6 +58,8 @@ export class Packages {
       folder,
       name: typeof name === "string" ? name : undefined,
       isModule: type === "module",
+      sideEffects:
+        sideEffects === false ? [] : Array.isArray(sideEffects) ? sideEffects.map(String).filter(Boolean) : undefined,
       isFreeOfSideEffects: sideEffects === false,
       subpaths: Object.keys(exports ?? {}).filter((key) => key.startsWith("./") && !key.includes("*")),
     };

@@ -1,6 +1,7 @@
 // In JavaScript nothing holds a variable to the type of its first value, so only JSDoc and constants are believed.
 import type TypeScript from "typescript";
 import { resolveAlias, type Typing } from "../program/typing";
+import { membersOfUnion } from "../types/kinds";
 
 function isInJavaScript({ ts }: Typing, node: TypeScript.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
@@ -33,13 +34,23 @@ export function isTypeGuessed(typing: Typing, node: TypeScript.Node, seen = new 
   if (node.kind === ts.SyntaxKind.ThisKeyword || node.kind === ts.SyntaxKind.SuperKeyword) return false;
   if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
     const declaration = declarationAt(typing, node);
-    return declaration ? isMadeUp(declaration) : isInJavaScript(typing, node);
+    if (!declaration) return isInJavaScript(typing, node);
+    return (
+      isMadeUp(declaration) ||
+      (isInJavaScript(typing, node) && isGeneric(typing, checker.getTypeAtLocation(declaration)))
+    );
   }
   if (!isInJavaScript(typing, node)) return false;
   if (ts.isElementAccessExpression(node)) return isElementGuessed(node.expression);
   const signature = ts.isCallExpression(node) ? checker.getResolvedSignature(node)?.declaration : undefined;
-  // What a built-in method gives, as `list.pop()`, may rest on a guess too.
-  return !signature || typing.program.isSourceFileDefaultLibrary(signature.getSourceFile()) || isMadeUp(signature);
+  if (!signature || ts.isJSDocSignature(signature) || isMadeUp(signature)) return true;
+  const returned = checker.getSignatureFromDeclaration(signature)?.getReturnType();
+  return !returned || isGeneric(typing, returned);
+}
+
+/** A type parameter takes its type from a value, which may rest on a guess: `list.pop()`. */
+function isGeneric(typing: Typing, type: TypeScript.Type): boolean {
+  return membersOfUnion(typing, type).some((it) => it.flags & typing.ts.TypeFlags.Instantiable);
 }
 
 function declarationAt(typing: Typing, node: TypeScript.Node): TypeScript.Declaration | undefined {
