@@ -1,4 +1,4 @@
-// What a module exports for the sake of its pasted bodies. It follows from that module's text alone.
+// What a module exports for the sake of its pasted bodies. It does not depend on who calls them.
 import type * as t from "@babel/types";
 import { constEnumMember } from "../analyze/const-enums";
 import { factsOf, isWriteTarget } from "../analyze/facts";

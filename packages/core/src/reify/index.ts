@@ -6,6 +6,7 @@ import { markerCode } from "./markers";
 import { memberAt } from "./members/member-at";
 import { overriddenBy } from "./members/overridden";
 import type { MemberOrigin, TypeOracle } from "./oracle";
+import { requireIntact, unlessTooDeep } from "./program/overflow";
 import { doubtProjects, forgetProjects, Session } from "./program/session";
 import { nodeAt } from "./program/typing";
 import { answer } from "./refusal";
@@ -35,7 +36,12 @@ export function createTypeService(options: Options, host: InlinerHost): TypeServ
 function createOracle(session: Session): TypeOracle {
   /** With no checker to ask, a member is an ordinary one. */
   const member = (find: typeof memberAt, name: Span): MemberOrigin | undefined => {
-    const found = answer(() => find(session, session.typingWith(name.source), name));
+    const found = answer(() => {
+      const typing = session.typingWith(name.source);
+      const ask = (): MemberOrigin | undefined => find(session, typing, name);
+      // The host goes on using its own checker, so there an overflow must stop the build.
+      return session.lentTyping(name.source) ? ask() : unlessTooDeep(typing, ask);
+    });
     return found.ok ? found.value : undefined;
   };
   return {
@@ -44,6 +50,7 @@ function createOracle(session: Session): TypeOracle {
         const bindings = new Bindings(call, callee, around);
         const typing = session.typingWith(...bindings.sources);
         requireInternals(typing);
+        requireIntact(typing);
         // Faults of the type arguments belong to this call, not to the markers that they reach.
         bindings.typesIn(typing);
         return bindings;
@@ -52,6 +59,7 @@ function createOracle(session: Session): TypeOracle {
       answer(() => {
         const typing = session.typingWith(call.source);
         requireInternals(typing);
+        requireIntact(typing);
         return markerCode(session, typing, marker, call, around as Bindings | undefined);
       }),
     memberAt: (name) => member(memberAt, name),
