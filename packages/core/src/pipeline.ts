@@ -56,7 +56,7 @@ function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined
     "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),
     sweep: () => removed.push(...sweep(units, run.copiedOnDemand)),
     link: () => (units = link(project, expansion, imports.all, helperDeclarations)),
-    name: () => (isNamed = name(current, units, [...topLevel.values()], refusals)),
+    name: () => (isNamed = name(run, units, [...topLevel.values()])),
   };
   for (const [pass, apply] of Object.entries(passes)) {
     apply();

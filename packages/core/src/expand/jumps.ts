@@ -83,6 +83,7 @@ export function expandBoundary(cx: Context, node: Call): t.Expression {
     cx.run.report(cx, jumps.boundaryNeedsLambda(reason), node);
     return undefinedValue();
   }
+  if (!cx.inBodyOf) cx.run.boundaries.push(node);
   const target = { name: variableOfParameter(parametersOf(callee.node)[0])?.name ?? "boundary", node };
   const body = enterCall(cx, callee, { at: node, operands: [{ kind: "exit", target, home: cx.home }] }, out);
   body.frame.paste!.target = target;

@@ -20,6 +20,8 @@ export class Run {
   readonly imports: Imports;
   readonly problems: Problem[] = [];
   readonly sites: Site[] = [];
+  /** The expanded calls of `boundary` in the file's own code, which have no site. */
+  readonly boundaries: t.Node[] = [];
   readonly kept: KeptCall[] = [];
   /** The functions that type checks share, by name. */
   readonly helpers = new Map<string, { variable: Variable; declaration?: t.Statement }>();

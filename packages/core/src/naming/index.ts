@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
-import type { Refusals } from "../expand/refusals";
+import type { Run } from "../expand/run";
 import { declaredBy } from "../syntax/declared";
-import type { Module } from "../syntax/module";
 import { copiedUnits, programOf, type Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
 import { someNode } from "../syntax/walk";
+import { refuseClash } from "./clashes";
 import { keepFunctionNames, pinObservableNames } from "./function-names";
 import { writeLabels } from "./labels";
 import { Scopes } from "./scopes";
@@ -30,12 +30,13 @@ function keepExportNames(statement: t.Statement): t.Statement[] {
  * Gives names to variables and labels. A unit in which a name has to change counts as changed, so this gives false if
  * that may be an uncopied one.
  */
-export function name(module: Module, all: Unit[], topLevel: Variable[], refusals: Refusals): boolean {
+export function name(run: Run, all: Unit[], topLevel: Variable[]): boolean {
+  const module = run.project.current;
   const units = copiedUnits(all);
   const program = programOf(module.program, units);
   const scopes = new Scopes(program, topLevel);
   pinObservableNames(program, scopes.escaping);
-  nameVariables(module, scopes, refusals);
+  for (const clash of nameVariables(module, scopes, run.refusals)) refuseClash(run, units, scopes, clash);
   if (topLevel.some(({ name, original }) => name !== original!.name)) {
     if (units.length < all.length) return false;
     for (const unit of units) {

@@ -3,9 +3,9 @@ import { isValidIdentifier, toIdentifier } from "@babel/types";
 import { constEnumOf } from "../analyze/const-enums";
 import { reasons } from "../diagnostics/texts/kept";
 import type { Refusals } from "../expand/refusals";
-import { writtenCallOf } from "../measure/written-call";
 import type { Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
+import type { Clash } from "./clashes";
 import type { NameScope, Scopes } from "./scopes";
 
 /** Names that hosts give a meaning to, in code that they add later. */
@@ -35,14 +35,14 @@ function rankOf({ isPinned, origin }: Variable): number {
 }
 
 class Naming {
+  readonly clashes: Clash[] = [];
   private readonly mustYield = new Set<Variable>();
   private readonly reserved = new Set(HOSTS_NAMES);
   private readonly written = new Set<string>();
 
   constructor(
     private readonly module: Module,
-    private readonly scopes: Scopes,
-    private readonly refusals: Refusals,
+    scopes: Scopes,
   ) {
     for (const variable of [
       ...module.variables,
@@ -71,15 +71,6 @@ class Naming {
     for (const child of scope.children) this.findYielding(child);
   }
 
-  private refuseClash(scope: NameScope, variable: Variable): void {
-    const rival = [...scope.through].find(([other]) => other.name === variable.name);
-    const reason = reasons.nameClash(variable.name);
-    const blamed = [this.scopes.declarers.get(variable), scope.owner, rival?.[1]].find(
-      (owner) => typeof owner === "object",
-    );
-    this.refusals.refuse(blamed && (variable.origin === "user" ? writtenCallOf(blamed) : blamed), reason);
-  }
-
   private isUnfit(variable: Variable, scope: NameScope): boolean {
     if (this.mustYield.has(variable)) return true;
     if (variable.origin === "user") return false;
@@ -105,7 +96,7 @@ class Naming {
     const counts = new Map<string, number>();
     for (const variable of [...scope.own].sort((a, b) => rankOf(b) - rankOf(a))) {
       if (variable.isPinned) {
-        if (taken.has(variable.name)) this.refuseClash(scope, variable);
+        if (taken.has(variable.name)) this.clashes.push({ scope, variable });
       } else {
         if (variable.origin !== "user") variable.name = validName(variable.name);
         // Other scripts, which we may have compiled too, see the top level.
@@ -123,13 +114,15 @@ class Naming {
   }
 }
 
-export function nameVariables(module: Module, scopes: Scopes, refusals: Refusals): void {
+/** Gives the clashes that no renaming mends. */
+export function nameVariables(module: Module, scopes: Scopes, refusals: Refusals): Clash[] {
   for (const [variable, owner] of scopes.top.through) {
     if (variable.kind === "global" || refusals.refuse(owner, reasons.outOfScope(variable.name))) continue;
     // A `declare const enum` leaves nothing behind.
     if (!constEnumOf(variable.original)) throw new Error(`\`${variable.name}\` has lost its declaration`);
   }
-  const naming = new Naming(module, scopes, refusals);
+  const naming = new Naming(module, scopes);
   naming.findYielding(scopes.top);
   naming.nameAll(scopes.top);
+  return naming.clashes;
 }

@@ -59,6 +59,14 @@ export function referenceUnreachable(name: string): Text {
   };
 }
 
+export function checkClashes(name: string): Text {
+  return {
+    code: "type-not-supported",
+    message: `A type check in this scope would meet another \`${name}\`, and the program can tell if this one is renamed.`,
+    help: `Rename \`${name}\`, or move the check into a function outside its scope.`,
+  };
+}
+
 /** What the declaration of a reified function throws. */
 export function reifiedCalledUnexpanded(name: string): string {
   return `inline-ts: ${name} has a reified type, so it works only where inline-ts expands the call. Compile the caller with inline-ts.`;

@@ -1,0 +1,67 @@
+// Two variables of one name meet, and neither may be renamed: the code that brought them together has to go.
+import type * as t from "@babel/types";
+import { checkClashes } from "../diagnostics/texts/functions";
+import { reasons } from "../diagnostics/texts/kept";
+import type { Run } from "../expand/run";
+import { writtenCallOf } from "../measure/written-call";
+import { spanOf, type Module } from "../syntax/module";
+import type { Unit } from "../syntax/unit";
+import type { Variable } from "../syntax/variable";
+import { someNode } from "../syntax/walk";
+import type { NameScope, Scopes } from "./scopes";
+
+export interface Clash {
+  scope: NameScope;
+  /** The one that the scope declares. */
+  variable: Variable;
+}
+
+function isGenerated(variable: Variable, { globals }: Module): boolean {
+  return variable.kind === "global" ? variable !== globals.get(variable.name) : variable.origin !== "user";
+}
+
+/** The variables of that name which the scope declares or has to see. */
+function partiesOf({ scope, variable }: Clash): Variable[] {
+  const all = [...scope.own, ...scope.through.keys(), ...(scope.isBody ? scope.parent!.own : [])];
+  return all.filter(({ name }) => name === variable.name);
+}
+
+function refuseOwner({ refusals }: Run, scopes: Scopes, clash: Clash): boolean {
+  const { scope, variable } = clash;
+  const users = partiesOf(clash).map((party) => scope.through.get(party));
+  const owner = [scopes.declarers.get(variable), scope.owner, ...users].find((owner) => typeof owner === "object");
+  const blamed = owner && variable.origin === "user" ? writtenCallOf(owner) : owner;
+  return refusals.refuse(blamed, reasons.nameClash(variable.name));
+}
+
+/** Gives false if the statement has no expanded call left. */
+function refuseCallsIn({ refusals, sites, boundaries }: Run, statement: t.Node, name: string): boolean {
+  const reason = reasons.nameClash(name);
+  const isInside = (start: number): boolean => statement.start! <= start && start < statement.end!;
+  const written = sites.filter(({ inBodyOf, span }) => !inBodyOf && isInside(span.start));
+  const refused =
+    written.length > 0
+      ? written.map((site) => refusals.refuse(site, reason))
+      : boundaries.filter(({ start }) => isInside(start!)).map((call) => refusals.refuseCall(call, reason));
+  return refused.includes(true);
+}
+
+function declarationOf({ original, declarations }: Variable): t.Node | undefined {
+  return original ? declarationOf(original) : declarations[0];
+}
+
+export function refuseClash(run: Run, units: Unit[], scopes: Scopes, clash: Clash): void {
+  if (refuseOwner(run, scopes, clash)) return;
+  const { current } = run.project;
+  const { variable } = clash;
+  // What lowering adds around an expansion has no owner. A clash of the user's variables alone was there before.
+  const generated = new Set<unknown>(partiesOf(clash).filter((party) => isGenerated(party, current)));
+  if (generated.size === 0) return;
+  const holders = units.filter(({ holder }) =>
+    someNode(holder, (node) => "variable" in node && generated.has(node.variable)),
+  );
+  if (holders.map(({ source }) => !!source && refuseCallsIn(run, source, variable.name)).includes(true)) return;
+  // Type checks are the only expansions left, and they cannot stay calls.
+  const at = declarationOf(variable) ?? current.program;
+  run.problems.push({ text: checkClashes(variable.name), span: spanOf(current, at) });
+}
