@@ -3,8 +3,8 @@ export const sabotages = {
   // A variable may hide an outer one that is used inside its scope.
   hygiene: {
     file: "naming/variables.js",
-    find: /const taken = new Set\(\s*\[\s*\.\.\.scope\.through\.keys\(\),/,
-    put: "const taken = new Set([",
+    find: /const taken = new Set\(scope\.rivals\(\)/,
+    put: "const taken = new Set([...(scope.isBody ? scope.parent.own : [])]",
   },
   // What stands before an expanded call runs after it.
   ordering: {

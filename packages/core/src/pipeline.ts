@@ -77,12 +77,9 @@ function refuseRunaway({ project, refusals }: Run, { cx }: Runaway): void {
 }
 
 /** The first call of the statement that was being worked on. */
-function faultOffset({ unit, sites, project }: Run): number {
-  const { start, end } = unit?.source ?? {};
-  const site = sites.find(
-    ({ span }) => span.source === project.current.source && start! <= span.start && span.end <= end!,
-  );
-  return site?.span.start ?? start ?? 0;
+function faultOffset(run: Run): number {
+  const statement = run.unit?.source;
+  return statement ? (run.sitesIn(statement)[0]?.span.start ?? statement.start!) : 0;
 }
 
 function calleeOf(fn: InlineFunction): Callee {

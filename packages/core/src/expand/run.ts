@@ -52,6 +52,12 @@ export class Run {
     this.unit.isChanged = true;
   }
 
+  /** The expansions of the calls that stand in a statement of this file. */
+  sitesIn({ start, end }: t.Node): Site[] {
+    const { source } = this.project.current;
+    return this.sites.filter(({ span }) => span.source === source && start! <= span.start && span.end <= end!);
+  }
+
   /** A fault in another file's body is shown at the call that brought it here. */
   report(cx: Context, text: Text, at: t.Node): void {
     const chain: { name: string; span: Site["span"] }[] = [];

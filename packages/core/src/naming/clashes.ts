@@ -4,6 +4,7 @@ import { checkClashes } from "../diagnostics/texts/functions";
 import { reasons } from "../diagnostics/texts/kept";
 import type { Run } from "../expand/run";
 import { writtenCallOf } from "../measure/written-call";
+import { contains } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import type { Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
@@ -20,29 +21,22 @@ function isGenerated(variable: Variable, { globals }: Module): boolean {
   return variable.kind === "global" ? variable !== globals.get(variable.name) : variable.origin !== "user";
 }
 
-/** The variables of that name which the scope declares or has to see. */
-function partiesOf({ scope, variable }: Clash): Variable[] {
-  const all = [...scope.own, ...scope.through.keys(), ...(scope.isBody ? scope.parent!.own : [])];
-  return all.filter(({ name }) => name === variable.name);
-}
-
-function refuseOwner({ refusals }: Run, scopes: Scopes, clash: Clash): boolean {
-  const { scope, variable } = clash;
-  const users = partiesOf(clash).map((party) => scope.through.get(party));
+function refuseOwner({ refusals }: Run, scopes: Scopes, { scope, variable }: Clash, namesakes: Variable[]): boolean {
+  const users = namesakes.map((namesake) => scope.through.get(namesake));
   const owner = [scopes.declarers.get(variable), scope.owner, ...users].find((owner) => typeof owner === "object");
   const blamed = owner && variable.origin === "user" ? writtenCallOf(owner) : owner;
   return refusals.refuse(blamed, reasons.nameClash(variable.name));
 }
 
 /** Gives false if the statement has no expanded call left. */
-function refuseCallsIn({ refusals, sites, boundaries }: Run, statement: t.Node, name: string): boolean {
+function refuseCallsIn(run: Run, statement: t.Node, name: string): boolean {
+  const { refusals, boundaries } = run;
   const reason = reasons.nameClash(name);
-  const isInside = (start: number): boolean => statement.start! <= start && start < statement.end!;
-  const written = sites.filter(({ inBodyOf, span }) => !inBodyOf && isInside(span.start));
+  const written = run.sitesIn(statement).filter(({ inBodyOf }) => !inBodyOf);
   const refused =
     written.length > 0
       ? written.map((site) => refusals.refuse(site, reason))
-      : boundaries.filter(({ start }) => isInside(start!)).map((call) => refusals.refuseCall(call, reason));
+      : boundaries.filter((call) => contains(statement, call)).map((call) => refusals.refuseCall(call, reason));
   return refused.includes(true);
 }
 
@@ -51,11 +45,12 @@ function declarationOf({ original, declarations }: Variable): t.Node | undefined
 }
 
 export function refuseClash(run: Run, units: Unit[], scopes: Scopes, clash: Clash): void {
-  if (refuseOwner(run, scopes, clash)) return;
   const { current } = run.project;
-  const { variable } = clash;
+  const { scope, variable } = clash;
+  const namesakes = [...scope.own, ...scope.rivals()].filter(({ name }) => name === variable.name);
+  if (refuseOwner(run, scopes, clash, namesakes)) return;
   // What lowering adds around an expansion has no owner. A clash of the user's variables alone was there before.
-  const generated = new Set<unknown>(partiesOf(clash).filter((party) => isGenerated(party, current)));
+  const generated = new Set<unknown>(namesakes.filter((namesake) => isGenerated(namesake, current)));
   if (generated.size === 0) return;
   const holders = units.filter(({ holder }) =>
     someNode(holder, (node) => "variable" in node && generated.has(node.variable)),

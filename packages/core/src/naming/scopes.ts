@@ -23,6 +23,11 @@ export class NameScope {
   ) {
     parent?.children.push(this);
   }
+
+  /** The outer variables whose names its own must not take. */
+  rivals(): Variable[] {
+    return [...this.through.keys(), ...(this.isBody ? this.parent!.own : [])];
+  }
 }
 
 export class Scopes {

@@ -64,8 +64,7 @@ class Naming {
     const ranks = new Map<string, number>();
     for (const variable of scope.own)
       ranks.set(variable.name, Math.max(rankOf(variable), ranks.get(variable.name) ?? 0));
-    const rivals = scope.isBody ? [...scope.through.keys(), ...scope.parent!.own] : scope.through.keys();
-    for (const variable of ranks.size > 0 ? rivals : []) {
+    for (const variable of ranks.size > 0 ? scope.rivals() : []) {
       if ((ranks.get(variable.name) ?? 0) > rankOf(variable)) this.mustYield.add(variable);
     }
     for (const child of scope.children) this.findYielding(child);
@@ -90,9 +89,7 @@ class Naming {
   }
 
   private nameOwn(scope: NameScope): void {
-    const taken = new Set(
-      [...scope.through.keys(), ...(scope.isBody ? scope.parent!.own : [])].map(({ name }) => name),
-    );
+    const taken = new Set(scope.rivals().map(({ name }) => name));
     const counts = new Map<string, number>();
     for (const variable of [...scope.own].sort((a, b) => rankOf(b) - rankOf(a))) {
       if (variable.isPinned) {
