@@ -1,5 +1,6 @@
 import { callbackCall, functionCall, jump } from "./calls.mjs";
 import { classText } from "./classes.mjs";
+import { counterBlock } from "./counters.mjs";
 import { assignment, expression, object, ofShape, promise } from "./expressions.mjs";
 import { functionDeclaration, functionText, planFunction } from "./functions.mjs";
 import { generatorLoop, loop } from "./loops.mjs";
@@ -32,6 +33,7 @@ const compoundStatements = {
   try: [3, tryStatement],
   switch: [1.2, switchStatement],
   labelled: [0.8, labelled],
+  counter: [0.8, counterBlock],
   with: [2, (at) => at.features.eval && !at.strict && `with (({ a: ${expression(at)} })) ${substatement(at)}`],
   using: [1.5, (at) => at.features.typescript && usingBlock(at)],
 };

@@ -1,6 +1,7 @@
 // Where each variable of a unit is declared, read and written. Positions count nodes in the order in which they run.
 import type * as t from "@babel/types";
 import { isGenerated } from "../syntax/annotations";
+import { isCountable } from "../syntax/effects";
 import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
 import type { Reference, Target, Variable } from "../syntax/variable";
 import { forEachChild, walkPattern } from "../syntax/walk";
@@ -24,6 +25,10 @@ export class Usage {
   users = new Set<t.Node>();
   writers = new Set<t.Node>();
   hasEarlyUse = false;
+  /** How many of its declaration and its writes are sure to store a primitive that `++` takes without a fault. */
+  countableStores = 0;
+  /** Whether it is written in a `try` statement that it outlives. */
+  isWrittenInTry = false;
 
   get isCaptured(): boolean {
     return this.users.size > (this.users.has(this.home!) ? 1 : 0);
@@ -39,6 +44,8 @@ export class Census {
   private position = 0;
   private readonly regions: Region[] = [];
   private home: t.Node;
+  /** Where the innermost `try` statement starts. */
+  private tryStart = -Infinity;
 
   constructor(root: t.Node) {
     this.visit((this.home = root));
@@ -55,6 +62,13 @@ export class Census {
     const { home: declarer, writers } = this.of(variable);
     const isOwn = declarer === home && !variable.isTopLevel && !variable.isVolatile;
     return isOwn && writers.size === (writers.has(home!) ? 1 : 0);
+  }
+
+  /** Whether `variable++` runs no code, cannot throw, and is seen by nothing but the code of `home` that follows it. */
+  isCounterOf(home: t.Node | undefined, variable: Variable): boolean {
+    const usage = this.of(variable);
+    const isUnseen = this.isPrivateTo(home, variable) && !usage.isCaptured && !usage.isWrittenInTry;
+    return isUnseen && variable.kind === "let" && usage.countableStores === usage.writes.length + 1;
   }
 
   private note(node: Reference): Usage {
@@ -76,6 +90,19 @@ export class Census {
   private noteWrite(usage: Usage): void {
     usage.writes.push(this.position);
     usage.writers.add(this.home);
+    usage.isWrittenInTry ||= this.tryStart >= usage.declaredAt;
+  }
+
+  /** `value` is the initialiser, the assignment or the update. */
+  private noteStore(target: t.Node, value: t.Node | null | undefined): void {
+    if (target.type === "Identifier" && value && isCountable(value)) this.of(target.variable!).countableStores++;
+  }
+
+  private visitTry(node: t.TryStatement): void {
+    const outer = this.tryStart;
+    this.tryStart = this.position;
+    forEachChild(node, this.visit);
+    this.tryStart = outer;
   }
 
   private write = (node: t.Node): void => {
@@ -148,17 +175,24 @@ export class Census {
       case "TSModuleBlock":
         return this.visitFunction(node);
       case "VariableDeclaration":
-        for (const { id, init } of node.declarations) this.bind(id, init, this.declare);
+        for (const { id, init } of node.declarations) {
+          this.bind(id, init, this.declare);
+          this.noteStore(id, init);
+        }
         if (temporaryOf(node)) this.temporaries.push(node);
         return;
       case "CatchClause":
         if (node.param) this.bind(node.param, undefined, this.declare);
         return this.visit(node.body);
+      case "TryStatement":
+        return this.visitTry(node);
       case "AssignmentExpression":
+        this.noteStore(node.left, node);
         if (node.left.type === "Identifier" || node.left.type.endsWith("Pattern"))
           return this.bind(node.left, node.right, this.write);
         break;
       case "UpdateExpression":
+        this.noteStore(node.argument, node);
         return this.write(node.argument);
       case "SwitchStatement":
         this.visit(node.discriminant);

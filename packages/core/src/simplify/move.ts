@@ -5,7 +5,7 @@ import { isGenerated } from "../syntax/annotations";
 import { isQuietRead, isStable } from "../syntax/effects";
 import { isMember } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
-import { morph, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../syntax/walk";
+import { mentions, morph, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../syntax/walk";
 import { soleVariableOf, temporaryOf, type Census } from "./census";
 
 /** How far a search got: to the read, past a node that lets the value by, or to one that does not. */
@@ -49,6 +49,14 @@ class Search {
     const isUnaffected =
       this.census.isPrivateTo(this.census.of(this.variable).home, variable) && !this.isWrittenByInit(variable);
     return isStable(node) || isQuietRead(this.init) || isUnaffected ? "passed" : "blocked";
+  }
+
+  /** In `stack[top++] = x`, the value of `x` may come after the step if nothing can tell when `top` changed. */
+  private update({ argument }: t.UpdateExpression): Outcome {
+    if (isMember(argument)) return this.visit(argument);
+    const counter = variableAt(argument)!;
+    const isUnseen = isQuietRead(argument) && this.census.isCounterOf(this.census.of(this.variable).home, counter);
+    return isUnseen && counter !== this.variable && !mentions(this.init, new Set([counter])) ? "passed" : "blocked";
   }
 
   /** The parts run in order, and then `end` says what the node itself does. */
@@ -116,7 +124,7 @@ class Search {
       case "SpreadElement":
         return this.all([node.argument], "blocked");
       case "UpdateExpression":
-        return isMember(node.argument) ? this.visit(node.argument) : "blocked";
+        return this.update(node);
       case "UnaryExpression":
         return this.all([node.argument], /^(?:!|void|typeof)$/.test(node.operator) ? "passed" : "blocked");
       case "BinaryExpression":

@@ -37,3 +37,10 @@ export function isStable(node: t.Node): boolean {
   if (node.type === "TemplateLiteral") return node.expressions.length === 0;
   return isLiteral(node) || isLambda(node) || (isQuietRead(node) && isImmutable((node as Reference).variable!));
 }
+
+/** Whether the value is sure to be neither an object nor a symbol, so that turning it into a number runs no code. */
+export function isCountable(node: t.Node): boolean {
+  if (node.type === "AssignmentExpression")
+    return node.operator === "=" ? isCountable(node.right) : !/^(?:&&|\|\||\?\?)=$/.test(node.operator);
+  return /^(?:NumericLiteral|(?:Unary|Binary|Update)Expression)$/.test(node.type);
+}
