@@ -7,9 +7,9 @@ const ALLOCATION_RUNS = 20;
 
 /** How many turns a process takes before timing starts, and how many are timed. */
 const engines = {
-  jit: { flags: [], warmUp: 20, timed: 12 },
+  jit: { flags: [], warmUp: 20, timed: 30 },
   // The second flag only keeps V8 from warning that the first implies it.
-  jitless: { flags: ["--jitless", "--no-expose-wasm"], warmUp: 2, timed: 8 },
+  jitless: { flags: ["--jitless", "--no-expose-wasm"], warmUp: 2, timed: 16 },
 };
 
 function median(values) {
@@ -53,7 +53,8 @@ async function round(programs, input, engine, clock) {
     const samples = [];
     for (const worker of workers) {
       const bytes = engine === engines.jit ? await ask(worker, "allocation", ALLOCATION_RUNS) : 0;
-      samples.push({ time: median(worker.times), bytes });
+      // A busy neighbour can halve a core's speed for many turns on end, and nothing makes a turn too fast.
+      samples.push({ time: Math.min(...worker.times), bytes });
     }
     return samples;
   } finally {
