@@ -57,6 +57,38 @@ describe("compiler options", () => {
     expect(project.stdoutOf(["out/main.js"])).toBe("1,2");
   });
 
+  test("with no const enum, an import that only properties are read from stays, and one of types goes", async () => {
+    const main = `import { each } from "./lib/loops.js";
+      import whole, { named as renamed } from "./values.js";
+      import * as all from "./values.js";
+      import { shape } from "./types.js";
+      namespace Space { export const inner = { n: 4 }; }
+      namespace User { import alias = Space.inner; export const n = alias.n; }
+      const typed: typeof shape.n = 5;
+      each([whole.n, renamed.n, all.third.n, User.n, typed], (n) => console.log(n));`;
+    const project = createProject({
+      ...sources(main),
+      "src/values.ts": "export default { n: 1 }; export const named = { n: 2 }, third = { n: 3 };",
+      "src/types.ts": 'export const shape = { n: 0 }; console.log("loaded");',
+      "tsconfig.json": tsconfig({}),
+    });
+    await build(project);
+    expect(project.stdoutOf(["out/main.js"])).toBe("1\n2\n3\n4\n5");
+  });
+
+  test.each(["const enum", "const /* spaced */ enum", "const // apart\nenum"])(
+    "a member of a declared %j is folded in a rewritten file",
+    async (keywords) => {
+      const main = `import { each } from "./lib/loops.js";
+        const level = Level.High;
+        each([level], (n) => console.log(n));`;
+      const levels = `declare ${keywords} Level { High = 7 }`;
+      const project = createProject({ ...sources(main), "src/levels.d.ts": levels, "tsconfig.json": tsconfig({}) });
+      await build(project);
+      expect(project.stdoutOf(["out/main.js"])).toBe("7");
+    },
+  );
+
   test("outFile joins scripts, and its map leads to each", async () => {
     const options = { ...OLD, module: "none", moduleResolution: "classic", outDir: undefined, outFile: "out/all.js" };
     const project = createProject({

@@ -90,12 +90,21 @@ export function withInternals(ts: Compiler, program: TypeScript.Program): Progra
 /** What we use of the object through which the emitter asks the checker. */
 interface EmitResolver {
   getTypeReferenceSerializationKind(name: TypeScript.EntityName, location: TypeScript.Node | undefined): number;
+  /** Notes which imports a node keeps alive. */
+  markLinkedReferences?(node: TypeScript.Node): void;
+  /** The value of a `const enum`'s member. */
+  getConstantValue?(node: TypeScript.Node): string | number | undefined;
+}
+
+/** Gives `undefined` if the compiler hides it. */
+export function findEmitResolver(program: Program): Partial<EmitResolver> | undefined {
+  const checker = program.getTypeChecker() as { getEmitResolver?(...args: unknown[]): Partial<EmitResolver> };
+  const skipsDiagnostics = true;
+  return checker.getEmitResolver?.(undefined, undefined, skipsDiagnostics);
 }
 
 export function emitResolverOf(ts: Compiler, program: Program): EmitResolver {
-  const checker = program.getTypeChecker() as { getEmitResolver?(...args: unknown[]): Partial<EmitResolver> };
-  const skipsDiagnostics = true;
-  const resolver = checker.getEmitResolver?.(undefined, undefined, skipsDiagnostics);
+  const resolver = findEmitResolver(program);
   if (resolver?.getTypeReferenceSerializationKind) return resolver as EmitResolver;
   throw new UnsupportedCompilerError(ts, "EmitResolver.getTypeReferenceSerializationKind");
 }

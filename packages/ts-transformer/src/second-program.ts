@@ -2,6 +2,7 @@ import type TypeScript from "typescript";
 import type { TransformResult } from "../../core/src";
 import type { Compiler, CompilerInternals, Program, SourceFile } from "./internals";
 import { takeMetadataFrom } from "./metadata";
+import { spareTypeQueries } from "./type-queries";
 
 /**
  * The program again, with the rewritten texts, for its JavaScript alone. It checks no types, and shares the syntax
@@ -27,6 +28,7 @@ export function createSecondProgram(
     host: createHost(ts, first, options, rewritten),
   }) as Program;
   if (options.emitDecoratorMetadata) takeMetadataFrom(ts, first, second);
+  spareTypeQueries(ts, second);
   return second;
 }
 
