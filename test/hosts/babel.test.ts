@@ -145,6 +145,18 @@ describe("source maps", () => {
     });
   });
 
+  test("a coverage plugin gets the map although Babel makes none", () => {
+    const project = createProject(sources());
+    const seenWith = (sourceMaps: boolean) => {
+      let seen;
+      const coverage = () => ({ post: (file) => void (seen = file.inputMap.sourcemap) });
+      compile(project, "src/main.ts", { plugins: [...PLUGINS, coverage], sourceMaps });
+      return seen;
+    };
+    expect(seenWith(false).sourcesContent).toEqual([SEARCH, LOOPS]);
+    expect(seenWith(false)).toEqual(seenWith(true));
+  });
+
   test("the map of an earlier tool is followed, and its comment is not repeated", () => {
     const project = createProject(sources());
     const original = `\n\n\n${THROWS}`;

@@ -1,4 +1,4 @@
-import { createInliner, OptionsError, type InlineOptions, type Inliner } from "../../core/src";
+import { createInliner, OptionsError, type InlineOptions, type Inliner, type SourceMap } from "../../core/src";
 import { reportAtExit } from "../../report/src";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
@@ -23,7 +23,7 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
       const name = nameOf(file);
-      const hints = { isModule: becomesModule(file) };
+      const hints = { isModule: becomesModule(file), needsMap: Boolean(file.opts.generatorOpts?.sourceMaps) };
       let text = textOf(api, file);
       let result = inliner.transform(text, name, hints);
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
@@ -34,7 +34,10 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);
       showDiagnostics(diagnostics, file.opts.cwd ?? dirname);
-      if (result.code !== text) replaceProgram(api, file, name, result);
+      if (result.code === text) return;
+      // A coverage plugin may ask for the map although Babel makes none.
+      const mapOf = (): SourceMap => result.map ?? inliner.transform(text, name, { ...hints, needsMap: true }).map!;
+      replaceProgram(api, file, name, result.code, mapOf);
     },
     visitor: {},
     post: (file: File): void => announce(file.ast),

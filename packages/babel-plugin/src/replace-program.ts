@@ -1,5 +1,5 @@
 import type * as Babel from "@babel/core";
-import type { SourceMap, TransformResult } from "../../core/src";
+import type { SourceMap } from "../../core/src";
 import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/maps/compose";
 import type { Api, File } from "./babel-types";
 
@@ -18,8 +18,7 @@ export function parseLike(api: Api, file: File, name: string, text: string): Bab
 }
 
 /** Makes it as if Babel had been given the rewritten text and its map. */
-export function replaceProgram(api: Api, file: File, name: string, result: TransformResult): void {
-  const { code } = result;
+export function replaceProgram(api: Api, file: File, name: string, code: string, mapOf: () => SourceMap): void {
   // Babel has taken this comment out of the first tree.
   const text = (file.opts.inputSourceMap as unknown) === false ? code : code.replace(MAP_COMMENT, "");
   const { program, ...rest } = parseLike(api, file, name, text);
@@ -35,7 +34,7 @@ export function replaceProgram(api: Api, file: File, name: string, result: Trans
   let composed: PlainMap | undefined;
   file.inputMap = {
     get sourcemap() {
-      return (composed ??= mapToSources(file, name, result.map!, earlier?.toObject()));
+      return (composed ??= mapToSources(file, name, mapOf(), earlier?.toObject()));
     },
     toObject() {
       return file.opts.generatorOpts?.sourceMaps ? structuredClone(this.sourcemap) : undefined;

@@ -23,6 +23,8 @@ export interface InlinerHost {
 export interface FileHints {
   /** Whether the host treats the file as a module even if it has no `import` or `export`. */
   isModule?: boolean;
+  /** `false` spares the work on a source map, so that `map` is `null`. */
+  needsMap?: boolean;
 }
 
 /** A source map from the expanded text back to the files as they were written. */
@@ -40,7 +42,7 @@ export interface SourceMap {
 export interface TransformResult {
   /** Source text in the language of the input. It is the input itself if nothing had to change. */
   code: string;
-  /** `null` if nothing changed. */
+  /** `null` if nothing changed, or if the hints say that none is needed. */
   map: SourceMap | null;
   /** All of the file's, in every severity but off. With an error among them, do not use `code`. */
   diagnostics: Diagnostic[];

@@ -35,7 +35,7 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
     const result: TransformResult = {
       code: output?.code ?? code,
       get map() {
-        return output ? (map ??= output.map(sources)) : null;
+        return output && hints.needsMap !== false ? (map ??= output.map(sources)) : null;
       },
       diagnostics,
       dependencies: view.dependencies(),

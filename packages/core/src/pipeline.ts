@@ -111,7 +111,7 @@ function recordOf({ project, sites, kept }: Run, { units, removed }: Attempt): E
 }
 
 /** Gives `undefined` if an error makes expanding pointless and costly. */
-export function compile(project: Project, inspect: InlinerHost["inspect"]): Compiled | undefined {
+export function compile(project: Project, needsMap: boolean, inspect: InlinerHost["inspect"]): Compiled | undefined {
   const { current, options } = project;
   const plan = check(project);
   if (plan.isTooLarge && severityOf("expansion-too-large", options) === "error") return undefined;
@@ -131,6 +131,6 @@ export function compile(project: Project, inspect: InlinerHost["inspect"]): Comp
     [...run.problems, ...sizeProblems(record)].forEach(project.report);
     const removed = result.removed.filter(({ module }) => module === current).map(declarationOf);
     const isChanged = result.units.some(({ isChanged }) => isChanged);
-    return { output: isChanged ? print(current, result.units, removed) : undefined, record };
+    return { output: isChanged ? print(current, result.units, removed, needsMap) : undefined, record };
   }
 }

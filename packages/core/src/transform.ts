@@ -67,7 +67,7 @@ function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
 }
 
 export function transformFile(job: Job): Outcome {
-  const { options, host, view } = job;
+  const { options, host, view, hints } = job;
   const current = parseCurrent(job);
   if (!("program" in current)) return { problems: [current], sources: [] };
   const problems: Problem[] = [];
@@ -77,6 +77,7 @@ export function transformFile(job: Job): Outcome {
     options,
     view,
     current,
+    answers: [],
     checksTypes: !!host.typescript,
     oracle: () => (oracle ??= job.oracle()),
     report: (problem) => void problems.push(problem),
@@ -89,7 +90,7 @@ export function transformFile(job: Job): Outcome {
     },
   };
   try {
-    return { ...compile(project, host.inspect), problems, sources: [...sources] };
+    return { ...compile(project, hints.needsMap !== false, host.inspect), problems, sources: [...sources] };
   } catch (error) {
     return { problems: [...problems, problemOf(error, view.source)], sources: [] };
   }

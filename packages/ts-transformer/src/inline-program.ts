@@ -48,12 +48,14 @@ export function inlineProgram(
   const compiles = compiledFiles(ts, program, buildsReferences ? options : undefined);
   const host = { ...lendProgram(ts, program), compiles, cwd: root, measure };
   const inliner = createInliner({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
+  const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
+  const needsMap = Boolean(sourceMap || inlineSourceMap);
   const known = new Map<TypeScript.SourceFile, TransformResult>();
 
   function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
     if (!known.has(file) && isCompiled(program, file)) {
       const absolute = path.resolve(program.getCurrentDirectory(), file.fileName);
-      const result = inliner.transform(file.text, absolute, { isModule: ts.isExternalModule(file) });
+      const result = inliner.transform(file.text, absolute, { isModule: ts.isExternalModule(file), needsMap });
       known.set(file, result);
       onFile?.(absolute, result);
     }

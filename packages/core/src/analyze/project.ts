@@ -18,6 +18,8 @@ export interface Project {
   /** Whether the host lent a type checker, so that asking it costs little. */
   readonly checksTypes: boolean;
   report(problem: Problem): void;
+  /** The tables of `perProject`. In a `WeakMap` they would keep every transform's trees until a full collection. */
+  readonly answers: unknown[];
 }
 
 /** A problem whose file is known from the context. */
@@ -26,15 +28,16 @@ export interface Fault {
   at: { start?: number | null; end?: number | null };
 }
 
+let tableCount = 0;
+
 /** Caches an answer for the length of one transform, since it may depend on other files. */
 export function perProject<Key extends object, Rest extends unknown[], Answer>(
   compute: (project: Project, key: Key, ...rest: Rest) => Answer,
   whileComputing?: (key: Key) => Answer,
 ): (project: Project, key: Key, ...rest: Rest) => Answer {
-  const tables = new WeakMap<Project, Map<Key, Answer>>();
+  const index = tableCount++;
   return (project, key, ...rest) => {
-    let table = tables.get(project);
-    if (!table) tables.set(project, (table = new Map()));
+    const table = (project.answers[index] ??= new Map()) as Map<Key, Answer>;
     if (!table.has(key)) {
       if (whileComputing) table.set(key, whileComputing(key));
       table.set(key, compute(project, key, ...rest));

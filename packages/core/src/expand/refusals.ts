@@ -7,7 +7,7 @@ import type { Owner, Site } from "../measure/measurement";
  * is then thrown away, and the next attempt keeps that call.
  */
 export class Refusals {
-  private readonly calls = new WeakMap<Site, t.Node>();
+  private readonly calls = new Map<Site, t.Node>();
   private readonly fresh = new Map<t.Node, Reason>();
 
   constructor(private readonly known: Map<t.Node, Reason>) {}

@@ -12,7 +12,12 @@ import { keepSpelling } from "./spelling";
 const CONTINUES_AN_EXPRESSION = /^[([`+\-/*<]/;
 const LEADING_COMMENTS = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)+/;
 
-function printUnit(module: Module, unit: Unit, comments: t.Comment[]): { code: string; map: PieceMap } {
+function printUnit(
+  module: Module,
+  unit: Unit,
+  comments: t.Comment[],
+  needsMap: boolean,
+): { code: string; map?: PieceMap } {
   keepSpelling(unit.holder, module.isTypeScript);
   const homeless = placeComments(unit, comments);
   layOut(unit.holder);
@@ -21,12 +26,12 @@ function printUnit(module: Module, unit: Unit, comments: t.Comment[]): { code: s
   if (last && homeless.length > 0) last.trailingComments = [...(last.trailingComments ?? []), ...homeless];
   const program: t.Program = { type: "Program", body, directives: [], sourceType: module.program.sourceType };
   const options = {
-    sourceMaps: true,
+    sourceMaps: needsMap,
     sourceFileName: module.source.file,
     compact: false,
     jsescOption: { minimal: true },
   };
-  const { code, decodedMap } = generate(program, options) as unknown as { code: string; decodedMap: PieceMap };
+  const { code, decodedMap } = generate(program, options) as unknown as { code: string; decodedMap?: PieceMap };
   // What follows on the same line must not end up in a comment.
   return { code: /\/\/.*$/.test(code.slice(code.lastIndexOf("\n") + 1)) ? `${code}\n` : code, map: decodedMap };
 }
@@ -63,7 +68,7 @@ function isOpenEnded(unit: Unit | undefined, text: string): boolean {
 }
 
 /** `removed` are the declarations that went, whose comments go with them. */
-export function print(module: Module, units: Unit[], removed: t.Node[]): Output {
+export function print(module: Module, units: Unit[], removed: t.Node[], needsMap: boolean): Output {
   const { text } = module.source;
   const output = new Output(module.source);
   const comments = survivingComments(module, removed).reverse();
@@ -90,6 +95,7 @@ export function print(module: Module, units: Unit[], removed: t.Node[]): Output 
           module,
           unit,
           passed.filter((comment) => comment.start! >= start),
+          needsMap,
         );
     const following = code || text.charAt(units[i + 1]?.source?.start ?? text.length);
 
