@@ -1,28 +1,33 @@
 // Runs builds, each in a process of its own, and checks what they wrote.
-import { execFileSync, spawnSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
+import { runByTurns } from "./turns.mjs";
 
 const worker = path.join(import.meta.dirname, "worker.cjs");
 const INLINE_CALL = /(?<!function )\b(?:each|sumOf|counted)\(/;
 
-function buildOnce({ folder, host, variant }) {
-  fs.rmSync(path.join(folder, "out"), { recursive: true, force: true });
-  const { status, output } = spawnSync(process.execPath, [worker, host, variant], {
-    cwd: folder,
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
-    env: { ...process.env, INLINE_TS_REPORT: "" },
+const outputOf = ({ folder, variant }) => path.join(folder, variant === "plain" ? "out-plain" : "out");
+
+/** Runs builds by turns. Gives what each used. */
+async function runBuilds(builds) {
+  for (const build of builds) fs.rmSync(outputOf(build), { recursive: true, force: true });
+  const env = { ...process.env, INLINE_TS_REPORT: "" };
+  const runs = await runByTurns(
+    builds.map(({ folder, host, variant }) => ({ args: [worker, host, variant], cwd: folder, env })),
+  );
+  return runs.map(({ status, output: [stdout, stderr, used], wall }, index) => {
+    const { host, variant } = builds[index];
+    if (status !== 0) throw new Error(`The ${variant} build with ${host} failed:\n${stdout}${stderr}`);
+    return { ...JSON.parse(used), wall };
   });
-  if (status !== 0) throw new Error(`The ${variant} build with ${host} failed:\n${output[1]}${output[2]}`);
-  return JSON.parse(output[3]);
 }
 
 const printedByFolder = new Map();
 
 /** Every build of a project must print the same, and ours must have no inline call left. */
 function checkOutput({ folder, host, variant }) {
-  const out = path.join(folder, "out");
+  const out = outputOf({ folder, variant });
   const printed = execFileSync(process.execPath, [path.join(out, "main.js")], { encoding: "utf8" });
   if (!printedByFolder.has(folder)) printedByFolder.set(folder, printed);
   if (printed !== printedByFolder.get(folder)) throw new Error(`The ${variant} build with ${host} printed ${printed}`);
@@ -32,23 +37,27 @@ function checkOutput({ folder, host, variant }) {
   if (unexpanded) throw new Error(`The build with ${host} left an inline call in ${unexpanded}.`);
 }
 
-/**
- * Gives each build's least time, since noise only adds, and its median peak of memory. The builds take turns, in the
- * opposite order every other round.
- */
-export function measure(builds, { rounds, clock }) {
-  const runs = new Map(builds.map((build) => [build, []]));
-  for (let round = 0; round < rounds; round++) {
-    for (const build of round % 2 === 0 ? builds : builds.toReversed()) {
-      runs.get(build).push(buildOnce(build));
-      if (round === 0 && build.host !== "engine") checkOutput(build);
-    }
+/** The seconds of two builds in each round. They take turns, and start in the opposite order every other round. */
+export async function timeSideBySide(builds, { rounds, clock }) {
+  for (const build of builds.filter(({ host }) => host !== "engine")) {
+    await runBuilds([build]);
+    checkOutput(build);
   }
-  return builds.map((build) => {
-    const peaks = runs.get(build).map((run) => run.megabytes);
-    return {
-      seconds: Math.min(...runs.get(build).map((run) => run[clock])) / 1000,
-      megabytes: peaks.sort((a, b) => a - b)[Math.floor(rounds / 2)],
-    };
-  });
+  const times = [];
+  for (let round = 0; round < rounds; round++) {
+    const order = round % 2 === 0 ? builds : builds.toReversed();
+    const used = await runBuilds(order);
+    times.push(builds.map((build) => used[order.indexOf(build)][clock] / 1000));
+  }
+  return times;
+}
+
+/** The peak megabytes of two builds in each round. They run alone, since V8 sizes its heap by the clock. */
+export async function peaksOf(builds, { rounds }) {
+  const peaks = [];
+  for (let round = 0; round < rounds; round++) {
+    peaks.push([]);
+    for (const build of builds) peaks[round].push((await runBuilds([build]))[0].megabytes);
+  }
+  return peaks;
 }

@@ -144,7 +144,7 @@ export function writeProject(folder, sources) {
   const files = {
     "package.json": JSON.stringify({ name: "generated", type: "module" }),
     "tsconfig.json": tsconfig({ outDir: "out", plugins: [{ transform: "inline-ts/tsc", transformProgram: true }] }),
-    "tsconfig.plain.json": tsconfig({ outDir: "out" }),
+    "tsconfig.plain.json": tsconfig({ outDir: "out-plain" }),
     ...Object.fromEntries(Object.entries({ ...shared, ...sources }).map(([file, text]) => [`src/${file}`, text])),
   };
   for (const [file, text] of Object.entries(files)) {

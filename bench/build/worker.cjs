@@ -3,11 +3,12 @@ const fs = require("node:fs");
 const path = require("node:path");
 
 const [host, variant] = process.argv.slice(2);
+const outDir = variant === "plain" ? "out-plain" : "out";
 
 function eachSource(compile) {
   for (const name of fs.readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"))) {
     const file = path.resolve("src", name);
-    compile(fs.readFileSync(file, "utf8"), file, path.resolve("out", name.replace(/ts$/, "js")));
+    compile(fs.readFileSync(file, "utf8"), file, path.resolve(outDir, name.replace(/ts$/, "js")));
   }
 }
 
@@ -43,7 +44,7 @@ const builds = {
 
 process.on("exit", () => {
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  const used = { wall: performance.now(), cpu: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 };
+  const used = { cpu: (userCPUTime + systemCPUTime) / 1000, megabytes: maxRSS / 1024 };
   fs.writeSync(3, JSON.stringify(used));
 });
 builds[host]();

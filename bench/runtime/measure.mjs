@@ -1,6 +1,7 @@
 // Times the variants of one workload against each other.
 import { fork } from "node:child_process";
 import path from "node:path";
+import { median } from "../median.mjs";
 
 const TURN_MILLISECONDS = 20;
 const ALLOCATION_RUNS = 20;
@@ -11,11 +12,6 @@ const engines = {
   // The second flag only keeps V8 from warning that the first implies it.
   jitless: { flags: ["--jitless", "--no-expose-wasm"], warmUp: 2, timed: 16 },
 };
-
-function median(values) {
-  const sorted = values.toSorted((a, b) => a - b);
-  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
-}
 
 function answerOf({ name, child }) {
   return new Promise((resolve, reject) => {
