@@ -117,7 +117,7 @@ describe("the code", () => {
   const codeOf = (type: string) => valueOf(answer(`is<${type}>(value)`));
 
   test("of a small type is one expression", () => {
-    expect(codeOf("string | null")).toMatchObject({ expression: `(typeof value === "string" || value === null)` });
+    expect(codeOf("string | null")).toMatchObject({ expression: `(value === null || typeof value === "string")` });
     expect(codeOf("User").helpers).toEqual([]);
   });
 

@@ -18,6 +18,13 @@ export function stemOf(shape: Shape): string {
   return name[0].toUpperCase() + name.slice(1);
 }
 
+/** Comparing with `null` or `undefined` is the cheapest test, since it reads nothing from the value. */
+function nullishFirst(members: readonly Shape[]): Shape[] {
+  const isNullish = (shape: Shape): boolean =>
+    shape.kind === "literal" && (shape.value === null || shape.value === undefined);
+  return [...members.filter(isNullish), ...members.filter((member) => !isNullish(member))];
+}
+
 export class Checks {
   readonly helpers: Helpers;
   readonly cycles: Cycles;
@@ -105,7 +112,7 @@ export class Checks {
       case "template":
         return endsTest(shape, value);
       case "union":
-        return anyOf(shape.members.map((member) => this.test(member, value, walk)));
+        return anyOf(nullishFirst(shape.members).map((member) => this.test(member, value, walk)));
       case "intersection":
         return allOf(shape.members.map((member) => this.test(member, value, walk)));
       case "map":
