@@ -19,7 +19,7 @@ const countFrom = (least) => (text) => {
 const options = new Command("npm run bench -- build")
   .option("-f, --files <count>", "modules in the large project", countFrom(10), 2000)
   .option("-c, --calls <count>", "inline calls in the large function", countFrom(10), 1000)
-  .option("-r, --rounds <count>", "builds of each kind", countFrom(1), 5)
+  .option("-r, --rounds <count>", "builds of each kind", countFrom(1), 3)
   .addOption(new Option("--host <name>", "measure only this one").choices(Object.keys(hostNames)))
   .option("--cpu-time", "time by the CPU's clock, which is steadier on a busy machine")
   .option("--keep", "leave the projects on the disk, to profile worker.cjs in them")
