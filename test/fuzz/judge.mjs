@@ -35,7 +35,7 @@ export async function judge(engine, files, { invariants = false, timeout = 1000 
   if (compiled.endless) compiled = await execute(output, timeout * 4);
   if (compiled.invalid) return failure(`output does not load: ${gist(compiled.invalid)}`, compiled.invalid);
   if (compiled.endless) return failure("output runs away", "");
-  const difference = firstDifference(withoutThenReads(plain.trace), withoutThenReads(compiled.trace));
+  const difference = firstDifference(plain.trace, compiled.trace);
   if (difference) return failure("different trace", difference);
   if (broken.length > 0) return failure(`invariant: ${gist(broken[0])}`, broken.join("\n"));
 
@@ -59,11 +59,6 @@ async function runPlain(files, timeout) {
     return { invalid: error.message };
   }
   return execute(modelled, timeout);
-}
-
-/** Each promise that is saved also saves asking its value whether it is a promise. */
-function withoutThenReads(trace) {
-  return trace.filter((effect) => !effect.endsWith(' "get" "then"'));
 }
 
 function outputOf(results) {

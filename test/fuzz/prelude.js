@@ -106,7 +106,8 @@
       get(target, key) {
         if (key === Symbol.toPrimitive) return convert;
         if (key === Symbol.iterator) return () => iterate(label, [1, undefined], () => note("step"));
-        note("get", key);
+        // Each promise that is saved also saves asking its value whether it is a promise.
+        if (key !== "then") note("get", key);
         return key === "self" ? proxy : target[key];
       },
       set: (target, key, value) => (note("set", key, value), Reflect.set(target, key, value)),
