@@ -13,6 +13,8 @@ export interface Route {
   specifier: string;
   /** Whether every module on the way passes hidden exports on. */
   isOpen: boolean;
+  /** Whether the way leads through a binding that is not hoisted. */
+  isLate?: boolean;
 }
 
 export type Meaning =
@@ -27,7 +29,8 @@ export function meaningOfOrigin(
 ): Meaning | undefined {
   if (!origin) return undefined;
   if ("marker" in origin) return { kind: "marker", name: origin.marker };
-  const route = { specifier: way.specifier, isOpen: way.isOpen && origin.forwardsHiddenExports };
+  const isOpen = way.isOpen && origin.forwardsHiddenExports;
+  const route = { specifier: way.specifier, isOpen, isLate: way.isLate || origin.isLate };
   if (origin.name === "*") return { kind: "namespace", source: origin.source, route };
   const module = project.moduleOf(origin.source);
   const exported = module?.exports.get(origin.name);

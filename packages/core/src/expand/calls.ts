@@ -70,7 +70,7 @@ function memberOf(node: Call, found: InlineCall): Member | undefined {
 function beginOf(node: Call, found: InlineCall, chain: Chain | undefined): NonNullable<Invocation["begin"]> {
   const member = memberOf(node, found);
   return (caller, out) => {
-    checkInitialised(caller, found.callee, found.fn, out);
+    checkInitialised(caller, found.callee, found, out);
     if (member && found.fn.holder) return presentReceiver(caller, member, chain, out);
     if (member && factsOf(found.fn.node).usesThis) return copyReceiver(caller, member, chain);
     return found.receiver && copy(caller, found.receiver);

@@ -8,6 +8,7 @@ import type { Member } from "../syntax/annotations";
 import { block, call, literal, member, object, reference, statement, undefinedValue } from "../syntax/build";
 import { temporary, type Variable } from "../syntax/variable";
 import type { Context } from "./context";
+import { mayNotHaveRun } from "./load-state";
 
 function link(cx: Context, hidden: Hidden): t.Expression {
   const variable = cx.run.imports.hidden(cx.frame.module, hidden, cx.frame.route);
@@ -19,9 +20,7 @@ export function readForeign(cx: Context, variable: Variable): t.Expression {
   if (cx.run.imports.needsGetter(cx.frame.module, variable)) return call(link(cx, { kind: "getter", variable }), []);
   const value = link(cx, { kind: "value", variable });
   const isHoisted = variable.kind === "function" || variable.kind === "var";
-  return !isHoisted && cx.run.project.view.importsBack(cx.frame.module.source)
-    ? Object.assign(value, { early: true })
-    : value;
+  return !isHoisted && mayNotHaveRun(cx, cx.frame.route) ? Object.assign(value, { early: true }) : value;
 }
 
 export function writeForeign(cx: Context, variable: Variable, value: t.Expression): t.Expression {

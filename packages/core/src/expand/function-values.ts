@@ -1,19 +1,24 @@
 // An inline function or a type marker that is given by name to an inline parameter.
 import type * as t from "@babel/types";
-import type { InlineFunction } from "../analyze/inline-functions";
+import type { InlineCall } from "../analyze/calls";
 import { isTypeMarker, meaningOf } from "../analyze/meaning";
 import type { TypeMarker } from "../reify/oracle";
 import { statement } from "../syntax/build";
 import { calleeOf, isOptedOut, keepCall, refusalOf, withTypes } from "./callee";
 import type { Context, Value } from "./context";
 import { copy } from "./copy";
+import { mayNotHaveRun } from "./load-state";
 import { mayBeEarly } from "./values";
 
 /** A `const` function that is named too early throws, and so must its expansion. */
-export function checkInitialised(cx: Context, name: t.Node, fn: InlineFunction, out: t.Statement[]): void {
-  const { current, view } = cx.run.project;
-  const isImportedConst = fn.module !== current && !fn.holder && fn.node.type !== "FunctionDeclaration";
-  if (mayBeEarly(cx, name as t.Identifier) || (isImportedConst && view.importsBack(fn.module.source)))
+export function checkInitialised(
+  cx: Context,
+  name: t.Node,
+  { fn, route }: Pick<InlineCall, "fn" | "route">,
+  out: t.Statement[],
+): void {
+  const isImportedLate = route && (route.isLate || fn.node.type !== "FunctionDeclaration");
+  if (mayBeEarly(cx, name as t.Identifier) || (isImportedLate && mayNotHaveRun(cx, calleeOf(cx, fn, route).route)))
     out.push(statement(copy(cx, name)));
 }
 
@@ -27,6 +32,6 @@ export function functionValueOf(cx: Context, node: t.Node, out: t.Statement[]): 
   const reason = refusalOf(cx, meaning.fn, node);
   if (reason) return void keepCall(cx, meaning.fn, node, reason);
   const callee = withTypes(cx, calleeOf(cx, meaning.fn, meaning.route), node);
-  if (callee) checkInitialised(cx, name, meaning.fn, out);
+  if (callee) checkInitialised(cx, name, meaning, out);
   return callee && { kind: "function", callee, node, cx };
 }

@@ -8,7 +8,7 @@ import type { Edge, Snapshot } from "./snapshot";
 
 /** What an export is. `"unknown"` is something out of our sight, or two things at once. */
 export type Binding =
-  | { kind: "declared"; module: Module; name: string; local: string; barrels: Module[] }
+  | { kind: "declared"; module: Module; name: string; local: string; barrels: Module[]; isLate?: boolean }
   | { kind: "marker"; name: string }
   | { kind: "unknown" }
   | { kind: "absent" };
@@ -68,8 +68,9 @@ class Search {
     const links = this.linksOf(module);
     if (!links) return UNKNOWN;
     const link = links.exports.get(name);
-    if (link?.from !== undefined) return through(module, this.across(this.edge(module, link.from), link.name));
-    if (link) return { kind: "declared", module, name, local: link.name, barrels: [] };
+    if (link?.from !== undefined)
+      return through(module, this.across(this.edge(module, link.from), link.name), link.isLate);
+    if (link) return { kind: "declared", module, name, local: link.name, barrels: [], isLate: link.isLate };
     if (name === "default") return ABSENT;
 
     let found = ABSENT;
@@ -122,8 +123,9 @@ function mayExport({ statements, text }: Module, name: string): boolean {
   return statements.stars.length > 0 || statements.exports.has(name) || mayDeclareInList(text, name);
 }
 
-function through(barrel: Module, binding: Binding): Binding {
-  return binding.kind === "declared" ? { ...binding, barrels: [barrel, ...binding.barrels] } : binding;
+function through(barrel: Module, binding: Binding, isLate?: boolean): Binding {
+  if (binding.kind !== "declared") return binding;
+  return { ...binding, barrels: [barrel, ...binding.barrels], isLate: isLate || binding.isLate };
 }
 
 /** Two stars may give the same name only if they mean the same binding. */

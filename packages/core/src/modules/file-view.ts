@@ -207,11 +207,11 @@ export class FileView implements ModuleView {
   private originOf(binding: Binding): Followed {
     if (binding.kind === "marker") return { marker: binding.name };
     if (binding.kind !== "declared") return undefined;
-    const { module, name, barrels } = binding;
+    const { module, name, barrels, isLate } = binding;
     // The namespace of a barrel that is left alone still leads to inline functions.
     const source = name === "*" ? (this.usable(module) ?? module) : module.isTagged && this.usable(module);
     if (!source) return undefined;
-    return { source, name, forwardsHiddenExports: [...barrels, module].every((way) => way.isCompiled) };
+    return { source, name, forwardsHiddenExports: [...barrels, module].every((way) => way.isCompiled), isLate };
   }
 
   /** A module that the engine may read bodies from. */

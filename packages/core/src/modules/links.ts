@@ -4,12 +4,14 @@ import type * as t from "@babel/types";
 export interface Link {
   name: string;
   from?: string;
+  /** `export default name` makes a binding of its own, which is empty until that statement has run. */
+  isLate?: boolean;
 }
 
 /** Exactly what a module imports and exports at run time. */
 export interface Links {
   /** By local name. */
-  imports: Map<string, Required<Link>>;
+  imports: Map<string, Link & { from: string }>;
   /** By exported name. */
   exports: Map<string, Link>;
   /** The specifiers of `export *`. */
@@ -23,11 +25,10 @@ export function readLinks(program: t.Program): Links {
   const links: Links = { imports: readImports(program), exports: new Map(), stars: [] };
   const values = new Set(program.body.flatMap(valuesDeclaredBy));
   const types = new Set(program.body.flatMap(typesDeclaredBy));
-  const exportLocal = (exported: string, name: string): void => {
+  const exportLocal = (exported: string, name: string, isLate?: boolean): void => {
     // A local value may share its name with an imported type.
-    if (values.has(name)) links.exports.set(exported, { name });
-    else if (links.imports.has(name)) links.exports.set(exported, links.imports.get(name)!);
-    else if (!types.has(name)) links.exports.set(exported, { name });
+    const link = values.has(name) ? { name } : (links.imports.get(name) ?? (types.has(name) ? undefined : { name }));
+    if (link) links.exports.set(exported, isLate ? { ...link, isLate } : link);
   };
 
   for (const node of program.body) {
@@ -35,7 +36,7 @@ export function readLinks(program: t.Program): Links {
     if (node.type === "TSImportEqualsDeclaration" && node.isExport) exportLocal(node.id.name, node.id.name);
     if (node.type === "ExportDefaultDeclaration") {
       const { declaration } = node;
-      if (declaration.type === "Identifier") exportLocal("default", declaration.name);
+      if (declaration.type === "Identifier") exportLocal("default", declaration.name, true);
       else if (!/^TS(?:InterfaceDeclaration|DeclareFunction)$/.test(declaration.type)) {
         links.exports.set("default", { name: valuesDeclaredBy(declaration)[0] ?? "default" });
       }

@@ -20,6 +20,8 @@ export interface ExportOrigin {
   name: string;
   /** Whether we compile every module on the way, so that each of them passes on the hidden exports. */
   forwardsHiddenExports: boolean;
+  /** Whether an `export default name` is on the way, so that even a hoisted function is not there from the start. */
+  isLate?: boolean;
 }
 
 /** The other modules as one transform sees them. It records every file that an answer depended on. */
@@ -75,7 +77,7 @@ export interface ModuleView {
   /** Whether the `sideEffects` of its package lets a bundler drop `target` when none of its exports is used. */
   isShakeable(target: Source): boolean;
 
-  /** Whether `target` imports the file being compiled, at any depth, and so may not have run when that file does. */
+  /** Whether `target` imports the file being compiled, at any depth, and so may be half loaded when that file runs. */
   importsBack(target: Source): boolean;
 
   /** Whether the file being compiled imports itself, at any depth, so that its functions may run before it does. */

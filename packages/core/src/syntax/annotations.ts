@@ -56,7 +56,10 @@ declare module "@babel/types" {
   interface Program extends VarScope {}
   interface StaticBlock extends VarScope {}
   interface TSModuleBlock extends VarScope {}
-  interface FunctionDeclaration extends VarScope {}
+  interface FunctionDeclaration extends VarScope {
+    /** Another module can reach it before the first statement of this one has run. */
+    isExposed?: boolean;
+  }
   interface FunctionExpression extends VarScope, Nameable {}
   interface ArrowFunctionExpression extends VarScope, Nameable {}
   interface ObjectMethod extends VarScope {}

@@ -81,13 +81,21 @@ function isInSameCase(variable: Variable, reference: Reference): boolean {
   return contains(branch, reference) && !hoistedAround(reference, variable.scope!);
 }
 
-export function markEarlyReferences(variables: Variable[]): void {
+function markExposed({ body }: t.Program, exposed: Set<Variable | undefined>): void {
+  for (const statement of body) {
+    const node = "declaration" in statement ? statement.declaration : statement;
+    if (node?.type === "FunctionDeclaration" && (!node.id || exposed.has(node.id.variable))) node.isExposed = true;
+  }
+}
+
+export function markEarlyReferences(program: t.Program, variables: Variable[]): void {
   const functionsByScope = new Map<t.Node, Variable[]>();
   for (const variable of variables) {
     if (variable.kind === "function") append(functionsByScope, variable.scope!, variable);
   }
   const earliestByScope = new Map([...functionsByScope].map(([scope, all]) => [scope, earliestUses(scope, all)]));
   const exposed = reachableFromOutside(variables.filter(({ kind, isTopLevel }) => kind === "function" && isTopLevel));
+  markExposed(program, exposed);
 
   for (const variable of variables) {
     const { kind } = variable;

@@ -64,7 +64,7 @@ export function parseModule(source: Source, isModule: boolean): Module {
   normalize(program);
   const bindings = bind(file);
   walk(file, forgetScopes);
-  markEarlyReferences(bindings.variables);
+  markEarlyReferences(program, bindings.variables);
   return {
     ...bindings,
     source,
