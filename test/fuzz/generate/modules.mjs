@@ -53,7 +53,7 @@ export class Module {
 
   #exportDefault(name) {
     if (this.hasDefault) return false;
-    this.exports.push(`export { ${name} as default };`);
+    this.exports.push(this.dice.pick([`export { ${name} as default };`, `export default ${name};`]));
     return (this.hasDefault = true);
   }
 
