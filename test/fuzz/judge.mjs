@@ -2,7 +2,7 @@ import { checkPass } from "../invariants/passes.mjs";
 import { compile } from "./compile.mjs";
 import { countCalls } from "./count-calls.mjs";
 import { execute } from "./execute.mjs";
-import { modelJumps } from "./jump-model.mjs";
+import { hasDeepReturn, modelJumps } from "./jump-model.mjs";
 
 /**
  * Runs a program plain and compiled. Gives `{ skipped }` if the two cannot be compared, `{ fault, detail }` if the
@@ -29,6 +29,9 @@ export async function judge(engine, files, { invariants = false, timeout = 1000 
   const error = errors.find(({ code }) => code !== "outer-not-allowed");
   if (error) return failure(`${error.code}: ${gist(error.message)}`, engine.formatDiagnostic(error));
   if (errors.length > 0) return { skipped: "outer-not-allowed", detail: errors[0].message };
+  // The lambda of a parameter that escapes stays a function, and so takes the jump in place of the model's target.
+  if (diagnostics.some(({ code }) => code === "inline-parameter-escapes") && hasDeepReturn(files))
+    return { skipped: "outer.return beside an escaping parameter" };
 
   let compiled = await execute(output, timeout);
   // A busy machine can stall a program that is fine.

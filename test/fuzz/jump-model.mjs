@@ -13,7 +13,23 @@ export function modelJumps(files) {
   return Object.fromEntries(Object.entries(files).map(([file, text]) => [file, rewrite(parseFile(file, text))]));
 }
 
+/** Whether an `outer.return` leaves more than one lambda. The model takes them all as pasted. */
+export function hasDeepReturn(files) {
+  let isFound = false;
+  for (const [file, text] of Object.entries(files)) {
+    walk(parseFile(file, text).program, (node, ancestors) => {
+      if (!t.matchesPattern(node, "outer.return")) return;
+      const left = ancestors.slice(ancestors.indexOf(functionAround(ancestors)) + 1);
+      isFound ||= left.filter((around) => t.isFunction(around)).length > 1;
+    });
+  }
+  return isFound;
+}
+
 function rewrite(ast) {
+  const markers = ast.program.body.filter((statement) => statement.source?.value === "inline-ts");
+  const imported = markers.flatMap(({ specifiers }) => specifiers.map(({ local }) => local.name));
+  const isMarker = (node, name) => imported.includes(name) && t.isIdentifier(node, { name });
   const targets = new Map();
   const edits = [];
   walk(ast.program, (node, ancestors) => {
@@ -23,8 +39,8 @@ function rewrite(ast) {
       edits.push(() => closeAsBreak(node, statement));
     }
     if (!t.isCallExpression(node)) return;
-    if (t.isIdentifier(node.callee, { name: "boundary" })) node.callee = jumpMethod("boundary");
-    if (!t.isIdentifier(node.callee.object, { name: "outer" })) return;
+    if (isMarker(node.callee, "boundary")) node.callee = jumpMethod("boundary");
+    if (!isMarker(node.callee.object, "outer")) return;
     const kind = node.callee.property.name;
     const target = kind === "return" ? functionAround(ancestors) : loopAround(ancestors);
     if (!target) throw new Error(`outer.${kind} has no target`);
@@ -34,7 +50,7 @@ function rewrite(ast) {
   });
   for (const [target, name] of targets) land(target, name);
   for (const edit of edits) edit();
-  ast.program.body = ast.program.body.filter((statement) => statement.source?.value !== "inline-ts");
+  ast.program.body = ast.program.body.filter((statement) => !markers.includes(statement));
   return generate(ast).code;
 }
 
