@@ -29,7 +29,9 @@
     const identity = identities.get(value);
     if (typeof value === "function") return `function${identity}(${show(value.name, 0)}, ${value.length})`;
     if (depth === 0) return identity;
-    const entries = Object.keys(value).map((key) => {
+    // A copy of a namespace has the exports that a module may gain.
+    const keys = Object.keys(value).filter((key) => !key.startsWith("__inline_"));
+    const entries = keys.map((key) => {
       const property = Object.getOwnPropertyDescriptor(value, key);
       return `${key}: ${"value" in property ? show(property.value, depth - 1) : "accessor"}`;
     });
