@@ -39,7 +39,8 @@ function outerParts(cx: Context, node: t.Node): Partial<Keyed> {
 }
 
 function noteName(out: t.Node, source: t.Node): void {
-  if (isAnonymous(out)) out.givenName = inferredName(source, parentOf(source)!);
+  const parent = parentOf(source)!;
+  if (isAnonymous(out)) out.givenName = inferredName(source, parent, parentOf(parent));
 }
 
 /** Copies the parameters and the body of `frame.node` into a shell. */

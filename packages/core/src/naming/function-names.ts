@@ -61,13 +61,15 @@ function keepDeclaredNames(statements: t.Statement[], escaping: Set<Variable>): 
 }
 
 export function keepFunctionNames(root: t.Node, escaping: Set<Variable>): void {
+  const jsxHolders = new Map<t.Node, t.Node>();
   walk(root, (node) => {
     const statements = statementsIn(node);
     if (statements?.some((statement) => isRenamed(statement, escaping)))
       setStatements(node, keepDeclaredNames(statements, escaping));
     replaceChildren(node, (child) => {
-      if (!isAnonymous(child) || child.givenName === undefined || child.givenName === inferredName(child, node))
-        return child;
+      if (child.type === "JSXExpressionContainer") jsxHolders.set(child, node);
+      if (!isAnonymous(child) || child.givenName === undefined) return child;
+      if (child.givenName === inferredName(child, node, jsxHolders.get(node))) return child;
       const holder = node.type === "VariableDeclarator" && node.id.type === "Identifier" ? node.id.variable : undefined;
       // Statements that were not copied may use a top-level variable too.
       const isOnlyCalled = holder

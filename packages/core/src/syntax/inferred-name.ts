@@ -16,8 +16,20 @@ export function assigneeOf(node: t.Node, parent: t.Node): t.Node | undefined {
   return isNaming && parent.right === node ? parent.left : undefined;
 }
 
-/** The `.name` that an anonymous function or class gets from its place; `undefined` if a computed key decides. */
-export function inferredName(node: t.Node, parent: t.Node): string | undefined {
+/** An attribute becomes a property. So does an only child, but only under the automatic runtime. */
+function nameInJsx(holder: t.Node): string | undefined {
+  if (holder.type === "JSXAttribute") {
+    const { name } = holder;
+    return name.type === "JSXIdentifier" ? name.name : `${name.namespace.name}:${name.name.name}`;
+  }
+  const isValue = (child: t.Node): boolean =>
+    child.type === "JSXExpressionContainer" ? child.expression.type !== "JSXEmptyExpression" : child.type !== "JSXText";
+  return (holder as t.JSXElement).children.filter(isValue).length > 1 ? "" : undefined;
+}
+
+/** The `.name` that an anonymous function or class gets from its place; `undefined` if the text does not tell. */
+export function inferredName(node: t.Node, parent: t.Node, grandparent: t.Node | undefined): string | undefined {
+  if (parent.type === "JSXExpressionContainer") return nameInJsx(grandparent!);
   if (parent.type === "ExportDefaultDeclaration") return "default";
   if ((parent.type === "ObjectProperty" || isField(parent)) && parent.value === node) {
     const { computed } = parent as t.ObjectProperty;
