@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { needsCrossinline, parameterEscapes } from "../diagnostics/texts/functions";
 import { parentOf } from "../syntax/annotations";
 import { isUndefined } from "../syntax/constant";
-import { isCall, isFunction, isLambda, isLoop, parametersOf, runsLater } from "../syntax/kinds";
+import { isCall, isClass, isFunction, isLambda, isLoop, parametersOf, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
 import { callOfCallee, inlineCallOf, positionOfArgument } from "./calls";
@@ -102,7 +102,8 @@ function isIteratedOnce(project: Project, variable: Variable, module: Module): b
     parent !== variable.scope;
     node = parent, parent = parentOf(node)!
   ) {
-    if (runsLater(parent, node) || (isLoop(parent) && (parent as t.ForOfStatement).right !== node)) return false;
+    if (runsLater(parent, node) || isClass(parent)) return false;
+    if (isLoop(parent) && (parent as t.ForOfStatement).right !== node) return false;
   }
   return true;
 }

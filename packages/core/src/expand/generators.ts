@@ -4,9 +4,10 @@ import { factsOf } from "../analyze/facts";
 import { reasons } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
 import * as b from "../syntax/build";
-import { isFunction } from "../syntax/kinds";
+import { isClass, isFunction } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { temporary, type Target, type Variable } from "../syntax/variable";
+import { someNode } from "../syntax/walk";
 import { expandableGenerator } from "./calls";
 import { analyseClosing } from "./closing";
 import { Frame, type Context, type Value } from "./context";
@@ -142,6 +143,12 @@ function keepException(step: t.BlockStatement, failure: Variable, loop: Target):
   };
 }
 
+/** All parts of a class are strict code, and its keys see its private names. */
+function wouldClassChangeLoop(cx: Context, pasted: t.Node, steps: ReadonlyMap<t.Node, Variable>): boolean {
+  if (cx.isStrict && cx.classes.length === 0) return false;
+  return someNode(pasted, (node) => isClass(node) && someNode(node, (inner) => steps.has(inner)));
+}
+
 export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   const out: t.Statement[] = [];
   const generator = node.await ? undefined : generatorAt(cx, node.right, out);
@@ -159,6 +166,7 @@ export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   const { nodes, hasEval } = factsOf(node.body);
   site.lambdas.push({ parameter: "yield", span: spanOf(cx.frame.module, node.body), nodes, copies: steps.size });
   if (hasEval) cx.run.refusals.refuse(site, reasons.usesEval);
+  if (wouldClassChangeLoop(cx, pasted, steps)) cx.run.refusals.refuse(site, reasons.yieldsInClass);
   const inner = { ...cx, site, depth: cx.depth + 1 };
   const loop = { name: node.target!.name };
   const failure = temporary("failure", "let");

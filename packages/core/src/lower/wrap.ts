@@ -4,13 +4,24 @@ import { reasons } from "../diagnostics/texts/kept";
 import { ownerOf, setOwner } from "../syntax/annotations";
 import { arrow, block, call, undefinedValue } from "../syntax/build";
 import { jumpsOutOf, suspends } from "../syntax/flow";
-import { replaceChildren, someOwnNode } from "../syntax/walk";
+import { replaceChildren, someOwnNode, walkOwnCode } from "../syntax/walk";
 import { deliver } from "./deliver";
 import { RETURN, type Lowering } from "./lowering";
 import { inSequenceForm } from "./sequence-form";
 
+/** The body of a fused loop is the caller's own code, and what it hoists belongs to the caller. */
+function hoistsOutOf(root: t.Node): boolean {
+  let hoists = false;
+  walkOwnCode(root, (node) => {
+    if (node.type === "FunctionDeclaration") hoists ||= !!node.id?.variable?.isPinned;
+    if (node.type === "VariableDeclaration") hoists ||= node.kind === "var";
+    return node.type !== "StaticBlock";
+  });
+  return hoists;
+}
+
 function isBoundToPlace(node: t.Node): boolean {
-  return node.type === "DoExpression" && (jumpsOutOf(node) || suspends(node));
+  return node.type === "DoExpression" && (jumpsOutOf(node) || suspends(node) || hoistsOutOf(node));
 }
 
 export function hasBlockBoundToPlace(root: t.Node): boolean {

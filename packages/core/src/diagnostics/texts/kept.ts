@@ -25,6 +25,10 @@ export const reasons = {
     "the generator can go on after it is closed: a `finally` around a `yield` yields or jumps, or a `catch` guards its clean-up",
     "Keep `yield`, `return`, `break` and `continue` out of `finally`, and put `catch` directly around the `yield`.",
   ),
+  yieldsInClass: reason(
+    "it yields in the heritage or a key of a class, whose strict mode or private names would reach the loop's body",
+    "Yield in a statement before the class.",
+  ),
   delegates: reason(
     "it has `yield*` over an ordinary iterable, and uses its result or has a `for…of`, `try` or `using` around it",
     "Write `for (const x of xs) yield x` in place of `yield* xs`.",
@@ -130,7 +134,7 @@ export const reasons = {
     "Mark the parameter `@noinline` if that is meant.",
   ),
   noPlaceForStatements: reason(
-    "no statement can stand there, and it awaits, yields or jumps, so no arrow can hold it",
+    "no statement can stand there, and it awaits, yields, jumps or declares a `var`, so no arrow can hold it",
     "Compute the value in a statement of its own.",
   ),
   nameClash: (name: string): Reason =>
