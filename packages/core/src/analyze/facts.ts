@@ -1,6 +1,7 @@
 // What a function leans on besides its parameters. This decides where its body can be pasted.
 import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
+import { hasSloppySpelling } from "../syntax/constant";
 import { contains, isCall, isClass, isDirectEval, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt, walk } from "../syntax/walk";
@@ -154,7 +155,7 @@ function gather(fn: t.Node): Facts {
         break;
       case "NumericLiteral":
       case "StringLiteral":
-        facts.dependsOnMode ||= /^0\d|\\\d/.test(String(node.extra?.raw));
+        facts.dependsOnMode ||= hasSloppySpelling(node);
         break;
       case "WithStatement":
         facts.isSloppyOnly = true;

@@ -17,7 +17,7 @@ import {
 } from "../syntax/build";
 import { guard, nameFor, openChain, unchain, type OpenChain } from "../syntax/chain";
 import { isUndefined } from "../syntax/constant";
-import { isCall, isChainLink, isDirectEval, isMember } from "../syntax/kinds";
+import { hasReceiver, isCall, isChainLink, isDirectEval, isMember } from "../syntax/kinds";
 import { temporary, type Variable } from "../syntax/variable";
 import { variableAt } from "../syntax/walk";
 import { expandGetter } from "./accessors";
@@ -108,7 +108,7 @@ function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefine
   }
   const out = isMember(node)
     ? copyWith(cx, node, { object: base })
-    : copyWith(cx, node, { callee: base, byValue: !isMember(node.callee) && !isDirectEval(node) });
+    : copyWith(cx, node, { callee: base, byValue: !hasReceiver(node.callee) && !isDirectEval(node) });
   const hasLeftChain = chain && !node.optional && !isChainLink(base);
   return hasLeftChain ? ({ ...out, type: out.type.replace("Optional", "") } as t.Expression) : out;
 }

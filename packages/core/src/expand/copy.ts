@@ -2,9 +2,9 @@
 import type * as t from "@babel/types";
 import { isStringRaw } from "../analyze/facts";
 import { reasons } from "../diagnostics/texts/kept";
-import { COMMENT_PLACES, setOwner, setParent } from "../syntax/annotations";
-import { isCall, isMember, isTypeOnly } from "../syntax/kinds";
-import { childKeysOf, type Fields } from "../syntax/walk";
+import { COMMENT_PLACES, parentOf, setOwner, setParent } from "../syntax/annotations";
+import { hasReceiver, isCall, isMember, isTypeOnly } from "../syntax/kinds";
+import { childKeysOf, variableAt, type Fields } from "../syntax/walk";
 import { copyAccess } from "./access";
 import { copyAwait } from "./awaited";
 import { copyConditional, copyIf, copyLogical, copyUnary } from "./branches";
@@ -12,7 +12,7 @@ import type { Context } from "./context";
 import { copyClass, copyFunction, copyInitialiser, copyNamespaceBody } from "./functions";
 import { copyForOf, copyYield } from "./generators";
 import { copyInstantiation } from "./reified";
-import { readMeta, readThis } from "./receiver";
+import { readMeta, readSuper, readThis } from "./receiver";
 import { copyBreakable, copyDeclaration, copyJump, copyLabeled, copyReturn, copyStatements } from "./statements";
 import { readName, variableOf } from "./values";
 import { copyWrite } from "./writes";
@@ -62,7 +62,15 @@ function copyTagged(cx: Context, node: t.TaggedTemplateExpression): t.Expression
   const { taggedTemplates, refusals } = cx.run;
   if (taggedTemplates.has(node) && !isStringRaw(node.tag)) refusals.refuse(cx.site, reasons.taggedTemplate);
   taggedTemplates.add(node);
-  return copyWith(cx, node, { byValue: !isMember(node.tag) });
+  return copyWith(cx, node, { byValue: !hasReceiver(node.tag) });
+}
+
+/** Whether a compiler could not see the value as written, though it may after expansion. */
+function isComputed(node: t.Node | null | undefined): boolean {
+  if (node?.type !== "Identifier" || node.early) return isCall(node ?? undefined);
+  const { kind, declarations } = node.variable!;
+  const declarator = kind === "const" && declarations.length > 0 ? parentOf(declarations[0]) : undefined;
+  return kind === "param" || (declarator?.type === "VariableDeclarator" && isComputed(declarator.init));
 }
 
 export function copy(cx: Context, node: t.Node): t.Expression {
@@ -81,6 +89,8 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
       return node.variable ? readName(cx, node) : copyWith(cx, node);
     case "ThisExpression":
       return readThis(cx, node);
+    case "Super":
+      return readSuper(cx, node);
     case "MetaProperty":
       return readMeta(cx, node);
     case "CallExpression":
@@ -96,7 +106,10 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
         typeVariables: node.typeVariables!.flatMap((variable) => variableOf(cx, variable) ?? []),
       });
     case "TSEnumMember":
-      return copyWith(cx, node, { byValue: isCall(node.initializer) });
+      return copyWith(cx, node, { byValue: isComputed(node.initializer) });
+    case "VariableDeclarator":
+      // An enum that names it may be in a statement which keeps its text.
+      return copyWith(cx, node, variableAt(node.id)?.needsName ? { byValue: isComputed(node.init) } : undefined);
     case "AssignmentExpression":
     case "UpdateExpression":
       return copyWrite(cx, node);

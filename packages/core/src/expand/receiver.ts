@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { arrow, call, declarator, reference, undefinedValue } from "../syntax/build";
-import { isClass } from "../syntax/kinds";
+import { isClass, isMember } from "../syntax/kinds";
 import { temporary, type Reference } from "../syntax/variable";
 import type { Closure, Context, Frame } from "./context";
 import { copyWith, shell } from "./copy";
@@ -45,6 +45,11 @@ export function readThis(cx: Context, node: t.ThisExpression | t.Super): t.Expre
     type: "ThisExpression",
     early: isDerivedConstructor(holder),
   }));
+}
+
+/** `super.x` reads `this` before anything else. */
+export function readSuper(cx: Context, node: t.Super): t.Super {
+  return { ...shell(cx, node), early: isMember(parentOf(node)) && isDerivedConstructor(thisFrameOf(cx.frame)!) };
 }
 
 export function readArguments(cx: Context, node: Reference): t.Expression {

@@ -1,11 +1,12 @@
 // Moves the blocks out of an expression, in the order in which its parts run.
 import type * as t from "@babel/types";
-import { isStableMethod } from "../analyze/stable-methods";
-import type { Member } from "../syntax/annotations";
+import { isStableCallee } from "../analyze/stable-callees";
+import type { Member, TakesReference } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { openChain, unchain } from "../syntax/chain";
 import { copyLiteral } from "../syntax/constant";
-import { isChainLink, isMember } from "../syntax/kinds";
+import { isStandardGlobal } from "../syntax/effects";
+import { isChainLink, isMember, isNamespaceExport } from "../syntax/kinds";
 import { isReadByBundlers } from "./bundled";
 import { deliver, lowerBlock, lowerConditional, lowerLogical } from "./deliver";
 import { DISCARD, type Lowering } from "./lowering";
@@ -48,16 +49,27 @@ function saveMethod(
   ];
 }
 
+/** tsc calls the export of a namespace as a method, which a saved copy is not. A `const` that is set needs no copy. */
+function mayLoseReceiver(callee: t.Node): boolean {
+  return isNamespaceExport(callee) && (callee.variable!.kind !== "const" || !!callee.early);
+}
+
+function calleeSlots<N extends t.Node & TakesReference>(node: N, key: keyof N): Slot[] {
+  const slot = field(node, key);
+  return isStandardGlobal(slot.node) || (node.byValue === false && isNamespaceExport(slot.node)) ? [] : [slot];
+}
+
 function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[]): t.Expression {
   const { callee, byValue } = node;
   const hasBlockInArguments = node.arguments.some((argument) => lowering.holdsBlock(argument));
   // The callee of `(a?.b)(…)` keeps its receiver only while it stands in place.
   if (isChainLink(callee) && isMember(callee) && !byValue) return lowerInPlace(lowering, node, out);
+  if (hasBlockInArguments && !byValue && mayLoseReceiver(callee)) return lowerInPlace(lowering, node, out);
   if (!hasBlockInArguments || byValue || !isMember(callee)) {
-    lowerSlots(lowering, [field(node, "callee"), ...listSlots(node.arguments)], out);
+    lowerSlots(lowering, [...calleeSlots(node, "callee"), ...listSlots(node.arguments)], out);
     return node;
   }
-  if (isStableMethod(callee)) lowerSlots(lowering, listSlots(node.arguments), out);
+  if (isStableCallee(callee)) lowerSlots(lowering, listSlots(node.arguments), out);
   else if (inSequenceForm(lowering, node.arguments, out)) node.callee = lowerValue(lowering, callee, out);
   else {
     const [method, receiver] = saveMethod(lowering, callee, out);
@@ -69,13 +81,13 @@ function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[
 
 function lowerTagged(lowering: Lowering, node: t.TaggedTemplateExpression, out: t.Statement[]): t.Expression {
   const { tag, quasi, byValue } = node;
-  if (isChainLink(tag) && !byValue) return lowerInPlace(lowering, node, out);
+  if ((isChainLink(tag) || mayLoseReceiver(tag)) && !byValue) return lowerInPlace(lowering, node, out);
   if (!lowering.holdsBlock(quasi) || byValue || !isMember(tag)) {
-    lowerSlots(lowering, [field(node, "tag"), ...listSlots(quasi.expressions)], out);
+    lowerSlots(lowering, [...calleeSlots(node, "tag"), ...listSlots(quasi.expressions)], out);
     return node;
   }
   if (inSequenceForm(lowering, [node], out)) return node;
-  if (!isStableMethod(tag)) {
+  if (!isStableCallee(tag)) {
     const [method, receiver] = saveMethod(lowering, tag, out);
     const bind = b.member(b.member(b.globalReference("Function"), "prototype"), "bind");
     node.tag = b.apply(bind, method, [receiver]);
@@ -129,7 +141,7 @@ function slotsOf(node: t.Expression): Slot[] {
     case "ConditionalExpression":
       return [field(node, "test")];
     case "NewExpression":
-      return [field(node, "callee"), ...listSlots(node.arguments)];
+      return [...calleeSlots(node, "callee"), ...listSlots(node.arguments)];
     case "ArrayExpression":
       return listSlots(node.elements);
     case "TemplateLiteral":

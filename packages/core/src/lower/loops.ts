@@ -86,7 +86,10 @@ function withPlainHeader(lowering: Lowering, node: t.Loop, out: t.Statement[]): 
   if (node.type === "ForInStatement" || node.type === "ForOfStatement") {
     // The subject sees the loop's variables, before they have values.
     const seesLoop = lowering.holdsBlock(node.right) && mentions(node.right, lexicalVariablesOf([node.left]));
-    node.right = (seesLoop ? lowerInPlace : lowerValue)(lowering, node.right, out);
+    // In sloppy code, `for (var x = a() in …)` runs the initialiser first.
+    const followsInit =
+      lowering.holdsBlock(node.right) && !!(node.left as t.VariableDeclaration).declarations?.[0].init;
+    node.right = (seesLoop || followsInit ? lowerInPlace : lowerValue)(lowering, node.right, out);
     return node;
   }
   if (node.type === "ForStatement" && lowering.holdsBlock(node.init)) moveInitOut(lowering, node, out);

@@ -1,7 +1,7 @@
 import type * as t from "@babel/types";
 import type { Refusals } from "../expand/refusals";
 import { ownerOf, setOwner } from "../syntax/annotations";
-import { declare, reference } from "../syntax/build";
+import { declare, reference, statement } from "../syntax/build";
 import { nameFor } from "../syntax/chain";
 import { isStable } from "../syntax/effects";
 import { isFunction } from "../syntax/kinds";
@@ -45,6 +45,8 @@ export class Lowering {
 
   /** Runs an expression now, and gives something with the same value that can stand later. */
   save(value: t.Expression, out: t.Statement[]): t.Expression {
+    if (value.type === "Super" && value.early) out.push(statement({ type: "ThisExpression", early: true }));
+    if (value.type === "Super") return value;
     if (isStable(value) || (value.type === "Identifier" && this.results.has(value.variable!))) return value;
     const variable = temporary(nameFor(value));
     out.push(setOwner(declare(variable, value), ownerOf(value)));

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import * as b from "../syntax/build";
 import { declaredBy } from "../syntax/declared";
 import { setStatements, statementsIn } from "../syntax/flow";
-import { inferredName, isAnonymous } from "../syntax/inferred-name";
+import { inferredName, isAnonymous, seesItself } from "../syntax/inferred-name";
 import type { Variable } from "../syntax/variable";
 import { replaceChildren, walk } from "../syntax/walk";
 
@@ -75,7 +75,7 @@ export function keepFunctionNames(root: t.Node, escaping: Set<Variable>): void {
       const isOnlyCalled = holder
         ? !escaping.has(holder) && !holder.isExported && !(holder.isTopLevel && holder.origin === "user")
         : node.type === "CallExpression" && node.callee === child;
-      return isOnlyCalled ? child : named(child, child.givenName);
+      return isOnlyCalled && !seesItself(child) ? child : named(child, child.givenName);
     });
   });
 }

@@ -4,6 +4,7 @@ import type { Owner } from "../measure/measurement";
 import { ownerOf } from "../syntax/annotations";
 import { reference } from "../syntax/build";
 import { declaredBy } from "../syntax/declared";
+import { seesItself } from "../syntax/inferred-name";
 import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { forEachChild, identifiersOf } from "../syntax/walk";
@@ -94,7 +95,7 @@ export class Scopes {
   private visitFunction(node: t.Function): void {
     const { key, decorators } = node as t.ClassMethod;
     for (const part of [key, ...(decorators ?? [])]) if (part) this.visit(part);
-    if (node.type === "FunctionDeclaration" && node.id) this.use(node.id, false);
+    if (node.type === "FunctionDeclaration" && node.id) this.use(node.id, seesItself(node));
     const withParameters = (): void =>
       this.inScope(() => {
         this.declare(node.params.flatMap(identifiersOf));

@@ -5,6 +5,7 @@ import { commentsOf } from "../analyze/tags";
 import type { Module } from "../syntax/module";
 import type { Unit } from "../syntax/unit";
 import { placeComments } from "./comments";
+import { withoutIdleStrings } from "./idle-strings";
 import { layOut } from "./layout";
 import { Output, type PieceMap } from "./output";
 import { keepSpelling } from "./spelling";
@@ -68,7 +69,8 @@ function isOpenEnded(unit: Unit | undefined, text: string): boolean {
 }
 
 /** `removed` are the declarations that went, whose comments go with them. */
-export function print(module: Module, units: Unit[], removed: t.Node[], needsMap: boolean): Output {
+export function print(module: Module, all: Unit[], removed: t.Node[], needsMap: boolean): Output {
+  const units = withoutIdleStrings(all);
   const { text } = module.source;
   const output = new Output(module.source);
   const comments = survivingComments(module, removed).reverse();

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import type { Call } from "../syntax/annotations";
 import { literal, sequence } from "../syntax/build";
-import { isCall, isMember } from "../syntax/kinds";
+import { hasReceiver, isCall, isMember } from "../syntax/kinds";
 import { replaceChildren, someNode, walk } from "../syntax/walk";
 
 const LISTS = new Set([
@@ -16,23 +16,31 @@ const LISTS = new Set([
   "ConditionalExpression",
 ]);
 
+type TakesValue =
+  Call | t.TaggedTemplateExpression | t.UnaryExpression | t.Decorator | t.TSEnumMember | t.VariableDeclarator;
+
 const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);
 const parenthesised = (expression: t.Expression): t.Expression => ({ type: "ParenthesizedExpression", expression });
 const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifier" && node.variable?.kind === "global";
 
+/** A member of an enum that is seen to be a string gets no reverse mapping. */
+function unfolded(value: t.Expression): t.Expression {
+  return isCall(value) || value.type === "NumericLiteral" ? value : asValue(value);
+}
+
 /** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
-function keepValues(node: Call | t.TaggedTemplateExpression | t.UnaryExpression | t.Decorator | t.TSEnumMember): void {
+function keepValues(node: TakesValue): void {
   if (isCall(node)) {
-    if (isMember(node.callee) || (isGlobal(node.callee) && node.callee.name === "eval" && !node.optional))
+    if (hasReceiver(node.callee) || (isGlobal(node.callee) && node.callee.name === "eval" && !node.optional))
       node.callee = asValue(node.callee);
   } else if (node.type === "TaggedTemplateExpression") {
-    if (isMember(node.tag)) node.tag = asValue(node.tag);
+    if (hasReceiver(node.tag)) node.tag = asValue(node.tag);
   } else if (node.type === "Decorator") {
     if (isMember(node.expression)) node.expression = asValue(node.expression);
   } else if (node.type === "TSEnumMember") {
-    // A member that is seen to be a string gets no reverse mapping.
-    const value = node.initializer!;
-    if (!isCall(value) && value.type !== "NumericLiteral") node.initializer = asValue(value);
+    node.initializer = unfolded(node.initializer!);
+  } else if (node.type === "VariableDeclarator") {
+    node.init &&= unfolded(node.init);
   } else if (
     node.operator === "typeof"
       ? isGlobal(node.argument) && node.argument.name !== "undefined"

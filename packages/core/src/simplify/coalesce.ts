@@ -21,7 +21,7 @@ function merge(
   if (original.kind === "const" && from.writes.length > 0) return false;
 
   for (const reference of from.all) reference.variable = variable;
-  original.declarations[0].id = id;
+  Object.assign(original.declarations[0], { id, definite: false });
   variable.isWritten = from.writes.length + to.writes.length > 0;
   if (variable.isWritten) original.kind = "let";
   to.writes = to.writes.concat(from.writes);

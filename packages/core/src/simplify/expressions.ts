@@ -22,6 +22,7 @@ function unwrapped(node: t.Statement | null | undefined): t.Statement[] {
 
 /** The one expression that statements amount to, and how many `leave`s it stands for. */
 function asExpression(statements: t.Statement[], target: Target): { value: t.Expression; leaves: number } | undefined {
+  if (statements.some(({ type }) => type.endsWith("Declaration"))) return undefined;
   const [first, ...rest] = statements;
   if (isLeave(first, target)) return { value: first.argument ?? b.undefinedValue(), leaves: 1 };
   if (
@@ -42,8 +43,7 @@ function asExpression(statements: t.Statement[], target: Target): { value: t.Exp
 function collapse(census: Census, node: t.DoExpression): t.Expression | undefined {
   const { body, target } = node.body;
   if (body.length === 0) return b.undefinedValue();
-  const hasDeclaration = body.some(({ type }) => type.endsWith("Declaration"));
-  const found = hasDeclaration ? undefined : asExpression(body, target!);
+  const found = asExpression(body, target!);
   if (!found || found.leaves !== census.jumpCounts.get(target!)) return undefined;
   return setOwner(found.value, ownerOf(found.value) ?? ownerOf(node));
 }

@@ -1,7 +1,8 @@
 // Expansion uses a variable and a block for everything. These rules take away the spare ones, each safe by itself.
 import type * as t from "@babel/types";
 import { ownerOf, setOwner } from "../syntax/annotations";
-import { setStatements, statementsIn } from "../syntax/flow";
+import { ifElse, literal, statement } from "../syntax/build";
+import { setStatements, statementsIn, suspends } from "../syntax/flow";
 import { isTypeOnly } from "../syntax/kinds";
 import type { Unit } from "../syntax/unit";
 import { replaceChildren } from "../syntax/walk";
@@ -51,6 +52,7 @@ function restructure(census: Census, root: t.BlockStatement, rootTakesDeclaratio
 
 /** `sharesTopLevel` keeps our variables in blocks, away from other scripts. */
 export function simplify({ holder }: Unit, stage: "blocks" | "statements", sharesTopLevel: boolean): void {
+  const awaits = suspends(holder);
   let census = new Census(holder);
   for (let round = 0; round < MOST_ROUNDS[stage]; round++) {
     const changes = [
@@ -62,4 +64,7 @@ export function simplify({ holder }: Unit, stage: "blocks" | "statements", share
     census = new Census(holder);
   }
   if (stage === "statements") coalesce(census, holder);
+  // Even an `await` that never runs makes a module asynchronous, which decides when its importers run.
+  if (awaits && !suspends(holder))
+    holder.body.push(ifElse(literal(false), statement({ type: "AwaitExpression", argument: literal(0) })));
 }

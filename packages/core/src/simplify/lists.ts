@@ -1,7 +1,7 @@
 // A list of statements: blocks of ours are opened, dead code goes, and values move to their only read.
 import type * as t from "@babel/types";
 import { isGenerated, ownerOf, setOwner } from "../syntax/annotations";
-import { declaredBy } from "../syntax/declared";
+import { declaredBy, lexicalVariablesOf } from "../syntax/declared";
 import { completes } from "../syntax/flow";
 import { isTypeOnly, isUsing } from "../syntax/kinds";
 import { someNode } from "../syntax/walk";
@@ -25,6 +25,12 @@ function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.Block
 
 function hasPinnedName(node: t.Statement): boolean {
   return declaredBy(node).some(({ variable }) => variable!.isPinned);
+}
+
+/** Outside its own block, a variable of the user's may have to give up its name like a pasted one. */
+function open(block: t.BlockStatement): t.Statement[] {
+  for (const variable of lexicalVariablesOf(block.body)) if (variable!.origin === "user") variable!.origin = "pasted";
+  return block.body.map((inner) => setOwner(inner, ownerOf(inner) ?? ownerOf(block)));
 }
 
 /** Whether code before a statement can see what it declares. */
@@ -58,7 +64,7 @@ function joinAssignment(census: Census, declaration: t.Statement, next: t.Statem
   if (declarator.init || (assignment.left as t.Identifier).variable !== variable || census.of(variable).isCaptured)
     return false;
   if (someNode(assignment.right, (node) => "variable" in node && node.variable === variable)) return false;
-  declarator.init = assignment.right;
+  Object.assign(declarator, { init: assignment.right, definite: false });
   return true;
 }
 
@@ -69,7 +75,7 @@ export function simplifyList(census: Census, statements: t.Statement[], takesDec
     ? statements
     : statements.flatMap((node) => {
         if (!canOpen(node, takesDeclarations)) return isEmpty(node) ? [] : node;
-        return node.body.map((inner) => setOwner(inner, ownerOf(inner) ?? ownerOf(node)));
+        return open(node);
       });
   const live = withoutDeadCode(census, opened);
   const later: t.Statement[] = [];

@@ -1,9 +1,9 @@
 // `const x = xs[i]; sum += x;`  →  `sum += xs[i];`, if nothing that runs in between can tell.
 import type * as t from "@babel/types";
-import { isStableMethod } from "../analyze/stable-methods";
+import { isStableCallee } from "../analyze/stable-callees";
 import { isGenerated } from "../syntax/annotations";
 import { isQuietRead, isStable } from "../syntax/effects";
-import { isMember } from "../syntax/kinds";
+import { hasReceiver, isMember } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
 import { mentions, morph, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../syntax/walk";
 import { soleVariableOf, temporaryOf, type Census } from "./census";
@@ -69,11 +69,9 @@ class Search {
   }
 
   private call(callee: t.Node, args: t.Node[]): Outcome {
-    if (isStableMethod(callee)) return this.all(args, "blocked");
-    // As a callee, a property would get a receiver, and so would the export of a namespace.
-    const isProperty = isMember(this.init) || !!variableAt(this.init)?.isVolatile;
+    if (isStableCallee(callee)) return this.all(args, "blocked");
     const isOurs = callee.type === "Identifier" && callee.variable === this.variable;
-    return isOurs && isProperty ? "blocked" : this.all([callee, ...args], "blocked");
+    return isOurs && hasReceiver(this.init) ? "blocked" : this.all([callee, ...args], "blocked");
   }
 
   private assignment({ left, right, operator }: t.AssignmentExpression): Outcome {

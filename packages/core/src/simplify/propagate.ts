@@ -1,4 +1,5 @@
 // `const a = x; const n = 2; f(a, n)`  →  `f(x, 2)`
+import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
 import { ownerOf, setOwner } from "../syntax/annotations";
 import { statement } from "../syntax/build";
@@ -21,11 +22,16 @@ function hasBetween(positions: number[], start: number, end: number): boolean {
   return positions[low] <= end;
 }
 
+/** Sloppy code may call a variable `yield` or `arguments`, which an inner function reads in its own way. */
+function isSameEverywhere(name: string): boolean {
+  return isValidIdentifier(name) && name !== "eval" && name !== "arguments";
+}
+
 function holdsUntilLastRead(census: Census, init: t.Expression, usage: Usage): boolean {
   if (init.type === "StringLiteral") return init.value.length <= LONGEST_REPEATED_STRING || usage.reads.length === 1;
   if (isLiteral(init)) return true;
   if (init.type === "ThisExpression") return !init.early && !usage.isCaptured;
-  if (init.type !== "Identifier" || !isQuietRead(init) || init.name === "eval") return false;
+  if (init.type !== "Identifier" || !isQuietRead(init) || !isSameEverywhere(init.name)) return false;
   const source = init.variable!;
   if (isImmutable(source)) return true;
   if (usage.isCaptured || !census.isPrivateTo(usage.home, source)) return false;

@@ -32,7 +32,7 @@ interface CallsFactory {
   /** The variables that may be the function which this JSX is compiled to call. */
   factories?: Variable[];
 }
-interface TakesReference {
+export interface TakesReference {
   /** Its callee or operand was a plain value, and must not turn into a method call or an unchecked global. */
   byValue?: boolean;
 }
@@ -42,6 +42,7 @@ declare module "@babel/types" {
   interface Identifier extends Bound {}
   interface JSXIdentifier extends Bound {}
   interface ThisExpression extends Bound {}
+  interface Super extends Bound {}
   interface BreakStatement extends Jump {}
   interface ContinueStatement extends Jump {}
   interface ReturnStatement extends Jump {}
@@ -86,6 +87,7 @@ declare module "@babel/types" {
     typeVariables?: Variable[];
   }
   interface TSEnumMember extends TakesReference {}
+  interface VariableDeclarator extends TakesReference {}
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 

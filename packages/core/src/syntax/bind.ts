@@ -75,6 +75,7 @@ class Binder {
       variable.isTopLevel = true;
       if (isShared) variable.isPinned = variable.isExported = true;
       if (isShared && variable.kind !== "const" && variable.kind !== "function") variable.isVolatile = true;
+      if (isShared && variable.kind === "function") variable.isProperty = true;
     }
     // Decorator metadata turns the names in types into values.
     for (const variable of this.result.hasDecorators ? this.result.variables : []) {
@@ -105,7 +106,8 @@ class Binder {
   private refer(node: Reference): Variable {
     const variable = this.resolve(node);
     variable.references.push(node);
-    if (node.name === "arguments" && variable.kind === "global") this.scope.exposeParameters();
+    if (node.name === "arguments" && (variable.kind === "global" || variable.kind === "var"))
+      this.scope.exposeParameters();
     if (this.scope.isInWith) variable.isPinned = variable.needsName = true;
     return variable;
   }
@@ -312,7 +314,7 @@ class Binder {
         if (!variable) continue;
         variable.isExported = true;
         // A namespace's export is a property of the namespace.
-        if (this.scope.parent) variable.isPinned = variable.isVolatile = true;
+        if (this.scope.parent) variable.isPinned = variable.isVolatile = variable.isProperty = true;
       }
     } else if (node.type === "ExportNamedDeclaration" && !node.source) {
       for (const specifier of node.specifiers) {

@@ -61,8 +61,14 @@ export function isLiteral(node: t.Node): boolean {
   }
 }
 
+/** Whether a literal may be written in a way that strict code refuses, as `010` is. */
+export function hasSloppySpelling(node: t.Node): boolean {
+  return /^0\d|\\\d/.test(String(node.extra?.raw));
+}
+
 export function copyLiteral(node: t.Expression): t.Expression {
   const bare = { ...node, leadingComments: undefined, trailingComments: undefined };
+  if (hasSloppySpelling(bare)) bare.extra = undefined;
   return bare.type === "UnaryExpression" ? { ...bare, argument: copyLiteral(bare.argument) } : bare;
 }
 

@@ -4,12 +4,14 @@ import { isLiteral } from "./constant";
 import { isLambda } from "./kinds";
 import type { Reference, Variable } from "./variable";
 
-/** We take it that these, and their static methods, are not replaced in the middle of an expression that uses them. */
+/** These exist, so reading one cannot throw. All but the constants may be replaced, as a mock replaces `Date`. */
 const STANDARD_GLOBALS = new Set(
   `undefined NaN Infinity globalThis eval Object Function Array String Number Boolean BigInt Symbol Math JSON Reflect
    Promise Proxy Date RegExp Map Set WeakMap WeakSet Error TypeError RangeError SyntaxError isNaN isFinite parseInt
    parseFloat console`.split(/\s+/),
 );
+
+const CONSTANT_GLOBALS = new Set(["undefined", "NaN", "Infinity"]);
 
 export function isStandardGlobal(node: t.Node): boolean {
   if (node.type !== "Identifier" || node.variable?.kind !== "global") return false;
@@ -26,14 +28,15 @@ export function isQuietRead(node: t.Node): boolean {
   return variable.kind !== "global" || isStandardGlobal(node);
 }
 
-export function isImmutable({ isWritten, isVolatile, kind }: Variable): boolean {
-  return !isWritten && !isVolatile && kind !== "import";
+export function isImmutable({ isWritten, isVolatile, isProperty, kind, name }: Variable): boolean {
+  if (isWritten || isVolatile || isProperty) return false;
+  return kind === "global" ? CONSTANT_GLOBALS.has(name) : kind !== "import";
 }
 
 /** Whether an expression has no effect, and means the same wherever it runs in its function. */
 export function isStable(node: t.Node): boolean {
-  if (node.type === "ThisExpression") return !node.early;
-  if (node.type === "Super" || node.type === "Import" || node.type === "PrivateName") return true;
+  if (node.type === "ThisExpression" || node.type === "Super") return !node.early;
+  if (node.type === "Import" || node.type === "PrivateName") return true;
   if (node.type === "TemplateLiteral") return node.expressions.length === 0;
   return isLiteral(node) || isLambda(node) || (isQuietRead(node) && isImmutable((node as Reference).variable!));
 }

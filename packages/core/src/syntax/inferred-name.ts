@@ -1,11 +1,19 @@
 import type * as t from "@babel/types";
 import { isField, keyName } from "./kinds";
+import { someNode } from "./walk";
 
 export type Anonymous = t.ArrowFunctionExpression | t.FunctionExpression | t.ClassExpression;
 
 export function isAnonymous(node: t.Node): node is Anonymous {
   if (node.type === "ArrowFunctionExpression") return true;
   return (node.type === "FunctionExpression" || node.type === "ClassExpression") && !node.id;
+}
+
+/** Whether its own code can get at it with no name: as the `this` of a static part, or as `arguments.callee`. */
+export function seesItself(node: Anonymous | t.FunctionDeclaration): boolean {
+  if (node.type === "ClassExpression") return true;
+  if (node.type === "ArrowFunctionExpression" || node.isStrict) return false;
+  return someNode(node, (inner) => inner.type === "Identifier" && inner.name === "arguments");
 }
 
 /** The name or the pattern that `node` is given to. */

@@ -2,13 +2,19 @@
 import type * as t from "@babel/types";
 import { append } from "../modules/memo";
 import { parentOf } from "./annotations";
+import { declaredBy } from "./declared";
+import { statementsIn } from "./flow";
 import { contains, isFunction, isLambda, isLoop } from "./kinds";
 import type { Reference, Variable } from "./variable";
+
+function startOfNamespace(variable: Variable): number | null | undefined {
+  return statementsIn(variable.scope!)?.find((node) => declaredBy(node)[0]?.variable === variable)?.start;
+}
 
 /** The offset from which the variable surely has its value. */
 function readyAt(variable: Variable): number {
   let node: t.Node | undefined = variable.declarations[0];
-  if (!node) return 0;
+  if (!node) return startOfNamespace(variable) ?? 0;
   for (let parent = parentOf(node)!; ; node = parent, parent = parentOf(node)!) {
     if (isFunction(parent) || parent.type === "CatchClause") return node.end!;
     if (parent.type.endsWith("Declaration")) return parent.end!;
@@ -34,7 +40,8 @@ function earliestUses(scope: t.Node, functions: Variable[]): Map<Variable, numbe
   const uses: [offset: number, used: Variable][] = [];
   const usedBy = new Map<Variable, Variable[]>(functions.map((variable) => [variable, []]));
   for (const variable of functions) {
-    if (variable.isVolatile) uses.push([0, variable]);
+    // A pinned function may be reached by its name alone: as a global, or as the `var` that a sloppy block makes of it.
+    if (variable.isVolatile || variable.isPinned) uses.push([0, variable]);
     for (const reference of variable.references) {
       if (parentOf(reference)!.type === "ExportSpecifier") continue;
       const user = hoistedAround(reference, scope)?.id?.variable;

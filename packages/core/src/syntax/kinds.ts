@@ -106,3 +106,14 @@ export function isDirectEval(node: t.Node): boolean {
   if (node.type !== "CallExpression" || node.callee.type !== "Identifier") return false;
   return node.callee.name === "eval" && node.callee.variable?.kind === "global";
 }
+
+/** tsc writes such a name as a property of its namespace. */
+export function isNamespaceExport(node: t.Node): node is t.Identifier {
+  const variable = node.type === "Identifier" ? node.variable : undefined;
+  return !!variable?.isProperty && !variable.isTopLevel && variable.kind !== "function";
+}
+
+/** Whether calling it passes a `this`. */
+export function hasReceiver(callee: t.Node): boolean {
+  return isMember(callee) || isNamespaceExport(callee);
+}

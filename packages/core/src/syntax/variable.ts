@@ -19,6 +19,8 @@ export class Variable {
   isWritten = false;
   /** Something that we cannot see may read or write it: `eval`, another script, a mapped `arguments`. */
   isVolatile = false;
+  /** It is also a property, of a namespace or of the global object, and may be replaced through that. */
+  isProperty = false;
   /** Its name is observable, so it is never renamed. */
   isPinned = false;
   /** It stands where no other expression can, as a JSX tag does. */
@@ -41,6 +43,7 @@ export class Variable {
     copy.isExported = this.isExported;
     copy.isWritten = this.isWritten;
     copy.isVolatile = this.isVolatile;
+    copy.isProperty = this.isProperty;
     copy.isPinned = this.isPinned;
     copy.needsName = this.needsName;
     return copy;

@@ -1,4 +1,4 @@
-// A method is read before its arguments run. These need no saving, because the arguments cannot replace them.
+// A callee is read before its arguments run. These need no saving: we take it that the arguments replace no built-in.
 import type * as t from "@babel/types";
 import { isWriteTarget } from "./facts";
 import { parentOf } from "../syntax/annotations";
@@ -40,13 +40,22 @@ function isPrivateArray({ kind, isExported, isPinned, declarations, references }
   );
 }
 
-function isPatched({ references }: Variable): boolean {
-  return references.some((use) => isMember(parentOf(use)) && isWriteTarget(parentOf(use)!));
+/** Whether the file writes to a member of a built-in, or hands it to code that may, as `spyOn(Math, "random")` does. */
+function mayBePatched({ references }: Variable): boolean {
+  return references.some((use) => {
+    const user = parentOf(use);
+    // Our own helpers have no parents, and patch nothing.
+    if (!user) return false;
+    if (isMember(user)) return isWriteTarget(user);
+    const isCalled = "callee" in user && user.callee === use;
+    return !isCalled && user.type !== "BinaryExpression" && user.type !== "UnaryExpression";
+  });
 }
 
 const verdicts = new WeakMap<Variable, boolean>();
 
-export function isStableMethod(callee: t.Node): boolean {
+export function isStableCallee(callee: t.Node): boolean {
+  if (isStandardGlobal(callee)) return true;
   if (callee.type !== "MemberExpression" || callee.computed || callee.object.type !== "Identifier") return false;
   const { object } = callee;
   const isBuiltIn = isStandardGlobal(object) && object.name !== "globalThis";
@@ -55,6 +64,6 @@ export function isStableMethod(callee: t.Node): boolean {
     : memberName(callee) === "push" && !object.early && object.variable?.original;
   if (!variable) return false;
   if (!verdicts.has(variable))
-    verdicts.set(variable, isBuiltIn ? !isPatched(variable) : !variable.isTopLevel && isPrivateArray(variable));
+    verdicts.set(variable, isBuiltIn ? !mayBePatched(variable) : !variable.isTopLevel && isPrivateArray(variable));
   return verdicts.get(variable)!;
 }
