@@ -30,6 +30,14 @@ const chain = (n: number, body: (previous: string) => string) =>
 /** Programs that grow in one direction each. */
 export const shapes: Record<string, Shape> = {
   "nested parentheses": shape(300, 50_000, (n) => `result = ${nest(n, "(", call, ")")};`),
+  "generators in a chain that each yield twice": shape(
+    6,
+    30,
+    (n) =>
+      "/** @inline */\nfunction* twice(xs) { for (const x of xs) { yield x; yield x; } }\n" +
+      `result = 0; for (const x of ${nest(n, "twice(", "[1]", ")")}) result += x;`,
+    (n) => 2 ** n,
+  ),
   "nested arrays": shape(300, 50_000, (n) => `result = ${nest(n, "[", call, "]")}.flat(Infinity)[0];`),
   "nested objects": shape(
     300,

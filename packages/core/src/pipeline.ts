@@ -114,7 +114,8 @@ function recordOf({ project, sites, kept }: Run, { units, removed }: Attempt): E
 export function compile(project: Project, needsMap: boolean, inspect: InlinerHost["inspect"]): Compiled | undefined {
   const { current, options } = project;
   const plan = check(project);
-  if (plan.isTooLarge && severityOf("expansion-too-large", options) === "error") return undefined;
+  const isSizeAnError = severityOf("expansion-too-large", options) === "error";
+  if (plan.isTooLarge && isSizeAnError) return undefined;
   if (inspect) plan.active = new Set(current.program.body);
   const refusals = new Refusals(plan.refused);
   for (;;) {
@@ -125,6 +126,7 @@ export function compile(project: Project, needsMap: boolean, inspect: InlinerHos
     } catch (error) {
       if (!(error instanceof Runaway)) throw Object.assign(error as Error, { offset: faultOffset(run) });
       refuseRunaway(run, error);
+      if (isSizeAnError) return undefined;
     }
     if (!result) continue;
     const record = recordOf(run, result);

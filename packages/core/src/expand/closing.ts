@@ -35,7 +35,8 @@ export function analyseClosing(body: t.Node, yields: Set<t.Node>, delegations: t
     if (finalizer) {
       guards = { ...withCleanUp(outer), seesExceptions: true };
       guards.canGoOn ||= jumpsOutOf(finalizer);
-      if (someOwnNode(finalizer, (inner) => yields.has(inner))) closing.obstacle = reasons.yieldInFinally;
+      if (someOwnNode(finalizer, (inner) => yields.has(inner) || delegations.includes(inner)))
+        closing.obstacle = reasons.yieldInFinally;
     }
     // The `catch` that we put around an inner loop's body only passes its exception on.
     visit(block, { ...guards, seesExceptions: true, hasCatch: guards.hasCatch || (!!handler && !isGenerated(node)) });
@@ -51,7 +52,8 @@ export function analyseClosing(body: t.Node, yields: Set<t.Node>, delegations: t
     let guards = node.type === "ArrayPattern" ? withCleanUp(outer) : outer;
     forEachChild(node, (child) => {
       visit(child, node.type === "ForOfStatement" && child !== node.right ? withCleanUp(guards) : guards);
-      if (isUsing(child)) guards = { ...withCleanUp(guards), seesExceptions: true };
+      // A resource is held from its own declarator on.
+      if (isUsing(child) || isUsing(node)) guards = { ...withCleanUp(guards), seesExceptions: true };
     });
   };
 

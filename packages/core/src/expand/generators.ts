@@ -13,7 +13,7 @@ import { analyseClosing } from "./closing";
 import { Frame, type Context, type Value } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
 import { sharedHelper } from "./helpers";
-import { enterCall, ownedBlock, pasteBody } from "./paste";
+import { checkGrowth, enterCall, ownedBlock, pasteBody } from "./paste";
 import { copyBreakable, copyPattern } from "./statements";
 import { valueOf } from "./values";
 
@@ -42,6 +42,7 @@ function pasteGenerator(
   const yields = new Set<t.Node>();
   const paste = Object.assign(body.frame.paste!, { feedsLoop, delegations: [] });
   paste.onYield = (value) => {
+    checkGrowth(body);
     const node = onYield(value);
     yields.add(node);
     return node;
@@ -122,6 +123,7 @@ function bindItem(cx: Context, left: t.Node, item: t.Expression): t.Statement {
 
 /** One copy of the loop's body, for one value. */
 function copyStep(cx: Context, node: t.ForOfStatement, loop: Target, item: t.Expression): t.BlockStatement {
+  checkGrowth(cx);
   const frame = new Frame(node, cx.frame.module, cx.frame);
   const step = { name: "step" };
   frame.home = cx.home;

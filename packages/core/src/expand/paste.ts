@@ -26,11 +26,15 @@ export class Runaway extends Error {
   }
 }
 
+export function checkGrowth(cx: Context): void {
+  if (cx.run.pastedNodes > 2 * cx.run.project.options.maxExpansion + 1000) throw new Runaway(cx);
+}
+
 /** Runs the receiver, the arguments and the defaults. Gives the context for the body. */
 export function enterCall(cx: Context, callee: Callee, invocation: Invocation, out: t.Statement[]): Context {
   const { fn, closure, node } = callee;
   const caller = fn ? openSite(cx, fn, invocation.at) : cx;
-  if (cx.depth > 0 && cx.run.pastedNodes > 2 * cx.run.project.options.maxExpansion + 1000) throw new Runaway(caller);
+  if (cx.depth > 0) checkGrowth(caller);
   const frame = new Frame(node, callee.module, callee.parent);
   Object.assign(frame, { home: cx.home, caller: cx.frame, route: callee.route, types: callee.types, origin: "pasted" });
   frame.paste = { target: { name: fn?.name ?? closure?.record?.parameter ?? "block" }, closure };

@@ -104,6 +104,12 @@ function shieldBeforeColon(node: t.Expression): t.Expression {
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
     if ((node as Call).byValue) keepValues(node as Call);
+    if (node.type === "TSEnumMember" && node.isAsserted)
+      node.initializer = {
+        type: "TSAsExpression",
+        expression: node.initializer!,
+        typeAnnotation: { type: "TSAnyKeyword" },
+      };
     if (isMember(node)) node.object = shieldJsx(node.object) as t.Expression;
     if (isCall(node) || node.type === "NewExpression") node.callee = shieldJsx(node.callee) as t.Expression;
     if (node.type === "AwaitExpression") replaceChildren(node, shieldAwaited);

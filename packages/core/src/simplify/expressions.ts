@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { isGenerated, ownerOf, setOwner } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { constantOf, shortCircuits } from "../syntax/constant";
+import { canDrop } from "../syntax/declared";
 import { isLeave } from "../syntax/flow";
 import type { Target } from "../syntax/variable";
 import { someOwnNode } from "../syntax/walk";
@@ -24,7 +25,7 @@ function unwrapped(node: t.Statement | null | undefined): t.Statement[] {
 function asExpression(statements: t.Statement[], target: Target): { value: t.Expression; leaves: number } | undefined {
   if (statements.some(({ type }) => type.endsWith("Declaration"))) return undefined;
   const [first, ...rest] = statements;
-  if (isLeave(first, target)) return { value: first.argument ?? b.undefinedValue(), leaves: 1 };
+  if (isLeave(first, target) && rest.every(canDrop)) return { value: first.argument ?? b.undefinedValue(), leaves: 1 };
   if (
     first?.type !== "IfStatement" ||
     rest.length > LONGEST_CHAIN_OF_CONDITIONALS ||
@@ -68,11 +69,13 @@ export function simplifyExpression(census: Census, node: t.Node): t.Node | undef
       return restoreCompound(node);
     case "ConditionalExpression": {
       const test = isOurs(node) ? constantOf(node.test) : undefined;
-      return test && (test.value ? node.consequent : node.alternate);
+      if (!test || !canDrop(test.value ? node.alternate : node.consequent)) return undefined;
+      return test.value ? node.consequent : node.alternate;
     }
     case "LogicalExpression": {
       const left = isOurs(node) && node.left.type !== "LogicalExpression" ? constantOf(node.left) : undefined;
-      return left && (shortCircuits(node.operator, left.value) ? node.left : node.right);
+      if (!left || !canDrop(node.right)) return undefined;
+      return shortCircuits(node.operator, left.value) ? node.left : node.right;
     }
     case "BinaryExpression": {
       const isComparison = isOurs(node) && /^(?:[!=]==?|[<>]=?)$/.test(node.operator);

@@ -3,13 +3,13 @@
 import type * as t from "@babel/types";
 import { isGenerated } from "../syntax/annotations";
 import * as b from "../syntax/build";
+import { canDrop } from "../syntax/declared";
 import { isJump, type JumpStatement } from "../syntax/flow";
 import { isFunction, isLoop } from "../syntax/kinds";
 import type { Target } from "../syntax/variable";
 import { forEachChild, morph } from "../syntax/walk";
 import type { Census } from "./census";
 import { isSeenEarlier } from "./lists";
-import { canDrop } from "./statements";
 
 type Point = object;
 

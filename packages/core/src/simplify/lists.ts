@@ -1,14 +1,14 @@
 // A list of statements: blocks of ours are opened, dead code goes, and values move to their only read.
 import type * as t from "@babel/types";
 import { isGenerated, ownerOf, setOwner } from "../syntax/annotations";
-import { declaredBy, lexicalVariablesOf } from "../syntax/declared";
+import { canDrop, declaredBy, lexicalVariablesOf } from "../syntax/declared";
 import { completes } from "../syntax/flow";
 import { isTypeOnly, isUsing } from "../syntax/kinds";
 import { someNode } from "../syntax/walk";
 import { soleVariableOf, type Census } from "./census";
 import { isOurs } from "./expressions";
 import { isNeedlessCheck, moveForward } from "./move";
-import { canDrop, isEmpty } from "./statements";
+import { isEmpty } from "./statements";
 
 function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.BlockStatement {
   if (node.type !== "BlockStatement" || node.target || !isGenerated(node)) return false;

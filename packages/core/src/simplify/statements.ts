@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { isGenerated, ownerOf, setOwner } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { constantOf } from "../syntax/constant";
+import { canDrop } from "../syntax/declared";
 import { isQuietRead, isStable } from "../syntax/effects";
 import { isJump } from "../syntax/flow";
 import { isLoop } from "../syntax/kinds";
@@ -12,15 +13,6 @@ import { isOurs } from "./expressions";
 export function isEmpty(node: t.Node | null | undefined): boolean {
   if (node?.type === "VariableDeclaration") return node.declarations.length === 0;
   return !node || (node.type === "BlockStatement" && node.body.length === 0 && isOurs(node));
-}
-
-/** Whether statements that never run can go: none declares a name that is seen outside them. */
-export function canDrop(node: t.Statement | null | undefined): boolean {
-  const isHoisted = (inner: t.Node): boolean =>
-    inner.type === "VariableDeclaration"
-      ? inner.kind === "var"
-      : inner.type === "FunctionDeclaration" && !!inner.id?.variable?.isPinned;
-  return !node || !someOwnNode(node, isHoisted);
 }
 
 /** What is left to do of an expression whose value nothing takes, if that is less than all of it. */

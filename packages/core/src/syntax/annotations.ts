@@ -86,7 +86,10 @@ declare module "@babel/types" {
     /** The variables that its metadata may name. */
     typeVariables?: Variable[];
   }
-  interface TSEnumMember extends TakesReference {}
+  interface TSEnumMember extends TakesReference {
+    /** Its value was written inside a type assertion, which keeps a compiler from folding it. */
+    isAsserted?: boolean;
+  }
   interface VariableDeclarator extends TakesReference {}
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { canDrop } from "./declared";
 
 type Primitive = string | number | boolean | null | undefined;
 
@@ -97,7 +98,8 @@ export function constantOf(node: t.Node, named?: (node: t.Node) => Constant): Co
     }
     case "LogicalExpression": {
       const left = constantOf(node.left, named);
-      return left && (shortCircuits(node.operator, left.value) ? left : constantOf(node.right, named));
+      if (!left || !shortCircuits(node.operator, left.value)) return left && constantOf(node.right, named);
+      return canDrop(node.right) ? left : undefined;
     }
     default:
       return isUndefined(node) ? { value: undefined } : named?.(node);

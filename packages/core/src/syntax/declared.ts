@@ -3,7 +3,7 @@ import { parentOf } from "./annotations";
 import { statementsIn } from "./flow";
 import { isLexicalDeclaration } from "./kinds";
 import type { Variable } from "./variable";
-import { identifiersOf } from "./walk";
+import { identifiersOf, someOwnNode } from "./walk";
 
 /** The identifiers that a statement declares. */
 export function declaredBy(node: t.Node): t.Identifier[] {
@@ -35,4 +35,13 @@ export function seesUndeclaredNames(node: t.Declaration): boolean {
     const other = (sibling.type === "ExportNamedDeclaration" && sibling.declaration) || sibling;
     return other !== node && other.type === node.type && declaredBy(other)[0]?.name === name;
   });
+}
+
+/** Whether code that never runs can go: it declares no name that is seen outside it. */
+export function canDrop(node: t.Node | null | undefined): boolean {
+  const isHoisted = (inner: t.Node): boolean =>
+    inner.type === "VariableDeclaration"
+      ? inner.kind === "var"
+      : inner.type === "FunctionDeclaration" && !!inner.id?.variable?.isPinned;
+  return !node || !someOwnNode(node, isHoisted);
 }

@@ -1,4 +1,5 @@
 import type * as t from "@babel/types";
+import { parentOf } from "./annotations";
 import { isField, keyName } from "./kinds";
 import { someNode } from "./walk";
 
@@ -45,5 +46,7 @@ export function inferredName(node: t.Node, parent: t.Node, grandparent: t.Node |
     return name === "__proto__" && parent.type === "ObjectProperty" && !computed ? "" : name;
   }
   const assignee = assigneeOf(node, parent);
-  return assignee?.type === "Identifier" ? assignee.name : "";
+  // `(f) = () => {}` gives no name. A copy is printed without the parentheses.
+  const isShielded = !!assignee?.extra?.parenthesized && parentOf(assignee) !== undefined;
+  return assignee?.type === "Identifier" && !isShielded ? assignee.name : "";
 }

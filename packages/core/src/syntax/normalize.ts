@@ -40,6 +40,7 @@ export function normalize(node: t.Node, depth = 0): void {
   replaceChildren(node, (written) => {
     let child = unwrap(written);
     if (child.type === "Identifier" && (child !== written || child.extra?.parenthesized)) child.isWrapped = true;
+    if (node.type === "TSEnumMember" && child !== written) node.isAsserted = true;
     if (
       isCall(node) &&
       written === node.callee &&
