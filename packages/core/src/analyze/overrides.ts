@@ -4,7 +4,7 @@ import { memberOverridden } from "../diagnostics/texts/functions";
 import { isMember, isTypeOnly, keyName, memberName } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { Variable } from "../syntax/variable";
-import { someNode } from "../syntax/walk";
+import { identifiersOf, someNode } from "../syntax/walk";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { mayBeInlineMember, membersAt, variableHolding } from "./members";
 import type { Fault, Project } from "./project";
@@ -17,12 +17,23 @@ function keysOf(entries: t.Node[]): { name: string; key: t.Node }[] {
   });
 }
 
+function parameterPropertiesOf({ body }: t.Class): { name: string; key: t.Node }[] {
+  return (
+    body.body
+      .flatMap((member): t.Node[] => (member.type === "ClassMethod" ? member.params : []))
+      .filter(({ type }) => type === "TSParameterProperty")
+      .flatMap(identifiersOf)
+      // The range of a parameter's name takes in its type.
+      .map((id) => ({ name: id.name, key: { ...id, end: id.start! + id.name.length } }))
+  );
+}
+
 export function overridesInClass(project: Project, subclass: t.Class): Fault[] {
   const { current } = project;
   const isOverride = ({ name, key }: { name: string; key: t.Node }): boolean =>
     mayBeInlineMember(project, name, current) &&
     membersAt(project, project.oracle().overriddenBy(spanOf(current, key)), name).length > 0;
-  return keysOf(subclass.body.body)
+  return [...keysOf(subclass.body.body), ...parameterPropertiesOf(subclass)]
     .filter(isOverride)
     .map(({ name, key }) => ({ text: memberOverridden(name, "subclass"), at: key }));
 }

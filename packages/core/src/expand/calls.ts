@@ -115,7 +115,7 @@ function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Us
     return ready && paste(cx, ready.callee, ready.invocation);
   }
   if (fn.reified.length === 0 || !KEEP_THEIR_RESULT.includes(reason)) return void keepCall(cx, fn, node, reason);
-  const obstacle = obstacleToFunction(cx, calleeOf(cx, fn, route), memberOf(node, found)?.object);
+  const obstacle = obstacleToFunction(cx, calleeOf(cx, fn, route), node, memberOf(node, found)?.object);
   if (obstacle) return void keepCall(cx, fn, node, obstacle);
   keepCall(cx, { ...fn, reified: [] }, node, reason);
   return callSpecialised(cx, node, found, chain);

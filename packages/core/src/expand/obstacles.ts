@@ -1,5 +1,6 @@
 // Whether a function means the same when its body stands at a given place.
 import type * as t from "@babel/types";
+import { mayRunWhileDefined } from "../analyze/class-definition";
 import { factsOf, type Facts } from "../analyze/facts";
 import type { InlineFunction } from "../analyze/inline-functions";
 import { isStatic, thisHolderOf, variableHolding } from "../analyze/members";
@@ -76,6 +77,7 @@ function obstacleOfMember(
   cx: Context,
   fn: InlineFunction,
   facts: Facts,
+  at: t.Node,
   receiver: t.Node | undefined,
 ): Reason | undefined {
   const holder = fn.holder!;
@@ -87,6 +89,9 @@ function obstacleOfMember(
   if (facts.usesSuper && !(isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome)) {
     return reasons.usesSuper;
   }
+  const namesClass = isClass(holder) && !!holder.self && facts.free.has(holder.self);
+  const hasInnerName = holder.type === "ClassDeclaration" && cx.classes.includes(holder);
+  if (namesClass && !hasInnerName && mayRunWhileDefined(holder, at)) return reasons.classNotSet(holder.self!.name);
   if (isOwn || fn.name.startsWith("#")) return undefined;
   // A class in a function is made anew at each call, with variables and private names of its own.
   const isOnce = !!variableHolding(holder)?.isTopLevel;
@@ -143,20 +148,20 @@ export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, re
     obstacleOfToolchain(cx, callee, at) ??
     obstacleOfMode(cx, callee, facts) ??
     obstacleOfNames(node) ??
-    (fn?.holder && obstacleOfMember(cx, fn, facts, receiver)) ??
+    (fn?.holder && obstacleOfMember(cx, fn, facts, at, receiver)) ??
     (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
   );
 }
 
 /** What keeps a copy of the function itself from standing here. */
-export function obstacleToFunction(cx: Context, callee: Callee, receiver?: t.Node): Reason | undefined {
+export function obstacleToFunction(cx: Context, callee: Callee, at: t.Node, receiver?: t.Node): Reason | undefined {
   const { node, fn } = callee;
   const facts = factsOf(node);
   if (facts.usesSuper) return reasons.usesSuper;
   if (facts.dependsOnMode && !!node.isStrict !== cx.isStrict) return reasons.strictness;
   return (
     obstacleOfPlace(cx, callee) ??
-    (fn?.holder && obstacleOfMember(cx, fn, facts, receiver)) ??
+    (fn?.holder && obstacleOfMember(cx, fn, facts, at, receiver)) ??
     (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
   );
 }

@@ -116,9 +116,13 @@ function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }
     return;
   }
   const role = roleIn(binding, parameter);
+  const steps: t.Statement[] = [];
   const fallback = isPasted(role)
-    ? pastedValue(body, parameter.right, role, out, recordedName(binding, parameter))
+    ? pastedValue(body, parameter.right, role, steps, recordedName(binding, parameter))
     : undefined;
+  // Naming a function too early throws, but only if the default is used.
+  const isConditional = fallback?.kind === "function" && value.kind === "variable";
+  for (const step of steps) out.push(isConditional ? b.ifElse(isMissing(value.variable), step) : step);
   if (fallback) {
     const chosen: Value = value.kind === "variable" ? { kind: "either", variable: value.variable, fallback } : fallback;
     return void body.frame.values.set(variable!, chosen);

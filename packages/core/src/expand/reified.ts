@@ -37,7 +37,7 @@ export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression
   if (meaning?.kind !== "function" || meaning.fn.reified.length === 0) return copy(cx, expression);
 
   const callee = calleeOf(cx, meaning.fn, meaning.route);
-  const reason = refusalOf(cx, meaning.fn, node) ?? obstacleToFunction(cx, callee);
+  const reason = refusalOf(cx, meaning.fn, node) ?? obstacleToFunction(cx, callee, node);
   if (!reason) return specialise(cx, callee, node);
   keepCall(cx, meaning.fn, node, reason);
   return undefinedValue();

@@ -6,6 +6,7 @@ import type { Variable } from "../syntax/variable";
 import { someNode } from "../syntax/walk";
 import { refuseClash } from "./clashes";
 import { keepFunctionNames, pinObservableNames } from "./function-names";
+import { useInnerNames } from "./inner-names";
 import { writeLabels } from "./labels";
 import { Scopes } from "./scopes";
 import { nameVariables } from "./variables";
@@ -34,6 +35,7 @@ export function name(run: Run, all: Unit[], topLevel: Variable[]): boolean {
   const module = run.project.current;
   const units = copiedUnits(all);
   const program = programOf(module.program, units);
+  useInnerNames(program);
   const scopes = new Scopes(program, topLevel);
   pinObservableNames(program, scopes.escaping);
   for (const clash of nameVariables(module, scopes, run.refusals)) refuseClash(run, units, scopes, clash);

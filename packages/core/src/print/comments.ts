@@ -4,10 +4,11 @@ import { COMMENT_PLACES, ownerOf } from "../syntax/annotations";
 import { statementsIn } from "../syntax/flow";
 import type { Unit } from "../syntax/unit";
 import { walk } from "../syntax/walk";
+import { isAnnotation } from "./annotations";
 
 /** An annotation for tools speaks of one call, and must not move to another. */
-function isAboutItsNode({ value }: t.Comment): boolean {
-  return /[#@]__(?:PURE|NO_SIDE_EFFECTS|INLINE|NOINLINE)__|@(?:no|cross)?inline\b|@reified\b/.test(value);
+function isAboutItsNode(comment: t.Comment): boolean {
+  return isAnnotation(comment) || /@(?:no|cross)?inline\b|@reified\b/.test(comment.value);
 }
 
 /** `wanted` are the comments inside the source statement that should be printed with it. Gives those that found no place. */

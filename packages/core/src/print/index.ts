@@ -4,13 +4,15 @@ import type * as t from "@babel/types";
 import { commentsOf } from "../analyze/tags";
 import type { Module } from "../syntax/module";
 import type { Unit } from "../syntax/unit";
+import { bundlerHintsIn, isAnnotation, keepAnnotationsTrue, restoreBundlerHints } from "./annotations";
 import { placeComments } from "./comments";
 import { withoutIdleStrings } from "./idle-strings";
 import { layOut } from "./layout";
 import { Output, type PieceMap } from "./output";
 import { keepSpelling } from "./spelling";
 
-const CONTINUES_AN_EXPRESSION = /^[([`+\-/*<]/;
+/** A brace continues `declare function f(): void`. */
+const CONTINUES_A_STATEMENT = /^[([{`+\-/*<]/;
 const LEADING_COMMENTS = /^(?:\s+|\/\/.*|\/\*[^]*?\*\/)+/;
 
 function printUnit(
@@ -20,7 +22,13 @@ function printUnit(
   needsMap: boolean,
 ): { code: string; map?: PieceMap } {
   keepSpelling(unit.holder, module.isTypeScript);
-  const homeless = placeComments(unit, comments);
+  const hints = bundlerHintsIn(comments.length > 0 ? unit.source : undefined);
+  const homeless = placeComments(
+    unit,
+    comments.filter((comment) => !hints.has(comment)),
+  );
+  keepAnnotationsTrue(unit.holder, module.source);
+  restoreBundlerHints(unit.holder);
   layOut(unit.holder);
   const { body } = unit.holder;
   const last = body.at(-1);
@@ -42,7 +50,12 @@ function startWithComments(node: t.Node, from: number): number {
   const own = commentsOf(node).filter(({ start }) => start! >= from);
   const first = own.findIndex(({ value }) => /@inline\b/.test(value) && !/@license|@preserve|^!/.test(value));
   const hasPragma = own.slice(first).some(({ value }) => value.includes("@jsx"));
-  return (hasPragma ? undefined : own[first]?.start) ?? node.start!;
+  return Math.min((hasPragma ? undefined : own[first]?.start) ?? Infinity, startWithAnnotation(node, from));
+}
+
+/** An annotation that stayed in the text would speak of whatever now comes first. */
+function startWithAnnotation(node: t.Node, from: number): number {
+  return node.leadingComments?.find((comment) => comment.start! >= from && isAnnotation(comment))?.start ?? node.start!;
 }
 
 /** The comments of the file, less those of the declarations that went. */
@@ -61,11 +74,9 @@ function placeOfAdded(units: Unit[], index: number, offset: number, end: number)
   return index === 0 ? (units[1].source?.start ?? end) : Math.max(units[index - 1].source?.end ?? 0, offset);
 }
 
-/** Whether a statement that keeps its text leaves its semicolon to be inferred. */
-function isOpenEnded(unit: Unit | undefined, text: string): boolean {
-  return (
-    !!unit && !unit.isChanged && unit.source!.type !== "FunctionDeclaration" && text[unit.source!.end! - 1] !== ";"
-  );
+/** Whether a statement or a directive that keeps its text leaves its semicolon to be inferred. */
+function isOpenEnded(node: t.Node | undefined, text: string): boolean {
+  return !!node && node.type !== "FunctionDeclaration" && text[node.end! - 1] !== ";";
 }
 
 /** `removed` are the declarations that went, whose comments go with them. */
@@ -75,19 +86,19 @@ export function print(module: Module, all: Unit[], removed: t.Node[], needsMap: 
   const output = new Output(module.source);
   const comments = survivingComments(module, removed).reverse();
   let offset = 0;
-  let previous: Unit | undefined;
+  let keptBefore: t.Node | undefined = module.program.directives.at(-1);
 
   units.forEach((unit, i) => {
     const { source, isChanged, holder } = unit;
     const isRemoved = holder.body.length === 0;
-    const mayRunOn = isOpenEnded(previous, text);
-    if (!isRemoved) previous = unit;
+    const mayRunOn = isOpenEnded(keptBefore, text);
+    if (!isRemoved) keptBefore = isChanged ? undefined : source;
     if (!isChanged) return;
     const start = !source
       ? placeOfAdded(units, i, offset, text.length)
       : isRemoved
         ? startWithComments(source, offset)
-        : source.start!;
+        : startWithAnnotation(source, offset);
     const end = source?.end ?? start;
     const passed: t.Comment[] = [];
     while (comments.length > 0 && comments.at(-1)!.start! < end) passed.push(comments.pop()!);
@@ -103,7 +114,7 @@ export function print(module: Module, all: Unit[], removed: t.Node[], needsMap: 
 
     output.keep(offset, start);
     if (!source && start > 0 && text[start - 1] !== "\n") output.write("\n");
-    if (mayRunOn && CONTINUES_AN_EXPRESSION.test(following.replace(LEADING_COMMENTS, ""))) output.write(";");
+    if (mayRunOn && CONTINUES_A_STATEMENT.test(following.replace(LEADING_COMMENTS, ""))) output.write(";");
     output.write(code, map);
     if (!source && (i === 0 || start === text.length)) output.write("\n");
     const isWholeLine = isRemoved && (start === 0 || text[start - 1] === "\n");

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import type { Call } from "../syntax/annotations";
 import { literal, sequence } from "../syntax/build";
+import { isAnonymous } from "../syntax/inferred-name";
 import { hasReceiver, isCall, isMember } from "../syntax/kinds";
 import { replaceChildren, someNode, walk } from "../syntax/walk";
 
@@ -25,7 +26,7 @@ const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifi
 
 /** A member of an enum that is seen to be a string gets no reverse mapping. */
 function unfolded(value: t.Expression): t.Expression {
-  return isCall(value) || value.type === "NumericLiteral" ? value : asValue(value);
+  return isCall(value) || isAnonymous(value) || value.type === "NumericLiteral" ? value : asValue(value);
 }
 
 /** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
@@ -95,10 +96,14 @@ function shieldAwaited(node: t.Node): t.Node {
   return STARTS_WITH_A_SIGN.test(leftmostOf(node).type) ? parenthesised(node as t.Expression) : node;
 }
 
+function mayGetParentheses(node: t.Node): boolean {
+  if (node.type === "ArrowFunctionExpression") return /^(?:Object|Assignment)Expression$/.test(node.body.type);
+  return node.type === "SequenceExpression" || (!!node.extra?.parenthesized && !!node.leadingComments);
+}
+
 /** TypeScript reads `(a, b): c => d` as an arrow with a return type, even after `case` or `?`. */
 function shieldBeforeColon(node: t.Expression): t.Expression {
-  const hasSequence = someNode(node, ({ type }) => type === "SequenceExpression");
-  return hasSequence ? parenthesised(parenthesised(node)) : node;
+  return someNode(node, mayGetParentheses) ? parenthesised(parenthesised(node)) : node;
 }
 
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {

@@ -32,6 +32,10 @@ interface CallsFactory {
   /** The variables that may be the function which this JSX is compiled to call. */
   factories?: Variable[];
 }
+interface Hinted {
+  /** The comments at its first argument that a bundler reads, such as `webpackChunkName`. */
+  bundlerHints?: t.Comment[];
+}
 export interface TakesReference {
   /** Its callee or operand was a plain value, and must not turn into a method call or an unchecked global. */
   byValue?: boolean;
@@ -78,7 +82,8 @@ declare module "@babel/types" {
     /** It has awaited by the time that it ends, and its value is no promise. */
     isSettled?: boolean;
   }
-  interface CallExpression extends TakesReference {}
+  interface CallExpression extends TakesReference, Hinted {}
+  interface NewExpression extends Hinted {}
   interface OptionalCallExpression extends TakesReference {}
   interface TaggedTemplateExpression extends TakesReference {}
   interface UnaryExpression extends TakesReference {}

@@ -1,13 +1,14 @@
 // Points every identifier at its variable and every jump at its target, before any code moves.
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
+import { mustKeepItsName } from "./classes";
 import { findDeclarations, type Declarations } from "./declarations";
 import { declaredBy, seesUndeclaredNames } from "./declared";
 import { isClass, isDirectEval, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
 import { namesInMetadata } from "./metadata";
 import { Scope } from "./scope";
 import { globalVariable, Variable, type Reference, type Target } from "./variable";
-import { forEachChild, identifiersOf, walk, walkPattern } from "./walk";
+import { forEachChild, identifiersOf, variableAt, walk, walkPattern } from "./walk";
 
 export interface Bindings {
   topLevel: Map<string, Variable>;
@@ -26,6 +27,7 @@ export interface Bindings {
   sharesTopLevel: boolean;
 }
 
+const NAMED_TYPE = /^TS(?:Interface|TypeAlias)Declaration$/;
 const USUAL_JSX_FACTORIES = ["React", "h", "Fragment", "jsx", "createElement"];
 
 export function bind(file: t.File): Bindings {
@@ -52,6 +54,7 @@ class Binder {
   };
   private readonly globals = this.result.globals;
   private scope!: Scope;
+  private readonly mergedScopes: t.Node[] = [];
   private labels: { name: string; target: Target }[] = [];
   private breakable: Target | undefined;
   private continuable: Target | undefined;
@@ -76,6 +79,11 @@ class Binder {
       if (isShared) variable.isPinned = variable.isExported = true;
       if (isShared && variable.kind !== "const" && variable.kind !== "function") variable.isVolatile = true;
       if (isShared && variable.kind === "function") variable.isProperty = true;
+    }
+    for (const node of this.mergedScopes) {
+      this.result.dynamicScopes.push(node);
+      // A name in there may mean a member of another part, and must not follow the variable that we took it for.
+      walk(node, (inner) => void Object.assign(variableAt(inner) ?? {}, { isPinned: true }));
     }
     // Decorator metadata turns the names in types into values.
     for (const variable of this.result.hasDecorators ? this.result.variables : []) {
@@ -272,8 +280,7 @@ class Binder {
       if (node.id) {
         node.self = scope.declare(node.id.name, "self");
         node.self.outside = node.id.variable;
-        // A decorator may replace the class, under both of its names.
-        if (node.decorators?.length && node.id.variable) node.id.variable.isPinned = true;
+        if (node.id.variable && mustKeepItsName(node)) node.id.variable.isPinned = true;
       }
       if (node.superClass) this.visit(node.superClass);
       this.visit(node.body);
@@ -311,6 +318,8 @@ class Binder {
       this.visit(declaration);
       for (const { name, variable } of declaredBy(declaration)) {
         if (declaration.type === "VariableDeclaration" && declaration.declare) this.result.ambientExports.add(name);
+        // Beside an exported type of its name, tsc takes a renamed export for the global of that name.
+        if (NAMED_TYPE.test(declaration.type)) Object.assign(this.scope.variables.get(name) ?? {}, { isPinned: true });
         if (!variable) continue;
         variable.isExported = true;
         // A namespace's export is a property of the namespace.
@@ -335,7 +344,7 @@ class Binder {
       if (node.type === "TSModuleDeclaration") variable.isExported = true;
       else variable.declarations.push(node.id);
     }
-    if (seesUndeclaredNames(node)) this.result.dynamicScopes.push(node);
+    if (seesUndeclaredNames(node)) this.mergedScopes.push(node);
     if (node.type === "TSModuleDeclaration") return void (node.body && this.visit(node.body));
     if (node.type === "TSImportEqualsDeclaration") {
       let root = node.moduleReference;

@@ -1,4 +1,5 @@
 // `(f as Handler)!(x)`  →  `f(x)`, so that no later pass has to look through type assertions.
+import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
 import { setParent } from "./annotations";
 import { isCall, isMember } from "./kinds";
@@ -31,20 +32,37 @@ function unwrap(node: t.Node): t.Node {
   }
 }
 
+function calleeOf(node: t.Node): t.Node | undefined {
+  return isCall(node) ? node.callee : node.type === "TaggedTemplateExpression" ? node.tag : undefined;
+}
+
+function noteBundlerHints(node: t.CallExpression | t.NewExpression): void {
+  const [first] = node.arguments;
+  if (!first?.leadingComments && !first?.trailingComments) return;
+  const comments = [...(first.leadingComments ?? []), ...(first.trailingComments ?? [])];
+  const hints = comments.filter(({ value }) => /\b(?:web|turbo)pack[A-Z]\w*\s*:|@vite-ignore/.test(value));
+  if (hints.length > 0) node.bundlerHints = hints;
+}
+
 /** Drops type assertions and gives every node its parent. */
 export function normalize(node: t.Node, depth = 0): void {
   if (depth > MAX_DEPTH) throw new TooDeep(node.start!);
   if ((node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id) {
     Object.assign(node.id, { [NOT_LOCAL_BINDING]: true });
   }
+  if (node.type === "CallExpression" || node.type === "NewExpression") noteBundlerHints(node);
+  // Other members may name `"a"` as `a`.
+  if (node.type === "TSEnumMember" && node.id.type === "StringLiteral" && isValidIdentifier(node.id.value, false)) {
+    const { value, start, end, loc } = node.id;
+    node.id = { type: "Identifier", name: value, start, end, loc };
+  }
   replaceChildren(node, (written) => {
     let child = unwrap(written);
     if (child.type === "Identifier" && (child !== written || child.extra?.parenthesized)) child.isWrapped = true;
     if (node.type === "TSEnumMember" && child !== written) node.isAsserted = true;
     if (
-      isCall(node) &&
-      written === node.callee &&
       child.type === "TSInstantiationExpression" &&
+      written === calleeOf(node) &&
       isMember(unwrap(child.expression))
     ) {
       child = unwrap(child.expression);

@@ -99,6 +99,11 @@ export const reasons = {
       `it uses the local \`${name}\`, which may be another variable here`,
       "Declare it at the top level of its module.",
     ),
+  classNotSet: (name: string): Reason =>
+    reason(
+      `it uses \`${name}\`, which has no value here while its static fields and blocks run`,
+      "Set the static fields that make an instance, or call a method, after the class.",
+    ),
   moduleBound: (what: string): Reason =>
     reason(
       `it uses ${what}, whose meaning depends on the file that holds it`,

@@ -1,0 +1,72 @@
+// Outside its class, a pasted member knows the class by its outer name, which is unset while the static code runs.
+import type * as t from "@babel/types";
+import { parentOf } from "../syntax/annotations";
+import { staticCodeOf } from "../syntax/classes";
+import { constantOf } from "../syntax/constant";
+import { contains, isField, isFunction, isLambda, isMember, keyName, memberName } from "../syntax/kinds";
+import type { Variable } from "../syntax/variable";
+import { someNode, variableAt, walk } from "../syntax/walk";
+
+/** The code that static code may reach, or "any" if it uses something that we cannot look into. */
+type Reach = Set<t.Node> | "any";
+
+const CALLED_BY_THE_LANGUAGE = new Set(["constructor", "toString", "valueOf", "toJSON", "then", "next"]);
+
+/** All that a variable can stand for. */
+function definitionOf({ declarations, isWritten, kind }: Variable): t.Node | undefined {
+  const node = !isWritten && declarations.length === 1 ? parentOf(declarations[0]) : undefined;
+  if (node?.type !== "VariableDeclarator") return kind === "function" || kind === "class" ? node : undefined;
+  return node.init && (isLambda(node.init) || constantOf(node.init)) ? node.init : undefined;
+}
+
+/** The name by which code calls a member. The others run unasked, as a constructor or the value of a field does. */
+function nameToRun(member: t.Node): string | undefined {
+  const waits = isField(member) ? isLambda(member.value) : isFunction(member);
+  const name = waits ? keyName((member as t.ClassMethod).key, (member as t.ClassMethod).computed) : undefined;
+  return name !== undefined && CALLED_BY_THE_LANGUAGE.has(name) ? undefined : name;
+}
+
+/** The members that a node may run. */
+function membersNamedBy(node: t.Node, members: t.Node[]): t.Node[] {
+  const isKeyInPattern = node.type === "ObjectProperty" && parentOf(node)!.type === "ObjectPattern";
+  if (!isMember(node) && !isKeyInPattern) return [];
+  const name = isMember(node) ? memberName(node) : keyName(node.key, node.computed);
+  if (name !== undefined) return members.filter((member) => nameToRun(member) === name);
+  return (parentOf(node) as t.CallExpression).callee === node ? members : [];
+}
+
+function reachOf(holder: t.Class): Reach {
+  const members = holder.body.body;
+  const isTheClass = (node: t.Node): boolean =>
+    node.type === "ThisExpression" || node.type === "Super" || variableAt(node) === holder.self!;
+  // Nothing can call a member before the class has given itself away.
+  const staticCode = members.flatMap((member) => staticCodeOf(member) ?? []);
+  if (!staticCode.some((code) => !isLambda(code) && someNode(code, isTheClass))) return new Set();
+
+  const reached = new Set<t.Node>(members.filter((member) => nameToRun(member) === undefined));
+  if (holder.superClass) reached.add(holder.superClass);
+  let isOpen = false;
+  for (const code of reached) {
+    walk(code, (node) => {
+      for (const member of membersNamedBy(node, members)) reached.add(member);
+      const variable = variableAt(node);
+      if (!variable || variable.kind === "global" || variable.kind === "self" || contains(code, variable.scope!))
+        return;
+      const definition = definitionOf(variable);
+      if (definition) reached.add(definition);
+      else isOpen = true;
+    });
+  }
+  return isOpen ? "any" : reached;
+}
+
+const reaches = new WeakMap<t.Class, Reach>();
+
+/** Whether the code at `at` may run while a class is being defined. */
+export function mayRunWhileDefined(holder: t.Class, at: t.Node): boolean {
+  if (!reaches.has(holder)) reaches.set(holder, reachOf(holder));
+  const reach = reaches.get(holder)!;
+  if (reach === "any") return true;
+  for (let node: t.Node | undefined = at; node; node = parentOf(node)) if (reach.has(node)) return true;
+  return false;
+}
