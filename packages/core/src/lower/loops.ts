@@ -84,11 +84,11 @@ function openHeader(lowering: Lowering, node: t.ForStatement, out: t.Statement[]
 
 function withPlainHeader(lowering: Lowering, node: t.Loop, out: t.Statement[]): t.Loop {
   if (node.type === "ForInStatement" || node.type === "ForOfStatement") {
+    if (!lowering.holdsBlock(node.right)) return node;
     // The subject sees the loop's variables, before they have values.
-    const seesLoop = lowering.holdsBlock(node.right) && mentions(node.right, lexicalVariablesOf([node.left]));
+    const seesLoop = mentions(node.right, lexicalVariablesOf([node.left]));
     // In sloppy code, `for (var x = a() in …)` runs the initialiser first.
-    const followsInit =
-      lowering.holdsBlock(node.right) && !!(node.left as t.VariableDeclaration).declarations?.[0].init;
+    const followsInit = !!(node.left as t.VariableDeclaration).declarations?.[0].init;
     node.right = (seesLoop || followsInit ? lowerInPlace : lowerValue)(lowering, node.right, out);
     return node;
   }

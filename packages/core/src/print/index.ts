@@ -27,7 +27,7 @@ function printUnit(
     unit,
     comments.filter((comment) => !hints.has(comment)),
   );
-  keepAnnotationsTrue(unit.holder, module.source);
+  if (comments.some(isAnnotation)) keepAnnotationsTrue(unit.holder, module.source);
   restoreBundlerHints(unit.holder);
   layOut(unit.holder);
   const { body } = unit.holder;

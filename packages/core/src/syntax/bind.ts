@@ -54,7 +54,6 @@ class Binder {
   };
   private readonly globals = this.result.globals;
   private scope!: Scope;
-  private readonly mergedScopes: t.Node[] = [];
   private labels: { name: string; target: Target }[] = [];
   private breakable: Target | undefined;
   private continuable: Target | undefined;
@@ -80,9 +79,9 @@ class Binder {
       if (isShared && variable.kind !== "const" && variable.kind !== "function") variable.isVolatile = true;
       if (isShared && variable.kind === "function") variable.isProperty = true;
     }
-    for (const node of this.mergedScopes) {
-      this.result.dynamicScopes.push(node);
-      // A name in there may mean a member of another part, and must not follow the variable that we took it for.
+    for (const node of this.result.dynamicScopes) {
+      if (!/^TS\w+Declaration$/.test(node.type)) continue;
+      // A name in a merged namespace or enum may mean a member of another part, so it must stay as it is written.
       walk(node, (inner) => void Object.assign(variableAt(inner) ?? {}, { isPinned: true }));
     }
     // Decorator metadata turns the names in types into values.
@@ -344,7 +343,7 @@ class Binder {
       if (node.type === "TSModuleDeclaration") variable.isExported = true;
       else variable.declarations.push(node.id);
     }
-    if (seesUndeclaredNames(node)) this.mergedScopes.push(node);
+    if (seesUndeclaredNames(node)) this.result.dynamicScopes.push(node);
     if (node.type === "TSModuleDeclaration") return void (node.body && this.visit(node.body));
     if (node.type === "TSImportEqualsDeclaration") {
       let root = node.moduleReference;

@@ -16,7 +16,7 @@ function callsWhileDefined({ body }: t.Class): boolean {
 
 /**
  * A renamed class becomes an expression. That cannot be abstract, tsc leaves out its legacy decorators, and for older
- * targets tsc sets its variable only after its static fields.
+ * targets tsc sets its variable only after its static fields. A decorator may also replace the class, under both names.
  */
 export function mustKeepItsName(node: t.Class): boolean {
   const members = node.body.body;
