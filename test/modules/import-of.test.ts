@@ -16,9 +16,24 @@ test.each([
   ['import "./other.ts";', "./lib/target.ts"],
   ['import "./style.css";', "./lib/target.js"],
   ['import type { T } from "#target";', "#target"],
+  ['import type { T } from "./lib/target"; import "./other.js";', "./lib/target.js"],
 ])("beside %s a new import is written %s", (code, specifier) => {
   const manifest = { type: "module", imports: { "#target": "./lib/target.js" } };
   expect(importOf(code, { "package.json": manifest }).specifier).toBe(specifier);
+});
+
+test.each([
+  [{}, "./lib/target.js"],
+  [{ allowImportingTsExtensions: true }, "./lib/target.ts"],
+])("an import of types may end in .ts where one of values, under %j, is written %s", (compilerOptions, specifier) => {
+  const code = 'import type { T } from "./lib/target.ts";';
+  expect(importOf(code, { "tsconfig.json": { compilerOptions } }).specifier).toBe(specifier);
+});
+
+test("a new import does not follow the style of JSDoc", () => {
+  const project = graphOf({ "target.js": EACH });
+  const view = project.view("main.js", '/** @type {import("./target").T} */ let value;');
+  expect(view.importOf(view.sourceAt(project.at("target.js"))).specifier).toBe("./target.js");
 });
 
 test("a new import does not take a name that leads elsewhere", () => {
@@ -46,7 +61,7 @@ test.each([
     "barrel.ts": 'export { C } from "./lib/target";',
     "types.ts": 'export { T } from "./lib/target";',
   };
-  expect(importOf(code, files).keepsLoadOrder).toBe(keepsLoadOrder);
+  expect(importOf(code, files).loadedBy !== undefined).toBe(keepsLoadOrder);
 });
 
 test("another package is entered by its name, through a barrel that passes on the hidden exports", () => {
@@ -58,6 +73,6 @@ test("another package is entered by its name, through a barrel that passes on th
   });
   project.link("lib", "node_modules/lib");
   const view = project.view();
-  expect(view.importOf(view.sourceAt(project.at("lib/each.ts")))).toEqual({ specifier: "lib", keepsLoadOrder: false });
+  expect(view.importOf(view.sourceAt(project.at("lib/each.ts")))).toEqual({ specifier: "lib", loadedBy: undefined });
   expect(view.importOf(view.sourceAt(project.at("lib/private.ts")))).toBeUndefined();
 });

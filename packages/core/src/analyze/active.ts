@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { inlineFunctionsOf } from "./inline-functions";
 import { meaningOfVariable } from "./meaning";
+import { hasFunctionInNamespace, importedNamespace } from "./namespaces";
 import type { Project } from "./project";
 
 export function topStatementOf(node: t.Node): t.Node {
@@ -12,15 +13,13 @@ export function topStatementOf(node: t.Node): t.Node {
 
 export function activeStatements(project: Project): Set<t.Node> {
   const { current, view } = project;
+  if (hasFunctionInNamespace(current)) return new Set(current.program.body);
   const active = new Set<t.Node>();
   const note = (node: t.Node): unknown => active.add(topStatementOf(node));
-  for (const { commented, variable } of inlineFunctionsOf(current).all) {
-    commented.forEach(note);
-    // Also as `Space.name`, from outside a namespace.
-    if (variable && !variable.isTopLevel && variable.isExported) return new Set(current.program.body);
-  }
+  for (const { commented } of inlineFunctionsOf(current).all) commented.forEach(note);
   for (const variable of current.topLevel.values()) {
-    if (meaningOfVariable(project, variable, current)) [...variable.declarations, ...variable.references].forEach(note);
+    if (meaningOfVariable(project, variable, current) || importedNamespace(project, variable))
+      [...variable.declarations, ...variable.references].forEach(note);
   }
   const members = [...view.inlineMemberNames(current.source)];
   for (const statement of current.program.body) {

@@ -5,17 +5,18 @@ import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from
 import { jumps } from "../diagnostics/texts/jumps";
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
 import { parentOf, type Call } from "../syntax/annotations";
-import { isCall, isClass, isMember, isTypeOnly, keyName, memberName, parametersOf } from "../syntax/kinds";
+import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { walk } from "../syntax/walk";
 import { activeStatements } from "./active";
 import { callOfCallee } from "./calls";
 import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
 import { isWriteTarget } from "./facts";
-import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
+import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
 import { jumpOf, JUMPS } from "./jumps";
 import { isTypeMarker, markerOf, meaningOf } from "./meaning";
 import { inlineMemberOf } from "./members";
+import { functionInNamespace } from "./namespaces";
 import { overridesInClass, overridesInObject } from "./overrides";
 import type { Fault, Project } from "./project";
 import { verdictOf } from "./roles";
@@ -51,16 +52,6 @@ function noteExits(boundary: Call, plan: Plan): void {
     for (let node = parentOf(reference)!; node !== block; node = parentOf(node)!)
       if (isCall(node)) plan.jumpedOutOf.add(node);
   }
-}
-
-/** The inline function that `Space.name` means, for a TypeScript namespace of this file. */
-function functionInNamespace({ current }: Project, callee: t.Node): InlineFunction | undefined {
-  if (!isMember(callee) || !current.isTypeScript) return undefined;
-  const space = isMember(callee.object) ? memberName(callee.object) : (callee.object as t.Identifier).name;
-  return inlineFunctionsOf(current).all.find(({ name, variable }) => {
-    const holder = variable?.isExported && name === memberName(callee) ? parentOf(variable.scope!) : undefined;
-    return holder?.type === "TSModuleDeclaration" && keyName(holder.id, false) === space;
-  });
 }
 
 function isInInlineFunction(node: t.Node, module: Module): boolean {

@@ -15,8 +15,9 @@ type Value = string | number | undefined;
 /** What a dotted name may lead through on its way to a member. */
 type Holder = { exportsOf: Source } | { declaration: t.TSEnumDeclaration | t.TSModuleDeclaration; module: Module };
 
-export function constEnumOf(variable: Variable | undefined): t.TSEnumDeclaration | undefined {
-  const declaration = variable?.declarations.length === 1 ? parentOf(variable.declarations[0]) : undefined;
+export function constEnumOf(variable: Variable | t.Node | undefined): t.TSEnumDeclaration | undefined {
+  const declaration =
+    variable instanceof Variable && variable.declarations.length === 1 ? parentOf(variable.declarations[0]) : undefined;
   return declaration?.type === "TSEnumDeclaration" && declaration.const ? declaration : undefined;
 }
 

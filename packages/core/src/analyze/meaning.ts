@@ -15,6 +15,8 @@ export interface Route {
   isOpen: boolean;
   /** Whether the way leads through a binding that is not hoisted. */
   isLate?: boolean;
+  /** The module of the function that it leads to. */
+  end?: Module;
 }
 
 export type Meaning =
@@ -37,7 +39,7 @@ export function meaningOfOrigin(
   if (!module || !exported) return undefined;
   const { byVariable, byNode } = inlineFunctionsOf(module);
   const fn = exported instanceof Variable ? byVariable.get(exported) : byNode.get(exported);
-  return fn && { kind: "function", fn, route };
+  return fn && { kind: "function", fn, route: { ...route, end: module } };
 }
 
 const meaningOfImport = perProject((project, variable: Variable, module: Module): Meaning | undefined => {

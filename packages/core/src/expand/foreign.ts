@@ -2,9 +2,9 @@
 import type * as t from "@babel/types";
 import { constEnumMember } from "../analyze/const-enums";
 import { metaReadOf } from "../analyze/import-meta";
-import { reasons } from "../diagnostics/texts/kept";
+import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { Hidden } from "../link/hidden-exports";
-import type { Member } from "../syntax/annotations";
+import { parentOf, type Member } from "../syntax/annotations";
 import { block, call, literal, member, object, reference, statement, undefinedValue } from "../syntax/build";
 import { temporary, type Variable } from "../syntax/variable";
 import type { Context } from "./context";
@@ -16,8 +16,18 @@ function link(cx: Context, hidden: Hidden): t.Expression {
   return variable ? reference(variable) : undefinedValue();
 }
 
+function obstacleToRead(cx: Context, variable: Variable): Reason | undefined {
+  if (cx.run.imports.readsSnapshot(cx.frame.module, variable)) return reasons.snapshotOfLibrary(variable.name);
+  // Its members are not folded, and tsc drops its export.
+  const [first, another] = variable.declarations.map(parentOf);
+  const isMerged = another && first?.type === "TSEnumDeclaration" && first.const;
+  return isMerged ? reasons.moduleBound("a `const enum` that is declared in parts") : undefined;
+}
+
 export function readForeign(cx: Context, variable: Variable): t.Expression {
   if (cx.run.imports.needsGetter(cx.frame.module, variable)) return call(link(cx, { kind: "getter", variable }), []);
+  const obstacle = obstacleToRead(cx, variable);
+  if (obstacle) cx.run.refusals.refuse(cx.inBodyOf, obstacle);
   const value = link(cx, { kind: "value", variable });
   const isHoisted = variable.kind === "function" || variable.kind === "var";
   return !isHoisted && mayNotHaveRun(cx, cx.frame.route) ? Object.assign(value, { early: true }) : value;

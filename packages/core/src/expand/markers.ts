@@ -56,7 +56,7 @@ function resolveReference(
 ): Variable | undefined {
   const { project, imports, root } = cx.run;
   const name = declaration.source.text.slice(declaration.start, declaration.end);
-  if (specifier !== undefined && exportedAs !== undefined) return imports.named(specifier, exportedAs, name);
+  if (specifier !== undefined && exportedAs !== undefined) return imports.named({ specifier }, exportedAs, name);
   const source = project.view.sourceAt(declaration.source.file);
   if (!source) return undefined;
   if (source !== root.module.source && exportedAs !== undefined) return imports.exported(source, exportedAs, name);

@@ -5,7 +5,7 @@ import { meaningOfVariable } from "../analyze/meaning";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
 import { isCall, isMember, memberName } from "../syntax/kinds";
-import type { Module } from "../syntax/module";
+import { remoteDirectiveOf, type Module } from "../syntax/module";
 import { variableAt } from "../syntax/walk";
 import type { Callee, Context } from "./context";
 
@@ -37,6 +37,8 @@ function isInMockFactory(at: t.Node): boolean {
 }
 
 export function obstacleOfToolchain(cx: Context, callee: Callee, at: t.Node): Reason | undefined {
+  const directive = callee.fn && callee.module !== cx.run.project.current && remoteDirectiveOf(callee.module);
+  if (directive) return reasons.moduleDirective(directive);
   if (losesSetUp(cx, callee)) return reasons.losesSetUp;
   const hasFreeNames = (): boolean => [...factsOf(callee.node).free].some(({ isTopLevel }) => isTopLevel);
   return callee.fn && isInMockFactory(at) && hasFreeNames() ? reasons.inMockFactory : undefined;

@@ -11,7 +11,7 @@ import { FORMAT_VERSION, hashOf, isSidecarData, sidecarPathOf } from "./format";
 export function readLibraryModule(
   disk: Disk,
   file: string,
-): (Pick<ModuleFacts, "file" | "text" | "library"> & { inModulePackage?: true }) | undefined {
+): Pick<ModuleFacts, "file" | "text" | "library"> | undefined {
   const sidecar = sidecarPathOf(file);
   const json = disk.text(sidecar);
   const javaScript = json === undefined ? undefined : disk.text(file);
@@ -32,8 +32,6 @@ export function readLibraryModule(
   return {
     file: withoutExtension(file) + data.extension,
     text: data.source,
-    // The CommonJS half of a dual package has only the hidden exports that its source got.
-    ...(data.esm && { inModulePackage: true }),
-    library: { id: data.id, isPure: data.pure, imports: data.imports, sidecar },
+    library: { id: data.id, isPure: data.pure, imports: data.imports, sidecar, wasModule: data.esm },
   };
 }

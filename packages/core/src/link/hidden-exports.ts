@@ -9,8 +9,8 @@ import { perProject, type Project } from "../analyze/project";
 import { parentOf } from "../syntax/annotations";
 import { isImmutable } from "../syntax/effects";
 import { isAnonymous } from "../syntax/inferred-name";
-import { isCall, isClass, isFunction, isMember, isUsing } from "../syntax/kinds";
-import type { Module } from "../syntax/module";
+import { isCall, isClass, isFunction, isMember, isUsing, memberName } from "../syntax/kinds";
+import { remoteDirectiveOf, type Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt } from "../syntax/walk";
 
@@ -21,8 +21,18 @@ export function hiddenName({ source }: Module, hidden: Hidden): string {
   return `__inline_${hidden.variable.name}_${source.id}${{ value: "", getter: "_get", setter: "_set" }[hidden.kind]}`;
 }
 
-export function takesExports({ program }: Module): boolean {
-  return program.sourceType === "module" && !program.body.some(({ type }) => type === "TSExportAssignment");
+/** Whether a module sets its exports as CommonJS does, which an `export` would change or be lost to. */
+function assignsExports({ program, globals }: Module): boolean {
+  const isExports = (user: t.Node | undefined): boolean => isMember(user) && memberName(user) === "exports";
+  return (
+    program.body.some(({ type }) => type === "TSExportAssignment") ||
+    !!globals.get("exports")?.references.length ||
+    !!globals.get("module")?.references.map(parentOf).some(isExports)
+  );
+}
+
+export function takesExports(module: Module): boolean {
+  return module.program.sourceType === "module" && !assignsExports(module) && !remoteDirectiveOf(module);
 }
 
 function isInFunction(node: t.Node): boolean {

@@ -4,11 +4,17 @@ import type { Source } from "../modules/view";
 import { isImmutable } from "../syntax/effects";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
-import { suffixThrough } from "./forwarding";
+import { suffixAlong, suffixThrough } from "./forwarding";
 import { hiddenName, ownHiddenExports, type Hidden } from "./hidden-exports";
+import { surelyLoads } from "./loading";
 
-export interface AddedImport {
+interface Way {
   specifier: string;
+  /** The import of the file that loads the module anyway. */
+  loadedBy?: string;
+}
+
+export interface AddedImport extends Way {
   name: string;
   variable: Variable;
 }
@@ -27,16 +33,16 @@ export class Imports {
     return this.project.current.program.sourceType === "module";
   }
 
-  private add(key: string, specifier: string, name: string, variable: Variable): Variable {
+  private add(key: string, { specifier, loadedBy }: Way, name: string, variable: Variable): Variable {
     variable.origin = "pasted";
     variable.isTopLevel = true;
-    if (!this.added.has(key)) this.added.set(key, { specifier, name, variable });
+    if (!this.added.has(key)) this.added.set(key, { specifier, loadedBy, name, variable });
     return this.added.get(key)!.variable;
   }
 
-  named(specifier: string, name: string, localName: string): Variable | undefined {
+  named(way: Way, name: string, localName: string): Variable | undefined {
     return this.isPossible
-      ? this.add(`${name} ${specifier}`, specifier, name, new Variable(localName, "import"))
+      ? this.add(`${name} ${way.specifier}`, way, name, new Variable(localName, "import"))
       : undefined;
   }
 
@@ -45,20 +51,33 @@ export class Imports {
     const way = this.project.view.importOf(source);
     const entry = way && this.project.view.resolve(this.project.current.source, way.specifier);
     const isNamedAlike = !entry || entry === source || this.project.view.exportedNames(entry).includes(name);
-    return way && isNamedAlike ? this.named(way.specifier, name, localName) : undefined;
+    return way && isNamedAlike ? this.named(way, name, localName) : undefined;
   }
 
   /** An import that gets the hidden exports of a module, and what it appends to their names. */
-  private wayTo(module: Module, route: Route | undefined): { specifier: string; suffix: string } | undefined {
+  private wayTo(module: Module, route: Route | undefined): (Way & { suffix: string }) | undefined {
     const { project } = this;
-    const suffix = route?.isOpen ? suffixThrough(project, project.current, route.specifier, module) : undefined;
+    const { current, view } = project;
+    const suffix = route?.isOpen ? suffixAlong(project, route, module) : undefined;
     if (suffix !== undefined) return { specifier: route!.specifier, suffix };
-    const { specifier, keepsLoadOrder } = project.view.importOf(module.source) ?? {};
-    if (!specifier || !keepsLoadOrder) return undefined;
+    const way = view.importOf(module.source);
+    if (way?.loadedBy === undefined) return way && this.wayThroughBarrel(module);
     // A host's resolver may know only the imports that are written.
-    const isKnown = project.view.resolve(project.current.source, specifier);
-    const direct = isKnown ? suffixThrough(project, project.current, specifier, module) : "";
-    return direct === undefined ? undefined : { specifier, suffix: direct };
+    const isKnown = view.resolve(current.source, way.specifier);
+    const direct = isKnown ? suffixThrough(project, current, way.specifier, module) : "";
+    return direct === undefined ? undefined : { ...way, suffix: direct };
+  }
+
+  /** Among ES modules, a barrel has its exports before it has loaded them. */
+  private wayThroughBarrel(module: Module): (Way & { suffix: string }) | undefined {
+    const { project } = this;
+    const { current, view } = project;
+    for (const node of current.source.inModulePackage && view.isInCycle() ? current.program.body : []) {
+      if (node.type !== "ImportDeclaration" || node.importKind === "type" || !surelyLoads(project, node)) continue;
+      const suffix = suffixThrough(project, current, node.source.value, module);
+      if (suffix !== undefined) return { specifier: node.source.value, suffix };
+    }
+    return undefined;
   }
 
   /** Node gives an ES module a snapshot of what CommonJS exports, so a binding that changes is read through a function. */
@@ -70,13 +89,20 @@ export class Imports {
     return mayBeSnapshot || !exported.has(hiddenName(module, { kind: "value", variable }));
   }
 
+  /** A library that was written as ES modules has no such functions, also where it is built as CommonJS. */
+  readsSnapshot({ source }: Module, variable: Variable): boolean {
+    return source.isBuiltAsCommonJs && this.project.current.source.inModulePackage && variable.isWritten;
+  }
+
   /** Gives `undefined` if no import can get it without changing what loads when. */
   hidden(module: Module, hidden: Hidden, route: Route | undefined): Variable | undefined {
     const name = hiddenName(module, hidden);
-    if (this.added.has(name)) return this.added.get(name)!.variable;
+    // Two copies of a package have the same names. In a cycle, one import may have a binding before another does.
+    const key = `${name} ${module.source.file} ${this.project.view.isInCycle() ? route?.specifier : ""}`;
+    if (this.added.has(key)) return this.added.get(key)!.variable;
     const way =
       this.isPossible && ownHiddenExports(this.project, module).has(name) ? this.wayTo(module, route) : undefined;
-    return way && this.add(name, way.specifier, name + way.suffix, localFor(hidden));
+    return way && this.add(key, way, name + way.suffix, localFor(hidden));
   }
 }
 

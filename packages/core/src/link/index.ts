@@ -143,7 +143,8 @@ export function link(
   const linked: Unit[] = [];
   for (const unit of units) {
     const specifier = specifierLoadedBy(unit);
-    const isAwaited = specifier !== undefined && (wanted.has(specifier) || forwarded.has(specifier));
+    const followers = [...wanted].filter(([other, [{ loadedBy }]]) => other === specifier || loadedBy === specifier);
+    const isAwaited = specifier !== undefined && (followers.length > 0 || forwarded.has(specifier));
     const place = isAwaited && surelyLoads(project, unit.source!) ? specifier : undefined;
     if (unit.source!.type === "ImportDeclaration" && specifier !== undefined)
       trimImport(project, unit, used, take(wanted, place));
@@ -152,6 +153,10 @@ export function link(
     if (required && !used.has(required)) linked.push(addedUnit(standInUses(required)));
     const names = take(forwarded, place).filter(([, name]) => !project.current.source.text.includes(name));
     if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
+    // In CommonJS, tsc leaves an import where it stands, so it must come before the code between the imports.
+    for (const [other] of place === undefined ? [] : followers) {
+      if (wanted.has(other)) linked.push(addedUnit([importFrom(other, take(wanted, other))]));
+    }
     if (specifier !== undefined || unit.source!.type === "ImportDeclaration") afterImports = linked.length;
   }
   const late = [

@@ -1,9 +1,11 @@
 // Whether an import loads its module. TypeScript drops one whose names are all types or const enums, and only the
 // checker could tell those from values.
 import type * as t from "@babel/types";
+import { constEnumOf } from "../analyze/const-enums";
 import { meaningOfVariable } from "../analyze/meaning";
 import { inlineMemberOf } from "../analyze/members";
 import type { Project } from "../analyze/project";
+import { isBareImport } from "../modules/links";
 import { parentOf, type Member } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { declaredBy } from "../syntax/declared";
@@ -46,8 +48,9 @@ export function isSurelyValue(project: Project, variable: Variable): boolean {
 
 export function surelyLoads(project: Project, statement: t.Statement): boolean {
   if (statement.type === "ImportDeclaration") {
+    const { isTypeScript, source } = project.current;
     return (
-      statement.specifiers.length === 0 ||
+      (isTypeScript ? isBareImport(statement, source.text) : statement.specifiers.length === 0) ||
       declaredBy(statement).some(({ variable }) => isSurelyValue(project, variable!))
     );
   }
@@ -57,11 +60,9 @@ export function surelyLoads(project: Project, statement: t.Statement): boolean {
     const origin =
       entry.exportKind !== "type" &&
       project.view.follow(project.current.source, statement.source!.value, exportName(entry.local));
-    return (
-      !!origin &&
-      "source" in origin &&
-      (origin.name === "*" || !!project.moduleOf(origin.source)?.exports.has(origin.name))
-    );
+    if (!origin || "marker" in origin) return false;
+    const exported = project.moduleOf(origin.source)?.exports.get(origin.name);
+    return origin.name === "*" || (!!exported && !constEnumOf(exported));
   });
 }
 

@@ -100,14 +100,14 @@ export class FileView implements ModuleView {
     return this.usable(module);
   }
 
-  importOf(target: Source): { specifier: string; keepsLoadOrder: boolean } | undefined {
+  importOf(target: Source): { specifier: string; loadedBy: string | undefined } | undefined {
     const knowledge = this.keeper.current;
     const found = findImport(this.source, target as Module, knowledge);
     if (!found) return undefined;
     const { specifier, entry } = found;
-    const chain = knowledge.loadOrder.chain(this.source, entry, (module) => knowledge.reach.leadsTo(module, entry));
-    for (const module of chain ?? knowledge.reach.modules(this.source)) this.dependOnModule(module);
-    return { specifier, keepsLoadOrder: chain !== undefined };
+    const chain = knowledge.loadOrder.chain(this.source, entry);
+    for (const module of chain?.modules ?? knowledge.reach.modules(this.source)) this.dependOnModule(module);
+    return { specifier, loadedBy: chain?.specifier };
   }
 
   isDroppable(specifier: string): boolean {

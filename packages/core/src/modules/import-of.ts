@@ -19,10 +19,13 @@ export function findImport(
     owner?.name === undefined ? [] : ["./", ...owner.subpaths].map((to) => path.posix.join(owner.name!, to));
   const deep = owner?.name && path.posix.join(owner.name, relativePath(owner.file, target.facts.path));
   const made = isNear
-    ? relativeSpecifiers(from, target, written)
+    ? relativeSpecifiers(from, target, knowledge)
     : [...doors.map((door) => door.replace(/\/$/, "")), ...(deep ? [deep] : [])];
 
-  const entries = [...written, ...made].flatMap((specifier) => {
+  const candidates = isNear
+    ? [...written.filter((specifier) => isLoadable(from, specifier, knowledge)), ...made, ...written]
+    : [...written, ...made];
+  const entries = candidates.flatMap((specifier) => {
     const entry = snapshot.edge(from, specifier).target;
     return entry ? [{ specifier, entry }] : [];
   });
@@ -34,6 +37,24 @@ export function findImport(
   }
   const forwarding = entries.find(({ entry }) => entry === target || forwards(entry, target, knowledge));
   return forwarding ?? direct;
+}
+
+/** A specifier that only types or comments use is never run, so it may be an alias or have an extension that Node lacks. */
+function isLoadable(from: Module, specifier: string, { snapshot, loadOrder }: Knowledge): boolean {
+  if (loadOrder.loadedSpecifiers(from).includes(specifier) || snapshot.edge(from, specifier).answer) return true;
+  return !isRelative(specifier) && !snapshot.tsconfigOf(from)?.aliasesOf(specifier).length;
+}
+
+/** The relative import whose style a new one follows. */
+function modelImport(from: Module, knowledge: Knowledge): string | undefined {
+  const written = from.statements.requests
+    .map(({ specifier }) => specifier)
+    .filter((specifier) => isRelative(specifier) && !/\.(?![cm]?[jt]sx?$)\w+$/.test(specifier));
+  const loadable = written.find((specifier) => isLoadable(from, specifier, knowledge));
+  if (loadable !== undefined || !isTypeScript(from.file)) return loadable;
+  const options = knowledge.snapshot.tsconfigOf(from)?.options;
+  const runsTypeScript = !options || options.allowImportingTsExtensions || options.rewriteRelativeImportExtensions;
+  return written[0] && isTypeScript(written[0]) && !runsTypeScript ? asJavaScript(written[0]) : written[0];
 }
 
 /** A barrel passes on the hidden exports of every module of which it passes on an export. */
@@ -48,9 +69,9 @@ function forwards(barrel: Module, target: Module, { tracer, exports }: Knowledge
 }
 
 /** The ways to write a relative import, that of the file's other imports first. */
-function relativeSpecifiers(from: Module, target: Module, written: string[]): string[] {
+function relativeSpecifiers(from: Module, target: Module, knowledge: Knowledge): string[] {
   const exact = relativePath(from.facts.path, target.facts.path);
-  const model = written.find((specifier) => isRelative(specifier) && !/\.(?![cm]?[jt]sx?$)\w+$/.test(specifier));
+  const model = modelImport(from, knowledge);
   const styles = [asJavaScript(exact), withoutExtension(exact), exact];
   if (model !== undefined && isTypeScript(model)) return [exact, ...styles];
   const isBare = model === undefined ? !from.inModulePackage : withoutExtension(model) === model;

@@ -42,8 +42,9 @@ export class KnowledgeKeeper {
     if (!this.knowledge) {
       const snapshot = new Snapshot(this.around);
       const exports = new Exports(snapshot);
-      const loadOrder = new LoadOrder(snapshot, exports);
-      this.knowledge = { snapshot, exports, loadOrder, tracer: new Tracer(snapshot), reach: new Reach(snapshot) };
+      const reach = new Reach(snapshot);
+      const loadOrder = new LoadOrder(snapshot, exports, reach);
+      this.knowledge = { snapshot, exports, reach, loadOrder, tracer: new Tracer(snapshot) };
     }
     return this.knowledge;
   }

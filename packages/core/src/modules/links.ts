@@ -67,6 +67,11 @@ function readImports(program: t.Program): Links["imports"] {
   return imports;
 }
 
+/** `import "m"`, as opposed to `import {} from "m"`, which tsc drops. */
+export function isBareImport({ specifiers, start, source }: t.ImportDeclaration, text: string): boolean {
+  return specifiers.length === 0 && !text.slice(start!, source.start!).includes("{");
+}
+
 /** The declaration in a statement that may be exported. */
 export function declarationIn(node: t.Node): t.Node {
   const isExport = node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration";

@@ -1,39 +1,94 @@
 import type { default as Traverse, NodePath } from "@babel/traverse";
 import type { Exports } from "./exports";
 import { isTypeScript } from "./extensions";
-import { memo } from "./memo";
+import { isBareImport } from "./links";
+import { append, memo } from "./memo";
 import type { Module } from "./module";
 import { parseModule } from "./parse-module";
+import type { Reach } from "./reach";
 import type { Snapshot } from "./snapshot";
+
+/** How a module comes to load another. */
+export interface Chain {
+  /** The module's own import that it starts with. */
+  specifier: string;
+  modules: Module[];
+}
 
 /** Which modules are sure to be loaded by a module's imports. TypeScript drops an import that only types use. */
 export class LoadOrder {
-  private readonly loadedBy = new Map<Module, Module[]>();
+  private readonly kept = new Map<Module, string[]>();
+  private lastLoaders?: { of: Module; all: Set<Module | undefined> };
 
   constructor(
     private readonly snapshot: Snapshot,
     private readonly exports: Exports,
+    private readonly reach: Reach,
   ) {}
 
-  /** The modules on a chain of imports by which `from` loads `target`. `mayLead` spares a parse of the others. */
-  chain(from: Module, target: Module, mayLead: (module: Module) => boolean): Module[] | undefined {
-    const importers = new Map<Module, Module | undefined>([[from, undefined]]);
-    for (const module of importers.keys()) {
-      for (const next of this.loadedDirectlyBy(module)) {
-        if (!importers.has(next) && mayLead(next)) importers.set(next, module);
-      }
-      if (importers.has(target)) break;
-    }
-    if (!importers.has(target)) return undefined;
-    const chain: Module[] = [];
-    for (let module: Module | undefined = target; module; module = importers.get(module)) chain.push(module);
-    return chain;
+  /** The specifiers that a module is sure to load, in the order in which they are written. */
+  loadedSpecifiers(module: Module): string[] {
+    return memo(this.kept, module, () => {
+      const kept = new Set(this.keptSpecifiers(module));
+      return [...new Set(specifiersThatMayLoad(module))].filter((specifier) => kept.has(specifier));
+    });
   }
 
-  private loadedDirectlyBy(module: Module): Module[] {
-    return memo(this.loadedBy, module, () =>
-      this.keptSpecifiers(module).flatMap((specifier) => this.snapshot.edge(module, specifier).target ?? []),
-    );
+  /** The first chain of imports by which `target` has begun to load when the code of `from` runs. */
+  chain(from: Module, target: Module): Chain | undefined {
+    const specifiers = this.loadedSpecifiers(from);
+    const direct = specifiers.find((specifier) => this.targetOf(from, specifier) === target);
+    if (direct !== undefined) return { specifier: direct, modules: [target] };
+    const importers = new Map<Module, Module | undefined>([[from, undefined]]);
+    for (const specifier of specifiers) {
+      const pending: Module[] = [];
+      const follow = (importer: Module, way: string): void => {
+        const next = this.targetOf(importer, way);
+        if (!next || importers.has(next) || !this.reach.leadsTo(next, target)) return;
+        importers.set(next, importer);
+        pending.push(next);
+      };
+      follow(from, specifier);
+      for (const module of pending) {
+        if (importers.has(target)) break;
+        for (const way of this.specifiersLoadedBefore(module, from)) follow(module, way);
+      }
+      if (!importers.has(target)) continue;
+      const modules: Module[] = [];
+      for (let module: Module | undefined = target; module; module = importers.get(module)) modules.push(module);
+      return { specifier, modules };
+    }
+    return undefined;
+  }
+
+  private targetOf(module: Module, specifier: string): Module | undefined {
+    return this.snapshot.edge(module, specifier).target;
+  }
+
+  /** In a cycle, `module` may have come no further than its first import that leads to `running`. */
+  private specifiersLoadedBefore(module: Module, running: Module): string[] {
+    const loaded = this.loadedSpecifiers(module);
+    const known = this.snapshot.moduleAt(running.facts.path) ?? running;
+    if (!this.reach.leadsTo(module, known)) return loaded;
+    const loaders = this.loadersOf(known);
+    const written = specifiersThatMayLoad(module);
+    const turn = written.findIndex((specifier) => loaders.has(this.targetOf(module, specifier)));
+    const later = new Set(turn < 0 ? [] : written.slice(turn + 1));
+    return loaded.filter((specifier) => !later.has(specifier));
+  }
+
+  /** A module, and those of its cycle that may load it. */
+  private loadersOf(module: Module): Set<Module | undefined> {
+    if (this.lastLoaders?.of === module) return this.lastLoaders.all;
+    const importers = new Map<Module | undefined, Module[]>();
+    for (const importer of this.reach.modules(module)) {
+      if (!this.reach.leadsTo(importer, module)) continue;
+      for (const way of specifiersThatMayLoad(importer)) append(importers, this.targetOf(importer, way), importer);
+    }
+    const all = new Set<Module | undefined>([module]);
+    for (const loaded of all) for (const importer of importers.get(loaded) ?? []) all.add(importer);
+    this.lastLoaders = { of: module, all };
+    return all;
   }
 
   private keptSpecifiers(module: Module): string[] {
@@ -43,8 +98,7 @@ export class LoadOrder {
     const kept = [...links.stars];
     for (const node of file.program.body) {
       if (node.type !== "ImportDeclaration" || node.importKind === "type" || node.phase) continue;
-      const isBare = node.specifiers.length === 0 && !module.text.slice(node.start!, node.source.start!).includes("{");
-      if (isBare || !isTypeScript(module.file)) kept.push(node.source.value);
+      if (isBareImport(node, module.text) || !isTypeScript(module.file)) kept.push(node.source.value);
     }
     for (const { from, name } of links.exports.values()) {
       if (from !== undefined && this.isValue(module, from, name)) kept.push(from);
@@ -71,6 +125,10 @@ export class LoadOrder {
     const constEnums = Array.from(binding.module.text.matchAll(/\bconst\s+enum\s+([^\s{]+)/g), (match) => match[1]);
     return name === "*" ? constEnums.length === 0 : !constEnums.includes(binding.local);
   }
+}
+
+function specifiersThatMayLoad({ statements }: Module): string[] {
+  return statements.requests.filter(({ mayLoad }) => mayLoad).map(({ specifier }) => specifier);
 }
 
 function isUseOfValue(use: NodePath): boolean {

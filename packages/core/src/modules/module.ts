@@ -22,7 +22,7 @@ export interface ModuleFacts {
   inModulePackage: boolean;
   /** An excluded module is of the project, but the options or the host leave it alone. */
   role: "compiled" | "excluded" | "library";
-  library?: { id: string; isPure: boolean; imports: string[]; sidecar: string; fault?: Text };
+  library?: { id: string; isPure: boolean; imports: string[]; sidecar: string; wasModule?: boolean; fault?: Text };
 }
 
 /** Comes from the package's name and the path in it, and so is the same wherever the package is checked out. */
@@ -53,11 +53,16 @@ export class Module implements Source {
   constructor(readonly facts: ModuleFacts) {
     this.file = facts.file;
     this.text = facts.text;
-    this.inModulePackage = facts.inModulePackage;
+    // The CommonJS half of a dual package has only the hidden exports that its source got.
+    this.inModulePackage = facts.inModulePackage || !!facts.library?.wasModule;
     this.fromLibrary = facts.role === "library";
     this.isCompiled = facts.role !== "excluded" && !facts.library?.fault;
     this.isTagged = this.isCompiled && hasInlineTag(facts.text);
     this.files = facts.library ? [facts.path, facts.library.sidecar] : [facts.path];
+  }
+
+  get isBuiltAsCommonJs(): boolean {
+    return this.fromLibrary && !this.facts.inModulePackage;
   }
 
   get id(): string {

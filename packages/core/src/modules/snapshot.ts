@@ -10,7 +10,7 @@ import { memo } from "./memo";
 import { Module, type ModuleFacts } from "./module";
 import { Packages } from "./resolve/packages";
 import { Resolver, type Resolution } from "./resolve/resolver";
-import { Tsconfigs } from "./resolve/tsconfigs";
+import { Tsconfigs, type Tsconfig } from "./resolve/tsconfigs";
 
 /** What outlives a snapshot. */
 export interface Surroundings {
@@ -94,6 +94,10 @@ export class Snapshot {
     if (onDisk?.facts.role === "compiled" && onDisk.file === file && onDisk.text === text) return onDisk;
     const facts = this.factsOf(file, real, text);
     return this.version(givenKey(file), onDisk?.fromLibrary ? { ...facts, role: "excluded" } : facts);
+  }
+
+  tsconfigOf(module: Module): Tsconfig | undefined {
+    return this.resolver.tsconfigOf(module);
   }
 
   edge(from: Module, specifier: string): Edge {

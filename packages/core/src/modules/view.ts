@@ -11,6 +11,8 @@ export interface Source extends SourceText {
   /** Whether the extension or the nearest package.json makes it an ES module. */
   readonly inModulePackage: boolean;
   readonly fromLibrary: boolean;
+  /** Whether it is of a library that was built as CommonJS, whatever its source was. */
+  readonly isBuiltAsCommonJs: boolean;
 }
 
 /** Where an export is declared, at the end of all re-exports. */
@@ -66,10 +68,10 @@ export interface ModuleView {
   sourceAt(file: string): Source | undefined;
 
   /**
-   * How the file being compiled can import `target`, in the style of its other imports. `keepsLoadOrder` says that
-   * its imports of values load `target` anyway, so that one more import after the last changes no order.
+   * How the file being compiled can import `target`, in the style of its other imports. `loadedBy` is an import of
+   * the file that loads `target` anyway, so that one more after it changes no order.
    */
-  importOf(target: Source): { specifier: string; keepsLoadOrder: boolean } | undefined;
+  importOf(target: Source): { specifier: string; loadedBy: string | undefined } | undefined;
 
   /** Whether an import of the file being compiled may go once it has no bindings: a library with no side effects. */
   isDroppable(specifier: string): boolean;

@@ -26,6 +26,11 @@ export function spanOf(module: Module, node: { start?: number | null; end?: numb
   return { source: module.source, start: node.start!, end: node.end! };
 }
 
+/** The directive by which a framework turns a module's exports into stubs, and runs its code elsewhere or not at all. */
+export function remoteDirectiveOf({ program }: Module): string | undefined {
+  return program.directives.map(({ value }) => value.value).find((text) => /^use (?:server|cache)\b/.test(text));
+}
+
 function ownExports(program: t.Program): Module["exports"] {
   const exports: Module["exports"] = new Map();
   for (const statement of program.body) {

@@ -62,6 +62,11 @@ export const reasons = {
       `it begins with the directive \`${text}\`, which needs a function`,
       "Remove `@inline`, or mark the parameter `@noinline`.",
     ),
+  moduleDirective: (text: string): Reason =>
+    reason(
+      `its module begins with \`${text}\`, so a framework decides where its code runs`,
+      "Remove `@inline`, or move the function into a module without that directive.",
+    ),
   selfReference: reason(
     "the function expression refers to itself by name",
     "Remove its name, or move the recursion out.",
@@ -117,6 +122,11 @@ export const reasons = {
     "it needs bindings of its own module, which this file cannot import without changing what loads when",
     "Import a value from the module that declares it, and keep the modules on the way out of `exclude`.",
   ),
+  snapshotOfLibrary: (name: string): Reason =>
+    reason(
+      `it reads \`${name}\` of a library in CommonJS, whose changes an ES module would not see`,
+      "Use a build of the library as ES modules.",
+    ),
   losesSetUp: reason(
     "its module runs code or imports for effect, and `sideEffects` in its package.json would let a bundler drop that",
     "Move the function into a module that only declares, or list its file in `sideEffects`.",

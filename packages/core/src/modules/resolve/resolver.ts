@@ -106,7 +106,7 @@ export class Resolver {
     return { file: found, settings: NO_SETTINGS, isBuilt };
   }
 
-  private tsconfigOf(importer: Module): Tsconfig | undefined {
+  tsconfigOf(importer: Module): Tsconfig | undefined {
     return importer.fromLibrary ? undefined : this.tsconfigs.of(importer.facts.path);
   }
 

@@ -10,6 +10,8 @@ export interface Request {
   names: string[];
   /** Whether the file passes on something that it takes. */
   isPassedOn: boolean;
+  /** Whether it may load the module on the spot. One of types does not, nor does `import()`. */
+  mayLoad: boolean;
 }
 
 /** An export is of the file's own binding `name`, or with `from`, of that module's export `name`. */
@@ -53,7 +55,7 @@ class StatementScanner {
     for (const { 0: keyword, index } of text.matchAll(KEYWORD)) {
       const tokens = new Tokens(text, index + keyword.length);
       if (keyword === "export") this.readExport(tokens);
-      else if (tokens.take("(")) this.readSpecifier(tokens, ["*"]);
+      else if (tokens.take("(")) this.readSpecifier(tokens, ["*"], keyword === "require");
       else if (keyword === "import") this.readImport(tokens);
     }
     this.linkExportedImports();
@@ -62,7 +64,7 @@ class StatementScanner {
   }
 
   private readImport(tokens: Tokens): void {
-    if (this.readSpecifier(tokens, [])) return;
+    if (this.readSpecifier(tokens, [], true)) return;
     // Up to two words come first: `type`, `defer` or the like, and a default binding, which may have any of those names.
     const words: string[] = [];
     while (tokens.isWord() && words.length < 3) words.push(tokens.next());
@@ -76,6 +78,7 @@ class StatementScanner {
     const request = this.readSpecifier(
       tokens,
       values.map(({ name }) => name),
+      words[0] !== "type",
     );
     if (request) for (const { name, alias } of values) this.imported.push({ local: alias, name, request });
   }
@@ -84,7 +87,7 @@ class StatementScanner {
     const isType = tokens.take("type");
     if (tokens.take("*")) {
       const alias = tokens.take("as") ? tokens.next() : undefined;
-      const request = tokens.take("from") && this.readSpecifier(tokens, isType ? [] : ["*"], !isType);
+      const request = tokens.take("from") && this.readSpecifier(tokens, isType ? [] : ["*"], !isType, !isType);
       if (!request || isType) return;
       if (alias === undefined) this.found.stars.push(request.specifier);
       else this.addExport(alias, { name: "*", from: request.specifier });
@@ -94,6 +97,7 @@ class StatementScanner {
         ? this.readSpecifier(
             tokens,
             list.map(({ name }) => name),
+            !isType,
             true,
           )
         : undefined;
@@ -110,9 +114,9 @@ class StatementScanner {
     }
   }
 
-  private readSpecifier(tokens: Tokens, names: string[], isPassedOn = false): Request | undefined {
+  private readSpecifier(tokens: Tokens, names: string[], mayLoad: boolean, isPassedOn = false): Request | undefined {
     if (!tokens.isString()) return undefined;
-    const request = { specifier: tokens.value, start: tokens.start, end: tokens.end, names, isPassedOn };
+    const request = { specifier: tokens.value, start: tokens.start, end: tokens.end, names, isPassedOn, mayLoad };
     this.found.requests.push(request);
     return request;
   }

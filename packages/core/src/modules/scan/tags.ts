@@ -17,7 +17,7 @@ export function scanMarks(text: string): Marks {
   if (!hasInlineTag(text)) return NO_MARKS;
   const bindings = new Set<string>();
   const members = new Set<string>();
-  let isUnsure = /\bexport\s+(?:namespace|module)\b/.test(text);
+  let isUnsure = /\bexport\s+(?:namespace|module)\b|\bnamespace\s+[\w$.]+\s*\{/.test(text);
 
   const tag = /@inline\b/g;
   for (let match; (match = tag.exec(text));) {

@@ -1,0 +1,43 @@
+// Inline functions in a TypeScript `namespace`. A call through the namespace stays, so these only serve to say so.
+import type * as t from "@babel/types";
+import { parentOf } from "../syntax/annotations";
+import { isMember, keyName, memberName } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import { Variable } from "../syntax/variable";
+import { variableAt } from "../syntax/walk";
+import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { perProject, type Project } from "./project";
+
+const isInNamespace = ({ variable }: InlineFunction): boolean => !!variable?.isExported && !variable.isTopLevel;
+
+export function hasFunctionInNamespace(module: Module): boolean {
+  return inlineFunctionsOf(module).all.some(isInNamespace);
+}
+
+/** What an import may be a namespace of, if that module has such a function. `name` is the namespace's own. */
+export const importedNamespace = perProject(
+  (project, variable: Variable): { module: Module; name: string } | undefined => {
+    const { current, view } = project;
+    const imported = current.imports.get(variable);
+    const origin = imported && view.follow(current.source, imported.specifier, imported.name);
+    if (!origin || "marker" in origin || !origin.source.text.includes("@inline")) return undefined;
+    const module = project.moduleOf(origin.source);
+    const exported = module?.exports.get(origin.name);
+    if (!module || !hasFunctionInNamespace(module)) return undefined;
+    return { module, name: exported instanceof Variable ? exported.name : origin.name };
+  },
+);
+
+/** The inline function that `Space.name` means. */
+export function functionInNamespace(project: Project, callee: t.Node): InlineFunction | undefined {
+  if (!isMember(callee)) return undefined;
+  let root: t.Node = callee;
+  while (isMember(root)) root = root.object;
+  const variable = variableAt(root);
+  const imported = variable?.kind === "import" ? importedNamespace(project, variable) : undefined;
+  const space = isMember(callee.object) ? memberName(callee.object) : (imported ?? variable)?.name;
+  return inlineFunctionsOf(imported?.module ?? project.current).all.find((fn) => {
+    const holder = isInNamespace(fn) && fn.name === memberName(callee) ? parentOf(fn.variable!.scope!) : undefined;
+    return holder?.type === "TSModuleDeclaration" && keyName(holder.id, false) === space;
+  });
+}
