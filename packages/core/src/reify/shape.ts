@@ -54,8 +54,8 @@ export type Shape =
   | { kind: "anything" }
   | { kind: "typeof"; name: "string" | "number" | "bigint" | "boolean" | "symbol" }
   | { kind: "literal"; value: Literal }
-  | { kind: "identical"; name: string; path: ValuePath }
   /** `mayBeAbsent` is for a global that not every platform has. */
+  | { kind: "identical"; name: string; path: ValuePath; mayBeAbsent: boolean }
   | { kind: "instance"; name: string; path: ValuePath; mayBeAbsent: boolean }
   /** A string that spells a number or a bigint. */
   | { kind: "numeral"; of: "number" | "bigint" }

@@ -99,11 +99,10 @@ export class Checks {
       case "literal":
         return Number.isNaN(shape.value) ? `${value} !== ${value}` : `${value} === ${literalCode(shape.value)}`;
       case "identical":
-        return `${value} === ${pathCode(shape.path)}`;
       case "instance":
         return allOf([
           shape.mayBeAbsent ? `typeof ${shape.path[0]} !== "undefined"` : "true",
-          `${value} instanceof ${pathCode(shape.path)}`,
+          `${value} ${shape.kind === "instance" ? "instanceof" : "==="} ${pathCode(shape.path)}`,
         ]);
       case "numeral":
         return numeralTest(shape.of, value);

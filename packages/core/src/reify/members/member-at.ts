@@ -6,6 +6,7 @@ import type { Session } from "../program/session";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
 import { baseTypesOf, declaredTypeOf, isClassInstance, membersOfUnion } from "../types/kinds";
 import { isTypeGuessed } from "./guessed";
+import { typeIfStale, unionIfMutable } from "./narrowing";
 import { constHolding, holderOf, originOf } from "./origin";
 
 type Type = TypeScript.Type;
@@ -16,7 +17,7 @@ export function memberAt(session: Session, typing: Typing, span: Span): MemberOr
   const access = name.parent;
   if (!access || !(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access))) return undefined;
 
-  const declared = declaredTypeIfMutable(typing, access.expression);
+  const declared = unionIfMutable(typing, access.expression);
   const written = declared ?? checker.getTypeAtLocation(access.expression);
   const type =
     written.flags & ts.TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(written) ?? written) : written;
@@ -34,29 +35,21 @@ export function memberAt(session: Session, typing: Typing, span: Span): MemberOr
   // A reified member cannot work as a call, so it is enough that no other declaration can be meant.
   const isSameIn = (it: Type): boolean =>
     checker.getPropertyOfType(it, property.name)?.declarations?.[0] === property.declarations?.[0];
-  if (ts.isClassLike(holder) && isReified(property) && others.every(isSameIn))
+  if ((ts.isClassLike(holder) || constHolding(typing, holder)) && isReified(property) && others.every(isSameIn))
     return originOf(session, typing, property);
   if (others.length > 0) return undefined;
+  const mayHaveChanged = (): boolean => {
+    const stale = ts.isPrivateIdentifier(name) ? undefined : typeIfStale(typing, access.expression);
+    return !!stale && !membersOfUnion(typing, stale).every((it) => isMissing(it) || isOfClass(typing, it, holder));
+  };
   const isSure = ts.isClassLike(holder)
-    ? isOfClass(typing, receiver, holder) && !isTypeGuessed(typing, access.expression)
+    ? isOfClass(typing, receiver, holder) && !isTypeGuessed(typing, access.expression) && !mayHaveChanged()
     : isTheObject(typing, access.expression, holder);
   return isSure ? originOf(session, typing, property) : undefined;
 }
 
 function isReified({ declarations = [] }: TypeScript.Symbol): boolean {
   return declarations.some((it) => it.getFullText().slice(0, it.getLeadingTriviaWidth()).includes("@reified"));
-}
-
-/** TypeScript keeps a property or a `let` narrowed across calls that assign to it, so a union counts as it is declared. */
-function declaredTypeIfMutable({ ts, checker }: Typing, node: TypeScript.Node): Type | undefined {
-  while (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) node = node.expression;
-  const symbol =
-    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node) : undefined;
-  const declaration = symbol?.valueDeclaration;
-  if (!declaration || (ts.isParameter(declaration) && ts.isIdentifier(node))) return undefined;
-  if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) return undefined;
-  const type = checker.getTypeOfSymbol(symbol);
-  return type.isUnion() ? type : undefined;
 }
 
 /** Whether a type is the class, its constructor, or derived from them by classes alone. */
@@ -99,7 +92,7 @@ function isTheObject(
       ts.isClassLike(it) || (ts.isFunctionLike(it) && !ts.isArrowFunction(it));
     return ts.findAncestor(node, givesThis)?.parent === holder && constHolding(typing, holder) !== undefined;
   }
-  if (ts.isCallExpression(node)) return argumentsReturnedBy(typing, node)?.every(isSame) ?? false;
+  if (ts.isCallExpression(node)) return isSame(argumentReturnedBy(typing, node));
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
 
   const symbol = checker.getSymbolAtLocation(node);
@@ -109,19 +102,16 @@ function isTheObject(
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0 && isSame(declaration.initializer);
 }
 
-/** For a function such as `<T>(label: string, value: T) => T`, the arguments of which it must return one. */
-function argumentsReturnedBy({ ts, checker }: Typing, call: TypeScript.CallExpression): TypeScript.Node[] | undefined {
-  const declaration = checker.getResolvedSignature(call)?.declaration;
-  if (!declaration || ts.isJSDocSignature(declaration) || call.arguments.some(ts.isSpreadElement)) return undefined;
-  const returned = declaration.type?.getText();
-  if (!declaration.typeParameters?.some((it) => it.name.text === returned)) return undefined;
-  const givers = declaration.parameters.filter((it) =>
-    it.type
-      ?.getText()
-      .split(/[^\w$]+/)
-      .includes(returned!),
-  );
-  const isPlain = givers.length > 0 && givers.every((it) => it.type!.getText() === returned);
-  const hasReceiver = checker.getSignatureFromDeclaration(declaration)?.thisParameter !== undefined;
-  return isPlain && !hasReceiver ? givers.map((it) => call.arguments[declaration.parameters.indexOf(it)]) : undefined;
+/** The argument that a function such as `(label, value) => { log(label); return value; }` is seen to return. */
+function argumentReturnedBy({ ts, checker }: Typing, call: TypeScript.CallExpression): TypeScript.Node | undefined {
+  const declaration = checker.getResolvedSignature(call)?.declaration as TypeScript.FunctionLikeDeclaration | undefined;
+  const { body, parameters } = declaration ?? {};
+  if (!body || !ts.isIdentifier(call.expression) || call.arguments.some(ts.isSpreadElement)) return undefined;
+  const last = ts.isBlock(body) ? body.statements.at(-1) : undefined;
+  const returned = last && ts.isReturnStatement(last) ? last.expression : body;
+  const index = parameters!.findIndex((it) => !it.dotDotDotToken && it.name.getText() === returned?.getText());
+  if (index < 0 || parameters![0].name.getText() === "this") return undefined;
+  const words = body.getText().split(/[^\w$]+/);
+  const isOnce = (word: string): boolean => words.indexOf(word) === words.lastIndexOf(word);
+  return isOnce("return") && isOnce(returned!.getText()) ? call.arguments[index] : undefined;
 }

@@ -41,13 +41,12 @@ export function hasConstructor(typing: Typing, type: Type): boolean {
 
 function instanceOf({ typing, references }: Describer, symbol: TypeScript.Symbol): Shape {
   const path = references.pathTo(symbol);
-  const isGlobal = !references.all.some((it) => it.placeholder === path[0]);
   const isEverywhere = /lib\.es(5|2015\.\w+)\.d\.ts$/.test(symbol.valueDeclaration!.getSourceFile().fileName);
   return {
     kind: "instance",
     name: typing.checker.symbolToString(symbol),
     path,
-    mayBeAbsent: isGlobal && !isEverywhere,
+    mayBeAbsent: references.isGlobal(path) && !isEverywhere,
   };
 }
 
@@ -87,7 +86,9 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
   const { ts, checker } = typing;
   // Properties that contradict each other leave no value, and no property to check either.
   if (checker.isTypeAssignableTo(type, checker.getNeverType())) return { kind: "union", name: undefined, members: [] };
-  const primitives = type.types.filter((it) => !(it.flags & (ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive)));
+  // `NoInfer<T>` stands for an object type.
+  const objects = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Substitution;
+  const primitives = type.types.filter((it) => !(it.flags & objects));
   const parts = primitives.length > 0 ? primitives : type.types.filter((it) => !isOnlyBrand(describer, it));
   if (parts.length === 0) throw new Refusal(onlyBrand(typeText(typing, type)));
 
@@ -98,7 +99,8 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
     !collectionBehind(typing, it);
   if (parts.every(isStructure)) return describeStructure(describer, type);
   // Beside an array or a class, a part whose properties are all optional must not ask for a plain object.
-  const members = parts.map((it) => (isStructure(it) ? describeStructure(describer, it, "present") : shapeOf(it)));
+  const carrier = parts.every((it) => isStructure(it) || it.flags & ts.TypeFlags.NonPrimitive) ? undefined : "present";
+  const members = parts.map((it) => (isStructure(it) ? describeStructure(describer, it, carrier) : shapeOf(it)));
   return primitives.length === 1 ? members[0] : { kind: "intersection", members };
 }
 

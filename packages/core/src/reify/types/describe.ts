@@ -84,7 +84,13 @@ function describeOnce(describer: Describer, type: Type): Shape {
     // An enum with no members, or a member that is computed.
     if (type.symbol.flags & ts.SymbolFlags.Enum && !type.symbol.exports?.size)
       return { kind: "union", name: undefined, members: [] };
-    return { kind: "identical", name: typeText(typing, type), path: references.pathTo(computedValueOf(typing, type)) };
+    const path = references.pathTo(computedValueOf(typing, type));
+    return {
+      kind: "identical",
+      name: typeText(typing, type),
+      path,
+      mayBeAbsent: references.isGlobal(path) && path[0] !== "Symbol",
+    };
   }
   // `NoInfer<T>` and `this` stand for another type.
   if (has(TypeFlags.Substitution)) return sameAs(shapeOf((type as TypeScript.SubstitutionType).baseType));

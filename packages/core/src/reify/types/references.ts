@@ -44,11 +44,34 @@ export class References {
     if (this.#isGlobal(declaration)) return [name, ...root.names];
 
     const reference = (!isAmbient(this.#typing, declaration) && this.#inSource(root)) || this.#imported(root, name);
+    const isProperty = reference.specifier !== undefined && this.#isKnownOnlyByDefault(reference.specifier);
     const place = path.relative(this.#session.view.source.file, file.fileName).replaceAll(path.sep, "/");
     const shift = file.text.startsWith("\uFEFF") ? 1 : 0;
     const placeholder = digestName(name.replace(/^\W*\d*/, ""), `${place} ${declaration.end - shift}`);
-    this.#byPlaceholder.set(placeholder, { placeholder, ...reference });
-    return [placeholder, ...root.names];
+    this.#byPlaceholder.set(placeholder, { placeholder, ...reference, ...(isProperty && { exportedAs: "default" }) });
+    return [
+      placeholder,
+      ...(isProperty && reference.exportedAs !== "default" ? [reference.exportedAs!] : []),
+      ...root.names,
+    ];
+  }
+
+  isGlobal([first]: ValuePath): boolean {
+    return !this.#byPlaceholder.has(first);
+  }
+
+  /** Node may find no named exports in a CommonJS package, so one that the file reads as `pg.Pool` is read so again. */
+  #isKnownOnlyByDefault(specifier: string): boolean {
+    const { ts, checker, program } = this.#typing;
+    const clauses = program
+      .getSourceFile(this.#session.view.source.file)!
+      .statements.filter(ts.isImportDeclaration)
+      .filter((it) => (it.moduleSpecifier as TypeScript.StringLiteral).text === specifier);
+    return clauses.some(({ importClause, moduleSpecifier }) => {
+      if (!importClause?.name || importClause.isTypeOnly) return false;
+      const imported = resolveAlias(this.#typing, checker.getSymbolAtLocation(importClause.name)!);
+      return imported === checker.getSymbolAtLocation(moduleSpecifier);
+    });
   }
 
   /** For a variable of a `.d.ts`: whether it is known to be built from one that is more than declared. */
@@ -120,9 +143,13 @@ export class References {
     const { ts, checker } = this.#typing;
     const isSame = (it: TypeScript.Symbol): boolean =>
       resolveAlias(this.#typing, it) === resolveAlias(this.#typing, symbol);
+    // What `export type *` passes on is no property of the module.
+    const isBehindTypeStar = (it: TypeScript.Symbol): boolean =>
+      !!module.exports?.has(ts.InternalSymbolName.ExportStar) &&
+      !checker.getPropertyOfType(checker.getTypeOfSymbol(module), it.name);
     const names = checker
       .getExportsOfModule(module)
-      .filter((it) => isSame(it) && !this.#isTypeOnly(it))
+      .filter((it) => isSame(it) && !this.#isTypeOnly(it) && !isBehindTypeStar(it))
       .map((it) => it.name);
     const assigned = module.exports?.get(ts.InternalSymbolName.ExportEquals);
     return names.find((it) => it === symbol.name) ?? names[0] ?? (assigned && isSame(assigned) ? "default" : undefined);

@@ -3,6 +3,7 @@ import type TypeScript from "typescript";
 import { nothingInferred, signatureLacksParameter } from "../../diagnostics/texts/types";
 import { withoutParentheses, type Typing } from "../program/typing";
 import { Refusal } from "../refusal";
+import { widenToExpected } from "./expected";
 import { instantiate, typeParametersOf, widenLiteral } from "./internals";
 import { requireResolved } from "./unresolved";
 
@@ -106,6 +107,8 @@ export function typeArgumentAt(typing: Typing, site: TypeScript.Node, callee: st
   if (!type || (isInferred && isTop && !hasSource(typing, site, signature, parameters[index]))) {
     throw new Refusal(nothingInferred(callee, wanted.name));
   }
+  if (!isInferred) return type;
   // `orElse(value, 8080)` means any number, although TypeScript keeps the literal where the function returns it.
-  return isInferred ? widenLiteral(typing, type) : type;
+  const widened = widenLiteral(typing, type);
+  return ts.isCallExpression(site) ? widenToExpected(typing, site, parameters[index], widened) : widened;
 }
