@@ -69,6 +69,26 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     expect(app.stdoutOf(["dist/main.js"])).toBe("sweet pasted,red pasted,1 caller");
   });
 
+  test("does not paste a method of a class that the bundler has swapped out", async () => {
+    const api = (name: string) => `import { Shared } from "./shared.js";
+      export class Api { shared = new Shared(); /** @inline */ name() { return "${name}"; } }`;
+    const app = driver.createApp({
+      ...configOf(bundler),
+      "package.json": JSON.stringify({
+        type: "module",
+        imports: { "#api": { live: "./src/live.ts", default: "./src/test.ts" } },
+      }),
+      "src/shared.ts": `export class Shared { /** @inline */ place() { return ${PLACE}; } }`,
+      "src/test.ts": api("test"),
+      "src/live.ts": api("live"),
+      "src/main.ts": `import { Api } from "#api";
+        function caller() { return [new Api().name(), new Api().shared.place()].join(); }
+        console.log(caller(), caller.name);`,
+    });
+    expect((await driver.build(bundler, app, { conditions: ["live"] })).error).toBeUndefined();
+    expect(app.stdoutOf(["dist/main.js"])).toBe("live,pasted caller");
+  });
+
   test("takes files as people save them, also from a linked workspace", async () => {
     const app = driver.createApp({
       ...configOf(bundler),

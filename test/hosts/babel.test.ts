@@ -275,3 +275,18 @@ describe("ways to call Babel", () => {
     expect(JSON.parse(project.read("sizes.json")).functions).toMatchObject([{ name: "each" }]);
   });
 });
+
+test("a syntax error in an imported file is a warning, so that a watcher learns of that file", () => {
+  const project = createProject({
+    "broken.ts": "/** @inline */\nexport function run(f: () => void) { f(; }\n",
+    "main.ts": 'import { run } from "./broken";\nrun(() => console.log(1));\n',
+  });
+  const warn = jest.spyOn(console, "warn").mockImplementation(() => {});
+  const { code, externalDependencies } = compile(project, "main.ts");
+  const [[warning]] = warn.mock.calls;
+  warn.mockRestore();
+  expect(warning).toMatch(/broken\.ts:2:\d+ warning syntax-error/);
+  expect(code).toContain("run(");
+  expect([...externalDependencies]).toContain(project.path("broken.ts"));
+  expect(() => compile(project, "broken.ts")).toThrow();
+});

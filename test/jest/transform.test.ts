@@ -190,3 +190,15 @@ describe("never stale", () => {
     }
   });
 });
+
+test("the file of Jest's platform is the one that is inlined", () => {
+  const project = createJestProject({
+    "pad.ts": tagged("pad", '"default"'),
+    "pad.native.ts": tagged("pad", '"native"'),
+    "pad.ios.ts": tagged("pad", '"ios"'),
+    "pad.test.ts": 'import { pad } from "./pad";\ntest("pad", () => require("fs").writeFileSync("seen", pad()));',
+  });
+  const haste = JSON.stringify({ defaultPlatform: "ios", platforms: ["ios", "native"] });
+  expect(runJest(project, "--haste", haste)).toMatchObject({ status: 0 });
+  expect(project.read("seen")).toBe("ios");
+});

@@ -1,11 +1,22 @@
 import path from "node:path";
 import { formatDiagnostic, type Diagnostic } from "../../core/src";
+import { isCode } from "../../core/src/modules/extensions";
 
 /** An error about the user's code or options, where our stack would only be noise. */
 export function errorWithoutStack(message: string): Error {
   const error = new Error(message);
   error.stack = message;
   return error;
+}
+
+/**
+ * A transform that throws tells a watcher nothing of what it depends on, and so stays broken when another file is mended.
+ * That file fails in its own transform, so here its syntax error only explains why calls stay.
+ */
+export function withOthersSyntaxAsWarnings(diagnostics: readonly Diagnostic[], file: string): Diagnostic[] {
+  const isOfAnother = (one: Diagnostic): boolean =>
+    one.code === "syntax-error" && one.file !== file && isCode(one.file);
+  return diagnostics.map((one) => (isOfAnother(one) ? { ...one, severity: "warn" } : one));
 }
 
 /** Prints a file's warnings. If it has errors too, throws them all as one error that has them as `diagnostics`. */

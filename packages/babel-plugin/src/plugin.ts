@@ -2,7 +2,7 @@ import { createInliner, OptionsError, type InlineOptions, type Inliner, type Sou
 import { reportAtExit } from "../../report/src";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
-import { errorWithoutStack, showDiagnostics } from "./diagnostics";
+import { errorWithoutStack, showDiagnostics, withOthersSyntaxAsWarnings } from "./diagnostics";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { replaceProgram } from "./replace-program";
 
@@ -29,7 +29,8 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
         result = inliner.transform((text = textOfTree(api, file)), name, hints);
       }
-      const { diagnostics, dependencies } = result;
+      const { dependencies } = result;
+      const diagnostics = withOthersSyntaxAsWarnings(result.diagnostics, name);
       reporter.add(name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);

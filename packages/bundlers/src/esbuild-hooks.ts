@@ -4,7 +4,7 @@ import type { PartialMessage, PluginBuild } from "esbuild";
 import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
 import { OptionsError, type Diagnostic, type InlineOptions } from "../../core/src";
 import type { FileResult } from "../../report/src";
-import { fileOf } from "./shared/module-id";
+import { fileOf, isAskedAsData } from "./shared/module-id";
 import { EXTERNAL, OPAQUE, UNRESOLVED, type Resolver } from "./shared/resolutions";
 import { Session } from "./shared/session";
 import { NAME } from "./shared/unplugin";
@@ -38,7 +38,7 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
       session.restart();
       results.clear();
     },
-    transformInclude: (id) => session.includes(fileOf(id) ?? "") && !/[?&](?:raw|url)\b/.test(id),
+    transformInclude: (id) => session.includes(fileOf(id) ?? "") && !isAskedAsData(id),
     async transform(code, id) {
       const file = fileOf(id)!;
       const result = await session.compile(code, file, resolver);

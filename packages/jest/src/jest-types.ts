@@ -4,6 +4,7 @@ export interface ProjectConfig {
   rootDir: string;
   runner: string;
   resolver?: string;
+  haste: { defaultPlatform?: string | null; platforms?: string[] };
   moduleDirectories: string[];
   moduleFileExtensions: string[];
   moduleNameMapper: [string, string | string[]][];

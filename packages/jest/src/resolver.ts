@@ -7,7 +7,7 @@ type FindModule = (specifier: string, options: object) => string | null;
 
 const OUR_TRANSFORM = path.join(__dirname, "index.js");
 
-/** Resolves as the tests will: through `moduleNameMapper`, `modulePaths`, `resolver` and the environment's conditions. */
+/** Resolves as the tests will: through `moduleNameMapper`, `modulePaths`, `haste`, `resolver` and the environment's conditions. */
 export function createResolver({ config, supportsStaticESM }: Request): InlinerHost["resolve"] {
   const findModule = loadJestResolve(config);
   const mappers = config.moduleNameMapper.map(([pattern, targets]) => ({ pattern: new RegExp(pattern), targets }));
@@ -18,7 +18,7 @@ export function createResolver({ config, supportsStaticESM }: Request): InlinerH
       "default",
       ...(config.testEnvironmentOptions.customExportConditions ?? environment),
     ],
-    extensions: config.moduleFileExtensions.map((extension) => `.${extension}`),
+    extensions: extensionsOf(config),
     moduleDirectory: config.moduleDirectories,
     paths: config.modulePaths,
     resolver: config.resolver,
@@ -40,6 +40,13 @@ export function createResolver({ config, supportsStaticESM }: Request): InlinerH
     }
     return undefined;
   };
+}
+
+/** Under React Native's preset, `pad.ios.ts` and then `pad.native.ts` come before `pad.ts`. */
+function extensionsOf({ haste, moduleFileExtensions }: ProjectConfig): string[] {
+  const platforms = [haste.defaultPlatform, haste.platforms?.find((platform) => platform === "native")];
+  const prefixes = [...platforms.flatMap((platform) => (platform ? `.${platform}` : [])), ""];
+  return prefixes.flatMap((prefix) => moduleFileExtensions.map((extension) => `${prefix}.${extension}`));
 }
 
 /** Whether Jest sends a file through us, so that it gets its hidden exports. */

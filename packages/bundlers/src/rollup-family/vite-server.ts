@@ -1,9 +1,10 @@
 import path from "node:path";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
 import type { InlineOptions, TransformResult } from "../../../core/src";
-import type { Resolver } from "../shared/resolutions";
+import { EXTERNAL, type Resolver } from "../shared/resolutions";
 import { Session } from "../shared/session";
 import { answerOf } from "./resolver";
+import { bypassesPlugins } from "./vite-externals";
 
 interface Served {
   file: string;
@@ -25,6 +26,8 @@ const outcomeOf = ({ code, map, diagnostics }: TransformResult): string => JSON.
 export class ServedModules {
   readonly session: Session;
   private readonly served = new Map<string, Served>();
+  /** The modules that depended on each deleted file. Vite keeps them with an import that did not resolve. */
+  private readonly orphans = new Map<string, string[]>();
 
   constructor(
     options: InlineOptions,
@@ -45,7 +48,10 @@ export class ServedModules {
     if (event === "change" && !file.endsWith(".json")) this.session.invalidate(file);
     else this.session.restart();
     const { moduleGraph } = this.environment;
-    for (const [id] of this.suspectsOf(file, event === "add")) {
+    const ids = [...this.suspectsOf(file, event === "add").map(([id]) => id), ...(this.orphans.get(file) ?? [])];
+    if (event === "unlink") this.orphans.set(file, ids);
+    else this.orphans.delete(file);
+    for (const id of ids) {
       const module = moduleGraph.getModuleById(id);
       if (module) moduleGraph.invalidateModule(module);
     }
@@ -76,6 +82,7 @@ export class ServedModules {
   /** As a scan, so that a package is not pre-bundled for our sake, and its own file is named in place of that bundle. */
   private readonly resolver: Resolver = async (specifier, importer) => {
     const options = { scan: true, isEntry: false };
-    return answerOf(await this.environment.pluginContainer.resolveId(specifier, slashed(importer), options));
+    const resolved = await this.environment.pluginContainer.resolveId(specifier, slashed(importer), options);
+    return resolved && bypassesPlugins(this.environment, specifier, resolved.id) ? EXTERNAL : answerOf(resolved);
   };
 }

@@ -12,6 +12,19 @@ export function fileOf(id: string): string | undefined {
   return path.isAbsolute(file) && !file.includes("\0") ? path.normalize(file) : undefined;
 }
 
+/** Whether an id asks for a script as text or as an address. */
+export function isAskedAsData(id: string): boolean {
+  return /[?&](?:raw|url)\b/.test(id);
+}
+
+export function realPathOf(file: string): string {
+  try {
+    return fs.realpathSync.native(file);
+  } catch {
+    return file;
+  }
+}
+
 /** The text of a file, if there is one. It has no byte-order mark, as Rollup wants one text for a source in all maps. */
 export function readText(file: string): string | undefined {
   try {

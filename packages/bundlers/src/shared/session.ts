@@ -7,8 +7,9 @@ import {
   type Inliner,
   type TransformResult,
 } from "../../../core/src";
-import { createFileFilter, type FileFilter } from "../../../core/src/modules/file-filter";
+import { createFileFilter, isInstalled, type FileFilter } from "../../../core/src/modules/file-filter";
 import { createReporter, type FileResult } from "../../../report/src";
+import { realPathOf } from "./module-id";
 import { Resolutions, type Resolver } from "./resolutions";
 
 /** The engine, for one build and its rebuilds. */
@@ -26,7 +27,9 @@ export class Session {
       cwd: root,
       resolve: (specifier, importer) => this.resolutions.answer(specifier, importer) as string,
     });
-    this.includes = createFileFilter(this.inliner.options, root);
+    const includes = createFileFilter(this.inliner.options, root);
+    // A bundler that preserves links knows a workspace's package by its path in `node_modules`.
+    this.includes = (file) => includes(file) || (isInstalled(file, root) && includes(realPathOf(file)));
   }
 
   /** Whether the end of the build needs every file's result. */

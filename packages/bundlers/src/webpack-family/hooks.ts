@@ -3,7 +3,7 @@ import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "impor
 import type { Compilation, Compiler, LoaderContext } from "webpack";
 import { OptionsError, readOptions, type Diagnostic, type InlineOptions } from "../../../core/src";
 import type { FileResult } from "../../../report/src";
-import { fileOf } from "../shared/module-id";
+import { fileOf, isAskedAsData } from "../shared/module-id";
 import { Session } from "../shared/session";
 import { NAME } from "../shared/unplugin";
 import { plainError } from "./plain-error";
@@ -63,7 +63,7 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
     enforce: "pre",
     webpack: apply,
     rspack: apply,
-    transformInclude: (id) => session.includes(fileOf(id) ?? ""),
+    transformInclude: (id) => session.includes(fileOf(id) ?? "") && !isAskedAsData(id),
     async transform(code) {
       const loader = (this.getNativeBuildContext!() as { loaderContext: LoaderContext<unknown> }).loaderContext;
       // As an asset, a script is only text.

@@ -3,9 +3,10 @@ import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { staticCodeOf } from "../syntax/classes";
 import { constantOf } from "../syntax/constant";
-import { contains, isField, isFunction, isLambda, isMember, keyName, memberName } from "../syntax/kinds";
+import { contains, isCall, isField, isFunction, isLambda, isMember, keyName, memberName } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
 import { someNode, variableAt, walk } from "../syntax/walk";
+import { isStatic } from "./members";
 
 /** The code that static code may reach, or "any" if it uses something that we cannot look into. */
 type Reach = Set<t.Node> | "any";
@@ -32,13 +33,25 @@ function membersNamedBy(node: t.Node, members: t.Node[]): t.Node[] {
   if (!isMember(node) && !isKeyInPattern) return [];
   const name = isMember(node) ? memberName(node) : keyName(node.key, node.computed);
   if (name !== undefined) return members.filter((member) => nameToRun(member) === name);
-  return (parentOf(node) as t.CallExpression).callee === node ? members : [];
+  const isOfThis = isMember(node) && node.object.type === "ThisExpression";
+  return isOfThis || (parentOf(node) as t.CallExpression).callee === node ? members : [];
+}
+
+/** Whether a call gives something to the platform, as `customElements.define(name, this)` does, which may use it at once. */
+function isCallOfPlatform(node: t.Node): node is t.CallExpression {
+  if (!isCall(node)) return false;
+  let root: t.Node = node.callee;
+  while (isMember(root)) root = root.object;
+  const variable = variableAt(root);
+  return variable?.kind === "global" && variable.name !== "Object";
 }
 
 function reachOf(holder: t.Class): Reach {
   const members = holder.body.body;
   const isTheClass = (node: t.Node): boolean =>
     node.type === "ThisExpression" || node.type === "Super" || variableAt(node) === holder.self!;
+  // A decorator may add an initialiser, which gets the class.
+  if (members.some((member) => isStatic(member) && (member as t.ClassMethod).decorators?.length)) return "any";
   // Nothing can call a member before the class has given itself away.
   const staticCode = members.flatMap((member) => staticCodeOf(member) ?? []);
   if (!staticCode.some((code) => !isLambda(code) && someNode(code, isTheClass))) return new Set();
@@ -49,6 +62,7 @@ function reachOf(holder: t.Class): Reach {
   for (const code of reached) {
     walk(code, (node) => {
       for (const member of membersNamedBy(node, members)) reached.add(member);
+      isOpen ||= isCallOfPlatform(node) && node.arguments.some(isTheClass);
       const variable = variableAt(node);
       if (!variable || variable.kind === "global" || variable.kind === "self" || contains(code, variable.scope!))
         return;

@@ -15,6 +15,8 @@ export interface Route {
   isOpen: boolean;
   /** Whether the way leads through a binding that is not hoisted. */
   isLate?: boolean;
+  /** A file that may take the place of a barrel on the way. */
+  variant?: string;
   /** The module of the function that it leads to. */
   end?: Module;
 }
@@ -32,7 +34,8 @@ export function meaningOfOrigin(
   if (!origin) return undefined;
   if ("marker" in origin) return { kind: "marker", name: origin.marker };
   const isOpen = way.isOpen && origin.forwardsHiddenExports;
-  const route = { specifier: way.specifier, isOpen, isLate: way.isLate || origin.isLate };
+  const variant = way.variant ?? origin.variant;
+  const route = { specifier: way.specifier, isOpen, isLate: way.isLate || origin.isLate, variant };
   if (origin.name === "*") return { kind: "namespace", source: origin.source, route };
   const module = project.moduleOf(origin.source);
   const exported = module?.exports.get(origin.name);

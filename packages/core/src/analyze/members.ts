@@ -107,7 +107,9 @@ const resolve = perProject((project, member: Member, module: Module, name: strin
   const certain = own.filter((fn) => isReceiverItsHolder(member.object, fn));
   if (certain.length > 0) return group(certain);
   if (meaningOf(project, member.object, module)) return undefined;
-  return group(membersAt(project, project.oracle().memberAt(spanOf(module, member.property)), name));
+  const found = membersAt(project, project.oracle().memberAt(spanOf(module, member.property)), name);
+  // A reified member cannot work as a call.
+  return group(found.filter((fn) => fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source)));
 });
 
 export function inlineMemberOf(project: Project, member: Member, module: Module): InlineMember | undefined {

@@ -18,7 +18,7 @@ export function calleeOf(cx: Context, fn: InlineFunction, route: Route | undefin
   const parent = around ?? (module === run.root.module ? run.root : undefined);
   let way = frame.module === module ? frame.route : route;
   if (route && frame.module !== run.root.module) way = route.isOpen ? frame.route : undefined;
-  return { node, module, parent, route: way, types: parent?.types, fn };
+  return { node, module, parent, route: way, types: parent?.types, fn, variant: route?.variant };
 }
 
 /** The callee with the types that `at` gives it, or `undefined` after an error. */

@@ -21,6 +21,8 @@ export interface Context {
   /** The classes around the copy, innermost last. */
   classes: readonly t.Class[];
   isStrict: boolean;
+  /** Whether a loop of `home` is around the copy. */
+  isInLoop: boolean;
   keepsTypes: boolean;
   site: Site | undefined;
   inBodyOf: Site | undefined;
@@ -49,6 +51,8 @@ export interface Callee {
   route: Route | undefined;
   types: TypeBindings | undefined;
   fn?: InlineFunction;
+  /** A file that may take the place of a barrel through which it was imported. */
+  variant?: string;
   closure?: Closure;
 }
 

@@ -19,7 +19,7 @@ function enter(cx: Context, frame: Frame): Context {
   const thisHome = node.type === "ArrowFunctionExpression" ? cx.thisHome : frame;
   const hasOwnMode =
     "body" in node && (node.body as t.BlockStatement).directives?.some(({ value }) => value.value === "use strict");
-  return { ...cx, frame, home: frame, thisHome, isStrict: cx.isStrict || !!hasOwnMode };
+  return { ...cx, frame, home: frame, thisHome, isInLoop: false, isStrict: cx.isStrict || !!hasOwnMode };
 }
 
 function inside(cx: Context, node: t.Node): Context {

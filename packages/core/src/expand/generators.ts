@@ -169,7 +169,7 @@ export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   site.lambdas.push({ parameter: "yield", span: spanOf(cx.frame.module, node.body), nodes, copies: steps.size });
   if (hasEval) cx.run.refusals.refuse(site, reasons.usesEval);
   if (wouldClassChangeLoop(cx, pasted, steps)) cx.run.refusals.refuse(site, reasons.yieldsInClass);
-  const inner = { ...cx, site, depth: cx.depth + 1 };
+  const inner = { ...cx, site, isInLoop: true, depth: cx.depth + 1 };
   const loop = { name: node.target!.name };
   const failure = temporary("failure", "let");
   for (const [place, item] of steps) {

@@ -33,6 +33,7 @@ export function expand(run: Run): Expansion {
     keepsTypes: true,
     site: undefined,
     inBodyOf: undefined,
+    isInLoop: false,
     depth: 0,
   };
   const topLevel = new Map(

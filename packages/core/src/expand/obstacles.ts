@@ -86,9 +86,9 @@ function obstacleOfMember(
     "key" in entry && keyName(entry.key, false) === fn.name && !!(entry as t.ClassMethod).decorators?.length;
   if (isClass(holder) && (holder.decorators?.length || holder.body.body.some(isDecorated))) return reasons.decorated;
   const isOwn = isOwnReceiver(receiver, fn);
-  if (facts.usesSuper && !(isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome)) {
-    return reasons.usesSuper;
-  }
+  const hasSameThis = isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome;
+  // For older targets, compilers get `super` wrong in the arrows of fields.
+  if (facts.usesSuper && !(hasSameThis && isFunction(cx.thisHome.node))) return reasons.usesSuper;
   const namesClass = isClass(holder) && !!holder.self && facts.free.has(holder.self);
   const hasInnerName = holder.type === "ClassDeclaration" && cx.classes.includes(holder);
   if (namesClass && !hasInnerName && mayRunWhileDefined(holder, at)) return reasons.classNotSet(holder.self!.name);

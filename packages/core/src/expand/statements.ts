@@ -74,7 +74,8 @@ export function copyLabeled(cx: Context, node: t.LabeledStatement): t.Statement 
   return target ? block([body], target) : body;
 }
 
-export function copyBreakable(cx: Context, node: t.Loop | t.SwitchStatement): t.Statement {
+export function copyBreakable(outer: Context, node: t.Loop | t.SwitchStatement): t.Statement {
+  const cx = outer.isInLoop || node.type === "SwitchStatement" ? outer : { ...outer, isInLoop: true };
   const target = openTarget(cx, node.target!);
   if (node.type === "ForStatement" && isPastedVar(cx, node.init)) {
     const assignments = assignmentsOf(cx, node.init);

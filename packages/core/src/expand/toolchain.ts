@@ -1,13 +1,16 @@
-// Places where an expansion means the same to the language, but not to a bundler or to Jest.
+// Places where an expansion means the same to the language, but not to a later compiler, a bundler or Jest.
 import type * as t from "@babel/types";
 import { factsOf } from "../analyze/facts";
 import { meaningOfVariable } from "../analyze/meaning";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
-import { isCall, isMember, memberName } from "../syntax/kinds";
+import { compilesToVariables } from "../syntax/classes";
+import { isCall, isClass, isMember, memberName } from "../syntax/kinds";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
-import { variableAt } from "../syntax/walk";
+import { someOwnNode, variableAt } from "../syntax/walk";
 import type { Callee, Context } from "./context";
+
+const CONDITIONAL_BLOCK = /\/[/*]+\s*(?:[#@]if(?:n?def)?\s|develblock:start\b)/;
 
 /** Whether a module has a statement that is there for its effect alone, such as `import "./button.css"`. */
 function setsUp({ program }: Module): boolean {
@@ -20,7 +23,7 @@ function setsUp({ program }: Module): boolean {
 
 /** A call keeps its module in the bundle. An expansion does so only if it uses one of that module's own bindings. */
 function losesSetUp({ run: { project } }: Context, { node, module, fn }: Callee): boolean {
-  if (!fn || fn.holder || module === project.current || !setsUp(module)) return false;
+  if (fn!.holder || !setsUp(module)) return false;
   const usesOwn = [...factsOf(node).free].some(
     (variable) => variable.isTopLevel && variable.kind !== "import" && !meaningOfVariable(project, variable, module),
   );
@@ -36,10 +39,29 @@ function isInMockFactory(at: t.Node): boolean {
   return false;
 }
 
-export function obstacleOfToolchain(cx: Context, callee: Callee, at: t.Node): Reason | undefined {
-  const directive = callee.fn && callee.module !== cx.run.project.current && remoteDirectiveOf(callee.module);
+function sharesClassState({ node }: Callee): boolean {
+  const isShared = (inner: t.Node): boolean => isClass(inner) && compilesToVariables(inner);
+  return factsOf(node).hasClassOrEnum && [...node.params, node.body].some((part) => someOwnNode(part, isShared));
+}
+
+/** A body loses its comments, and with them the marks of a block that a later tool strips. */
+function hasConditionalBlock({ node, module }: Callee): boolean {
+  return CONDITIONAL_BLOCK.test(module.source.text.slice(node.body.start!, node.end!));
+}
+
+function obstacleOfModule(cx: Context, callee: Callee): Reason | undefined {
+  const directive = remoteDirectiveOf(callee.module);
   if (directive) return reasons.moduleDirective(directive);
-  if (losesSetUp(cx, callee)) return reasons.losesSetUp;
+  const variant = callee.variant ?? cx.run.project.view.platformVariantOf(callee.module.source);
+  if (variant) return reasons.platformVariant(variant);
+  return losesSetUp(cx, callee) ? reasons.losesSetUp : undefined;
+}
+
+export function obstacleOfToolchain(cx: Context, callee: Callee, at: t.Node): Reason | undefined {
+  const ofModule = callee.fn && callee.module !== cx.run.project.current && obstacleOfModule(cx, callee);
+  if (ofModule) return ofModule;
+  if (callee.fn && hasConditionalBlock(callee)) return reasons.conditionalBlock;
+  if (cx.isInLoop && sharesClassState(callee)) return reasons.classInLoop;
   const hasFreeNames = (): boolean => [...factsOf(callee.node).free].some(({ isTopLevel }) => isTopLevel);
   return callee.fn && isInMockFactory(at) && hasFreeNames() ? reasons.inMockFactory : undefined;
 }

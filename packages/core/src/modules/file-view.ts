@@ -10,6 +10,7 @@ import type { Module } from "./module";
 import { hasConstEnum } from "./scan/names";
 import type { Edge } from "./snapshot";
 import { survey, type Survey } from "./survey";
+import { isSwappedOut, platformVariantOf, swappedOutFor } from "./variants";
 import type { ExportOrigin, ModuleView, Source } from "./view";
 
 type Followed = ExportOrigin | { marker: string } | undefined;
@@ -27,6 +28,7 @@ export class FileView implements ModuleView {
   private isAllFresh: boolean;
   private surveyed?: Survey;
   private cyclic?: boolean;
+  private swapped?: Module[];
 
   constructor(
     private readonly keeper: KnowledgeKeeper,
@@ -128,6 +130,16 @@ export class FileView implements ModuleView {
     return !matcherOf(globs, owner.folder)(file);
   }
 
+  isSwappedOut(target: Source): boolean {
+    const knowledge = this.keeper.current;
+    this.swapped ??= swappedOutFor(this.source, knowledge);
+    return target !== this.source && isSwappedOut(target as Module, this.source, this.swapped, knowledge);
+  }
+
+  platformVariantOf(target: Source): string | undefined {
+    return platformVariantOf(target as Module, this.keeper.current);
+  }
+
   importsBack(target: Source): boolean {
     const { reach, snapshot } = this.keeper.current;
     return (
@@ -211,7 +223,9 @@ export class FileView implements ModuleView {
     // The namespace of a barrel that is left alone still leads to inline functions.
     const source = name === "*" ? (this.usable(module) ?? module) : module.isTagged && this.usable(module);
     if (!source) return undefined;
-    return { source, name, forwardsHiddenExports: [...barrels, module].every((way) => way.isCompiled), isLate };
+    const forwardsHiddenExports = [...barrels, module].every((way) => way.isCompiled);
+    const variant = barrels.map((barrel) => this.platformVariantOf(barrel)).find(Boolean);
+    return { source, name, forwardsHiddenExports, isLate, variant };
   }
 
   /** A module that the engine may read bodies from. */

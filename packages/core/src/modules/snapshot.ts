@@ -50,6 +50,7 @@ export class Snapshot {
   /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
   private readonly edges = new Map<Module, Map<string, Edge>>();
   private readonly sharedEdges = new Map<Resolution, Edge>();
+  private readonly swapped = new Map<Module, Module[]>();
 
   constructor(readonly around: Surroundings) {
     this.packages = new Packages(around.disk, around.cwd);
@@ -110,6 +111,17 @@ export class Snapshot {
     return memo(edges, specifier, () => this.resolve(from, specifier, this.askHost(from, specifier)));
   }
 
+  /** The modules that the imports of `from` would lead to, did the host not send them to other files. */
+  swappedOutBy(from: Module): Module[] {
+    return memo(this.swapped, from, () =>
+      from.statements.requests.flatMap(({ specifier }) => {
+        const { answer, target } = this.edge(from, specifier);
+        const usual = typeof answer === "string" ? this.resolve(from, specifier, undefined).target : undefined;
+        return usual && usual !== target ? [usual] : [];
+      }),
+    );
+  }
+
   /** Asks the host again about one file, or about all, and tells whether that changes the graph. */
   isOutdatedByHost(file?: string): boolean {
     const { host, versions } = this.around;
@@ -130,6 +142,7 @@ export class Snapshot {
       const now = this.resolve(from, specifier, answer);
       if (now.target !== edge.target || now.problem !== edge.problem) return true;
       edges!.set(specifier, now);
+      this.swapped.delete(from);
     }
     return false;
   }

@@ -24,6 +24,8 @@ export interface ExportOrigin {
   forwardsHiddenExports: boolean;
   /** Whether an `export default name` is on the way, so that even a hoisted function is not there from the start. */
   isLate?: boolean;
+  /** A file that may take the place of a barrel on the way: see `platformVariantOf`. */
+  variant?: string;
 }
 
 /** The other modules as one transform sees them. It records every file that an answer depended on. */
@@ -78,6 +80,12 @@ export interface ModuleView {
 
   /** Whether the `sideEffects` of its package lets a bundler drop `target` when none of its exports is used. */
   isShakeable(target: Source): boolean;
+
+  /** Whether the host sends an import elsewhere that leads the type checker to `target`, so that types may mislead. */
+  isSwappedOut(target: Source): boolean;
+
+  /** The name of a file that a bundler may take for `target`, such as `pad.ios.ts`, if the host does not say which. */
+  platformVariantOf(target: Source): string | undefined;
 
   /** Whether `target` imports the file being compiled, at any depth, and so may be half loaded when that file runs. */
   importsBack(target: Source): boolean;

@@ -31,6 +31,12 @@ export class NameScope {
   }
 }
 
+/** Where only its tsconfig makes a file strict, esbuild hoists a function out of its block as sloppy code would. */
+function isPastedFunction(node: t.Node | null | undefined): boolean {
+  const variable = node?.type === "FunctionDeclaration" ? node.id?.variable : undefined;
+  return variable?.origin === "pasted" && !variable.isPinned && !variable.isWritten;
+}
+
 export class Scopes {
   readonly top = new NameScope(undefined, undefined);
   readonly identifiers: Reference[] = [];
@@ -39,6 +45,8 @@ export class Scopes {
   /** The expansion that declares each variable. */
   readonly declarers = new Map<Variable, Owner | undefined>();
   private scope = this.top;
+  /** The scope of the innermost function's body. */
+  private functionBody = this.top;
   private owner: Owner | undefined;
 
   constructor(program: t.Program, topLevel: Iterable<Variable>) {
@@ -47,10 +55,10 @@ export class Scopes {
     program.body.forEach(this.visit);
   }
 
-  private declare(identifiers: t.Identifier[]): void {
+  private declare(identifiers: t.Identifier[], scope = this.scope): void {
     for (const id of identifiers) {
       if (!id.variable) continue;
-      this.scope.own.add(id.variable);
+      scope.own.add(id.variable);
       this.declarers.set(id.variable, ownerOf(id) ?? this.owner);
     }
   }
@@ -81,15 +89,29 @@ export class Scopes {
     }
   }
 
-  private body(node: t.Node, hoisted: Variable[] = []): void {
-    const statements = node.type === "BlockStatement" ? node.body : [node];
-    const parameters = this.scope.own;
+  private body(holder: t.Function | t.CatchClause): void {
+    const statements = holder.body.type === "BlockStatement" ? holder.body.body : [holder.body];
+    const { scope: parameters, functionBody } = this;
     this.inScope(() => {
-      for (const variable of hoisted) this.scope.own.add(variable);
+      if (holder.type !== "CatchClause") {
+        this.functionBody = this.scope;
+        for (const variable of holder.hoisted ?? []) this.scope.own.add(variable);
+      }
       this.declareAll(statements);
-      for (const variable of parameters) this.scope.own.delete(variable);
+      for (const variable of parameters.own) this.scope.own.delete(variable);
+      this.seeThroughBody(parameters);
       statements.forEach(this.visit);
     }, true);
+    this.functionBody = functionBody;
+  }
+
+  /** For older targets tsc moves the defaults of parameters into the body, and renames nothing. */
+  private seeThroughBody(parameters: NameScope): void {
+    const { own, through } = this.scope;
+    for (const [used, owner] of parameters.through) {
+      const isWrittenSo = !owner && [...own].some(({ name, origin }) => name === used.name && origin === "user");
+      if (!isWrittenSo) through.set(used, owner);
+    }
   }
 
   private visitFunction(node: t.Function): void {
@@ -100,7 +122,7 @@ export class Scopes {
       this.inScope(() => {
         this.declare(node.params.flatMap(identifiersOf));
         node.params.forEach(this.visit);
-        this.body(node.body, node.hoisted);
+        this.body(node);
       });
     if (node.type !== "FunctionExpression" || !node.id) return withParameters();
     this.inScope(() => {
@@ -138,7 +160,10 @@ export class Scopes {
     if (outside) this.visit(outside);
     this.inScope(() => {
       for (const variable of (node as t.StaticBlock).hoisted ?? []) this.scope.own.add(variable);
-      this.declareAll(declaring);
+      const isHoisted = (inner: t.Node | null | undefined): boolean =>
+        node.type === "BlockStatement" && isPastedFunction(inner);
+      this.declareAll(declaring.filter((inner) => !isHoisted(inner)));
+      for (const inner of declaring) if (isHoisted(inner)) this.declare(declaredBy(inner!), this.functionBody);
       forEachChild(node, (child) => child !== outside && this.visit(child));
     });
   }
@@ -180,7 +205,7 @@ export class Scopes {
         return this.inScope(() => {
           if (node.param) this.declare(identifiersOf(node.param));
           if (node.param) this.visit(node.param);
-          this.body(node.body);
+          this.body(node);
         });
       case "TSEnumDeclaration":
         this.visit(node.id);

@@ -14,13 +14,26 @@ function callsWhileDefined({ body }: t.Class): boolean {
   return body.body.map(staticCodeOf).some((code) => code && someOwnNode(code, isInvocation));
 }
 
+function isDecorated(node: t.Class): boolean {
+  const members = node.body.body;
+  const parts = [node, ...members, ...members.flatMap((member): t.Node[] => ("params" in member ? member.params : []))];
+  return parts.some((part) => (part as t.Class).decorators?.length);
+}
+
+/** For older targets, tsc and esbuild keep parts of such a class in `var`s, which the turns of a loop would share. */
+export function compilesToVariables(node: t.Class): boolean {
+  const needsVariable = (member: t.Node): boolean =>
+    !!staticCodeOf(member) ||
+    member.type.startsWith("ClassPrivate") ||
+    member.type === "ClassAccessorProperty" ||
+    (member.type === "ClassProperty" && member.computed);
+  return isDecorated(node) || node.body.body.some(needsVariable);
+}
+
 /**
  * A renamed class becomes an expression. That cannot be abstract, tsc leaves out its legacy decorators, and for older
  * targets tsc sets its variable only after its static fields. A decorator may also replace the class, under both names.
  */
 export function mustKeepItsName(node: t.Class): boolean {
-  const members = node.body.body;
-  const parts = [node, ...members, ...members.flatMap((member): t.Node[] => ("params" in member ? member.params : []))];
-  const isDecorated = parts.some((part) => (part as t.Class).decorators?.length);
-  return !!(node as t.ClassDeclaration).abstract || isDecorated || callsWhileDefined(node);
+  return !!(node as t.ClassDeclaration).abstract || isDecorated(node) || callsWhileDefined(node);
 }

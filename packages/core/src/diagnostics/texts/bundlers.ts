@@ -12,7 +12,7 @@ export const changedByEarlierPlugin = (file: string): string =>
 /** A plugin sent an import somewhere else than the resolver did. */
 export const importWasReplaced = (importer: string, specifier: string, expected: string): string =>
   `${importer} imports "${specifier}", which a plugin replaced after bodies from ${expected} were inlined.\n` +
-  `  help: replace it through resolve.alias, or name ${expected} in "exclude".`;
+  `  help: replace it through resolve.alias. If Module Federation shares it, name ${expected} in "exclude".`;
 
 /** The plugin for webpack has taken thread-loader out of a module's loaders. */
 export const threadLoaderIsSkipped =

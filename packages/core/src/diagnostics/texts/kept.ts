@@ -109,6 +109,10 @@ export const reasons = {
       `it uses \`${name}\`, which has no value here while its static fields and blocks run`,
       "Set the static fields that make an instance, or call a method, after the class.",
     ),
+  classInLoop: reason(
+    "it declares a class with private names, static code, computed fields or decorators, which compilers let the turns of a loop share",
+    "Make the class in a function that is not inline.",
+  ),
   moduleBound: (what: string): Reason =>
     reason(
       `it uses ${what}, whose meaning depends on the file that holds it`,
@@ -130,6 +134,15 @@ export const reasons = {
   losesSetUp: reason(
     "its module runs code or imports for effect, and `sideEffects` in its package.json would let a bundler drop that",
     "Move the function into a module that only declares, or list its file in `sideEffects`.",
+  ),
+  platformVariant: (file: string): Reason =>
+    reason(
+      `the build may use \`${file}\` in place of the module that it comes from`,
+      "Move the function into a module that all platforms share, or use the plugin for your bundler.",
+    ),
+  conditionalBlock: reason(
+    "comments such as `#if` mark a block in it for another tool, and a copy would lose them",
+    "Test a constant that your bundler defines, in an ordinary `if`.",
   ),
   inMockFactory: reason(
     "Jest does not let the factory of `jest.mock` use the variables that its body needs",
