@@ -33,9 +33,18 @@ test("esbuild: a linked package is compiled although links are preserved", () =>
   expect(project.read("dist/main.js")).not.toContain("next()");
 });
 
-test("Vite's server does not inline a linked package that is external", () => {
-  const serve = withServer('ssr: { external: ["counter"] }', 'await vite.ssrLoadModule("/src/main.js");');
-  expect(withLinkedPackage({ "serve.js": serve }).stdoutOf(["serve.js"])).toBe("1,2");
+test("of an external linked package, Vite's server inlines only what needs no private binding", () => {
+  const project = withLinkedPackage({
+    "packages/counter/index.js": `let count = 0;
+      /** @inline */ export function next() { return ++count; }
+      /** @inline */ export function run(f) { f(); }`,
+    "src/main.js": `import { next, run } from "counter";
+      import { outer } from "inline-ts";
+      function first() { run(() => outer.return(next())); }
+      console.log([first(), next()].join());`,
+    "serve.js": withServer('ssr: { external: ["counter"] }', 'await vite.ssrLoadModule("/src/main.js");'),
+  });
+  expect(project.stdoutOf(["serve.js"])).toBe("1,2");
 });
 
 test("Vite's server does not inline a linked package that it pre-bundles", () => {

@@ -89,6 +89,16 @@ describe("compiler options", () => {
     },
   );
 
+  test("a const enum that an unrelated module makes global is folded in a rewritten file", async () => {
+    const project = createProject({
+      ...sources('import { each } from "./lib/loops.js";\neach([Level.High], (n) => console.log(n));'),
+      "src/far/levels.ts": "declare global { const enum Level { High = 7 } }\nexport {};",
+      "tsconfig.json": tsconfig({}),
+    });
+    await build(project);
+    expect(project.stdoutOf(["out/main.js"])).toBe("7");
+  });
+
   test("outFile joins scripts, and its map leads to each", async () => {
     const options = { ...OLD, module: "none", moduleResolution: "classic", outDir: undefined, outFile: "out/all.js" };
     const project = createProject({

@@ -25,6 +25,8 @@ export interface FileHints {
   isModule?: boolean;
   /** `false` spares the work on a source map, so that `map` is `null`. */
   needsMap?: boolean;
+  /** `false` spares the work on `dependencies`, so that it is empty. */
+  needsDependencies?: boolean;
 }
 
 /** A source map from the expanded text back to the files as they were written. */

@@ -38,7 +38,7 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
         return output && hints.needsMap !== false ? (map ??= output.map(sources)) : null;
       },
       diagnostics,
-      dependencies: view.dependencies(),
+      dependencies: hints.needsDependencies === false ? [] : view.dependencies(),
     };
     const isUnreadable = diagnostics.some(({ code }) => code === "syntax-error" || code === "input-too-large");
     if ((options.report || options.budget || host.measure) && view.isIncluded && !isUnreadable) {

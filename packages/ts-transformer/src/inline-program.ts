@@ -46,7 +46,7 @@ export function inlineProgram(
   const tsconfig = configFile && path.resolve(program.getCurrentDirectory(), configFile);
   const root = tsconfig ? path.dirname(tsconfig) : program.getCurrentDirectory();
   const compiles = compiledFiles(ts, program, buildsReferences ? options : undefined);
-  const host = { ...lendProgram(ts, program), compiles, cwd: root, measure };
+  const host = { ...lendProgram(ts, program), compiles, isFrozen: true, cwd: root, measure };
   const inliner = createInliner({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
   const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
   const needsMap = Boolean(sourceMap || inlineSourceMap);
@@ -55,7 +55,8 @@ export function inlineProgram(
   function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
     if (!known.has(file) && isCompiled(program, file)) {
       const absolute = path.resolve(program.getCurrentDirectory(), file.fileName);
-      const result = inliner.transform(file.text, absolute, { isModule: ts.isExternalModule(file), needsMap });
+      const hints = { isModule: ts.isExternalModule(file), needsMap, needsDependencies: false };
+      const result = inliner.transform(file.text, absolute, hints);
       known.set(file, result);
       onFile?.(absolute, result);
     }

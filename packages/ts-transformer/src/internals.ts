@@ -25,6 +25,8 @@ export interface Program extends TypeScript.Program {
     mode: TypeScript.ResolutionMode,
   ): TypeScript.ResolvedModuleWithFailedLookupLocations | undefined;
   getModuleResolutionCache(): TypeScript.ModuleResolutionCache | undefined;
+  /** Empty if the sources have no folder in common. */
+  getCommonSourceDirectory(): string;
 }
 
 /** The value of `emitOnly` that leaves out declarations. */
@@ -41,6 +43,8 @@ export interface SourceFile extends TypeScript.SourceFile {
   version?: string;
   /** Set by a language service. */
   scriptSnapshot?: unknown;
+  /** The names after `declare module`, and `declare global`. */
+  moduleAugmentations?: readonly TypeScript.Node[];
   /** Set on the stand-in for a second copy of a package. */
   redirectInfo?: { unredirected: SourceFile };
   /** The path that it was asked for by: for the `.d.ts` of a referenced project, often its source. */
@@ -75,6 +79,7 @@ const PROGRAM_METHODS = [
   "getBindAndCheckDiagnostics",
   "getResolvedModule",
   "getModuleResolutionCache",
+  "getCommonSourceDirectory",
 ] as const;
 
 /** Checks that the internals are there, before anything relies on them. */

@@ -18,11 +18,12 @@ export function createSecondProgram(
     noCheck: true,
     noEmitOnError: false,
     traceResolution: false,
+    // With fewer files, it would work out another one, and write elsewhere.
+    rootDir: first.getCommonSourceDirectory() || undefined,
   };
   const createProgram = (ts as Compiler & CompilerInternals).originalCreateProgram ?? ts.createProgram;
   const second = createProgram({
-    // A file may have been reached only through an import that is gone.
-    rootNames: [...new Set([...first.getRootFileNames(), ...[...rewritten.keys()].map((file) => file.fileName)])],
+    rootNames: [...new Set([...otherRoots(ts, first), ...[...rewritten.keys()].map((file) => file.fileName)])],
     options,
     projectReferences: first.getProjectReferences(),
     host: createHost(ts, first, options, rewritten),
@@ -30,6 +31,20 @@ export function createSecondProgram(
   if (options.emitDecoratorMetadata) takeMetadataFrom(ts, first, second);
   spareTypeQueries(ts, second);
   return second;
+}
+
+/** The rewritten files bring along what they import. Of the rest, only those that declare something for all files matter. */
+function otherRoots(ts: Compiler, first: Program): readonly string[] {
+  const { outFile, emitDecoratorMetadata } = first.getCompilerOptions();
+  if (outFile || emitDecoratorMetadata || !first.getCommonSourceDirectory()) return first.getRootFileNames();
+  const isSeenByAll = (file: SourceFile): boolean =>
+    !ts.isExternalModule(file) ||
+    file.moduleAugmentations?.length !== 0 ||
+    (file.isDeclarationFile && file.statements.some(ts.isNamespaceExportDeclaration));
+  return first
+    .getSourceFiles()
+    .filter((file) => isSeenByAll(file) && !first.isSourceFileDefaultLibrary(file))
+    .map((file) => file.fileName);
 }
 
 /** Not the first program's host: that one starts and stops watchers as a program asks it for files. */

@@ -13,5 +13,5 @@ export function bypassesPlugins(environment: DevEnvironment, specifier: string, 
   const [packageName] = /^(?:@[^/]+\/)?[^./#][^/]*/.exec(specifier) ?? [];
   if (packageName === undefined) return false;
   const external = consumer === "server" && Array.isArray(resolve.external) ? resolve.external : [];
-  return !!optimizeDeps.include?.includes(specifier) || external.includes(specifier) || external.includes(packageName);
+  return [...(optimizeDeps.include ?? []), ...external].some((entry) => entry === specifier || entry === packageName);
 }

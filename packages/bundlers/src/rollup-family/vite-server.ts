@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
 import type { InlineOptions, TransformResult } from "../../../core/src";
-import { EXTERNAL, type Resolver } from "../shared/resolutions";
+import { SEALED, type Resolver } from "../shared/resolutions";
 import { Session } from "../shared/session";
 import { answerOf } from "./resolver";
 import { bypassesPlugins } from "./vite-externals";
@@ -83,6 +83,6 @@ export class ServedModules {
   private readonly resolver: Resolver = async (specifier, importer) => {
     const options = { scan: true, isEntry: false };
     const resolved = await this.environment.pluginContainer.resolveId(specifier, slashed(importer), options);
-    return resolved && bypassesPlugins(this.environment, specifier, resolved.id) ? EXTERNAL : answerOf(resolved);
+    return resolved && bypassesPlugins(this.environment, specifier, resolved.id) ? SEALED : answerOf(resolved);
   };
 }

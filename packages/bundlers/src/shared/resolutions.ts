@@ -12,6 +12,8 @@ export const UNRESOLVED: Answer = undefined;
 export const OPAQUE: Answer = null;
 /** It stays an import of the bundle, so this build gives it no hidden exports. */
 export const EXTERNAL: Answer = { external: true };
+/** Its source runs without passing through plugins. */
+export const SEALED: Answer = { sealed: true };
 
 /**
  * Bridges an engine that asks synchronously and a bundler that answers later. A new question is left to the engine's

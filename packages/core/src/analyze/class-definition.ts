@@ -33,8 +33,9 @@ function membersNamedBy(node: t.Node, members: t.Node[]): t.Node[] {
   if (!isMember(node) && !isKeyInPattern) return [];
   const name = isMember(node) ? memberName(node) : keyName(node.key, node.computed);
   if (name !== undefined) return members.filter((member) => nameToRun(member) === name);
-  const isOfThis = isMember(node) && node.object.type === "ThisExpression";
-  return isOfThis || (parentOf(node) as t.CallExpression).callee === node ? members : [];
+  const user = parentOf(node);
+  const isApplied = isMember(user) && /^(?:call|apply|bind)$/.test(memberName(user) ?? "");
+  return isApplied || (user as t.CallExpression).callee === node ? members : [];
 }
 
 /** Whether a call gives something to the platform, as `customElements.define(name, this)` does, which may use it at once. */
@@ -43,7 +44,7 @@ function isCallOfPlatform(node: t.Node): node is t.CallExpression {
   let root: t.Node = node.callee;
   while (isMember(root)) root = root.object;
   const variable = variableAt(root);
-  return variable?.kind === "global" && variable.name !== "Object";
+  return variable?.kind === "global" && variable.name !== "Object" && variable.name !== "console";
 }
 
 function reachOf(holder: t.Class): Reach {

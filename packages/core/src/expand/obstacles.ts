@@ -73,6 +73,12 @@ function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolea
   );
 }
 
+/** For older targets, compilers get `super` wrong in fields, and in async arrows anywhere but in methods. */
+function compilesSuper({ home, thisHome }: Context): boolean {
+  const isInAsyncArrow = home !== thisHome && !!(home.node as t.Function).async;
+  return isFunction(thisHome.node) && (!isInAsyncArrow || (thisHome.node as t.ClassMethod).kind === "method");
+}
+
 function obstacleOfMember(
   cx: Context,
   fn: InlineFunction,
@@ -87,8 +93,7 @@ function obstacleOfMember(
   if (isClass(holder) && (holder.decorators?.length || holder.body.body.some(isDecorated))) return reasons.decorated;
   const isOwn = isOwnReceiver(receiver, fn);
   const hasSameThis = isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome;
-  // For older targets, compilers get `super` wrong in the arrows of fields.
-  if (facts.usesSuper && !(hasSameThis && isFunction(cx.thisHome.node))) return reasons.usesSuper;
+  if (facts.usesSuper && !(hasSameThis && compilesSuper(cx))) return reasons.usesSuper;
   const namesClass = isClass(holder) && !!holder.self && facts.free.has(holder.self);
   const hasInnerName = holder.type === "ClassDeclaration" && cx.classes.includes(holder);
   if (namesClass && !hasInnerName && mayRunWhileDefined(holder, at)) return reasons.classNotSet(holder.self!.name);

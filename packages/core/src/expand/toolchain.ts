@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { factsOf } from "../analyze/facts";
 import { meaningOfVariable } from "../analyze/meaning";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
+import { isCode } from "../modules/extensions";
 import { parentOf } from "../syntax/annotations";
 import { compilesToVariables } from "../syntax/classes";
 import { isCall, isClass, isMember, memberName } from "../syntax/kinds";
@@ -44,7 +45,7 @@ function sharesClassState({ node }: Callee): boolean {
   return factsOf(node).hasClassOrEnum && [...node.params, node.body].some((part) => someOwnNode(part, isShared));
 }
 
-/** A body loses its comments, and with them the marks of a block that a later tool strips. */
+/** Pasting drops or moves the comments that mark a block for a later tool to strip. */
 function hasConditionalBlock({ node, module }: Callee): boolean {
   return CONDITIONAL_BLOCK.test(module.source.text.slice(node.body.start!, node.end!));
 }
@@ -52,15 +53,20 @@ function hasConditionalBlock({ node, module }: Callee): boolean {
 function obstacleOfModule(cx: Context, callee: Callee): Reason | undefined {
   const directive = remoteDirectiveOf(callee.module);
   if (directive) return reasons.moduleDirective(directive);
-  const variant = callee.variant ?? cx.run.project.view.platformVariantOf(callee.module.source);
-  if (variant) return reasons.platformVariant(variant);
+  const { current, view } = cx.run.project;
+  // An import that spells out its extension means that very file.
+  const isExact = callee.route ? isCode(callee.route.specifier) : current.source.inModulePackage;
+  const variant = isExact ? undefined : (callee.variant ?? view.platformVariantOf(callee.module.source));
+  if (variant && !current.source.file.endsWith(variant)) return reasons.platformVariant(variant);
   return losesSetUp(cx, callee) ? reasons.losesSetUp : undefined;
 }
 
 export function obstacleOfToolchain(cx: Context, callee: Callee, at: t.Node): Reason | undefined {
   const ofModule = callee.fn && callee.module !== cx.run.project.current && obstacleOfModule(cx, callee);
   if (ofModule) return ofModule;
-  if (callee.fn && hasConditionalBlock(callee)) return reasons.conditionalBlock;
+  // A lambda that jumps cannot stay, and keeps its comments near their statements.
+  const mayStay = !!callee.fn || !cx.run.plan.jumpedOutOf.has(parentOf(callee.node)!);
+  if (mayStay && hasConditionalBlock(callee)) return reasons.conditionalBlock;
   if (cx.isInLoop && sharesClassState(callee)) return reasons.classInLoop;
   const hasFreeNames = (): boolean => [...factsOf(callee.node).free].some(({ isTopLevel }) => isTopLevel);
   return callee.fn && isInMockFactory(at) && hasFreeNames() ? reasons.inMockFactory : undefined;

@@ -134,9 +134,12 @@ export function namesToForward(project: Project): Map<string, [string, string][]
   const { current } = project;
   const names = new Map<string, [string, string][]>();
   if (linksOf(project, current).every(({ kind }) => kind === "star")) return names;
-  for (const [module, { kind, specifier }] of forwardedBy(project, current)) {
+  for (const [module, { kind, specifier, module: end }] of forwardedBy(project, current)) {
     const own = kind === "star" ? [] : [...ownHiddenExports(project, module).keys()];
-    const suffix = own.length > 0 ? suffixThrough(project, current, specifier, module) : undefined;
+    if (own.length === 0) continue;
+    const suffix =
+      suffixAlong(project, { specifier, isOpen: true, end }, module) ??
+      suffixThrough(project, current, specifier, module);
     if (suffix === undefined) continue;
     const pairs = own.map((name): [string, string] => [name + suffix, `${name}_${current.source.id}`]);
     names.set(specifier, [...(names.get(specifier) ?? []), ...pairs]);

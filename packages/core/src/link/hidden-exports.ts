@@ -23,12 +23,16 @@ export function hiddenName({ source }: Module, hidden: Hidden): string {
 
 /** Whether a module sets its exports as CommonJS does, which an `export` would change or be lost to. */
 function assignsExports({ program, globals }: Module): boolean {
-  const isExports = (user: t.Node | undefined): boolean => isMember(user) && memberName(user) === "exports";
-  return (
-    program.body.some(({ type }) => type === "TSExportAssignment") ||
-    !!globals.get("exports")?.references.length ||
-    !!globals.get("module")?.references.map(parentOf).some(isExports)
-  );
+  const isChanged = (node: t.Node): boolean => {
+    const user = parentOf(node)!;
+    return isWriteTarget(node) || isCall(user) || (isMember(user) && user.object === node && isWriteTarget(user));
+  };
+  const ofModule = (globals.get("module")?.references ?? []).map((node) => parentOf(node)!);
+  const objects = [
+    ...(globals.get("exports")?.references ?? []),
+    ...ofModule.filter((user) => isMember(user) && memberName(user) === "exports"),
+  ];
+  return program.body.some(({ type }) => type === "TSExportAssignment") || objects.some(isChanged);
 }
 
 export function takesExports(module: Module): boolean {

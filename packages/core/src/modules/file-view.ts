@@ -8,9 +8,9 @@ import { findImport } from "./import-of";
 import type { Knowledge, KnowledgeKeeper } from "./knowledge";
 import type { Module } from "./module";
 import { hasConstEnum } from "./scan/names";
-import type { Edge } from "./snapshot";
+import type { Edge, Swap } from "./snapshot";
 import { survey, type Survey } from "./survey";
-import { isSwappedOut, platformVariantOf, swappedOutFor } from "./variants";
+import { isSwappedOut, platformVariantOf, swapsBehind } from "./variants";
 import type { ExportOrigin, ModuleView, Source } from "./view";
 
 type Followed = ExportOrigin | { marker: string } | undefined;
@@ -28,7 +28,7 @@ export class FileView implements ModuleView {
   private isAllFresh: boolean;
   private surveyed?: Survey;
   private cyclic?: boolean;
-  private swapped?: Module[];
+  private swaps?: Swap[];
 
   constructor(
     private readonly keeper: KnowledgeKeeper,
@@ -43,16 +43,21 @@ export class FileView implements ModuleView {
     return this.source.isCompiled;
   }
 
+  get isLinkedByHost(): boolean {
+    return !!this.keeper.around.host.resolve;
+  }
+
   mayNeedWork(): boolean {
     this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), "once a build");
     return this.surveyed.value;
   }
 
   follow(from: Source, specifier: string, name: string): Followed {
-    const { target, isMarkers } = this.edge(from, specifier);
+    const { target, isMarkers, isSealed } = this.edge(from, specifier);
     if (isMarkers) return this.originOf(markerNamed(name));
     if (target && from !== this.source) this.warnOfFault(from as Module, specifier, target, name);
-    return target && this.exportOf(target, name);
+    const origin = target && this.exportOf(target, name);
+    return isSealed && origin && "source" in origin ? { ...origin, forwardsHiddenExports: false } : origin;
   }
 
   exportOf(source: Source, name: string): Followed {
@@ -75,7 +80,8 @@ export class FileView implements ModuleView {
   }
 
   resolve(from: Source, specifier: string): Source | undefined {
-    return this.usable(this.edge(from, specifier).target);
+    const { target, isSealed } = this.edge(from, specifier);
+    return isSealed ? undefined : this.usable(target);
   }
 
   exportedNames(source: Source): string[] {
@@ -109,7 +115,10 @@ export class FileView implements ModuleView {
     const { specifier, entry } = found;
     const chain = knowledge.loadOrder.chain(this.source, entry);
     for (const module of chain?.modules ?? knowledge.reach.modules(this.source)) this.dependOnModule(module);
-    return { specifier, loadedBy: chain?.specifier };
+    return {
+      specifier,
+      loadedBy: knowledge.snapshot.edge(this.source, specifier).isSealed ? undefined : chain?.specifier,
+    };
   }
 
   isDroppable(specifier: string): boolean {
@@ -132,8 +141,8 @@ export class FileView implements ModuleView {
 
   isSwappedOut(target: Source): boolean {
     const knowledge = this.keeper.current;
-    this.swapped ??= swappedOutFor(this.source, knowledge);
-    return target !== this.source && isSwappedOut(target as Module, this.source, this.swapped, knowledge);
+    this.swaps ??= swapsBehind(this.source, knowledge);
+    return target !== this.source && isSwappedOut(target as Module, this.source, this.swaps, knowledge);
   }
 
   platformVariantOf(target: Source): string | undefined {
@@ -167,7 +176,7 @@ export class FileView implements ModuleView {
     this.mayNeedWork();
     const { files, source } = this;
     const all = [...files].filter((file) => file !== source.file && file !== source.facts.path);
-    for (const module of this.surveyed!.distant) {
+    for (const module of this.surveyed!.distant()) {
       for (const file of module.files) if (!files.has(file) && file !== source.facts.path) all.push(file);
     }
     return all;

@@ -52,6 +52,7 @@ export class KnowledgeKeeper {
   /** Catches up with edits before `file`, whose text is `code`, is compiled. Tells whether it looked at every file. */
   prepareFor(file: string, code: string): boolean {
     const { disk, host } = this.around;
+    if (host.isFrozen) return true;
     if (this.schedule.begin(file, disk.size)) {
       this.sweep();
       return true;

@@ -1,10 +1,7 @@
-import type { default as Traverse, NodePath } from "@babel/traverse";
 import type { Exports } from "./exports";
-import { isTypeScript } from "./extensions";
-import { isBareImport } from "./links";
+import { findFates, type Fates } from "./import-fates";
 import { append, memo } from "./memo";
 import type { Module } from "./module";
-import { parseModule } from "./parse-module";
 import type { Reach } from "./reach";
 import type { Snapshot } from "./snapshot";
 
@@ -15,9 +12,9 @@ export interface Chain {
   modules: Module[];
 }
 
-/** Which modules are sure to be loaded by a module's imports. TypeScript drops an import that only types use. */
+/** Which modules are sure to be loaded by a module's imports, and when. */
 export class LoadOrder {
-  private readonly kept = new Map<Module, string[]>();
+  private readonly fates = new Map<Module, Fates>();
   private lastLoaders?: { of: Module; all: Set<Module | undefined> };
 
   constructor(
@@ -28,10 +25,8 @@ export class LoadOrder {
 
   /** The specifiers that a module is sure to load, in the order in which they are written. */
   loadedSpecifiers(module: Module): string[] {
-    return memo(this.kept, module, () => {
-      const kept = new Set(this.keptSpecifiers(module));
-      return [...new Set(specifiersThatMayLoad(module))].filter((specifier) => kept.has(specifier));
-    });
+    const { kept } = this.fatesIn(module);
+    return [...new Set(writtenSpecifiers(module))].filter((specifier) => kept.has(specifier));
   }
 
   /** The first chain of imports by which `target` has begun to load when the code of `from` runs. */
@@ -71,7 +66,7 @@ export class LoadOrder {
     const known = this.snapshot.moduleAt(running.facts.path) ?? running;
     if (!this.reach.leadsTo(module, known)) return loaded;
     const loaders = this.loadersOf(known);
-    const written = specifiersThatMayLoad(module);
+    const written = writtenSpecifiers(module).filter((specifier) => !this.fatesIn(module).dropped.has(specifier));
     const turn = written.findIndex((specifier) => loaders.has(this.targetOf(module, specifier)));
     const later = new Set(turn < 0 ? [] : written.slice(turn + 1));
     return loaded.filter((specifier) => !later.has(specifier));
@@ -80,41 +75,26 @@ export class LoadOrder {
   /** A module, and those of its cycle that may load it. */
   private loadersOf(module: Module): Set<Module | undefined> {
     if (this.lastLoaders?.of === module) return this.lastLoaders.all;
-    const importers = new Map<Module | undefined, Module[]>();
+    const importers = new Map<Module | undefined, [Module, string][]>();
     for (const importer of this.reach.modules(module)) {
       if (!this.reach.leadsTo(importer, module)) continue;
-      for (const way of specifiersThatMayLoad(importer)) append(importers, this.targetOf(importer, way), importer);
+      for (const way of writtenSpecifiers(importer)) append(importers, this.targetOf(importer, way), [importer, way]);
     }
     const all = new Set<Module | undefined>([module]);
-    for (const loaded of all) for (const importer of importers.get(loaded) ?? []) all.add(importer);
+    for (const loaded of all) {
+      for (const [importer, way] of importers.get(loaded) ?? [])
+        if (!this.fatesIn(importer).dropped.has(way)) all.add(importer);
+    }
     this.lastLoaders = { of: module, all };
     return all;
   }
 
-  private keptSpecifiers(module: Module): string[] {
-    const file = parseModule(module);
-    const { links } = module;
-    if (!("program" in file) || !("exports" in links)) return [];
-    const kept = [...links.stars];
-    for (const node of file.program.body) {
-      if (node.type !== "ImportDeclaration" || node.importKind === "type" || node.phase) continue;
-      if (isBareImport(node, module.text) || !isTypeScript(module.file)) kept.push(node.source.value);
-    }
-    for (const { from, name } of links.exports.values()) {
-      if (from !== undefined && this.isValue(module, from, name)) kept.push(from);
-    }
-    const traverse = (require("@babel/traverse") as { default: typeof Traverse }).default;
-    traverse(file, {
-      Program: (program) => {
-        for (const [local, { from, name }] of links.imports) {
-          const uses = program.scope.getBinding(local)?.referencePaths.filter(isUseOfValue) ?? [];
-          const mayBeConstEnum = uses.every(({ parent }) => parent.type === "MemberExpression");
-          if (uses.length > 0 && (!mayBeConstEnum || this.isValue(module, from, name))) kept.push(from);
-        }
-        program.stop();
-      },
+  private fatesIn(module: Module): Fates {
+    return memo(this.fates, module, () => {
+      const options = this.snapshot.tsconfigOf(module)?.options;
+      const mayKeepTypes = !!(options?.verbatimModuleSyntax || options?.emitDecoratorMetadata);
+      return findFates(module, mayKeepTypes, (specifier, name) => this.isValue(module, specifier, name));
     });
-    return kept;
   }
 
   /** Whether an export is there at run time: neither a type nor a `const enum`. */
@@ -127,14 +107,7 @@ export class LoadOrder {
   }
 }
 
-function specifiersThatMayLoad({ statements }: Module): string[] {
+/** Those that are not marked as being for types. */
+function writtenSpecifiers({ statements }: Module): string[] {
   return statements.requests.filter(({ mayLoad }) => mayLoad).map(({ specifier }) => specifier);
-}
-
-function isUseOfValue(use: NodePath): boolean {
-  if (use.parentPath?.isExportSpecifier() || use.parentPath?.isExportDefaultDeclaration()) return false;
-  return !use.findParent(
-    (around) =>
-      around.isTSType() || around.isTSInterfaceDeclaration() || ("declare" in around.node && !!around.node.declare),
-  );
 }

@@ -22,6 +22,8 @@ export class Reach {
   private readonly nodes = new Map<Module, Node>();
   private readonly withInlineMembers: Node[] = [];
   private readonly byMethodName = new Map<string, Node[]>();
+  /** Those that `byMethodName` lacks. Some hosts never ask for it. */
+  private readonly unindexed: Node[] = [];
 
   constructor(private readonly snapshot: Snapshot) {}
 
@@ -42,6 +44,8 @@ export class Reach {
   /** The reached modules that seem to declare a method of one of these names, very common names aside. */
   modulesWithMethods(from: Module, names: Iterable<string>): Module[] {
     const start = this.explored(from);
+    for (const node of this.unindexed.splice(0))
+      for (const name of node.module.methodNames) append(this.byMethodName, name, node);
     const modules = new Set<Module>();
     for (const name of names) {
       const nodes = this.byMethodName.get(name);
@@ -82,7 +86,7 @@ export class Reach {
     const node: Node = { module, index: this.nodes.size, low: this.nodes.size, imports: [] };
     this.nodes.set(module, node);
     if (module.marks.members.size > 0) this.withInlineMembers.push(node);
-    for (const name of module.methodNames) append(this.byMethodName, name, node);
+    this.unindexed.push(node);
     return node;
   }
 

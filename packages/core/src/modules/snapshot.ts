@@ -28,10 +28,17 @@ export interface Edge {
   /** Absent if it leads nowhere, or to code that is neither the project's nor a library's. */
   target?: Module;
   isMarkers?: boolean;
+  /** Whether the target, though we may read it, gets no hidden exports. */
+  isSealed?: boolean;
   settings: readonly string[];
   problem?: Problem;
   /** What the host said. */
   answer?: HostAnswer;
+}
+
+export interface Swap {
+  usual: Module;
+  actual: Module | undefined;
 }
 
 const TO_MARKERS: Edge = { isMarkers: true, settings: [] };
@@ -50,7 +57,7 @@ export class Snapshot {
   /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
   private readonly edges = new Map<Module, Map<string, Edge>>();
   private readonly sharedEdges = new Map<Resolution, Edge>();
-  private readonly swapped = new Map<Module, Module[]>();
+  private readonly swapped = new Map<Module, Swap[]>();
 
   constructor(readonly around: Surroundings) {
     this.packages = new Packages(around.disk, around.cwd);
@@ -111,13 +118,13 @@ export class Snapshot {
     return memo(edges, specifier, () => this.resolve(from, specifier, this.askHost(from, specifier)));
   }
 
-  /** The modules that the imports of `from` would lead to, did the host not send them to other files. */
-  swappedOutBy(from: Module): Module[] {
+  /** The imports of `from` that the host sends to other files than they would lead to. */
+  swapsIn(from: Module): Swap[] {
     return memo(this.swapped, from, () =>
       from.statements.requests.flatMap(({ specifier }) => {
         const { answer, target } = this.edge(from, specifier);
         const usual = typeof answer === "string" ? this.resolve(from, specifier, undefined).target : undefined;
-        return usual && usual !== target ? [usual] : [];
+        return usual && usual !== target ? [{ usual, actual: target }] : [];
       }),
     );
   }
@@ -163,8 +170,9 @@ export class Snapshot {
 
   private edgeTo({ file, isBuilt, settings, problem }: Resolution, from: Module, answer: HostAnswer): Edge {
     const target = file === undefined ? undefined : this.moduleAt(file);
-    const isOutsideBuild = isBuilt || typeof answer === "object" || from.fromLibrary;
-    return { answer, target: isOutsideBuild && !target?.fromLibrary ? undefined : target, settings, problem };
+    const isSealed = !!answer && typeof answer === "object" && "sealed" in answer && !target?.fromLibrary;
+    const isOutsideBuild = isBuilt || (typeof answer === "object" && !isSealed) || from.fromLibrary;
+    return { answer, isSealed, target: isOutsideBuild && !target?.fromLibrary ? undefined : target, settings, problem };
   }
 
   private hostCompiles(file: string): boolean {

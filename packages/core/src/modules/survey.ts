@@ -8,14 +8,14 @@ import { hasAnyTag } from "./scan/tags";
 /** Whether a file may need work. `files` are those that its imports lead to. */
 export interface Survey extends Finding<boolean> {
   /** Modules further off, which matter through their members. */
-  distant: Module[];
+  distant(): Module[];
 }
 
 /** Looks at a file and what it imports, by text scans alone. */
 export function survey(module: Module, { snapshot, tracer, reach }: Knowledge): Survey {
   const files = new Set<string>();
   const problems = new Set<Problem>();
-  if (module.facts.role !== "compiled") return { value: false, files, problems, distant: [] };
+  if (module.facts.role !== "compiled") return { value: false, files, problems, distant: () => [] };
   let needsWork = hasAnyTag(module.text);
 
   for (const { specifier, start, end, names, isPassedOn } of module.statements.requests) {
@@ -40,8 +40,7 @@ export function survey(module: Module, { snapshot, tracer, reach }: Knowledge): 
     .modulesWithInlineMembers(module)
     .some(({ marks }) => [...marks.members].some((name) => mentions(module.text, name)));
   // Any type on the way decides whose member a name means. Otherwise it takes a new tag to change the result.
-  const distant = mayUseInlineMember
-    ? reach.modules(module)
-    : reach.modulesWithMethods(module, scanAccessedNames(module.text));
+  const distant = (): Module[] =>
+    mayUseInlineMember ? reach.modules(module) : reach.modulesWithMethods(module, scanAccessedNames(module.text));
   return { value: needsWork || mayUseInlineMember || problems.size > 0, files, problems, distant };
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { withoutExtension } from "./extensions";
 import type { Knowledge } from "./knowledge";
 import type { Module } from "./module";
+import type { Swap } from "./snapshot";
 
 /** What Metro, and bundlers set up for React Native, put before the extension. */
 const PLATFORMS = ["ios", "android", "native", "web"];
@@ -19,15 +20,15 @@ export function platformVariantOf({ facts }: Module, { snapshot }: Knowledge): s
   return undefined;
 }
 
-/** All that the type checker would find behind the imports of `from`, where the host finds other files. */
-export function swappedOutFor(from: Module, { snapshot, reach }: Knowledge): Module[] {
-  return snapshot.around.host.resolve ? reach.modules(from).flatMap((module) => snapshot.swappedOutBy(module)) : [];
+/** The swaps in all that `from` imports. The type checker knows nothing of them. */
+export function swapsBehind(from: Module, { snapshot, reach }: Knowledge): Swap[] {
+  return snapshot.around.host.resolve ? reach.modules(from).flatMap((module) => snapshot.swapsIn(module)) : [];
 }
 
 /** Whether the types of `from` may come from `target`, though its values come from elsewhere. */
-export function isSwappedOut(target: Module, from: Module, swapped: Module[], { reach, tracer }: Knowledge): boolean {
-  const isInBuild = reach.leadsTo(from, target);
-  return swapped.some((module) =>
-    isInBuild ? tracer.trace(module, "*").files.includes(target.facts.path) : reach.leadsTo(module, target),
-  );
+export function isSwappedOut(target: Module, from: Module, swaps: Swap[], { reach, tracer }: Knowledge): boolean {
+  if (!reach.leadsTo(from, target)) return swaps.some(({ usual }) => reach.leadsTo(usual, target));
+  const passesOn = (module: Module | undefined): boolean =>
+    !!module && tracer.trace(module, "*").files.includes(target.facts.path);
+  return swaps.some(({ usual, actual }) => passesOn(usual) && !passesOn(actual));
 }

@@ -36,6 +36,9 @@ export interface ModuleView {
   /** False if the file is left alone whatever it holds: by the options, in `node_modules`, or as built output. */
   readonly isIncluded: boolean;
 
+  /** Whether a bundler or a test runner links the modules, and not Node. */
+  readonly isLinkedByHost: boolean;
+
   /**
    * Decides from text scans, with no parsing. False only if the file is left alone by the options, or has no tag, imports
    * no marker, imports or re-exports nothing that may be an inline function (or a namespace with one), and mentions no
@@ -57,7 +60,7 @@ export interface ModuleView {
   /** Where an export of `source` is declared, if it is a namespace object or its module has a `const enum`. */
   enumExportOf(source: Source, name: string): ExportOrigin | undefined;
 
-  /** The module that an import names, if we compile it or it is of a library. */
+  /** The module that an import names, if it is compiled with hidden exports, by this build or as a library. */
   resolve(from: Source, specifier: string): Source | undefined;
 
   /** All that a module exports, through `export *` too. */

@@ -141,7 +141,7 @@ export const reasons = {
       "Move the function into a module that all platforms share, or use the plugin for your bundler.",
     ),
   conditionalBlock: reason(
-    "comments such as `#if` mark a block in it for another tool, and a copy would lose them",
+    "comments such as `#if` mark a block in it for another tool, and a copy would lose or move them",
     "Test a constant that your bundler defines, in an ordinary `if`.",
   ),
   inMockFactory: reason(

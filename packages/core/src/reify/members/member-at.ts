@@ -6,8 +6,9 @@ import type { Session } from "../program/session";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
 import { baseTypesOf, declaredTypeOf, isClassInstance, membersOfUnion } from "../types/kinds";
 import { isTypeGuessed } from "./guessed";
-import { typeIfStale, unionIfMutable } from "./narrowing";
+import { staleTypesOf, unionIfMutable } from "./narrowing";
 import { constHolding, holderOf, originOf } from "./origin";
+import { Timeline } from "./timeline";
 
 type Type = TypeScript.Type;
 
@@ -35,16 +36,18 @@ export function memberAt(session: Session, typing: Typing, span: Span): MemberOr
   // A reified member cannot work as a call, so it is enough that no other declaration can be meant.
   const isSameIn = (it: Type): boolean =>
     checker.getPropertyOfType(it, property.name)?.declarations?.[0] === property.declarations?.[0];
-  if ((ts.isClassLike(holder) || constHolding(typing, holder)) && isReified(property) && others.every(isSameIn))
+  if (ts.isClassLike(holder) && isReified(property) && others.every(isSameIn))
     return originOf(session, typing, property);
   if (others.length > 0) return undefined;
-  const mayHaveChanged = (): boolean => {
-    const stale = ts.isPrivateIdentifier(name) ? undefined : typeIfStale(typing, access.expression);
-    return !!stale && !membersOfUnion(typing, stale).every((it) => isMissing(it) || isOfClass(typing, it, holder));
-  };
+  const mayHaveChanged = (): boolean =>
+    !ts.isPrivateIdentifier(name) &&
+    staleTypesOf(typing, access.expression)
+      .flatMap((stale) => membersOfUnion(typing, stale))
+      .some((it) => !isMissing(it) && !isOfClass(typing, it, holder));
   const isSure = ts.isClassLike(holder)
     ? isOfClass(typing, receiver, holder) && !isTypeGuessed(typing, access.expression) && !mayHaveChanged()
-    : isTheObject(typing, access.expression, holder);
+    : isTheObject(typing, access.expression, holder) ||
+      (isReified(property) && isSetToObject(typing, access.expression, holder));
   return isSure ? originOf(session, typing, property) : undefined;
 }
 
@@ -102,8 +105,25 @@ function isTheObject(
   return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0 && isSame(declaration.initializer);
 }
 
+/** Whether a property was given the object as its first value. It may have changed, but a reified call cannot stay. */
+function isSetToObject(typing: Typing, node: TypeScript.Node, holder: TypeScript.Node): boolean {
+  const { ts, checker } = typing;
+  const declaration = ts.isPropertyAccessExpression(node)
+    ? checker.getSymbolAtLocation(node)?.valueDeclaration
+    : undefined;
+  if (!declaration) return false;
+  if (ts.isShorthandPropertyAssignment(declaration)) {
+    const value = checker.getShorthandAssignmentValueSymbol(declaration);
+    return !!value && resolveAlias(typing, value).valueDeclaration === constHolding(typing, holder);
+  }
+  const isInferred =
+    ts.isPropertyAssignment(declaration) || (ts.isPropertyDeclaration(declaration) && !declaration.type);
+  return isInferred && !!declaration.initializer && isTheObject(typing, declaration.initializer, holder);
+}
+
 /** The argument that a function such as `(label, value) => { log(label); return value; }` is seen to return. */
-function argumentReturnedBy({ ts, checker }: Typing, call: TypeScript.CallExpression): TypeScript.Node | undefined {
+function argumentReturnedBy(typing: Typing, call: TypeScript.CallExpression): TypeScript.Node | undefined {
+  const { ts, checker } = typing;
   const declaration = checker.getResolvedSignature(call)?.declaration as TypeScript.FunctionLikeDeclaration | undefined;
   const { body, parameters } = declaration ?? {};
   if (!body || !ts.isIdentifier(call.expression) || call.arguments.some(ts.isSpreadElement)) return undefined;
@@ -111,7 +131,7 @@ function argumentReturnedBy({ ts, checker }: Typing, call: TypeScript.CallExpres
   const returned = last && ts.isReturnStatement(last) ? last.expression : body;
   const index = parameters!.findIndex((it) => !it.dotDotDotToken && it.name.getText() === returned?.getText());
   if (index < 0 || parameters![0].name.getText() === "this") return undefined;
-  const words = body.getText().split(/[^\w$]+/);
-  const isOnce = (word: string): boolean => words.indexOf(word) === words.lastIndexOf(word);
-  return isOnce("return") && isOnce(returned!.getText()) ? call.arguments[index] : undefined;
+  const returnsOnce = (body.getText().match(/\breturn\b/g)?.length ?? 0) <= 1;
+  const isAssigned = Timeline.of(typing, declaration!).assignersOf(returned!.getText()).length > 0;
+  return returnsOnce && !isAssigned ? call.arguments[index] : undefined;
 }

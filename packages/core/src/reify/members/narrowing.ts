@@ -1,27 +1,11 @@
 // TypeScript keeps a reference narrowed across calls that assign to it, so a narrowed type is not always to be believed.
 import type TypeScript from "typescript";
 import { resolveAlias, type Typing } from "../program/typing";
+import { membersOfUnion } from "../types/kinds";
+import { functionAround, pathOf, storeInto, Timeline, unwrapped } from "./timeline";
 
 type Node = TypeScript.Node;
 type Type = TypeScript.Type;
-
-function unwrapped({ ts }: Typing, node: Node): Node {
-  while (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node)) node = node.expression;
-  return node;
-}
-
-function functionAround({ ts }: Typing, node: Node): Node {
-  return ts.findAncestor(node.parent, ts.isFunctionLike) ?? node.getSourceFile();
-}
-
-function someBelow(typing: Typing, root: Node, test: (node: Node) => boolean): boolean {
-  return test(root) || typing.ts.forEachChild(root, (child) => someBelow(typing, child, test)) === true;
-}
-
-function symbolAt(typing: Typing, node: Node): TypeScript.Symbol | undefined {
-  const symbol = typing.checker.getSymbolAtLocation(node);
-  return symbol && resolveAlias(typing, symbol);
-}
 
 /** A property or a `let` that is declared as a union counts as that union. */
 export function unionIfMutable(typing: Typing, reference: Node): Type | undefined {
@@ -36,51 +20,38 @@ export function unionIfMutable(typing: Typing, reference: Node): Type | undefine
   return type.isUnion() ? type : undefined;
 }
 
-/** Whether code of another function than that of `use` may assign to a variable. */
-function isAssignedElsewhere(typing: Typing, symbol: TypeScript.Symbol, use: Node): boolean {
-  const { ts } = typing;
+/** Whether other code may have run since `path` came to have the type `narrowed`, which it has at `use`. */
+function mayBeOutdated(typing: Typing, use: Node, path: string | undefined, narrowed: Type): boolean {
+  const { ts, checker } = typing;
   const home = functionAround(typing, use);
-  const isInPattern = (it: Node): boolean =>
-    ts.isArrayLiteralExpression(it) ||
-    ts.isObjectLiteralExpression(it) ||
-    ts.isObjectLiteralElement(it) ||
-    ts.isSpreadElement(it);
-  const assigns = (node: Node): boolean => {
-    if (!ts.isIdentifier(node) || node.text !== symbol.name) return false;
-    const user = ts.findAncestor(node.parent, (it) => !isInPattern(it) && !ts.isParenthesizedExpression(it))!;
-    const kind =
-      ts.isBinaryExpression(user) && node.end <= user.left.end ? user.operatorToken.kind : ts.SyntaxKind.Unknown;
-    const isTarget = kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
-    return isTarget && functionAround(typing, node) !== home;
-  };
-  return someBelow(typing, functionAround(typing, symbol.valueDeclaration!), assigns);
+  const timeline = Timeline.of(typing, home);
+  const start = use.getStart();
+  const loop = ts.findAncestor(use, (it) => ts.isIterationStatement(it, false));
+  const runsCodeSince = (from: number): boolean =>
+    timeline.runsCodeBetween(from, start) || (!!loop && loop.pos >= from);
+  for (const mention of timeline.mentionsBefore(path ?? "", start)) {
+    const store = storeInto(typing, mention);
+    if (runsCodeSince(store && store.end <= start ? store.end : mention.end)) return true;
+    if (store || checker.getNonNullableType(checker.getTypeAtLocation(mention)) !== narrowed) return false;
+  }
+  return runsCodeSince(home.pos);
 }
 
-/** Whether other code may run between the first mention of `text` in a function, which may narrow it, and `use`. */
-function mayRunCodeBefore(typing: Typing, use: Node, text: string): boolean {
-  const { ts } = typing;
-  const home = functionAround(typing, use);
-  const file = use.getSourceFile();
-  const mention = file.text.indexOf(text, home.pos);
-  const from = mention < 0 || mention > use.getStart() ? home.pos : mention;
-  if (ts.findAncestor(use, (it) => ts.isIterationStatement(it, false) && it.getStart() > from)) return true;
-  const isBetween = (node: Node): boolean => node.getStart(file) >= from && node.end <= use.getStart(file);
-  const runsCode = (node: Node): boolean =>
-    ts.isCallLikeExpression(node) || ts.isAwaitExpression(node) || ts.isYieldExpression(node);
-  // `instanceof` is like a call to TypeScript.
-  return someBelow(typing, home, (node) => runsCode(node) && !ts.isBinaryExpression(node) && isBetween(node));
+/** `declared`, if `use` has been narrowed from it and may since have changed. */
+function ifOutdated(
+  typing: Typing,
+  use: Node,
+  path: string | undefined,
+  declared: Type | undefined,
+  seen: Type,
+): Type[] {
+  const narrowed = typing.checker.getNonNullableType(seen);
+  const isNarrowed = declared && typing.checker.getNonNullableType(declared) !== narrowed;
+  return isNarrowed && mayBeOutdated(typing, use, path, narrowed) ? [declared] : [];
 }
 
-/** What every spelling of a reference has in it. */
-function nameIn({ ts }: Typing, node: Node): string {
-  if (ts.isPropertyAccessExpression(node)) return node.name.text;
-  if (!ts.isElementAccessExpression(node)) return node.getText();
-  return ts.isStringLiteralLike(node.argumentExpression) ? node.argumentExpression.text : node.expression.getText();
-}
-
-function declaredTypeOfKey({ ts, checker }: Typing, object: Node, key: Type | string): Type | undefined {
-  const holder = checker.getNonNullableType(checker.getTypeAtLocation(object));
-  const name = typeof key === "string" ? key : key.isLiteral() ? String(key.value) : undefined;
+function typeOfKey({ ts, checker }: Typing, object: Type, name: string | undefined): Type | undefined {
+  const holder = checker.getNonNullableType(object);
   const property = name === undefined ? undefined : checker.getPropertyOfType(holder, name);
   if (property) return checker.getTypeOfSymbol(property);
   return (
@@ -88,45 +59,74 @@ function declaredTypeOfKey({ ts, checker }: Typing, object: Node, key: Type | st
   );
 }
 
-/** A constant with no annotation takes over the narrowing of what it copies. */
-function staleTypeOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): Type | undefined {
-  const { ts } = typing;
-  const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
-  if (!ts.isVariableDeclaration(variable) || variable.type || !variable.initializer) return undefined;
-  const { initializer } = variable;
-  if (!ts.isBindingElement(declaration)) return typeIfStale(typing, initializer, seen);
-  const key = ts.isArrayBindingPattern(declaration.parent)
-    ? String(declaration.parent.elements.indexOf(declaration))
-    : (declaration.propertyName ?? declaration.name).getText();
-  const isStale = !declaration.dotDotDotToken && mayRunCodeBefore(typing, initializer, initializer.getText());
-  return isStale ? declaredTypeOfKey(typing, initializer, key) : undefined;
+function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, seen: Set<Node>): Type[] {
+  const { ts, checker } = typing;
+  const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
+  const name =
+    ts.isPropertyAccessExpression(node) || ts.isLiteralExpression(key)
+      ? (key as TypeScript.Identifier).text
+      : undefined;
+  const ofOtherObjects = staleTypesOf(typing, node.expression, seen)
+    .flatMap((object) => membersOfUnion(typing, object))
+    .flatMap((object) => typeOfKey(typing, object, name) ?? []);
+  const symbol = checker.getSymbolAtLocation(key);
+  const isProperty = name !== undefined && symbol;
+  if (isProperty && resolveAlias(typing, symbol).flags & ts.SymbolFlags.Variable)
+    return staleTypesOfVariable(typing, node, symbol, seen);
+  const declaration = isProperty && symbol.valueDeclaration;
+  if (declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) return ofOtherObjects;
+  const declared = isProperty
+    ? checker.getTypeOfSymbol(symbol)
+    : typeOfKey(typing, checker.getTypeAtLocation(node.expression), name);
+  return [
+    ...ofOtherObjects,
+    ...ifOutdated(typing, node, pathOf(typing, node), declared, checker.getTypeAtLocation(node)),
+  ];
 }
 
-/** The declared type of a reference, if something may have been assigned to it since it was narrowed. */
-export function typeIfStale(typing: Typing, reference: Node, seen = new Set<Node>()): Type | undefined {
+/** A variable with no annotation takes over the narrowing of what it copies. */
+function staleTypesOfCopy(typing: Typing, declaration: Node, type: Type, seen: Set<Node>): Type[] {
   const { ts, checker } = typing;
-  const node = unwrapped(typing, reference);
-  if (seen.has(node)) return undefined;
-  let declared: Type | undefined;
-  let mayChange = (): boolean => true;
-  if (ts.isElementAccessExpression(node)) {
-    const key = node.argumentExpression;
-    declared = declaredTypeOfKey(
-      typing,
-      node.expression,
-      ts.isLiteralExpression(key) ? key.text : checker.getTypeAtLocation(key),
-    );
-  } else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
-    const symbol = symbolAt(typing, node);
-    const declaration = symbol?.valueDeclaration;
-    if (!declaration) return undefined;
-    if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant)
-      return staleTypeOfCopy(typing, declaration, seen.add(node));
-    declared = checker.getTypeOfSymbol(symbol);
-    if (symbol.flags & ts.SymbolFlags.Variable) mayChange = () => isAssignedElsewhere(typing, symbol, node);
-    else if (ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) return undefined;
+  const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  if (!ts.isVariableDeclaration(variable) || variable.type || !variable.initializer) return [];
+  const { initializer } = variable;
+  if (!ts.isBindingElement(declaration)) return staleTypesOf(typing, initializer, seen);
+  const name = ts.isArrayBindingPattern(declaration.parent)
+    ? String(declaration.parent.elements.indexOf(declaration))
+    : (declaration.propertyName ?? declaration.name).getText();
+  if (declaration.dotDotDotToken || declaration.initializer) return [];
+  const declared = typeOfKey(typing, checker.getTypeAtLocation(initializer), name);
+  return ifOutdated(typing, initializer, `${pathOf(typing, initializer)}.${name}`, declared, type);
+}
+
+function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, seen: Set<Node>): Type[] {
+  const { checker } = typing;
+  const symbol = resolveAlias(typing, written);
+  const declaration = symbol.valueDeclaration;
+  if (!declaration) return [];
+  const declared = checker.getTypeOfSymbol(symbol);
+  const type = checker.getTypeAtLocation(node);
+  if (declared === type) return staleTypesOfCopy(typing, declaration, declared, seen);
+  const assigners = Timeline.of(typing, functionAround(typing, declaration)).assignersOf(symbol.name);
+  const isConst = typing.ts.getCombinedNodeFlags(declaration) & typing.ts.NodeFlags.Constant;
+  const mayChange = !isConst && assigners.some((assigner) => assigner !== functionAround(typing, node));
+  return mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : [];
+}
+
+/** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
+export function staleTypesOf(typing: Typing, expression: Node, seen = new Set<Node>()): Type[] {
+  const { ts, checker } = typing;
+  const node = unwrapped(typing, expression);
+  if (seen.has(node)) return [];
+  seen.add(node);
+  const ofAll = (...parts: Node[]): Type[] => parts.flatMap((part) => staleTypesOf(typing, part, seen));
+  if (ts.isConditionalExpression(node)) return ofAll(node.whenTrue, node.whenFalse);
+  if (ts.isBinaryExpression(node)) {
+    const isChoice = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken].includes(node.operatorToken.kind);
+    return isChoice ? ofAll(node.left, node.right) : ofAll(node.right);
   }
-  const isNarrowed =
-    declared && checker.getNonNullableType(declared) !== checker.getNonNullableType(checker.getTypeAtLocation(node));
-  return isNarrowed && mayChange() && mayRunCodeBefore(typing, node, nameIn(typing, node)) ? declared : undefined;
+  if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
+    return staleTypesOfAccess(typing, node, seen);
+  const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
+  return symbol ? staleTypesOfVariable(typing, node, symbol, seen) : [];
 }

@@ -99,7 +99,9 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
     !collectionBehind(typing, it);
   if (parts.every(isStructure)) return describeStructure(describer, type);
   // Beside an array or a class, a part whose properties are all optional must not ask for a plain object.
-  const carrier = parts.every((it) => isStructure(it) || it.flags & ts.TypeFlags.NonPrimitive) ? undefined : "present";
+  const isRecord =
+    !!type.getStringIndexType() && parts.every((it) => isStructure(it) || it.flags & ts.TypeFlags.NonPrimitive);
+  const carrier = isRecord ? undefined : "present";
   const members = parts.map((it) => (isStructure(it) ? describeStructure(describer, it, carrier) : shapeOf(it)));
   return primitives.length === 1 ? members[0] : { kind: "intersection", members };
 }

@@ -20,19 +20,28 @@ function holdsLiteral(typing: Typing, type: Type, depth = 0): boolean {
   return !!isWritten && type.getProperties().some((it) => holds(checker.getTypeOfSymbol(it)));
 }
 
-/** Whether an argument has a literal that would widen, were no type expected. */
-function hasWideningLiteral(typing: Typing, node: TypeScript.Node): boolean {
+/** Whether an expression is a literal, or names a constant whose literal would widen. */
+function mayWiden(typing: Typing, node: TypeScript.Node): boolean {
   const { ts, checker } = typing;
-  if (ts.isAssertionExpression(node) || ts.isCallLikeExpression(node) || ts.isTypeNode(node)) return false;
   const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
+  if (ts.isPrefixUnaryExpression(node)) return ts.isLiteralExpression(node.operand);
   if (ts.isLiteralExpression(node) || node.kind === TrueKeyword || node.kind === FalseKeyword) return true;
-  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node))
-    return ts.forEachChild(node, (child) => hasWideningLiteral(typing, child)) === true;
+  if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
   const symbol = ts.isShorthandPropertyAssignment(node.parent)
     ? checker.getShorthandAssignmentValueSymbol(node.parent)
     : checker.getSymbolAtLocation(node);
   const declared = symbol && checker.getTypeOfSymbol(symbol);
   return !!declared && widenLiteral(typing, declared) !== declared;
+}
+
+/** Whether an argument has a literal that would widen, and whose place in the parameter's type is a literal all the same. */
+function hasKeptLiteral(typing: Typing, node: TypeScript.Node): boolean {
+  const { ts, checker } = typing;
+  if (ts.isAssertionExpression(node) || ts.isCallLikeExpression(node) || ts.isTypeNode(node)) return false;
+  if (ts.isPropertyAssignment(node)) return hasKeptLiteral(typing, node.initializer);
+  if (!mayWiden(typing, node)) return ts.forEachChild(node, (child) => hasKeptLiteral(typing, child)) === true;
+  const place = checker.getContextualType(node as TypeScript.Expression);
+  return !!place && holdsLiteral(typing, place);
 }
 
 /** A `const` parameter keeps literals by itself, and so does one whose constraint has a primitive. */
@@ -70,16 +79,19 @@ function mayKeepLiterals(typing: Typing, expected: Type): boolean {
   return membersOfUnion(typing, expected).some((it) => it.flags & flags);
 }
 
-/** The type to take for `inferred`, which is widened already. `parameter` is the one that it was inferred for. */
+/** The type to take for `inferred`, which is widened already. It was inferred for `parameter`, from the arguments `sources`. */
 export function widenToExpected(
   typing: Typing,
   call: TypeScript.CallExpression,
+  sources: readonly TypeScript.Node[],
   parameter: Type,
   inferred: Type,
 ): Type {
   const { ts, checker } = typing;
+  // The expected type of a pattern is `any` in every part.
+  if (ts.isVariableDeclaration(call.parent) && !call.parent.type) return inferred;
   if (keepsLiterals(typing, parameter) || !holdsLiteral(typing, inferred)) return inferred;
-  if (!call.arguments.some((it) => hasWideningLiteral(typing, it))) return inferred;
+  if (!sources.some((it) => hasKeptLiteral(typing, it))) return inferred;
   const declaration = parameter.symbol.declarations![0].parent as TypeScript.SignatureDeclaration;
   const returned = ts.isFunctionLike(declaration) && checker.getSignatureFromDeclaration(declaration)?.getReturnType();
   const expected = checker.getContextualType(call);

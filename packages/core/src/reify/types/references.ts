@@ -63,14 +63,15 @@ export class References {
   /** Node may find no named exports in a CommonJS package, so one that the file reads as `pg.Pool` is read so again. */
   #isKnownOnlyByDefault(specifier: string): boolean {
     const { ts, checker, program } = this.#typing;
-    const clauses = program
-      .getSourceFile(this.#session.view.source.file)!
-      .statements.filter(ts.isImportDeclaration)
-      .filter((it) => (it.moduleSpecifier as TypeScript.StringLiteral).text === specifier);
-    return clauses.some(({ importClause, moduleSpecifier }) => {
-      if (!importClause?.name || importClause.isTypeOnly) return false;
-      const imported = resolveAlias(this.#typing, checker.getSymbolAtLocation(importClause.name)!);
-      return imported === checker.getSymbolAtLocation(moduleSpecifier);
+    const file = program.getSourceFile(this.#session.view.source.file)!;
+    return file.statements.filter(ts.isImportDeclaration).some(({ importClause, moduleSpecifier }) => {
+      const name = (moduleSpecifier as TypeScript.StringLiteral).text === specifier && importClause?.name;
+      if (!name) return false;
+      const isRead = (node: TypeScript.Node): boolean =>
+        (ts.isPropertyAccessExpression(node) && node.expression.getText() === name.text) ||
+        !!ts.forEachChild(node, isRead);
+      const imported = resolveAlias(this.#typing, checker.getSymbolAtLocation(name)!);
+      return imported === checker.getSymbolAtLocation(moduleSpecifier) && isRead(file);
     });
   }
 

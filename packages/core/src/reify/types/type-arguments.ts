@@ -66,6 +66,21 @@ function hasSource(typing: Typing, call: Call, signature: TypeScript.Signature, 
   return declared.slice(0, given).some((it) => mentions(typing, it.type, parameter.symbol.name));
 }
 
+/** The arguments whose parameters mention a type parameter. */
+function argumentsFor(
+  typing: Typing,
+  call: TypeScript.CallExpression,
+  signature: TypeScript.Signature,
+  parameter: Type,
+): TypeScript.Node[] {
+  const declared = (signature.declaration?.parameters ?? [])
+    .filter(typing.ts.isParameter)
+    .slice(signature.thisParameter ? 1 : 0);
+  return call.arguments.filter((_, index) =>
+    mentions(typing, (declared[index] ?? declared.at(-1))?.type, parameter.symbol.name),
+  );
+}
+
 function writtenOrDefault(
   typing: Typing,
   parameters: readonly Type[],
@@ -110,5 +125,12 @@ export function typeArgumentAt(typing: Typing, site: TypeScript.Node, callee: st
   if (!isInferred) return type;
   // `orElse(value, 8080)` means any number, although TypeScript keeps the literal where the function returns it.
   const widened = widenLiteral(typing, type);
-  return ts.isCallExpression(site) ? widenToExpected(typing, site, parameters[index], widened) : widened;
+  if (!ts.isCallExpression(site)) return widened;
+  return widenToExpected(
+    typing,
+    site,
+    argumentsFor(typing, site, signature, parameters[index]),
+    parameters[index],
+    widened,
+  );
 }
