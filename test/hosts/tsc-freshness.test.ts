@@ -127,6 +127,16 @@ describe("project references", () => {
     stop();
   });
 
+  test("globals of a referenced project that is imported by its source", async () => {
+    const project = workspace();
+    project.write({
+      "lib/src/session.ts": "export const enum Level { High = 7 }\ndeclare global { interface Session { id: string } }",
+      "app/src/level.ts": 'import { Level } from "../../lib/src/session.js";\nconsole.log(Level.High);',
+    });
+    await build(project, "--build", "app");
+    expect(project.stdoutOf(["app/out/level.js"])).toBe("7");
+  });
+
   const WRAPPER = `import { greet } from "lib";
     /* @inline */
     export function shout(name: () => string): string { return greet(name); }`;

@@ -36,7 +36,10 @@ export function createSecondProgram(
 /** The rewritten files bring along what they import. Of the rest, only those that declare something for all files matter. */
 function otherRoots(ts: Compiler, first: Program): readonly string[] {
   const { outFile, emitDecoratorMetadata } = first.getCompilerOptions();
-  if (outFile || emitDecoratorMetadata || !first.getCommonSourceDirectory()) return first.getRootFileNames();
+  // As a root, the shared `.d.ts` of a referenced project would get another path, in the first program too.
+  const hasReferences = !!first.getProjectReferences()?.length;
+  if (outFile || emitDecoratorMetadata || hasReferences || !first.getCommonSourceDirectory())
+    return first.getRootFileNames();
   const isSeenByAll = (file: SourceFile): boolean =>
     !ts.isExternalModule(file) ||
     file.moduleAugmentations?.length !== 0 ||

@@ -6,6 +6,7 @@ import { constantOf } from "../syntax/constant";
 import { contains, isCall, isField, isFunction, isLambda, isMember, keyName, memberName } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
 import { someNode, variableAt, walk } from "../syntax/walk";
+import { isWriteTarget } from "./facts";
 import { isStatic } from "./members";
 
 /** The code that static code may reach, or "any" if it uses something that we cannot look into. */
@@ -35,7 +36,8 @@ function membersNamedBy(node: t.Node, members: t.Node[]): t.Node[] {
   if (name !== undefined) return members.filter((member) => nameToRun(member) === name);
   const user = parentOf(node);
   const isApplied = isMember(user) && /^(?:call|apply|bind)$/.test(memberName(user) ?? "");
-  return isApplied || (user as t.CallExpression).callee === node ? members : [];
+  const isReadOfThis = isMember(node) && node.object.type === "ThisExpression" && !isWriteTarget(node);
+  return isApplied || isReadOfThis || (user as t.CallExpression).callee === node ? members : [];
 }
 
 /** Whether a call gives something to the platform, as `customElements.define(name, this)` does, which may use it at once. */

@@ -9,7 +9,7 @@ import { parentOf } from "../syntax/annotations";
 import { contains, isClass, isFunction, keyName } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
 import { identifiersOf, mentions, someNode } from "../syntax/walk";
-import type { Callee, Context } from "./context";
+import type { Callee, Context, Frame } from "./context";
 import { thisFrameOf } from "./receiver";
 import { obstacleOfToolchain } from "./toolchain";
 
@@ -73,10 +73,13 @@ function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolea
   );
 }
 
-/** For older targets, compilers get `super` wrong in fields, and in async arrows anywhere but in methods. */
+/** For older targets, compilers get `super` wrong in fields, and in async arrows anywhere but in public methods. */
 function compilesSuper({ home, thisHome }: Context): boolean {
-  const isInAsyncArrow = home !== thisHome && !!(home.node as t.Function).async;
-  return isFunction(thisHome.node) && (!isInAsyncArrow || (thisHome.node as t.ClassMethod).kind === "method");
+  const { node } = thisHome;
+  if (node.type !== "ClassPrivateMethod" && (node as t.ClassMethod).kind === "method") return true;
+  for (let arrow: Frame | undefined = home; arrow && arrow !== thisHome; arrow = arrow.caller?.home)
+    if ((arrow.node as t.Function).async) return false;
+  return isFunction(node);
 }
 
 function obstacleOfMember(
@@ -96,7 +99,10 @@ function obstacleOfMember(
   if (facts.usesSuper && !(hasSameThis && compilesSuper(cx))) return reasons.usesSuper;
   const namesClass = isClass(holder) && !!holder.self && facts.free.has(holder.self);
   const hasInnerName = holder.type === "ClassDeclaration" && cx.classes.includes(holder);
-  if (namesClass && !hasInnerName && mayRunWhileDefined(holder, at)) return reasons.classNotSet(holder.self!.name);
+  // `at` may be in a body that is pasted into another file, which the static code does not reach by reaching the body.
+  const { current } = cx.run.project;
+  const place = fn.module === current ? at : current.program;
+  if (namesClass && !hasInnerName && mayRunWhileDefined(holder, place)) return reasons.classNotSet(holder.self!.name);
   if (isOwn || fn.name.startsWith("#")) return undefined;
   // A class in a function is made anew at each call, with variables and private names of its own.
   const isOnce = !!variableHolding(holder)?.isTopLevel;

@@ -3,7 +3,6 @@ import type * as t from "@babel/types";
 import { factsOf } from "../analyze/facts";
 import { meaningOfVariable } from "../analyze/meaning";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
-import { isCode } from "../modules/extensions";
 import { parentOf } from "../syntax/annotations";
 import { compilesToVariables } from "../syntax/classes";
 import { isCall, isClass, isMember, memberName } from "../syntax/kinds";
@@ -53,11 +52,8 @@ function hasConditionalBlock({ node, module }: Callee): boolean {
 function obstacleOfModule(cx: Context, callee: Callee): Reason | undefined {
   const directive = remoteDirectiveOf(callee.module);
   if (directive) return reasons.moduleDirective(directive);
-  const { current, view } = cx.run.project;
-  // An import that spells out its extension means that very file.
-  const isExact = callee.route ? isCode(callee.route.specifier) : current.source.inModulePackage;
-  const variant = isExact ? undefined : (callee.variant ?? view.platformVariantOf(callee.module.source));
-  if (variant && !current.source.file.endsWith(variant)) return reasons.platformVariant(variant);
+  const variant = callee.variant ?? cx.run.project.view.platformVariantOf(callee.module.source);
+  if (variant) return reasons.platformVariant(variant);
   return losesSetUp(cx, callee) ? reasons.losesSetUp : undefined;
 }
 

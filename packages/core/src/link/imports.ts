@@ -91,8 +91,8 @@ export class Imports {
 
   /** A library that was written as ES modules has no such functions, also where it is built as CommonJS. */
   readsSnapshot({ source }: Module, variable: Variable): boolean {
-    const { current, view } = this.project;
-    return source.isBuiltAsCommonJs && current.source.inModulePackage && !view.isLinkedByHost && variable.isWritten;
+    // A bundler may leave the library to Node too.
+    return source.isBuiltAsCommonJs && this.project.current.source.inModulePackage && variable.isWritten;
   }
 
   /** Gives `undefined` if no import can get it without changing what loads when. */

@@ -43,10 +43,6 @@ export class FileView implements ModuleView {
     return this.source.isCompiled;
   }
 
-  get isLinkedByHost(): boolean {
-    return !!this.keeper.around.host.resolve;
-  }
-
   mayNeedWork(): boolean {
     this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), "once a build");
     return this.surveyed.value;
@@ -146,7 +142,7 @@ export class FileView implements ModuleView {
   }
 
   platformVariantOf(target: Source): string | undefined {
-    return platformVariantOf(target as Module, this.keeper.current);
+    return platformVariantOf(target as Module, this.source, this.keeper.current);
   }
 
   importsBack(target: Source): boolean {

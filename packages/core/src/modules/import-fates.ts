@@ -44,6 +44,11 @@ export function findFates(
   }
   const traverse = (require("@babel/traverse") as { default: typeof Traverse }).default;
   traverse(file, {
+    // Any import may hold the factory that JSX calls.
+    JSX: (element) => {
+      dropped.clear();
+      element.stop();
+    },
     Program: (program) => {
       for (const [local, { from, name }] of links.imports) {
         const uses =
@@ -53,7 +58,7 @@ export function findFates(
         const mayBeConstEnum = uses.every(({ parent }) => parent.type === "MemberExpression");
         if (!mayBeConstEnum || isValue(from, name)) kept.add(from);
       }
-      program.stop();
+      if (!module.file.endsWith("x")) program.stop();
     },
   });
   for (const specifier of kept) dropped.delete(specifier);

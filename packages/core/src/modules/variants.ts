@@ -1,6 +1,6 @@
 // Modules that a build may run another file in place of.
 import path from "node:path";
-import { withoutExtension } from "./extensions";
+import { isCode, withoutExtension } from "./extensions";
 import type { Knowledge } from "./knowledge";
 import type { Module } from "./module";
 import type { Swap } from "./snapshot";
@@ -9,15 +9,19 @@ import type { Swap } from "./snapshot";
 const PLATFORMS = ["ios", "android", "native", "web"];
 const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx"];
 
-export function platformVariantOf({ facts }: Module, { snapshot }: Knowledge): string | undefined {
+export function platformVariantOf(target: Module, from: Module, { snapshot, reach }: Knowledge): string | undefined {
   const { disk, host } = snapshot.around;
   if (host.resolve) return undefined;
-  const stem = withoutExtension(facts.path);
-  for (const platform of PLATFORMS) {
-    const extension = EXTENSIONS.find((extension) => disk.isFile(`${stem}.${platform}${extension}`));
-    if (extension) return `${path.basename(stem)}.${platform}${extension}`;
-  }
-  return undefined;
+  const stem = withoutExtension(target.facts.path);
+  const variants = PLATFORMS.flatMap((platform) => EXTENSIONS.map((extension) => `${stem}.${platform}${extension}`));
+  const variant = variants.find((file) => disk.isFile(file));
+  // An import that spells out its extension means that very file, and so does one that the variant makes itself.
+  const leavesOpen = (importer: Module): boolean =>
+    !variants.includes(importer.facts.path) &&
+    importer.statements.requests.some(
+      ({ specifier }) => !isCode(specifier) && snapshot.edge(importer, specifier).target === target,
+    );
+  return variant && reach.modules(from).some(leavesOpen) ? path.basename(variant) : undefined;
 }
 
 /** The swaps in all that `from` imports. The type checker knows nothing of them. */

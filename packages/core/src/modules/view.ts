@@ -36,9 +36,6 @@ export interface ModuleView {
   /** False if the file is left alone whatever it holds: by the options, in `node_modules`, or as built output. */
   readonly isIncluded: boolean;
 
-  /** Whether a bundler or a test runner links the modules, and not Node. */
-  readonly isLinkedByHost: boolean;
-
   /**
    * Decides from text scans, with no parsing. False only if the file is left alone by the options, or has no tag, imports
    * no marker, imports or re-exports nothing that may be an inline function (or a namespace with one), and mentions no

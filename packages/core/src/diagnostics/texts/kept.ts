@@ -11,11 +11,11 @@ const reason = (why: string, help: string): Reason => ({ why, help });
 export const reasons = {
   notAwaited: reason(
     "it is async, and its promise is not awaited on the spot",
-    "Write `await` directly before the call, or remove `@inline` if the promise is meant to be kept.",
+    "Write `await` directly before the call, or, if the promise is meant to be kept, use a function that is not inline.",
   ),
   notIterated: reason(
     "it is a generator, and is not the subject of `for…of` or `yield*`",
-    "Loop over the call directly, or remove `@inline` if the generator object is needed.",
+    "Loop over the call directly. To pass it on, use `yield*` in an inline generator, not `return`. Remove `@inline` if the generator object is needed.",
   ),
   asyncGenerator: reason(
     "async generators queue their requests, which a loop cannot do",

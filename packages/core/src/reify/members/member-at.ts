@@ -108,17 +108,16 @@ function isTheObject(
 /** Whether a property was given the object as its first value. It may have changed, but a reified call cannot stay. */
 function isSetToObject(typing: Typing, node: TypeScript.Node, holder: TypeScript.Node): boolean {
   const { ts, checker } = typing;
-  const declaration = ts.isPropertyAccessExpression(node)
-    ? checker.getSymbolAtLocation(node)?.valueDeclaration
-    : undefined;
+  if (!ts.isPropertyAccessExpression(node)) return false;
+  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
   if (!declaration) return false;
-  if (ts.isShorthandPropertyAssignment(declaration)) {
-    const value = checker.getShorthandAssignmentValueSymbol(declaration);
-    return !!value && resolveAlias(typing, value).valueDeclaration === constHolding(typing, holder);
-  }
-  const isInferred =
-    ts.isPropertyAssignment(declaration) || (ts.isPropertyDeclaration(declaration) && !declaration.type);
-  return isInferred && !!declaration.initializer && isTheObject(typing, declaration.initializer, holder);
+  if (ts.isPropertyDeclaration(declaration))
+    return !!declaration.initializer && isTheObject(typing, declaration.initializer, holder);
+  // Another value of the literal's type, such as a mock, may hold anything.
+  if (!isTheObject(typing, node.expression, declaration.parent)) return false;
+  if (ts.isPropertyAssignment(declaration)) return isTheObject(typing, declaration.initializer, holder);
+  const value = checker.getShorthandAssignmentValueSymbol(declaration);
+  return !!value && resolveAlias(typing, value).valueDeclaration === constHolding(typing, holder);
 }
 
 /** The argument that a function such as `(label, value) => { log(label); return value; }` is seen to return. */

@@ -2,6 +2,7 @@
 import type TypeScript from "typescript";
 import { resolveAlias, type Typing } from "../program/typing";
 import { membersOfUnion } from "../types/kinds";
+import { runsBefore } from "./dominance";
 import { functionAround, pathOf, storeInto, Timeline, unwrapped } from "./timeline";
 
 type Node = TypeScript.Node;
@@ -20,8 +21,12 @@ export function unionIfMutable(typing: Typing, reference: Node): Type | undefine
   return type.isUnion() ? type : undefined;
 }
 
-/** Whether other code may have run since `path` came to have the type `narrowed`, which it has at `use`. */
-function mayBeOutdated(typing: Typing, use: Node, path: string | undefined, narrowed: Type): boolean {
+function isConditionalStore({ ts }: Typing, store: Node | undefined): boolean {
+  return !!store && ts.isBinaryExpression(store) && store.operatorToken.kind !== ts.SyntaxKind.EqualsToken;
+}
+
+/** Whether other code may have run before `use` since `path` was last set, or seen to have all of the type `declared`. */
+function mayBeOutdated(typing: Typing, use: Node, path: string | undefined, declared: Type): boolean {
   const { ts, checker } = typing;
   const home = functionAround(typing, use);
   const timeline = Timeline.of(typing, home);
@@ -29,12 +34,15 @@ function mayBeOutdated(typing: Typing, use: Node, path: string | undefined, narr
   const loop = ts.findAncestor(use, (it) => ts.isIterationStatement(it, false));
   const runsCodeSince = (from: number): boolean =>
     timeline.runsCodeBetween(from, start) || (!!loop && loop.pos >= from);
+  let isFresh = false;
   for (const mention of timeline.mentionsBefore(path ?? "", start)) {
     const store = storeInto(typing, mention);
     if (runsCodeSince(store && store.end <= start ? store.end : mention.end)) return true;
-    if (store || checker.getNonNullableType(checker.getTypeAtLocation(mention)) !== narrowed) return false;
+    isFresh = !!store || checker.getNonNullableType(checker.getTypeAtLocation(mention)) === declared;
+    if (isFresh && !isConditionalStore(typing, store) && runsBefore(typing, mention, use)) return false;
   }
-  return runsCodeSince(home.pos);
+  // No narrowing is older than the first mention.
+  return !isFresh && runsCodeSince(home.pos);
 }
 
 /** `declared`, if `use` has been narrowed from it and may since have changed. */
@@ -45,9 +53,9 @@ function ifOutdated(
   declared: Type | undefined,
   seen: Type,
 ): Type[] {
-  const narrowed = typing.checker.getNonNullableType(seen);
-  const isNarrowed = declared && typing.checker.getNonNullableType(declared) !== narrowed;
-  return isNarrowed && mayBeOutdated(typing, use, path, narrowed) ? [declared] : [];
+  const whole = declared && typing.checker.getNonNullableType(declared);
+  const isNarrowed = whole && whole !== typing.checker.getNonNullableType(seen);
+  return isNarrowed && mayBeOutdated(typing, use, path, whole) ? [whole] : [];
 }
 
 function typeOfKey({ ts, checker }: Typing, object: Type, name: string | undefined): Type | undefined {
@@ -59,6 +67,10 @@ function typeOfKey({ ts, checker }: Typing, object: Type, name: string | undefin
   );
 }
 
+function typesOfKey(typing: Typing, objects: Type[], name: string | undefined): Type[] {
+  return objects.flatMap((it) => membersOfUnion(typing, it)).flatMap((it) => typeOfKey(typing, it, name) ?? []);
+}
+
 function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, seen: Set<Node>): Type[] {
   const { ts, checker } = typing;
   const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
@@ -66,9 +78,7 @@ function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, s
     ts.isPropertyAccessExpression(node) || ts.isLiteralExpression(key)
       ? (key as TypeScript.Identifier).text
       : undefined;
-  const ofOtherObjects = staleTypesOf(typing, node.expression, seen)
-    .flatMap((object) => membersOfUnion(typing, object))
-    .flatMap((object) => typeOfKey(typing, object, name) ?? []);
+  const ofOtherObjects = typesOfKey(typing, staleTypesOf(typing, node.expression, seen), name);
   const symbol = checker.getSymbolAtLocation(key);
   const isProperty = name !== undefined && symbol;
   if (isProperty && resolveAlias(typing, symbol).flags & ts.SymbolFlags.Variable)
@@ -84,19 +94,27 @@ function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, s
   ];
 }
 
-/** A variable with no annotation takes over the narrowing of what it copies. */
-function staleTypesOfCopy(typing: Typing, declaration: Node, type: Type, seen: Set<Node>): Type[] {
+/** A variable with no annotation takes over the narrowing of what it copies, also through a pattern. */
+function staleTypesOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): Type[] {
   const { ts, checker } = typing;
-  const variable = ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  const elements: TypeScript.BindingElement[] = [];
+  let variable = declaration;
+  for (; ts.isBindingElement(variable); variable = variable.parent.parent) elements.unshift(variable);
   if (!ts.isVariableDeclaration(variable) || variable.type || !variable.initializer) return [];
   const { initializer } = variable;
-  if (!ts.isBindingElement(declaration)) return staleTypesOf(typing, initializer, seen);
-  const name = ts.isArrayBindingPattern(declaration.parent)
-    ? String(declaration.parent.elements.indexOf(declaration))
-    : (declaration.propertyName ?? declaration.name).getText();
-  if (declaration.dotDotDotToken || declaration.initializer) return [];
-  const declared = typeOfKey(typing, checker.getTypeAtLocation(initializer), name);
-  return ifOutdated(typing, initializer, `${pathOf(typing, initializer)}.${name}`, declared, type);
+  let stale = staleTypesOf(typing, initializer, seen);
+  let path = pathOf(typing, initializer);
+  let object = checker.getTypeAtLocation(initializer);
+  for (const element of elements.filter((it) => !it.dotDotDotToken)) {
+    const name = ts.isArrayBindingPattern(element.parent)
+      ? String(element.parent.elements.indexOf(element))
+      : (element.propertyName ?? element.name).getText();
+    const declared = typeOfKey(typing, object, name);
+    path = `${path}.${name}`;
+    object = checker.getTypeAtLocation(element.name);
+    stale = [...typesOfKey(typing, stale, name), ...ifOutdated(typing, initializer, path, declared, object)];
+  }
+  return stale;
 }
 
 function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, seen: Set<Node>): Type[] {
@@ -106,11 +124,12 @@ function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Sy
   if (!declaration) return [];
   const declared = checker.getTypeOfSymbol(symbol);
   const type = checker.getTypeAtLocation(node);
-  if (declared === type) return staleTypesOfCopy(typing, declaration, declared, seen);
+  const copied = staleTypesOfCopy(typing, declaration, seen);
+  if (declared === type) return copied;
   const assigners = Timeline.of(typing, functionAround(typing, declaration)).assignersOf(symbol.name);
   const isConst = typing.ts.getCombinedNodeFlags(declaration) & typing.ts.NodeFlags.Constant;
   const mayChange = !isConst && assigners.some((assigner) => assigner !== functionAround(typing, node));
-  return mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : [];
+  return mayChange ? [...copied, ...ifOutdated(typing, node, pathOf(typing, node), declared, type)] : copied;
 }
 
 /** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */

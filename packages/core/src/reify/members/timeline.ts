@@ -26,16 +26,21 @@ export function pathOf(typing: Typing, written: Node): string | undefined {
   return object && (ts.isMemberName(key) || ts.isLiteralExpression(key)) ? `${object}.${key.text}` : undefined;
 }
 
-/** The assignment or the declaration that stores into `node`, by itself or as a part of a pattern. */
+/** The assignment, the loop or the declaration that stores into `node`, by itself or as a part of a pattern. */
 export function storeInto({ ts }: Typing, node: Node): Node | undefined {
   const isInPattern = (it: Node): boolean =>
     ts.isArrayLiteralExpression(it) ||
     ts.isObjectLiteralExpression(it) ||
     ts.isObjectLiteralElement(it) ||
     ts.isSpreadElement(it) ||
-    ts.isParenthesizedExpression(it);
+    ts.isParenthesizedExpression(it) ||
+    ts.isAssertionExpression(it) ||
+    ts.isSatisfiesExpression(it) ||
+    ts.isNonNullExpression(it);
   const user = ts.findAncestor(node.parent, (it) => !isInPattern(it))!;
   if (ts.isVariableDeclaration(user)) return user.name === node ? user : undefined;
+  if (ts.isForOfStatement(user) || ts.isForInStatement(user))
+    return node.end <= user.initializer.end ? user : undefined;
   if (!ts.isBinaryExpression(user) || node.end > user.left.end) return undefined;
   const { kind } = user.operatorToken;
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? user : undefined;
@@ -71,7 +76,8 @@ export class Timeline {
       const isKey =
         ts.isPropertyAccessExpression(node.parent ?? node) &&
         (node.parent as TypeScript.PropertyAccessExpression).name === node;
-      if (ts.isIdentifier(node) && !isKey && ts.isBinaryExpression(storeInto(typing, node) ?? node))
+      const store = ts.isIdentifier(node) && !isKey && storeInto(typing, node);
+      if (store && !ts.isVariableDeclaration(store))
         this.#assigners.set(node.text, (this.#assigners.get(node.text) ?? new Set<Node>()).add(around));
       if (around !== home || isKey) return;
       const path = node === unwrapped(typing, node) && pathOf(typing, node);

@@ -64,14 +64,22 @@ export class References {
   #isKnownOnlyByDefault(specifier: string): boolean {
     const { ts, checker, program } = this.#typing;
     const file = program.getSourceFile(this.#session.view.source.file)!;
+    const { module = ts.ModuleKind.None } = program.getCompilerOptions();
+    // Elsewhere a package may have no default, so only a use as a value shows that it has.
+    const isLinkedByNode =
+      module >= ts.ModuleKind.Node16 &&
+      module <= ts.ModuleKind.NodeNext &&
+      file.impliedNodeFormat === ts.ModuleKind.ESNext;
     return file.statements.filter(ts.isImportDeclaration).some(({ importClause, moduleSpecifier }) => {
       const name = (moduleSpecifier as TypeScript.StringLiteral).text === specifier && importClause?.name;
       if (!name) return false;
+      const local = checker.getSymbolAtLocation(name)!;
       const isRead = (node: TypeScript.Node): boolean =>
-        (ts.isPropertyAccessExpression(node) && node.expression.getText() === name.text) ||
-        !!ts.forEachChild(node, isRead);
-      const imported = resolveAlias(this.#typing, checker.getSymbolAtLocation(name)!);
-      return imported === checker.getSymbolAtLocation(moduleSpecifier) && isRead(file);
+        ts.isIdentifier(node)
+          ? node !== name && node.text === name.text && checker.getSymbolAtLocation(node) === local
+          : !ts.isPartOfTypeNode(node) && !!ts.forEachChild(node, isRead);
+      const isWholeModule = resolveAlias(this.#typing, local) === checker.getSymbolAtLocation(moduleSpecifier);
+      return isWholeModule && (isLinkedByNode || isRead(file));
     });
   }
 
