@@ -131,10 +131,15 @@ describe("project references", () => {
     const project = workspace();
     project.write({
       "lib/src/session.ts": "export const enum Level { High = 7 }\ndeclare global { interface Session { id: string } }",
-      "app/src/level.ts": 'import { Level } from "../../lib/src/session.js";\nconsole.log(Level.High);',
+      "app/tsconfig.json": tsconfig(
+        { composite: true, paths: { session: ["../lib/src/session.ts"] } },
+        { references: [{ path: "../lib" }] },
+      ),
+      "app/src/first.ts": "/** @inline */ function one() { return 1; }\nexport const first = one();",
+      "app/src/main.ts": 'import { Level } from "session";\nconsole.log(Level.High);',
     });
     await build(project, "--build", "app");
-    expect(project.stdoutOf(["app/out/level.js"])).toBe("7");
+    expect(project.stdoutOf(["app/out/main.js"])).toBe("7");
   });
 
   const WRAPPER = `import { greet } from "lib";

@@ -2,9 +2,9 @@
 import type * as t from "@babel/types";
 import { check } from "./analyze/check";
 import { factsOf } from "./analyze/facts";
-import { inlineFunctionsOf, type InlineFunction } from "./analyze/inline-functions";
+import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./analyze/inline-functions";
 import type { Project } from "./analyze/project";
-import { isPasted, roleOf } from "./analyze/roles";
+import { isPasted, verdictOf } from "./analyze/roles";
 import type { InlinerHost } from "./api";
 import { severityOf } from "./diagnostics/diagnostic";
 import { expansionTooLarge } from "./diagnostics/texts/functions";
@@ -101,7 +101,9 @@ function recordOf({ project, sites, kept }: Run, { units, removed }: Attempt): E
       .map((fn) => ({ callee: calleeOf(fn), span: spanOf(current, declarationOf(fn)) })),
     declared: inlineFunctionsOf(current).all.map((fn) => ({
       ...calleeOf(fn),
-      hasInlineParameter: fn.node.params.some((parameter) => isPasted(roleOf(project, parameter, current))),
+      hasInlineParameter: fn.node.params
+        .flatMap((parameter) => variableOfParameter(parameter) ?? [])
+        .some((variable) => isPasted(verdictOf(project, variable, current).declared)),
       isReified: fn.reified.length > 0,
       isGenerator: !!fn.node.generator,
     })),

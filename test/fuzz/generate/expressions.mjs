@@ -92,6 +92,7 @@ const objects = {
   objectVariable: [6, () => "o"],
   spyObject: [2, spy],
   objectLiteral: [2, (at) => !isFull(at) && objectLiteral(deeper(at))],
+  bareLiteral: [1, (at) => !isFull(at) && `({ q: ${expression(deeper(at))}, p: ${expression(deeper(at))}, m: o.m })`],
   new: [0.7, (at) => !isFull(at) && `new Box(${argumentList(deeper(at))})`],
   objectAfter: [2, (at) => !isFull(at) && `(${expression(deeper(at))}, o)`],
   boxed: [2, (at) => !isFull(at) && `box(${expression(deeper(at))})`],
@@ -104,6 +105,7 @@ export function object(at) {
 
 const iterables = {
   arrayLiteral: [4, (at) => `[${at.dice.several(1, 3, () => expression(at)).join(", ")}]`],
+  restArray: [6, (at) => at.dice.pick(at.scope.visible(({ isRest }) => isRest))?.name],
   iterator: [3, (at) => `seq(${at.dice.serial()}, ${at.dice.several(0, 3, () => expression(at)).join(", ")})`],
   brittleIterator: [0.3, (at) => `brittle(${at.dice.serial()})`],
   iterableSpy: [1, spy],

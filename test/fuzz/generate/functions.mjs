@@ -99,7 +99,7 @@ export function functionText(at, { shapes, arrow = false, tags = [], guarded = f
   const planned = taken.map((shape) => planParameter(at, shape));
   const parameters = planned.map((plan) => parameter(inParameters(at), plan, tags));
   const restName = !guarded && at.dice.apply(rests) === "rest" && freeName(at);
-  if (restName) parameters.push(`...${at.scope.declare(restName).name}`);
+  if (restName) parameters.push(`...${at.scope.declare(restName, { isRest: true }).name}`);
   const head = `(${parameters.join(", ")})${arrow ? " =>" : ""} `;
   const inner = { ...at, inHeader: false, noExits: at.outer ? at.noExits : false };
   if (arrow && at.dice.chance(0.5)) return head + expression(inner);

@@ -6,30 +6,32 @@ import { setStatements, statementsIn, suspends } from "../syntax/flow";
 import { isTypeOnly } from "../syntax/kinds";
 import type { Unit } from "../syntax/unit";
 import { replaceChildren } from "../syntax/walk";
+import { splitArgumentLists } from "./argument-lists";
 import { Census } from "./census";
 import { coalesce } from "./coalesce";
 import { simplifyExpression } from "./expressions";
 import { simplifyJumps } from "./jumps";
 import { simplifyList } from "./lists";
+import { splitLiterals } from "./literals";
 import { propagate } from "./propagate";
 import { simplifyStatement } from "./statements";
+
+type Stage = "blocks" | "statements";
 
 /** What the first stage leaves undone, the second mostly finds. */
 const MOST_ROUNDS = { blocks: 3, statements: 10 };
 
 /** Applies the local rules from the leaves up. Gives whether any applied. */
-function restructure(census: Census, root: t.BlockStatement, rootTakesDeclarations: boolean): boolean {
+function restructure(census: Census, root: t.BlockStatement, stage: Stage, rootTakesDeclarations: boolean): boolean {
   let hasChanged = false;
   const visit = (node: t.Node, parent?: t.Node): t.Node => {
     if (node.type === "Identifier" ? !node.decorators : isTypeOnly(node)) return node;
     replaceChildren(node, (child) => visit(child, node));
     const statements = statementsIn(node);
     if (statements) {
-      const simpler = simplifyList(
-        census,
-        statements,
-        node === root ? rootTakesDeclarations : node.type !== "SwitchCase",
-      );
+      const takesDeclarations = node === root ? rootTakesDeclarations : node.type !== "SwitchCase";
+      const split = takesDeclarations && stage === "statements" ? splitLiterals(statements) : statements;
+      const simpler = simplifyList(census, split, takesDeclarations);
       hasChanged ||= simpler !== statements;
       setStatements(node, simpler);
       if (
@@ -51,13 +53,14 @@ function restructure(census: Census, root: t.BlockStatement, rootTakesDeclaratio
 }
 
 /** `sharesTopLevel` keeps our variables in blocks, away from other scripts. */
-export function simplify({ holder }: Unit, stage: "blocks" | "statements", sharesTopLevel: boolean): void {
+export function simplify({ holder }: Unit, stage: Stage, sharesTopLevel: boolean): void {
   const awaits = suspends(holder);
   let census = new Census(holder);
+  if (stage === "blocks" && splitArgumentLists(census, holder)) census = new Census(holder);
   for (let round = 0; round < MOST_ROUNDS[stage]; round++) {
     const changes = [
       propagate(census),
-      restructure(census, holder, !sharesTopLevel),
+      restructure(census, holder, stage, !sharesTopLevel),
       stage === "statements" && census.hasGeneratedJump && simplifyJumps(census, holder),
     ];
     if (!changes.includes(true)) break;
