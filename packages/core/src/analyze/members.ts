@@ -1,5 +1,6 @@
 // Which inline method, getter or setter a property access means. The checker is asked only if the syntax does not say.
 import type * as t from "@babel/types";
+import { callNotInlined, reasons } from "../diagnostics/texts/kept";
 import type { MemberOrigin } from "../reify/oracle";
 import { parentOf, type Member } from "../syntax/annotations";
 import { isClass, isFunction, keyName, memberName, parametersOf, runsLater } from "../syntax/kinds";
@@ -107,7 +108,14 @@ const resolve = perProject((project, member: Member, module: Module, name: strin
   const certain = own.filter((fn) => isReceiverItsHolder(member.object, fn));
   if (certain.length > 0) return group(certain);
   if (meaningOf(project, member.object, module)) return undefined;
-  const found = membersAt(project, project.oracle().memberAt(spanOf(module, member.property)), name);
+  const origin = project.oracle().memberAt(spanOf(module, member.property));
+  const found = membersAt(project, origin, name);
+  if (origin?.isDoubtful) {
+    const isCalled = (parentOf(member) as t.CallExpression).callee === member;
+    if (isCalled && module === project.current && found.length > 0)
+      project.report({ text: callNotInlined(name, reasons.doubtfulReceiver), span: spanOf(module, member) });
+    return undefined;
+  }
   // A reified member cannot work as a call.
   return group(found.filter((fn) => fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source)));
 });

@@ -42,6 +42,8 @@ export interface MemberOrigin {
   /** The class or `const` that holds the member. */
   ownerName: string | undefined;
   isStatic: boolean;
+  /** Set for a reified method whose receiver has only the type of its object. */
+  isDoubtful?: boolean;
 }
 
 /**
@@ -63,7 +65,7 @@ export interface TypeOracle {
   /** The code for a call or an instantiation of a marker. */
   markerCode(marker: TypeMarker, call: Span, around: TypeBindings | undefined): Answer<MarkerCode>;
 
-  /** The inline member that `receiver.name` is sure to mean, given the span of `name`. */
+  /** The inline member that `receiver.name` is sure to mean, unless it `isDoubtful`, given the span of `name`. */
   memberAt(name: Span): MemberOrigin | undefined;
 
   /** The inline member of a base class that a class member replaces, given the span of its key. */

@@ -8,6 +8,9 @@ import { temporary, type Variable } from "../syntax/variable";
 import { morph, variableAt, walk } from "../syntax/walk";
 import { temporaryOf, type Census } from "./census";
 
+/** Each use gets a copy of the items, and lists that are spread into one another would grow with no end. */
+const MOST_ITEMS = 16;
+
 /** A read that cannot tell the array from its items. It is replaced, given a way to name them. */
 type Use = (items: () => t.Expression[]) => void;
 
@@ -51,7 +54,7 @@ export function splitArgumentLists(census: Census, root: t.Node): boolean {
     const { reads, writes, hasEarlyUse } = census.of(array);
     const items = itemsOf(declaration)!;
     const isOnlyTakenApart = writes.length === 0 && !hasEarlyUse && uses.get(array)!.length === reads.length;
-    if (!isOnlyTakenApart || items.some(({ type }) => type === "SpreadElement")) continue;
+    if (!isOnlyTakenApart || items.length > MOST_ITEMS || items.some(({ type }) => type === "SpreadElement")) continue;
     const owned = <N extends t.Node>(node: N): N => setOwner(node, ownerOf(declaration));
     const variables = items.map(() => temporary("argument"));
     for (const use of uses.get(array)!) use(() => variables.map((variable) => owned(b.reference(variable))));

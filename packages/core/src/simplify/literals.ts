@@ -4,6 +4,7 @@ import { ownerOf, setOwner } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { keyName } from "../syntax/kinds";
 import { temporary } from "../syntax/variable";
+import { identifiersOf } from "../syntax/walk";
 import { isOurs } from "./expressions";
 
 /** The parts of a literal or of a pattern, each with its index or its key. */
@@ -38,6 +39,8 @@ function split(node: t.Statement): t.Statement[] | undefined {
   const byKey = new Map(values.map(([key], index) => [key, variables[index]]));
   // A key that the literal lacks would be looked up in its prototype.
   if (!targets.every(([key]) => byKey.has(key))) return undefined;
+  // TypeScript would fold a plain constant into an enum that names it.
+  if (identifiersOf(id).some(({ variable }) => variable!.needsName)) return undefined;
 
   const bind = ([key, target]: Parts[number]): t.VariableDeclarator => {
     const value = (): t.Identifier => b.reference(byKey.get(key)!);

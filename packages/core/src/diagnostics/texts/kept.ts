@@ -144,6 +144,10 @@ export const reasons = {
     "comments such as `#if` mark a block in it for another tool, and a copy would lose or move them",
     "Test a constant that your bundler defines, in an ordinary `if`.",
   ),
+  doubtfulReceiver: reason(
+    "its receiver may be another object of the same type, and if it is not, the call throws for want of its reified types",
+    "Call it on the `const` that holds the object.",
+  ),
   inMockFactory: reason(
     "Jest does not let the factory of `jest.mock` use the variables that its body needs",
     'Set `mode: "required"` for tests.',

@@ -41,11 +41,26 @@ function guards(typing: Typing, node: Node, use: Node): boolean {
   return isInChain && guards(typing, node.parent, use);
 }
 
+/** The `if` that leaves unless the whole chain of `||` around `node` has run. */
+function exitAround({ ts }: Typing, node: Node): TypeScript.IfStatement | undefined {
+  const isInChain = (it: Node): boolean =>
+    ts.isParenthesizedExpression(it) ||
+    (ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.BarBarToken);
+  const user = ts.findAncestor(node.parent, (it) => !isInChain(it))!;
+  if (!ts.isIfStatement(user) || !holds(user.expression, node)) return undefined;
+  const last = ts.isBlock(user.thenStatement) ? user.thenStatement.statements.at(-1) : user.thenStatement;
+  return last && (ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last))
+    ? user
+    : undefined;
+}
+
 /** `earlier` must be written before `use`, in the same function. */
 export function runsBefore(typing: Typing, earlier: Node, use: Node): boolean {
   for (let node = earlier; !holds(node, use); node = node.parent) {
     const isInSameList = "statements" in node.parent && holds(node.parent, use);
-    if (!isInSameList && !alwaysRuns(typing, node)) return guards(typing, node, use);
+    if (isInSameList || alwaysRuns(typing, node)) continue;
+    const exit = exitAround(typing, node);
+    return exit ? !holds(exit.thenStatement, use) && runsBefore(typing, exit, use) : guards(typing, node, use);
   }
   return true;
 }

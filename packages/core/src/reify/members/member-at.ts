@@ -48,7 +48,9 @@ export function memberAt(session: Session, typing: Typing, span: Span): MemberOr
     ? isOfClass(typing, receiver, holder) && !isTypeGuessed(typing, access.expression) && !mayHaveChanged()
     : isTheObject(typing, access.expression, holder) ||
       (isReified(property) && isSetToObject(typing, access.expression, holder));
-  return isSure ? originOf(session, typing, property) : undefined;
+  if (isSure) return originOf(session, typing, property);
+  const origin = isReified(property) ? originOf(session, typing, property) : undefined;
+  return origin && { ...origin, isDoubtful: true };
 }
 
 function isReified({ declarations = [] }: TypeScript.Symbol): boolean {
@@ -87,6 +89,7 @@ function isTheObject(
   const { ts, checker } = typing;
   const isSame = (it: TypeScript.Node | undefined): boolean =>
     it !== undefined && isTheObject(typing, it, holder, new Set(seen).add(node));
+  if (node === holder) return true;
   if (seen.has(node)) return false;
   if (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
     return isSame(node.expression);
@@ -114,7 +117,8 @@ function isSetToObject(typing: Typing, node: TypeScript.Node, holder: TypeScript
   if (ts.isPropertyDeclaration(declaration))
     return !!declaration.initializer && isTheObject(typing, declaration.initializer, holder);
   // Another value of the literal's type, such as a mock, may hold anything.
-  if (!isTheObject(typing, node.expression, declaration.parent)) return false;
+  const { parent } = declaration;
+  if (!isTheObject(typing, node.expression, parent) && !isSetToObject(typing, node.expression, parent)) return false;
   if (ts.isPropertyAssignment(declaration)) return isTheObject(typing, declaration.initializer, holder);
   const value = checker.getShorthandAssignmentValueSymbol(declaration);
   return !!value && resolveAlias(typing, value).valueDeclaration === constHolding(typing, holder);

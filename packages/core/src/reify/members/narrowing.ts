@@ -32,12 +32,14 @@ function mayBeOutdated(typing: Typing, use: Node, path: string | undefined, decl
   const timeline = Timeline.of(typing, home);
   const start = use.getStart();
   const loop = ts.findAncestor(use, (it) => ts.isIterationStatement(it, false));
-  const runsCodeSince = (from: number): boolean =>
-    timeline.runsCodeBetween(from, start) || (!!loop && loop.pos >= from);
+  const repeatsFrom = (loop && ts.isForStatement(loop) ? loop.initializer?.end : undefined) ?? loop?.pos ?? -1;
+  const runsCodeSince = (from: number): boolean => timeline.runsCodeBetween(from, start) || repeatsFrom >= from;
   let isFresh = false;
   for (const mention of timeline.mentionsBefore(path ?? "", start)) {
     const store = storeInto(typing, mention);
-    if (runsCodeSince(store && store.end <= start ? store.end : mention.end)) return true;
+    // In `state = state.next()`, the store is still to come.
+    if (store && store.end > start) continue;
+    if (runsCodeSince((store ?? mention).end)) return true;
     isFresh = !!store || checker.getNonNullableType(checker.getTypeAtLocation(mention)) === declared;
     if (isFresh && !isConditionalStore(typing, store) && runsBefore(typing, mention, use)) return false;
   }
@@ -124,12 +126,13 @@ function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Sy
   if (!declaration) return [];
   const declared = checker.getTypeOfSymbol(symbol);
   const type = checker.getTypeAtLocation(node);
-  const copied = staleTypesOfCopy(typing, declaration, seen);
-  if (declared === type) return copied;
+  // A test for presence says nothing new of the class.
+  if (checker.getNonNullableType(declared) === checker.getNonNullableType(type))
+    return staleTypesOfCopy(typing, declaration, seen);
   const assigners = Timeline.of(typing, functionAround(typing, declaration)).assignersOf(symbol.name);
   const isConst = typing.ts.getCombinedNodeFlags(declaration) & typing.ts.NodeFlags.Constant;
   const mayChange = !isConst && assigners.some((assigner) => assigner !== functionAround(typing, node));
-  return mayChange ? [...copied, ...ifOutdated(typing, node, pathOf(typing, node), declared, type)] : copied;
+  return mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : [];
 }
 
 /** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
