@@ -9,12 +9,19 @@ const INLINE_CALL = /(?<!function )\b(?:each|sumOf|counted)\(/;
 
 const outputOf = ({ folder, variant }) => path.join(folder, variant === "plain" ? "out-plain" : "out");
 
+/** ts-patch locks its cache even to read it, and a build may be paused or killed while it holds the lock. */
+const cacheOf = ({ folder, variant }) => path.join(folder, `ts-patch-${variant}`);
+
 /** Runs builds by turns. Gives what each used. */
 async function runBuilds(builds) {
-  for (const build of builds) fs.rmSync(outputOf(build), { recursive: true, force: true });
-  const env = { ...process.env, INLINE_TS_REPORT: "" };
+  for (const left of builds.flatMap((build) => [outputOf(build), path.join(cacheOf(build), "locks")]))
+    fs.rmSync(left, { recursive: true, force: true });
   const runs = await runByTurns(
-    builds.map(({ folder, host, variant }) => ({ args: [worker, host, variant], cwd: folder, env })),
+    builds.map((build) => ({
+      args: [worker, build.host, build.variant],
+      cwd: build.folder,
+      env: { ...process.env, INLINE_TS_REPORT: "", TSP_CACHE_DIR: cacheOf(build) },
+    })),
   );
   return runs.map(({ status, output: [stdout, stderr, used], wall }, index) => {
     const { host, variant } = builds[index];

@@ -58,7 +58,7 @@ export function isStableCallee(callee: t.Node): boolean {
   if (isStandardGlobal(callee)) return true;
   if (callee.type !== "MemberExpression" || callee.computed || callee.object.type !== "Identifier") return false;
   const { object } = callee;
-  const isBuiltIn = isStandardGlobal(object) && object.name !== "globalThis";
+  const isBuiltIn = isStandardGlobal(object) && object.name !== "globalThis" && object.name !== "undefined";
   const variable = isBuiltIn
     ? object.variable
     : memberName(callee) === "push" && !object.early && object.variable?.original;
