@@ -1,4 +1,5 @@
 // Other plugins in the same build.
+import { createProject } from "../support/packed";
 import type { Files } from "../support/packed";
 import { tagged } from "./support/apps.cjs";
 import { configOf, startDriver } from "./support/driver";
@@ -112,6 +113,23 @@ test("esbuild: a file keeps the loader that its extension was given", async () =
     "src/main.ts": 'import "./view.js";',
   };
   expect(await outputOf("esbuild", files)).toBe("b");
+});
+
+test.each([
+  ["build()", "await build(options)", 1],
+  ["a context", "await context(options).then((it) => it.rebuild().finally(it.dispose))", 1],
+  ["a silent build", 'await build({ ...options, logLevel: "silent" })', 0],
+])("esbuild: %s gives the warning of a file that stays as it is", (_name, run, printed) => {
+  const app = createProject({
+    "later.ts": "/** @inline */ export async function later() {}",
+    "main.ts": 'import { later } from "./later"; later();',
+    "build.js": `import { build, context } from "esbuild"; import inline from "inline-ts/esbuild";
+      const options = { entryPoints: ["main.ts"], outdir: "dist", bundle: true, plugins: [inline()] };
+      console.log((${run}).warnings.map(({ id }) => id).join());`,
+  });
+  const { stdout, stderr } = app.node(["build.js"]);
+  expect(stdout).toBe("call-not-inlined\n");
+  expect(stderr.match(/main\.ts:1:34 warning call-not-inlined/g) ?? []).toHaveLength(printed);
 });
 
 test("esbuild: later plugins still load their namespaces, and the files that stay as they are", async () => {

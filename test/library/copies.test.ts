@@ -64,3 +64,20 @@ test("a call stays if it would read a snapshot of CommonJS, or a const enum that
   expect(output).toContain("reads `count` of a library in CommonJS");
   expect(output).toContain("a `const enum` that is declared in parts");
 });
+
+test("it stays too where a bundler leaves the CommonJS library to Node", () => {
+  const app = createProject();
+  const source = "let count = 0; /** @inline */ export function next() { return ++count; }";
+  install(app, "node_modules/kit", source, { module: "commonjs" });
+  app.write({
+    "package.json": '{ "type": "module" }',
+    "node_modules/kit/dist/package.json": '{ "type": "commonjs" }',
+    "src/main.ts": 'import { next } from "kit"; console.log(next(), next());',
+    "build.js": `import { build } from "esbuild"; import inline from "inline-ts/esbuild";
+      await build({
+        entryPoints: ["src/main.ts"], outdir: "dist", bundle: true, format: "esm", external: ["kit"], plugins: [inline()],
+      });`,
+  });
+  expect(app.node(["build.js"]).output).toContain("reads `count` of a library in CommonJS");
+  expect(app.stdoutOf(["dist/main.js"]).trim()).toBe("1 2");
+});

@@ -1,9 +1,10 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { PartialMessage, PluginBuild } from "esbuild";
+import type { Message, PluginBuild } from "esbuild";
 import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
 import { OptionsError, type Diagnostic, type InlineOptions } from "../../core/src";
 import type { FileResult } from "../../report/src";
+import { lateMessage, warnAtEnd } from "./esbuild-messages";
 import { fileOf, isAskedAsData } from "./shared/module-id";
 import { EXTERNAL, OPAQUE, UNRESOLVED, type Resolver } from "./shared/resolutions";
 import { Session } from "./shared/session";
@@ -14,16 +15,16 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
   const session = new Session(options, build.initialOptions.absWorkingDir ?? process.cwd());
   const resolver = resolverOf(build);
   const results = new Map<string, FileResult>();
+  /** The diagnostics of the files for which esbuild got no answer. */
+  const unsent: Diagnostic[] = [];
+  const messagesOf = (diagnostics: Diagnostic[], severity: string): Message[] =>
+    diagnostics.filter((one) => one.severity === severity).map((one) => lateMessage(one, session.format(one)));
 
-  build.onEnd(({ errors }) => {
-    if (errors.length > 0) return null;
+  build.onEnd(async (outcome) => {
     try {
-      const diagnostics = session.finish(results);
-      const messages = (severity: string): PartialMessage[] =>
-        diagnostics
-          .filter((one) => one.severity === severity)
-          .map((one) => ({ id: one.code, text: session.format(one) }));
-      return { errors: messages("error"), warnings: messages("warn") };
+      const diagnostics = [...unsent, ...(outcome.errors.length > 0 ? [] : session.finish(results))];
+      await warnAtEnd(build, outcome, messagesOf(diagnostics, "warn"));
+      return { errors: messagesOf(diagnostics, "error") };
     } catch (error) {
       if (error instanceof OptionsError) return { errors: [{ text: error.message }] };
       throw error;
@@ -37,6 +38,7 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
     buildStart() {
       session.restart();
       results.clear();
+      unsent.length = 0;
     },
     transformInclude: (id) => session.includes(fileOf(id) ?? "") && !isAskedAsData(id),
     async transform(code, id) {
@@ -47,7 +49,8 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
       const isOurs = result.map !== null || result.diagnostics.some(({ severity }) => severity === "error");
       if (isOurs) for (const dependency of result.dependencies) this.addWatchFile(dependency);
       for (const diagnostic of result.diagnostics) {
-        if (diagnostic.severity !== "info") this[diagnostic.severity](messageOf(diagnostic, session));
+        if (!isOurs) unsent.push(diagnostic);
+        else if (diagnostic.severity !== "info") this[diagnostic.severity](messageOf(diagnostic, session));
       }
       if (session.measures) results.set(file, result);
       // esbuild reads the sources of a map as URLs.
