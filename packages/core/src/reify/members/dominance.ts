@@ -11,7 +11,7 @@ function isAnd({ ts }: Typing, node: Node): node is TypeScript.BinaryExpression 
 }
 
 /** The test of a node, and the code that runs only if it holds. */
-function branchOf(typing: Typing, node: Node): [Node | undefined, Node] | undefined {
+export function branchOf(typing: Typing, node: Node): [Node | undefined, Node] | undefined {
   const { ts } = typing;
   if (ts.isIfStatement(node)) return [node.expression, node.thenStatement];
   if (ts.isWhileStatement(node)) return [node.expression, node.statement];
@@ -41,17 +41,20 @@ function guards(typing: Typing, node: Node, use: Node): boolean {
   return isInChain && guards(typing, node.parent, use);
 }
 
+export function leaves({ ts }: Typing, branch: TypeScript.Statement): boolean {
+  const last = ts.isBlock(branch) ? branch.statements.at(-1) : branch;
+  return !!last && (ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last));
+}
+
 /** The `if` that leaves unless the whole chain of `||` around `node` has run. */
-function exitAround({ ts }: Typing, node: Node): TypeScript.IfStatement | undefined {
+function exitAround(typing: Typing, node: Node): TypeScript.IfStatement | undefined {
+  const { ts } = typing;
   const isInChain = (it: Node): boolean =>
     ts.isParenthesizedExpression(it) ||
     (ts.isBinaryExpression(it) && it.operatorToken.kind === ts.SyntaxKind.BarBarToken);
   const user = ts.findAncestor(node.parent, (it) => !isInChain(it))!;
   if (!ts.isIfStatement(user) || !holds(user.expression, node)) return undefined;
-  const last = ts.isBlock(user.thenStatement) ? user.thenStatement.statements.at(-1) : user.thenStatement;
-  return last && (ts.isReturnStatement(last) || ts.isThrowStatement(last) || ts.isBreakOrContinueStatement(last))
-    ? user
-    : undefined;
+  return leaves(typing, user.thenStatement) ? user : undefined;
 }
 
 /** `earlier` must be written before `use`, in the same function. */

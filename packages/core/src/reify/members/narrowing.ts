@@ -3,6 +3,7 @@ import type TypeScript from "typescript";
 import { resolveAlias, type Typing } from "../program/typing";
 import { membersOfUnion } from "../types/kinds";
 import { runsBefore } from "./dominance";
+import { afterTests } from "./passed-tests";
 import { functionAround, pathOf, storeInto, Timeline, unwrapped } from "./timeline";
 
 type Node = TypeScript.Node;
@@ -86,6 +87,8 @@ function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, s
   if (isProperty && resolveAlias(typing, symbol).flags & ts.SymbolFlags.Variable)
     return staleTypesOfVariable(typing, node, symbol, seen);
   const declaration = isProperty && symbol.valueDeclaration;
+  if (declaration && ts.isPropertyAssignment(declaration))
+    ofOtherObjects.push(...staleTypesOf(typing, declaration.initializer, seen));
   if (declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) return ofOtherObjects;
   const declared = isProperty
     ? checker.getTypeOfSymbol(symbol)
@@ -96,13 +99,14 @@ function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, s
   ];
 }
 
-/** A variable with no annotation takes over the narrowing of what it copies, also through a pattern. */
+/** A variable takes over the narrowing of what it copies, also through a pattern, unless it is declared as one type. */
 function staleTypesOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): Type[] {
   const { ts, checker } = typing;
   const elements: TypeScript.BindingElement[] = [];
   let variable = declaration;
   for (; ts.isBindingElement(variable); variable = variable.parent.parent) elements.unshift(variable);
-  if (!ts.isVariableDeclaration(variable) || variable.type || !variable.initializer) return [];
+  if (!ts.isVariableDeclaration(variable) || !variable.initializer) return [];
+  if (variable.type && !checker.getTypeFromTypeNode(variable.type).isUnion()) return [];
   const { initializer } = variable;
   let stale = staleTypesOf(typing, initializer, seen);
   let path = pathOf(typing, initializer);
@@ -119,20 +123,45 @@ function staleTypesOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): T
   return stale;
 }
 
+/** From where on a store counts for `use`. One that is written after it comes round with a loop, or never. */
+function takesEffectAt({ ts }: Typing, store: Node, use: Node): number {
+  if (store.end <= use.pos) return store.end;
+  return ts.findAncestor(use, (it) => ts.isIterationStatement(it, false) && store.end <= it.end)?.pos ?? -1;
+}
+
 function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, seen: Set<Node>): Type[] {
-  const { checker } = typing;
+  const { ts, checker } = typing;
   const symbol = resolveAlias(typing, written);
   const declaration = symbol.valueDeclaration;
   if (!declaration) return [];
   const declared = checker.getTypeOfSymbol(symbol);
   const type = checker.getTypeAtLocation(node);
-  // A test for presence says nothing new of the class.
-  if (checker.getNonNullableType(declared) === checker.getNonNullableType(type))
-    return staleTypesOfCopy(typing, declaration, seen);
-  const assigners = Timeline.of(typing, functionAround(typing, declaration)).assignersOf(symbol.name);
-  const isConst = typing.ts.getCombinedNodeFlags(declaration) & typing.ts.NodeFlags.Constant;
-  const mayChange = !isConst && assigners.some((assigner) => assigner !== functionAround(typing, node));
-  return mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : [];
+  const isNarrowed = checker.getNonNullableType(declared) !== checker.getNonNullableType(type);
+  const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant;
+  const stores = isConst ? [] : Timeline.of(typing, functionAround(typing, declaration)).storesInto(symbol.name);
+  const mayChange = isNarrowed && stores.some((it) => functionAround(typing, it) !== functionAround(typing, node));
+  // An assignment narrows a variable as its first value does.
+  const assigned = stores
+    .filter(ts.isBinaryExpression)
+    .filter(
+      (it) => isNarrowed && checker.getSymbolAtLocation(it.left) === symbol && takesEffectAt(typing, it, node) >= 0,
+    );
+  const copied = [
+    ...staleTypesOfCopy(typing, declaration, seen),
+    ...assigned.flatMap(({ right }) => staleTypesOf(typing, right, seen)),
+  ];
+  const lastStore = Math.max(-1, ...assigned.map((store) => takesEffectAt(typing, store, node)));
+  return [
+    ...afterTests(typing, node, lastStore, copied),
+    ...(mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : []),
+  ];
+}
+
+/** The arguments that a generic function seems to hand back, since they gave it its return type. */
+function passedThrough({ checker }: Typing, call: TypeScript.CallExpression): Node[] {
+  if (call.typeArguments || !checker.getResolvedSignature(call)?.declaration?.typeParameters) return [];
+  const type = checker.getTypeAtLocation(call);
+  return call.arguments.filter((it) => checker.getTypeAtLocation(it) === type);
 }
 
 /** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
@@ -142,6 +171,8 @@ export function staleTypesOf(typing: Typing, expression: Node, seen = new Set<No
   if (seen.has(node)) return [];
   seen.add(node);
   const ofAll = (...parts: Node[]): Type[] => parts.flatMap((part) => staleTypesOf(typing, part, seen));
+  if (ts.isSatisfiesExpression(node) || ts.isAwaitExpression(node)) return ofAll(node.expression);
+  if (ts.isCallExpression(node)) return ofAll(...passedThrough(typing, node));
   if (ts.isConditionalExpression(node)) return ofAll(node.whenTrue, node.whenFalse);
   if (ts.isBinaryExpression(node)) {
     const isChoice = [ts.SyntaxKind.QuestionQuestionToken, ts.SyntaxKind.BarBarToken].includes(node.operatorToken.kind);

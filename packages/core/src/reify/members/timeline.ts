@@ -62,7 +62,7 @@ export class Timeline {
   readonly #mentions = new Map<string, Node[]>();
   /** For each place where other code may run, the latest start of it and those that end before it. */
   readonly #calls: { end: number; latestStart: number }[] = [];
-  readonly #assigners = new Map<string, Set<Node>>();
+  readonly #stores = new Map<string, Node[]>();
 
   static of(typing: Typing, home: Node): Timeline {
     if (!Timeline.#known.has(home)) Timeline.#known.set(home, new Timeline(typing, home));
@@ -77,8 +77,7 @@ export class Timeline {
         ts.isPropertyAccessExpression(node.parent ?? node) &&
         (node.parent as TypeScript.PropertyAccessExpression).name === node;
       const store = ts.isIdentifier(node) && !isKey && storeInto(typing, node);
-      if (store && !ts.isVariableDeclaration(store))
-        this.#assigners.set(node.text, (this.#assigners.get(node.text) ?? new Set<Node>()).add(around));
+      if (store && !ts.isVariableDeclaration(store)) append(this.#stores, node.text, store);
       if (around !== home || isKey) return;
       const path = node === unwrapped(typing, node) && pathOf(typing, node);
       if (path) append(this.#mentions, path, node);
@@ -103,8 +102,8 @@ export class Timeline {
     return (this.#calls[countEndingBy(this.#calls, to) - 1]?.latestStart ?? -1) >= from;
   }
 
-  /** The functions, this one or those in it, that assign to a name. */
-  assignersOf(name: string): Node[] {
-    return [...(this.#assigners.get(name) ?? [])];
+  /** The assignments and loops, in this function or those in it, that store into a name. */
+  storesInto(name: string): readonly Node[] {
+    return this.#stores.get(name) ?? [];
   }
 }
