@@ -18,13 +18,16 @@ export interface Slot {
   settle?(value: t.Expression): t.Expression;
 }
 
+const listed = (value: t.Expression): t.Expression => b.array([b.spread(value)]);
+const copied = (value: t.Expression): t.Expression => b.object([b.spread(value)]);
+
 export function field<N extends t.Node>(node: N, key: keyof N, settle?: Slot["settle"]): Slot {
   return { node: node[key] as t.Node, set: (value) => (node[key] = value as N[keyof N]), settle };
 }
 
 export function listSlots(items: (t.Node | null)[], settle?: Slot["settle"]): Slot[] {
   return items.flatMap((node, i) => {
-    if (node?.type === "SpreadElement") return field(node, "argument", (value) => b.array([b.spread(value)]));
+    if (node?.type === "SpreadElement") return field(node, "argument", listed);
     return node ? { node, set: (value: t.Expression) => (items[i] = value), settle } : [];
   });
 }
@@ -34,11 +37,11 @@ export function lowerSlots(lowering: Lowering, slots: Slot[], out: t.Statement[]
   for (let i = 0; i <= last; i++) {
     const { node, set, settle } = slots[i];
     const value = lowerValue(lowering, node as t.Expression, out);
-    set(i === last ? value : lowering.save(settle && !isLiteral(value) ? settle(value) : value, out));
+    // Of the literals, only a string can be spread into a list without a throw.
+    const isSettled = settle === listed ? value.type === "StringLiteral" : isLiteral(value);
+    set(i === last ? value : lowering.save(settle && !isSettled ? settle(value) : value, out));
   }
 }
-
-const copied = (value: t.Expression): t.Expression => b.object([b.spread(value)]);
 
 export function templateSlots(node: t.TemplateLiteral): Slot[] {
   const empty = (tail: boolean): t.TemplateElement => ({
@@ -82,7 +85,7 @@ export function lowerObject(lowering: Lowering, node: t.ObjectExpression, out: t
 function childSlots(children: t.JSXElement["children"]): Slot[] {
   return children.flatMap((child, i): Slot[] => {
     if (child.type === "JSXText") return [];
-    if (child.type === "JSXSpreadChild") return [field(child, "expression", (value) => b.array([b.spread(value)]))];
+    if (child.type === "JSXSpreadChild") return [field(child, "expression", listed)];
     if (child.type === "JSXExpressionContainer")
       return child.expression.type === "JSXEmptyExpression" ? [] : [field(child, "expression")];
     return [
