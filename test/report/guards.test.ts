@@ -28,6 +28,10 @@ test("nothing-to-inline spares generators", () => {
   expect(codesOf("/** @inline */ export function* one() { yield 1; }")).toEqual([]);
 });
 
+test("nothing-to-inline is not said of a function whose inline parameter escapes", () => {
+  expect(codesOf("/** @inline */ export function keep(f) { f(); return f; }")).toEqual(["inline-parameter-escapes"]);
+});
+
 test("an ordinary helper is quiet, however often it is called", () => {
   const groupBy = `/** @inline */ export function groupBy(items, keyOf) {
     const groups = new Map();

@@ -1,6 +1,5 @@
 // Which inline method, getter or setter a property access means. The checker is asked only if the syntax does not say.
 import type * as t from "@babel/types";
-import { callNotInlined, reasons } from "../diagnostics/texts/kept";
 import type { MemberOrigin } from "../reify/oracle";
 import { parentOf, type Member } from "../syntax/annotations";
 import { isClass, isFunction, keyName, memberName, parametersOf, runsLater } from "../syntax/kinds";
@@ -99,32 +98,43 @@ export function mayBeInlineMember(project: Project, name: string, module: Module
   return reachableNames(project, module).has(name);
 }
 
-const resolve = perProject((project, member: Member, module: Module, name: string): InlineMember | undefined => {
+interface Resolved {
+  certain?: InlineMember;
+  /** A reified member of the receiver's type, where the receiver may be another object. */
+  doubtful?: InlineMember;
+}
+
+const resolve = perProject((project, member: Member, module: Module, name: string): Resolved => {
   const own = inlineFunctionsOf(module).members.filter((fn) => fn.name === name);
   if (member.property.type === "PrivateName") {
     const holder = classDeclaring(name, member);
-    return group(own.filter((fn) => fn.holder === holder));
+    return { certain: group(own.filter((fn) => fn.holder === holder)) };
   }
-  const certain = own.filter((fn) => isReceiverItsHolder(member.object, fn));
-  if (certain.length > 0) return group(certain);
-  if (meaningOf(project, member.object, module)) return undefined;
+  const bySyntax = own.filter((fn) => isReceiverItsHolder(member.object, fn));
+  if (bySyntax.length > 0) return { certain: group(bySyntax) };
+  if (meaningOf(project, member.object, module)) return {};
   const origin = project.oracle().memberAt(spanOf(module, member.property));
   const found = membersAt(project, origin, name);
-  if (origin?.isDoubtful) {
-    const isCalled = (parentOf(member) as t.CallExpression).callee === member;
-    if (isCalled && module === project.current && found.length > 0)
-      project.report({ text: callNotInlined(name, reasons.doubtfulReceiver), span: spanOf(module, member) });
-    return undefined;
-  }
+  if (origin?.isDoubtful) return { doubtful: group(found) };
   // A reified member cannot work as a call.
-  return group(found.filter((fn) => fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source)));
+  return {
+    certain: group(found.filter((fn) => fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source))),
+  };
 });
 
-export function inlineMemberOf(project: Project, member: Member, module: Module): InlineMember | undefined {
+function lookUp(project: Project, member: Member, module: Module): Resolved | undefined {
   const name = member.computed ? undefined : memberName(member);
   if (name === undefined) return undefined;
   const isCandidate = name.startsWith("#")
     ? inlineFunctionsOf(module).members.length > 0
     : mayBeInlineMember(project, name, module);
   return isCandidate ? resolve(project, member, module, name) : undefined;
+}
+
+export function inlineMemberOf(project: Project, member: Member, module: Module): InlineMember | undefined {
+  return lookUp(project, member, module)?.certain;
+}
+
+export function doubtfulMethodOf(project: Project, member: Member, module: Module): InlineFunction | undefined {
+  return lookUp(project, member, module)?.doubtful?.method;
 }

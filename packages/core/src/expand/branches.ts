@@ -1,11 +1,11 @@
 // In pasted code, a branch that the arguments rule out is never copied, so its lambdas need not exist.
 import type * as t from "@babel/types";
-import { block, conditional, literal, reference, unary } from "../syntax/build";
+import { block, conditional, isMissing, literal, reference, unary } from "../syntax/build";
 import { constantOf, shortCircuits, type Constant } from "../syntax/constant";
 import { isMember } from "../syntax/kinds";
 import type { Context } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
-import { isKnownFunction, isMissing, valueOf } from "./values";
+import { isKnownFunction, valueOf } from "./values";
 
 function decided(cx: Context, test: t.Expression): Constant {
   return cx.frame.activation.paste && constantOf(test);

@@ -4,10 +4,11 @@ import { inlineCallOf, partsOfDotCall, type CallParts, type InlineCall } from ".
 import { factsOf } from "../analyze/facts";
 import { JUMPS } from "../analyze/jumps";
 import { isTypeMarker, markerOf } from "../analyze/meaning";
+import { doubtfulMethodOf } from "../analyze/members";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { TypeMarker } from "../reify/oracle";
 import type { Call, Member } from "../syntax/annotations";
-import { apply, call, conditional, leave, reference } from "../syntax/build";
+import { apply, call, conditional, isMissing, leave, reference } from "../syntax/build";
 import { isChainLink, isMember } from "../syntax/kinds";
 import { copyReceiver, presentReceiver, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, refusalOf, withTypes } from "./callee";
@@ -20,7 +21,7 @@ import { expandMarker } from "./markers";
 import { obstacleTo, obstacleToFunction, type Use } from "./obstacles";
 import { ownedBlock, paste, type Invocation } from "./paste";
 import { specialise } from "./reified";
-import { isKnownFunction, isMissing, valueOf } from "./values";
+import { isKnownFunction, valueOf } from "./values";
 
 export interface Expandable {
   callee: Callee;
@@ -105,9 +106,16 @@ function callSpecialised(cx: Context, node: Call, found: InlineCall, chain: Chai
   return ownedBlock(cx, target, [...out, leave(target, receiver ? apply(callee, receiver, args) : call(callee, args))]);
 }
 
+/** Such a call works on a stand-in, so unlike other reified calls it may stay. */
+function keepIfDoubtful(cx: Context, node: Call): void {
+  const fn = isMember(node.callee) && doubtfulMethodOf(cx.run.project, node.callee, cx.frame.module);
+  if (fn) keepCall(cx, { ...fn, reified: [] }, node, reasons.doubtfulReceiver);
+}
+
 function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Use): t.Expression | undefined {
   const found = inlineCallOf(cx.run.project, node, cx.frame.module);
-  if (!found || isOptedOut(cx, found.fn, node)) return undefined;
+  if (!found) return void keepIfDoubtful(cx, node);
+  if (isOptedOut(cx, found.fn, node)) return undefined;
   const { fn, route } = found;
   const reason = cx.run.unfusable.get(node) ?? obstacleToCall(cx, node, found, chain, use);
   if (!reason) {

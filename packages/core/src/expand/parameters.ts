@@ -18,7 +18,7 @@ import { copy } from "./copy";
 import { deferGenerator } from "./generators";
 import { functionValueOf } from "./function-values";
 import { copyPattern } from "./statements";
-import { isKnownFunction, isMissing, read, valueOf } from "./values";
+import { isKnownFunction, read, valueOf } from "./values";
 
 /** An argument as it is written, or one that we supply. */
 export type Operand = t.Node | Value;
@@ -122,13 +122,13 @@ function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }
     : undefined;
   // Naming a function too early throws, but only if the default is used.
   const isConditional = fallback?.kind === "function" && value.kind === "variable";
-  for (const step of steps) out.push(isConditional ? b.ifElse(isMissing(value.variable), step) : step);
+  for (const step of steps) out.push(isConditional ? b.ifElse(b.isMissing(value.variable), step) : step);
   if (fallback) {
     const chosen: Value = value.kind === "variable" ? { kind: "either", variable: value.variable, fallback } : fallback;
     return void body.frame.values.set(variable!, chosen);
   }
   let init = copy(body, parameter.right);
-  if (value.kind === "variable") init = b.conditional(isMissing(value.variable), init, b.reference(value.variable));
+  if (value.kind === "variable") init = b.orDefault(value.variable, init);
   if (isTransparent(variable)) body.frame.values.set(variable, hold(init, variable.name, out));
   else declare(binding, pattern, init);
 }

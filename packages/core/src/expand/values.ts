@@ -7,7 +7,7 @@ import { isTestedOnly } from "../analyze/roles";
 import { jumps } from "../diagnostics/texts/jumps";
 import { reasons } from "../diagnostics/texts/kept";
 import { setOwner } from "../syntax/annotations";
-import { binary, conditional, literal, reference, undefinedValue } from "../syntax/build";
+import { literal, orDefault, reference, undefinedValue } from "../syntax/build";
 import { copyLiteral } from "../syntax/constant";
 import { isClass } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
@@ -46,10 +46,6 @@ export function isKnownFunction({ kind }: Value): boolean {
   return kind === "closure" || kind === "function" || kind === "marker" || kind === "exit";
 }
 
-export function isMissing(variable: Variable): t.Expression {
-  return binary("===", reference(variable), undefinedValue());
-}
-
 /** The value as an expression. `at` is the name that asks for it. */
 export function read(cx: Context, value: Value, at: t.Node): t.Expression {
   switch (value.kind) {
@@ -65,7 +61,7 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
     case "marker":
       return copy({ ...cx, frame: value.cx.frame }, value.node);
     case "either":
-      return conditional(isMissing(value.variable), read(cx, value.fallback, at), reference(value.variable));
+      return orDefault(value.variable, read(cx, value.fallback, at));
     case "generator":
       cx.run.refusals.refuse(value.body.site, reasons.notIterated);
       return undefinedValue();
@@ -93,9 +89,7 @@ export function readName(cx: Context, node: Reference): t.Node {
   }
   if (value.kind === "foreign" && isWriteTarget(node)) return foreignTarget(cx, source);
   if (isKnownFunction(value) && isTestedOnly(node)) return literal(true);
-  if (value.kind === "either" && isTestedOnly(node)) {
-    return conditional(isMissing(value.variable), literal(true), reference(value.variable));
-  }
+  if (value.kind === "either" && isTestedOnly(node)) return orDefault(value.variable, literal(true));
   const out = read(cx, value, node);
   out.loc = node.loc;
   return out;

@@ -32,8 +32,7 @@ export function unpack(pattern: t.ObjectPattern, source: Variable, step: Bind, b
       b.reference(given),
       b.member(b.reference(source), key.type === "Identifier" && !computed ? key.name : (key as t.Expression)),
     );
-    const isMissing = b.binary("===", b.reference(given), b.undefinedValue());
-    if (value.type === "AssignmentPattern") bind(value.left, b.conditional(isMissing, value.right, b.reference(given)));
+    if (value.type === "AssignmentPattern") bind(value.left, b.orDefault(given, value.right));
     else bind(value, b.reference(given));
   }
 }

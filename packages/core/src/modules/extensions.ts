@@ -30,3 +30,11 @@ export function spellingsOf(file: string, prefer: "typescript" | "javascript"): 
   if (written === "") extensions.push(".mts", ".mjs", ".cts", ".cjs");
   return extensions.map((extension) => stem + extension);
 }
+
+/** What Metro, and bundlers set up for React Native, put before the extension. */
+const PLATFORMS = ["ios", "android", "native", "web"];
+
+export function platformSpellingsOf(file: string): string[] {
+  const stem = withoutExtension(file);
+  return PLATFORMS.flatMap((platform) => ["ts", "tsx", "js", "jsx"].map((type) => `${stem}.${platform}.${type}`));
+}

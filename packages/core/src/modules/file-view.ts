@@ -6,6 +6,7 @@ import { asJavaScript, isDeclaration } from "./extensions";
 import { matcherOf } from "./file-filter";
 import { findImport } from "./import-of";
 import type { Knowledge, KnowledgeKeeper } from "./knowledge";
+import { memo } from "./memo";
 import type { Module } from "./module";
 import { hasConstEnum } from "./scan/names";
 import type { Edge, Swap } from "./snapshot";
@@ -25,6 +26,7 @@ export class FileView implements ModuleView {
   private readonly files = new Set<string>();
   private readonly found = new Set<Problem>();
   private readonly rechecked = new Set<string>();
+  private readonly variants = new Map<Source, string | undefined>();
   private isAllFresh: boolean;
   private surveyed?: Survey;
   private cyclic?: boolean;
@@ -142,7 +144,7 @@ export class FileView implements ModuleView {
   }
 
   platformVariantOf(target: Source): string | undefined {
-    return platformVariantOf(target as Module, this.source, this.keeper.current);
+    return memo(this.variants, target, () => platformVariantOf(target as Module, this.source, this.keeper.current));
   }
 
   importsBack(target: Source): boolean {

@@ -58,7 +58,7 @@ export function findFates(
         const mayBeConstEnum = uses.every(({ parent }) => parent.type === "MemberExpression");
         if (!mayBeConstEnum || isValue(from, name)) kept.add(from);
       }
-      if (!module.file.endsWith("x")) program.stop();
+      if (dropped.size === 0 || !module.file.endsWith("x")) program.stop();
     },
   });
   for (const specifier of kept) dropped.delete(specifier);

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Problem } from "../diagnostics/diagnostic";
 import { readLibraryModule } from "../library/read";
 import type { Disk } from "./disk";
-import { isCode, isJavaScript } from "./extensions";
+import { isCode, isJavaScript, platformSpellingsOf } from "./extensions";
 import { isInstalled, type FileFilter } from "./file-filter";
 import type { GraphHost, HostAnswer } from "./host";
 import { MARKER_PACKAGE } from "./markers";
@@ -58,6 +58,7 @@ export class Snapshot {
   private readonly edges = new Map<Module, Map<string, Edge>>();
   private readonly sharedEdges = new Map<Resolution, Edge>();
   private readonly swapped = new Map<Module, Swap[]>();
+  private readonly variants = new Map<string, string[]>();
 
   constructor(readonly around: Surroundings) {
     this.packages = new Packages(around.disk, around.cwd);
@@ -126,6 +127,13 @@ export class Snapshot {
         const usual = typeof answer === "string" ? this.resolve(from, specifier, undefined).target : undefined;
         return usual && usual !== target ? [{ usual, actual: target }] : [];
       }),
+    );
+  }
+
+  /** The files beside a module that a build for one platform runs in its place. */
+  platformVariantsOf({ facts }: Module): string[] {
+    return memo(this.variants, facts.path, () =>
+      platformSpellingsOf(facts.path).filter((file) => this.around.disk.isFile(file)),
     );
   }
 

@@ -1,27 +1,19 @@
 // Modules that a build may run another file in place of.
 import path from "node:path";
-import { isCode, withoutExtension } from "./extensions";
+import { isCode } from "./extensions";
 import type { Knowledge } from "./knowledge";
 import type { Module } from "./module";
 import type { Swap } from "./snapshot";
 
-/** What Metro, and bundlers set up for React Native, put before the extension. */
-const PLATFORMS = ["ios", "android", "native", "web"];
-const EXTENSIONS = [".ts", ".tsx", ".js", ".jsx"];
-
 export function platformVariantOf(target: Module, from: Module, { snapshot, reach }: Knowledge): string | undefined {
-  const { disk, host } = snapshot.around;
-  if (host.resolve) return undefined;
-  const stem = withoutExtension(target.facts.path);
-  const variants = PLATFORMS.flatMap((platform) => EXTENSIONS.map((extension) => `${stem}.${platform}${extension}`));
-  const variant = variants.find((file) => disk.isFile(file));
+  const variants = snapshot.around.host.resolve ? [] : snapshot.platformVariantsOf(target);
   // An import that spells out its extension means that very file, and so does one that the variant makes itself.
   const leavesOpen = (importer: Module): boolean =>
     !variants.includes(importer.facts.path) &&
     importer.statements.requests.some(
       ({ specifier }) => !isCode(specifier) && snapshot.edge(importer, specifier).target === target,
     );
-  return variant && reach.modules(from).some(leavesOpen) ? path.basename(variant) : undefined;
+  return variants.length > 0 && reach.modules(from).some(leavesOpen) ? path.basename(variants[0]) : undefined;
 }
 
 /** The swaps in all that `from` imports. The type checker knows nothing of them. */

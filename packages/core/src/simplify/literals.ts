@@ -43,12 +43,9 @@ function split(node: t.Statement): t.Statement[] | undefined {
   if (identifiersOf(id).some(({ variable }) => variable!.needsName)) return undefined;
 
   const bind = ([key, target]: Parts[number]): t.VariableDeclarator => {
-    const value = (): t.Identifier => b.reference(byKey.get(key)!);
-    if (target.type !== "AssignmentPattern") return b.declarator(target, value());
-    return b.declarator(
-      target.left,
-      b.conditional(b.binary("===", value(), b.undefinedValue()), target.right, value()),
-    );
+    const given = byKey.get(key)!;
+    if (target.type !== "AssignmentPattern") return b.declarator(target, b.reference(given));
+    return b.declarator(target.left, b.orDefault(given, target.right));
   };
   return [
     ...values.map(([, value], index) => b.declare(variables[index], value as t.Expression)),

@@ -45,9 +45,17 @@ export function binary(operator: string, left: t.Expression, right: t.Expression
   return { type: "BinaryExpression", operator: operator as t.BinaryExpression["operator"], left, right };
 }
 
+export function isMissing(variable: Variable): t.Expression {
+  return binary("===", reference(variable), undefinedValue());
+}
+
 export function isNullish(variable: Variable): t.Expression {
-  const isNull = binary("===", reference(variable), literal(null));
-  return binary("||", isNull, binary("===", reference(variable), undefinedValue()));
+  return binary("||", binary("===", reference(variable), literal(null)), isMissing(variable));
+}
+
+/** The value of a parameter, or of a part of a pattern, that has a default. */
+export function orDefault(given: Variable, fallback: t.Expression): t.Expression {
+  return conditional(isMissing(given), fallback, reference(given));
 }
 
 export function conditional(test: t.Expression, consequent: t.Expression, alternate: t.Expression): t.Expression {
