@@ -8,6 +8,8 @@ import { functionAround, pathOf, storeInto, Timeline, unwrapped } from "./timeli
 
 type Node = TypeScript.Node;
 type Type = TypeScript.Type;
+/** The stale types of the expressions met so far. One that is still open has none, which ends a cycle. */
+type Known = Map<Node, Type[]>;
 
 /** A property or a `let` that is declared as a union counts as that union. */
 export function unionIfMutable(typing: Typing, reference: Node): Type | undefined {
@@ -74,21 +76,21 @@ function typesOfKey(typing: Typing, objects: Type[], name: string | undefined): 
   return objects.flatMap((it) => membersOfUnion(typing, it)).flatMap((it) => typeOfKey(typing, it, name) ?? []);
 }
 
-function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, seen: Set<Node>): Type[] {
+function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, known: Known): Type[] {
   const { ts, checker } = typing;
   const key = ts.isPropertyAccessExpression(node) ? node.name : node.argumentExpression;
   const name =
     ts.isPropertyAccessExpression(node) || ts.isLiteralExpression(key)
       ? (key as TypeScript.Identifier).text
       : undefined;
-  const ofOtherObjects = typesOfKey(typing, staleTypesOf(typing, node.expression, seen), name);
+  const ofOtherObjects = typesOfKey(typing, staleTypesOf(typing, node.expression, known), name);
   const symbol = checker.getSymbolAtLocation(key);
   const isProperty = name !== undefined && symbol;
   if (isProperty && resolveAlias(typing, symbol).flags & ts.SymbolFlags.Variable)
-    return staleTypesOfVariable(typing, node, symbol, seen);
+    return staleTypesOfVariable(typing, node, symbol, known);
   const declaration = isProperty && symbol.valueDeclaration;
-  if (declaration && ts.isPropertyAssignment(declaration))
-    ofOtherObjects.push(...staleTypesOf(typing, declaration.initializer, seen));
+  // The property of a literal has the type of its value.
+  if (declaration) ofOtherObjects.push(...staleTypesOf(typing, declaration, known));
   if (declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) return ofOtherObjects;
   const declared = isProperty
     ? checker.getTypeOfSymbol(symbol)
@@ -100,7 +102,7 @@ function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, s
 }
 
 /** A variable takes over the narrowing of what it copies, also through a pattern, unless it is declared as one type. */
-function staleTypesOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): Type[] {
+function staleTypesOfCopy(typing: Typing, declaration: Node, known: Known): Type[] {
   const { ts, checker } = typing;
   const elements: TypeScript.BindingElement[] = [];
   let variable = declaration;
@@ -108,7 +110,7 @@ function staleTypesOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): T
   if (!ts.isVariableDeclaration(variable) || !variable.initializer) return [];
   if (variable.type && !checker.getTypeFromTypeNode(variable.type).isUnion()) return [];
   const { initializer } = variable;
-  let stale = staleTypesOf(typing, initializer, seen);
+  let stale = staleTypesOf(typing, initializer, known);
   let path = pathOf(typing, initializer);
   let object = checker.getTypeAtLocation(initializer);
   for (const element of elements.filter((it) => !it.dotDotDotToken)) {
@@ -116,9 +118,14 @@ function staleTypesOfCopy(typing: Typing, declaration: Node, seen: Set<Node>): T
       ? String(element.parent.elements.indexOf(element))
       : (element.propertyName ?? element.name).getText();
     const declared = typeOfKey(typing, object, name);
+    const given = [checker.getPropertyOfType(object, name)?.valueDeclaration, element.initializer];
     path = `${path}.${name}`;
     object = checker.getTypeAtLocation(element.name);
-    stale = [...typesOfKey(typing, stale, name), ...ifOutdated(typing, initializer, path, declared, object)];
+    stale = [
+      ...typesOfKey(typing, stale, name),
+      ...given.flatMap((it) => (it ? staleTypesOf(typing, it, known) : [])),
+      ...ifOutdated(typing, initializer, path, declared, object),
+    ];
   }
   return stale;
 }
@@ -129,7 +136,7 @@ function takesEffectAt({ ts }: Typing, store: Node, use: Node): number {
   return ts.findAncestor(use, (it) => ts.isIterationStatement(it, false) && store.end <= it.end)?.pos ?? -1;
 }
 
-function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, seen: Set<Node>): Type[] {
+function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, known: Known): Type[] {
   const { ts, checker } = typing;
   const symbol = resolveAlias(typing, written);
   const declaration = symbol.valueDeclaration;
@@ -140,19 +147,20 @@ function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Sy
   const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant;
   const stores = isConst ? [] : Timeline.of(typing, functionAround(typing, declaration)).storesInto(symbol.name);
   const mayChange = isNarrowed && stores.some((it) => functionAround(typing, it) !== functionAround(typing, node));
-  // An assignment narrows a variable as its first value does.
+  // An assignment hands on a narrowing as a first value does.
+  const takesOver = isNarrowed || !(declaration as TypeScript.VariableDeclaration).type;
   const assigned = stores
     .filter(ts.isBinaryExpression)
     .filter(
-      (it) => isNarrowed && checker.getSymbolAtLocation(it.left) === symbol && takesEffectAt(typing, it, node) >= 0,
+      (it) => takesOver && checker.getSymbolAtLocation(it.left) === symbol && takesEffectAt(typing, it, node) >= 0,
     );
   const copied = [
-    ...staleTypesOfCopy(typing, declaration, seen),
-    ...assigned.flatMap(({ right }) => staleTypesOf(typing, right, seen)),
+    ...staleTypesOfCopy(typing, declaration, known),
+    ...assigned.flatMap(({ right }) => staleTypesOf(typing, right, known)),
   ];
   const lastStore = Math.max(-1, ...assigned.map((store) => takesEffectAt(typing, store, node)));
   return [
-    ...afterTests(typing, node, lastStore, copied),
+    ...afterTests(typing, node, written, lastStore, copied),
     ...(mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : []),
   ];
 }
@@ -164,13 +172,9 @@ function passedThrough({ checker }: Typing, call: TypeScript.CallExpression): No
   return call.arguments.filter((it) => checker.getTypeAtLocation(it) === type);
 }
 
-/** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
-export function staleTypesOf(typing: Typing, expression: Node, seen = new Set<Node>()): Type[] {
+function findStaleTypes(typing: Typing, node: Node, known: Known): Type[] {
   const { ts, checker } = typing;
-  const node = unwrapped(typing, expression);
-  if (seen.has(node)) return [];
-  seen.add(node);
-  const ofAll = (...parts: Node[]): Type[] => parts.flatMap((part) => staleTypesOf(typing, part, seen));
+  const ofAll = (...parts: Node[]): Type[] => parts.flatMap((part) => staleTypesOf(typing, part, known));
   if (ts.isSatisfiesExpression(node) || ts.isAwaitExpression(node)) return ofAll(node.expression);
   if (ts.isCallExpression(node)) return ofAll(...passedThrough(typing, node));
   if (ts.isConditionalExpression(node)) return ofAll(node.whenTrue, node.whenFalse);
@@ -179,7 +183,22 @@ export function staleTypesOf(typing: Typing, expression: Node, seen = new Set<No
     return isChoice ? ofAll(node.left, node.right) : ofAll(node.right);
   }
   if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node))
-    return staleTypesOfAccess(typing, node, seen);
+    return staleTypesOfAccess(typing, node, known);
+  if (ts.isPropertyAssignment(node)) return ofAll(node.initializer);
+  if (ts.isShorthandPropertyAssignment(node)) {
+    const variable = checker.getShorthandAssignmentValueSymbol(node);
+    return variable ? staleTypesOfVariable(typing, node.name, variable, known) : [];
+  }
   const symbol = ts.isIdentifier(node) && checker.getSymbolAtLocation(node);
-  return symbol ? staleTypesOfVariable(typing, node, symbol, seen) : [];
+  return symbol ? staleTypesOfVariable(typing, node, symbol, known) : [];
+}
+
+/** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
+export function staleTypesOf(typing: Typing, expression: Node, known: Known = new Map()): Type[] {
+  const node = unwrapped(typing, expression);
+  if (!known.has(node)) {
+    known.set(node, []);
+    known.set(node, [...new Set(findStaleTypes(typing, node, known))]);
+  }
+  return known.get(node)!;
 }

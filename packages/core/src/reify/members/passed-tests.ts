@@ -3,7 +3,7 @@ import type TypeScript from "typescript";
 import type { Typing } from "../program/typing";
 import { membersOfUnion } from "../types/kinds";
 import { branchOf, leaves } from "./dominance";
-import { pathOf, unwrapped } from "./timeline";
+import { unwrapped } from "./timeline";
 
 type Node = TypeScript.Node;
 type Type = TypeScript.Type;
@@ -78,12 +78,10 @@ function afterTest(typing: Typing, isSubject: (node: Node) => boolean, types: Ty
 }
 
 /** What is left of `types`, which a variable may have, at one `use` of it. Tests before `since` saw another value. */
-export function afterTests(typing: Typing, use: Node, since: number, types: Type[]): Type[] {
+export function afterTests(typing: Typing, use: Node, symbol: TypeScript.Symbol, since: number, types: Type[]): Type[] {
   const { ts, checker } = typing;
   if (types.length === 0) return types;
-  const isSubject = (node: Node): boolean =>
-    pathOf(typing, node) === pathOf(typing, use) &&
-    checker.getSymbolAtLocation(unwrapped(typing, node)) === checker.getSymbolAtLocation(use);
+  const isSubject = (node: Node): boolean => checker.getSymbolAtLocation(unwrapped(typing, node)) === symbol;
   const outcomes: Outcome[] = [];
   for (let node = use; node.parent; node = node.parent) outcomes.unshift(...outcomesAt(typing, node));
   return outcomes
