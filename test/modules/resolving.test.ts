@@ -214,3 +214,12 @@ test("an id depends on the package's name and the path in it, not on the text or
   expect(idOf("src/b.ts")).not.toBe(idOf("src/a.ts"));
   expect(idOf("src/a.ts", { "package.json": { name: "other" } })).not.toBe(idOf("src/a.ts"));
 });
+
+test("a `tsconfig` option that names no file is a warning where an import needs it", () => {
+  const project = graphOf({ "a.ts": EACH }, { options: { tsconfig: "typo.json" } });
+  const problemsOf = (specifier) => project.view("main.ts", `import { each } from "${specifier}";`).problems();
+  expect(problemsOf("@/a")).toMatchObject([
+    { text: { code: "tsconfig-not-found" }, span: { source: { file: project.at("typo.json") } } },
+  ]);
+  expect([...problemsOf("./a"), ...problemsOf("fs")]).toEqual([]);
+});

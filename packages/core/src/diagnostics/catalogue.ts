@@ -66,6 +66,10 @@ export const catalogue = {
     severity: "warn",
     when: "A library's inline data is of a newer format, or does not match its code.",
   },
+  "tsconfig-not-found": {
+    severity: "warn",
+    when: "The `tsconfig` option names no file, and an import does not resolve without it.",
+  },
   "large-inline-function": { severity: "info", when: "A large body is expanded at many sites." },
   "nothing-to-inline": { severity: "info", when: "A function has no inline parameter and no reified type." },
 } as const satisfies Record<string, Entry>;

@@ -31,3 +31,10 @@ export function internalError(detail: string): Text {
     help: "Please report this message, the code here and the inline functions that it calls to the project's issue tracker. Until it is mended, remove `@inline` from the function called here.",
   };
 }
+
+export const tsconfigNotFound: Text = {
+  code: "tsconfig-not-found",
+  message:
+    "The option `tsconfig` names this file, which does not exist. Calls of inline functions that are imported through its `paths` stay calls.",
+  help: "Correct the path, or remove the option to use the nearest tsconfig.",
+};

@@ -1,6 +1,7 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { Problem } from "../../diagnostics/diagnostic";
+import { tsconfigNotFound } from "../../diagnostics/texts/input";
 import type { Disk } from "../disk";
 import { asDeclaration, isDeclaration, isJavaScript, isTypeScript, spellingsOf } from "../extensions";
 import { isInstalled } from "../file-filter";
@@ -78,13 +79,13 @@ export class Resolver {
     const tsconfig = this.tsconfigOf(importer);
     const aliases = tsconfig?.aliasesOf(specifier) ?? [];
     const settings = [...(tsconfig?.files ?? [])];
-    const problem = tsconfig?.problem;
     for (const alias of aliases) {
       const { file } = this.adopt(this.fileAt(alias, importer), importer, alias);
       if (file) return { file, settings };
     }
     const found = isBuiltin(specifier) ? undefined : this.inPackages(specifier, importer, tsconfig);
     const { file, isBuilt } = this.adopt(found, importer);
+    const problem = tsconfig?.isMissing && !found && !isBuiltin(specifier) ? absenceOf(tsconfig) : tsconfig?.problem;
     const manifests = [importer.facts.path, found].map((end) => end && this.packages.owner(end)?.file);
     return { file, isBuilt, problem, settings: [...settings, ...manifests.filter((file) => file !== undefined)] };
   }
@@ -154,6 +155,10 @@ export class Resolver {
         (tsconfig !== undefined && this.sourceInProjects(tsconfig, file) !== undefined));
     return memo(this.nodeResolvers, tsconfig, () => new NodeResolver(this.disk, isPlanned));
   }
+}
+
+function absenceOf({ file }: Tsconfig): Problem {
+  return { text: tsconfigNotFound, span: { source: { file, text: "" }, start: 0, end: 0 } };
 }
 
 /** Whether the importer will run as an ES module or as CommonJS, the likelier first. */

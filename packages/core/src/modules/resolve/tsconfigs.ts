@@ -17,6 +17,7 @@ export interface Tsconfig {
   aliasesOf(specifier: string): string[];
   includes(file: string): boolean;
   problem?: Problem;
+  isMissing?: boolean;
 }
 
 /** Finds and reads the tsconfig of a file. */
@@ -91,7 +92,7 @@ class TextsFromDisk extends Map<string, string> {
 function readTsconfig(disk: Disk, file: string): Tsconfig {
   const empty = { file, files: [file], options: {}, references: [], aliasesOf: () => [], includes: () => false };
   const text = disk.text(file);
-  if (text === undefined) return empty;
+  if (text === undefined) return { ...empty, isMissing: true };
   const { parseTsconfig, createPathsMatcher, createFilesMatcher } = require("get-tsconfig") as typeof GetTsconfig;
   const cache = new TextsFromDisk(disk);
   let tsconfig: Tsconfig;
