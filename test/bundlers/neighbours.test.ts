@@ -132,6 +132,18 @@ test.each([
   expect(stderr.match(/main\.ts:1:34 warning call-not-inlined/g) ?? []).toHaveLength(printed);
 });
 
+test("esbuild: build() prints an exceeded budget, which its caller may not", () => {
+  const app = createProject({
+    "main.ts": `/** @inline */ export function twice(f: () => void) { f(); f(); }
+      twice(() => console.log("a lambda that is long enough to count"));`,
+    "build.js": `import { build } from "esbuild"; import inline from "inline-ts/esbuild";
+      await build({ entryPoints: ["main.ts"], outdir: "dist", plugins: [inline({ budget: "1b" })] }).catch(() => process.exit(3));`,
+  });
+  const { status, stderr } = app.node(["build.js"]);
+  expect(status).toBe(3);
+  expect(stderr.match(/error budget-exceeded/g)).toHaveLength(1);
+});
+
 test("esbuild: later plugins still load their namespaces, and the files that stay as they are", async () => {
   const later = `{ name: "later", setup(build) {
     build.onResolve({ filter: /^name:/ }, (args) => ({ path: args.resolveDir + args.path.slice(5), namespace: "name" }));

@@ -123,6 +123,14 @@ test('mode "required" lets inline functions be mocked, though Babel has the plug
   expect(runJest(project).output).toContain("1 passed, 1 total");
 });
 
+test("a misspelt option is refused without a stack", () => {
+  const project = createJestProject({ "a.test.ts": 'test("runs", () => {});' }, { options: { mod: "all" } });
+  const { status, output } = runJest(project);
+  expect(status).toBe(1);
+  expect(output).toContain("Did you mean `mode`?");
+  expect(output).not.toMatch(/inline-ts\/dist/);
+});
+
 test("diagnostics fail the file or warn, and a file of another transformer is not inlined", () => {
   const project = createJestProject({
     "jest.config.mjs":

@@ -1,10 +1,10 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Message, PluginBuild } from "esbuild";
+import type { PluginBuild } from "esbuild";
 import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
 import { OptionsError, type Diagnostic, type InlineOptions } from "../../core/src";
 import type { FileResult } from "../../report/src";
-import { lateMessage, warnAtEnd } from "./esbuild-messages";
+import { createAnnouncer, type LateMessage } from "./esbuild-messages";
 import { fileOf, isAskedAsData } from "./shared/module-id";
 import { EXTERNAL, OPAQUE, UNRESOLVED, type Resolver } from "./shared/resolutions";
 import { Session } from "./shared/session";
@@ -17,19 +17,24 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
   const results = new Map<string, FileResult>();
   /** The diagnostics of the files for which esbuild got no answer. */
   const unsent: Diagnostic[] = [];
-  const messagesOf = (diagnostics: Diagnostic[], severity: string): Message[] =>
-    diagnostics.filter((one) => one.severity === severity).map((one) => lateMessage(one, session.format(one)));
+  const announce = createAnnouncer(build);
+  const late = (diagnostic: Diagnostic): LateMessage => ({
+    severity: diagnostic.severity,
+    id: diagnostic.code,
+    text: session.format(diagnostic),
+    detail: diagnostic,
+  });
 
-  build.onEnd(async (outcome) => {
+  function finish(): LateMessage[] {
     try {
-      const diagnostics = [...unsent, ...(outcome.errors.length > 0 ? [] : session.finish(results))];
-      await warnAtEnd(build, outcome, messagesOf(diagnostics, "warn"));
-      return { errors: messagesOf(diagnostics, "error") };
+      return session.finish(results).map(late);
     } catch (error) {
-      if (error instanceof OptionsError) return { errors: [{ text: error.message }] };
+      if (error instanceof OptionsError) return [{ severity: "error", id: "", text: error.message }];
       throw error;
     }
-  });
+  }
+
+  build.onEnd((outcome) => announce(outcome, [...unsent.map(late), ...(outcome.errors.length > 0 ? [] : finish())]));
 
   return {
     name: NAME,

@@ -19,7 +19,7 @@ const projects = new Map<string, Project>();
 /** Expands a file, and hands the result and its map to babel-jest. */
 export function createExpandingTransformer(given: Given = {}): Transformer {
   const { babel = {}, revision, ...options } = given;
-  readOptions(options);
+  checkOptions(options);
   // The project's Babel configuration may name our plugin. With options of its own it would undo `mode`.
   const babelOptions = { ...babel, plugins: [...(babel.plugins ?? []), [BABEL_PLUGIN, false]] };
   const { createTransformer: createBabelJest } = loadBabelJest();
@@ -73,6 +73,14 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
 function revealEdits(given: Given, project: Project): void {
   if (Object.hasOwn(given, "toJSON") || !Object.isExtensible(given)) return;
   Object.defineProperty(given, "toJSON", { value: () => ({ ...given, revision: project.revision() || undefined }) });
+}
+
+function checkOptions(options: InlineOptions): void {
+  try {
+    readOptions(options);
+  } catch (error) {
+    throw error instanceof OptionsError ? Object.assign(error, { stack: "" }) : error;
+  }
 }
 
 function showDiagnostics({ diagnostics }: TransformResult, root: string): void {
