@@ -8,8 +8,12 @@ import { functionAround, pathOf, storeInto, Timeline, unwrapped } from "./timeli
 
 type Node = TypeScript.Node;
 type Type = TypeScript.Type;
-/** The stale types of the expressions met so far. One that is still open has none, which ends a cycle. */
-type Known = Map<Node, Type[]>;
+/** An expression, or all that is assigned to a variable. */
+type Subject = Node | TypeScript.Symbol;
+/** The stale types of the subjects met so far. One that is still open has none, which ends a cycle. */
+type Known = Map<Subject, Type[]>;
+
+const surelyCurrent = new WeakMap<TypeScript.TypeChecker, Set<Subject>>();
 
 /** A property or a `let` that is declared as a union counts as that union. */
 export function unionIfMutable(typing: Typing, reference: Node): Type | undefined {
@@ -83,14 +87,14 @@ function staleTypesOfAccess(typing: Typing, node: TypeScript.AccessExpression, k
     ts.isPropertyAccessExpression(node) || ts.isLiteralExpression(key)
       ? (key as TypeScript.Identifier).text
       : undefined;
-  const ofOtherObjects = typesOfKey(typing, staleTypesOf(typing, node.expression, known), name);
+  const ofOtherObjects = typesOfKey(typing, staleTypesIn(typing, node.expression, known), name);
   const symbol = checker.getSymbolAtLocation(key);
   const isProperty = name !== undefined && symbol;
   if (isProperty && resolveAlias(typing, symbol).flags & ts.SymbolFlags.Variable)
     return staleTypesOfVariable(typing, node, symbol, known);
   const declaration = isProperty && symbol.valueDeclaration;
   // The property of a literal has the type of its value.
-  if (declaration) ofOtherObjects.push(...staleTypesOf(typing, declaration, known));
+  if (declaration) ofOtherObjects.push(...staleTypesIn(typing, declaration, known));
   if (declaration && ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Readonly) return ofOtherObjects;
   const declared = isProperty
     ? checker.getTypeOfSymbol(symbol)
@@ -110,7 +114,7 @@ function staleTypesOfCopy(typing: Typing, declaration: Node, known: Known): Type
   if (!ts.isVariableDeclaration(variable) || !variable.initializer) return [];
   if (variable.type && !checker.getTypeFromTypeNode(variable.type).isUnion()) return [];
   const { initializer } = variable;
-  let stale = staleTypesOf(typing, initializer, known);
+  let stale = staleTypesIn(typing, initializer, known);
   let path = pathOf(typing, initializer);
   let object = checker.getTypeAtLocation(initializer);
   for (const element of elements.filter((it) => !it.dotDotDotToken)) {
@@ -123,7 +127,7 @@ function staleTypesOfCopy(typing: Typing, declaration: Node, known: Known): Type
     object = checker.getTypeAtLocation(element.name);
     stale = [
       ...typesOfKey(typing, stale, name),
-      ...given.flatMap((it) => (it ? staleTypesOf(typing, it, known) : [])),
+      ...given.flatMap((it) => (it ? staleTypesIn(typing, it, known) : [])),
       ...ifOutdated(typing, initializer, path, declared, object),
     ];
   }
@@ -131,34 +135,44 @@ function staleTypesOfCopy(typing: Typing, declaration: Node, known: Known): Type
 }
 
 /** From where on a store counts for `use`. One that is written after it comes round with a loop, or never. */
-function takesEffectAt({ ts }: Typing, store: Node, use: Node): number {
-  if (store.end <= use.pos) return store.end;
+function takesEffectAt(typing: Typing, store: Node, use: Node): number {
+  const { ts } = typing;
+  if (functionAround(typing, store) !== functionAround(typing, use)) return Infinity;
+  if (store.pos <= use.pos) return ts.isBinaryExpression(store) ? store.end : store.pos;
   return ts.findAncestor(use, (it) => ts.isIterationStatement(it, false) && store.end <= it.end)?.pos ?? -1;
 }
 
+function storesInto(typing: Typing, { name, valueDeclaration }: TypeScript.Symbol): readonly Node[] {
+  const isConst = typing.ts.getCombinedNodeFlags(valueDeclaration!) & typing.ts.NodeFlags.Constant;
+  return isConst ? [] : Timeline.of(typing, functionAround(typing, valueDeclaration!)).storesInto(name);
+}
+
+/** An assignment hands on a narrowing as a first value does. */
+function staleTypesAssignedTo(typing: Typing, symbol: TypeScript.Symbol, known: Known): Type[] {
+  return remember(typing, known, symbol, () =>
+    storesInto(typing, symbol)
+      .filter(typing.ts.isBinaryExpression)
+      .filter(({ left }) => typing.checker.getSymbolAtLocation(left) === symbol)
+      .flatMap(({ right }) => staleTypesIn(typing, right, known)),
+  );
+}
+
 function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, known: Known): Type[] {
-  const { ts, checker } = typing;
+  const { checker } = typing;
   const symbol = resolveAlias(typing, written);
   const declaration = symbol.valueDeclaration;
   if (!declaration) return [];
   const declared = checker.getTypeOfSymbol(symbol);
   const type = checker.getTypeAtLocation(node);
   const isNarrowed = checker.getNonNullableType(declared) !== checker.getNonNullableType(type);
-  const isConst = ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant;
-  const stores = isConst ? [] : Timeline.of(typing, functionAround(typing, declaration)).storesInto(symbol.name);
-  const mayChange = isNarrowed && stores.some((it) => functionAround(typing, it) !== functionAround(typing, node));
-  // An assignment hands on a narrowing as a first value does.
   const takesOver = isNarrowed || !(declaration as TypeScript.VariableDeclaration).type;
-  const assigned = stores
-    .filter(ts.isBinaryExpression)
-    .filter(
-      (it) => takesOver && checker.getSymbolAtLocation(it.left) === symbol && takesEffectAt(typing, it, node) >= 0,
-    );
   const copied = [
     ...staleTypesOfCopy(typing, declaration, known),
-    ...assigned.flatMap(({ right }) => staleTypesOf(typing, right, known)),
+    ...(takesOver ? staleTypesAssignedTo(typing, symbol, known) : []),
   ];
-  const lastStore = Math.max(-1, ...assigned.map((store) => takesEffectAt(typing, store, node)));
+  if (copied.length === 0 && !isNarrowed) return [];
+  const lastStore = Math.max(-1, ...storesInto(typing, symbol).map((store) => takesEffectAt(typing, store, node)));
+  const mayChange = isNarrowed && lastStore === Infinity;
   return [
     ...afterTests(typing, node, written, lastStore, copied),
     ...(mayChange ? ifOutdated(typing, node, pathOf(typing, node), declared, type) : []),
@@ -174,7 +188,7 @@ function passedThrough({ checker }: Typing, call: TypeScript.CallExpression): No
 
 function findStaleTypes(typing: Typing, node: Node, known: Known): Type[] {
   const { ts, checker } = typing;
-  const ofAll = (...parts: Node[]): Type[] => parts.flatMap((part) => staleTypesOf(typing, part, known));
+  const ofAll = (...parts: Node[]): Type[] => parts.flatMap((part) => staleTypesIn(typing, part, known));
   if (ts.isSatisfiesExpression(node) || ts.isAwaitExpression(node)) return ofAll(node.expression);
   if (ts.isCallExpression(node)) return ofAll(...passedThrough(typing, node));
   if (ts.isConditionalExpression(node)) return ofAll(node.whenTrue, node.whenFalse);
@@ -193,12 +207,29 @@ function findStaleTypes(typing: Typing, node: Node, known: Known): Type[] {
   return symbol ? staleTypesOfVariable(typing, node, symbol, known) : [];
 }
 
-/** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
-export function staleTypesOf(typing: Typing, expression: Node, known: Known = new Map()): Type[] {
+function staleTypesIn(typing: Typing, expression: Node, known: Known): Type[] {
   const node = unwrapped(typing, expression);
-  if (!known.has(node)) {
-    known.set(node, []);
-    known.set(node, [...new Set(findStaleTypes(typing, node, known))]);
+  return remember(typing, known, node, () => findStaleTypes(typing, node, known));
+}
+
+function remember({ checker }: Typing, known: Known, key: Subject, find: () => Type[]): Type[] {
+  if (surelyCurrent.get(checker)?.has(key)) return [];
+  if (!known.has(key)) {
+    known.set(key, []);
+    known.set(key, [...new Set(find())]);
   }
-  return known.get(node)!;
+  return known.get(key)!;
+}
+
+/** The types that an expression may have besides its own, because something was assigned to since it was narrowed. */
+export function staleTypesOf(typing: Typing, expression: Node): Type[] {
+  const known: Known = new Map();
+  const stale = staleTypesIn(typing, expression, known);
+  // An answer from inside a cycle may lack types, unless there are none anywhere.
+  if ([...known.values()].every((types) => types.length === 0)) {
+    const current = surelyCurrent.get(typing.checker) ?? new Set();
+    for (const key of known.keys()) current.add(key);
+    surelyCurrent.set(typing.checker, current);
+  }
+  return stale;
 }
