@@ -7,6 +7,7 @@ import { accessorCell } from "./accessors";
 import type { Context } from "./context";
 import { copy, copyWith } from "./copy";
 import { readForeign, writeForeign } from "./foreign";
+import { assignForeignPattern } from "./foreign-patterns";
 import { ownedBlock } from "./paste";
 import { valueOf } from "./values";
 
@@ -56,7 +57,7 @@ export function copyWrite(cx: Context, node: t.AssignmentExpression | t.UpdateEx
   const written = node.type === "UpdateExpression" ? node.argument : node.left;
   const out: t.Statement[] = [];
   const cell = isMember(written) ? accessorCell(cx, written, node.operator !== "=", out) : foreignCell(cx, written);
-  if (!cell) return copyWith(cx, node);
+  if (!cell) return (node.type === "AssignmentExpression" && assignForeignPattern(cx, node)) || copyWith(cx, node);
   const target = { name: "write" };
   const value = node.type === "UpdateExpression" ? update(cx, cell, node) : assignTo(cx, cell, node);
   return { ...ownedBlock(cx, target, [...out, leave(target, value)]), loc: node.loc };
