@@ -8,6 +8,7 @@ import type { Unit } from "../syntax/unit";
 import { replaceChildren } from "../syntax/walk";
 import { splitArgumentLists } from "./argument-lists";
 import { Census } from "./census";
+import { splitChosenLiterals } from "./chosen-literals";
 import { coalesce } from "./coalesce";
 import { simplifyExpression } from "./expressions";
 import { simplifyJumps } from "./jumps";
@@ -21,6 +22,8 @@ type Stage = "blocks" | "statements";
 /** What the first stage leaves undone, the second mostly finds. */
 const MOST_ROUNDS = { blocks: 3, statements: 10 };
 
+const SPLITS = { blocks: splitChosenLiterals, statements: splitLiterals };
+
 /** Applies the local rules from the leaves up. Gives whether any applied. */
 function restructure(census: Census, root: t.BlockStatement, stage: Stage, rootTakesDeclarations: boolean): boolean {
   let hasChanged = false;
@@ -30,7 +33,7 @@ function restructure(census: Census, root: t.BlockStatement, stage: Stage, rootT
     const statements = statementsIn(node);
     if (statements) {
       const takesDeclarations = node === root ? rootTakesDeclarations : node.type !== "SwitchCase";
-      const split = takesDeclarations && stage === "statements" ? splitLiterals(statements) : statements;
+      const split = takesDeclarations ? SPLITS[stage](statements) : statements;
       const simpler = simplifyList(census, split, takesDeclarations);
       hasChanged ||= simpler !== statements;
       setStatements(node, simpler);

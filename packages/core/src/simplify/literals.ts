@@ -11,7 +11,7 @@ import { isOurs } from "./expressions";
 type Parts = [key: string, part: t.Node][];
 
 /** Gives `undefined` unless every part is a plain one with a known key. */
-function partsOf(node: t.Node): Parts | undefined {
+export function partsOf(node: t.Node): Parts | undefined {
   const parts: Parts = [];
   if (node.type === "ArrayExpression" || node.type === "ArrayPattern") {
     for (const [index, element] of node.elements.entries()) {
