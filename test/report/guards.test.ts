@@ -23,6 +23,17 @@ test("large-inline-function needs a body that is both large and often expanded",
   expect(codesOf(program(15, 20))).toEqual([]);
 });
 
+test("large-caller needs one function that only its expansions make so large", () => {
+  const big = `/** @inline */ export function big(f) { f(); ${statements(15)} }\n`;
+  const caller = (name: string, calls: number, own = 0) =>
+    `export function ${name}() {\n${repeated(calls, () => "big(() => log());")} ${statements(own)} }`;
+  expect(measure({ "a.js": big + caller("step", 120) }).diagnostics).toMatchObject([
+    { code: "large-caller", severity: "info", line: 17 },
+  ]);
+  expect(codesOf(big + caller("one", 60) + caller("two", 60))).toEqual([]);
+  expect(codesOf(big + caller("step", 20, 1800))).toEqual([]);
+});
+
 test("nothing-to-inline spares generators", () => {
   expect(codesOf("/** @inline */ export function add(a, b) { return a + b; }")).toEqual(["nothing-to-inline"]);
   expect(codesOf("/** @inline */ export function* one() { yield 1; }")).toEqual([]);

@@ -71,6 +71,7 @@ export const catalogue = {
     when: "The `tsconfig` option names no file, and an import does not resolve without it.",
   },
   "large-inline-function": { severity: "info", when: "A large body is expanded at many sites." },
+  "large-caller": { severity: "info", when: "Expansions make a function so large that V8 may not optimise it." },
   "nothing-to-inline": { severity: "info", when: "A function has no inline parameter and no reified type." },
 } as const satisfies Record<string, Entry>;
 

@@ -1,5 +1,6 @@
 import type { Problem } from "../diagnostics/diagnostic";
 import { lambdaCopied, largeInlineFunction, nothingToInline } from "../diagnostics/texts/size";
+import { largeCallers } from "./large-callers";
 import type { ExpansionRecord, Site } from "./measurement";
 import { keyOf } from "./place";
 import { isLargeAtManySites, LARGE_BODY_NODES, LARGE_LAMBDA_NODES } from "./thresholds";
@@ -7,7 +8,12 @@ import { writtenCallOf } from "./written-call";
 
 /** The size guards of one file. They read the engine's node counts and measure nothing. */
 export function sizeProblems(record: ExpansionRecord): Problem[] {
-  return [...copiedLambdas(record.sites), ...largeFunctions(record.sites), ...needlessTags(record.declared)];
+  return [
+    ...copiedLambdas(record.sites),
+    ...largeFunctions(record.sites),
+    ...largeCallers(record),
+    ...needlessTags(record.declared),
+  ];
 }
 
 function copiedLambdas(sites: Site[]): Problem[] {

@@ -8,3 +8,6 @@ export const MANY_EXPANSIONS = 5;
 export function isLargeAtManySites(nodes: number, expansions: number): boolean {
   return nodes >= LARGE_BODY_NODES && expansions >= MANY_EXPANSIONS;
 }
+
+/** V8 optimises no function of over 61,440 bytes of bytecode, and a syntax node takes three to five. */
+export const LARGE_CALLER_NODES = 12_000;

@@ -28,6 +28,14 @@ export function largeInlineFunction(name: string, nodes: number, expansions: num
   };
 }
 
+export function largeCaller(nodes: number): Text {
+  return {
+    code: "large-caller",
+    message: `Expansions grow the function around this call to ${nodes} syntax nodes. V8 may not optimise it, and it then runs many times slower.`,
+    help: "If it is hot, split it, or remove `@inline` from the helpers that take no lambda.",
+  };
+}
+
 export function nothingToInline(name: string): Text {
   return {
     code: "nothing-to-inline",

@@ -1,0 +1,43 @@
+import type { Node } from "@babel/types";
+import type { Problem } from "../diagnostics/diagnostic";
+import { largeCaller } from "../diagnostics/texts/size";
+import { isFunction, isTypeOnly } from "../syntax/kinds";
+import { forEachChild } from "../syntax/walk";
+import type { ExpansionRecord, Site } from "./measurement";
+import { LARGE_CALLER_NODES } from "./thresholds";
+import { writtenCallOf } from "./written-call";
+
+/** The code of one function, less that of the functions in it. */
+interface Tally {
+  nodes: number;
+  pasted: number;
+  first?: Site;
+}
+
+/** Spares nearly every file the walk. */
+const FEW_PASTED_NODES = 1000;
+
+function pastedNodesOf({ callee, lambdas }: Site): number {
+  return lambdas.reduce((sum, { nodes, copies }) => sum + nodes * copies, callee.nodes);
+}
+
+/** The functions that expansions have taken past what V8 optimises. */
+export function largeCallers({ sites, program, ownerOf }: ExpansionRecord): Problem[] {
+  if (sites.reduce((sum, site) => sum + pastedNodesOf(site), 0) <= FEW_PASTED_NODES) return [];
+  const tallies: Tally[] = [];
+  const visit = (node: Node, around: Tally): void => {
+    if (isTypeOnly(node)) return;
+    const tally = isFunction(node) ? tallies[tallies.push({ nodes: 0, pasted: 0 }) - 1] : around;
+    const owner = ownerOf(node);
+    tally.nodes++;
+    if (typeof owner === "object") {
+      tally.pasted++;
+      tally.first ??= owner;
+    }
+    forEachChild(node, (child) => visit(child, tally));
+  };
+  visit(program, { nodes: 0, pasted: 0 });
+  return tallies
+    .filter(({ nodes, pasted }) => nodes >= LARGE_CALLER_NODES && nodes - pasted < LARGE_CALLER_NODES)
+    .map(({ nodes, first }) => ({ text: largeCaller(nodes), span: writtenCallOf(first!).span }));
+}
