@@ -2,7 +2,11 @@ import { expression, iterable, object, ofShape } from "./expressions.mjs";
 import { functionText, lambda } from "./functions.mjs";
 import { deeper, inPastedLambda } from "./place.mjs";
 
-function functions(at, test) {
+export function flavourOf({ async, generator }) {
+  return async ? "async" : generator ? "generator" : "plain";
+}
+
+export function functions(at, test) {
   return at.scope.visible((binding) => binding.kind === "function" && binding.ready && test(binding));
 }
 
@@ -27,14 +31,16 @@ export function functionCall(at, flavour, { inline, everyValue } = {}) {
   return callee && invocation(at, reference(callee), argumentsFor(at, callee.shapes, everyValue), callee.isMember);
 }
 
-export function callbackCall(at, { async = false, bare = false } = {}) {
-  const callee = at.dice.pick(callbacks(at, (f) => f.async === async && !(bare && f.shapes.some((s) => s !== "any"))));
+export function callbackCall(at, { bare = false, ...kind } = {}) {
+  const callee = at.dice.pick(
+    callbacks(at, (f) => flavourOf(f) === flavourOf(kind) && !(bare && f.shapes.some((s) => s !== "any"))),
+  );
   if (!callee) return undefined;
   callee.used = true;
   const values = bare ? callee.shapes.map(() => at.dice.pick(["1", "o", "t(0)"])) : argumentsFor(at, callee.shapes);
-  return callee.presence === "optional"
-    ? `${callee.name}?.(${values.join(", ")})`
-    : invocation(at, callee.name, values);
+  if (callee.presence !== "optional") return invocation(at, callee.name, values);
+  const call = `${callee.name}?.(${values.join(", ")})`;
+  return callee.generator ? `(${call} ?? [])` : call;
 }
 
 function invocation(at, callee, values, isMember = false) {
@@ -65,20 +71,23 @@ function argumentsFor(at, shapes, everyValue) {
 
 function callbackArgument(at, shape) {
   const rank = ["inline", "crossinline", "noinline"];
-  const canPass = ({ role, async, presence }) =>
-    async === shape.async &&
+  const canPass = ({ role, presence, ...kind }) =>
+    flavourOf(kind) === flavourOf(shape) &&
     rank.indexOf(role) >= rank.indexOf(shape.role) &&
     (presence !== "optional" || shape.presence !== "required");
-  const takesValues = (f) =>
-    !f.isMember && f.flavour === (shape.async ? "async" : "plain") && f.shapes.every((s) => s === "any");
+  const takesValues = (f) => !f.isMember && f.flavour === flavourOf(shape) && f.shapes.every((s) => s === "any");
   const named = (found) => found.length > 0 && reference(at.dice.pick(found));
   return at.dice.apply({
     lambda: [12, () => lambda({ ...at, depth: Math.max(at.depth, at.budget.left > 0 ? 2 : 0) }, shape)],
     forwardedCallback: [8, () => named(callbacks(at, canPass))],
     functionReference: [1.5, () => named(functions(at, takesValues))],
-    computedCallback: [1, () => `${object(deeper(at))}.m`],
+    computedCallback: [1, () => !shape.generator && `${object(deeper(at))}.m`],
     absentCallback: [6, () => shape.presence !== "required" && "undefined"],
-    maybeCallback: [2, () => shape.presence !== "required" && `(${expression(deeper(at))} ? o.m : undefined)`],
+    maybeCallback: [
+      2,
+      () =>
+        shape.presence !== "required" && `(${expression(deeper(at))} ? ${shape.generator ? "seq" : "o.m"} : undefined)`,
+    ],
   });
 }
 

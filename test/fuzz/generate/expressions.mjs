@@ -39,7 +39,12 @@ const compounds = {
   awaitedCall: [10, (at) => at.async && awaited(at, functionCall(at, "async") || callbackCall(at, { async: true }))],
   await: [3, (at) => at.async && `(await ${at.dice.chance(0.5) ? promise(at) : expression(at)})`],
   yield: [5, (at) => at.generator && `(yield ${expression(at)})`],
-  delegate: [4, (at) => at.generator && `(yield* ${functionCall(at, "generator") || iterable(at)})`],
+  delegate: [
+    4,
+    (at) =>
+      at.generator &&
+      `(yield* ${callbackCall(at, { generator: true }) || functionCall(at, "generator") || iterable(at)})`,
+  ],
   drive: [4, drive],
   jump: [4, jump],
   boundary: [1.5, boundaryCall],
@@ -92,7 +97,8 @@ const objects = {
   objectVariable: [6, () => "o"],
   spyObject: [2, spy],
   objectLiteral: [2, (at) => !isFull(at) && objectLiteral(deeper(at))],
-  bareLiteral: [1, (at) => !isFull(at) && `({ q: ${expression(deeper(at))}, p: ${expression(deeper(at))}, m: o.m })`],
+  bareLiteral: [1, (at) => !isFull(at) && literalOf(deeper(at), "object")],
+  chosenObject: [3, (at) => !isFull(at) && functionCall(at, "object")],
   new: [0.7, (at) => !isFull(at) && `new Box(${argumentList(deeper(at))})`],
   objectAfter: [2, (at) => !isFull(at) && `(${expression(deeper(at))}, o)`],
   boxed: [2, (at) => !isFull(at) && `box(${expression(deeper(at))})`],
@@ -104,7 +110,8 @@ export function object(at) {
 }
 
 const iterables = {
-  arrayLiteral: [4, (at) => `[${at.dice.several(1, 3, () => expression(at)).join(", ")}]`],
+  arrayLiteral: [4, (at) => literalOf(at, "iterable")],
+  chosenArray: [3, (at) => !isFull(at) && functionCall(at, "iterable")],
   restArray: [6, (at) => at.dice.pick(at.scope.visible(({ isRest }) => isRest))?.name],
   iterator: [3, (at) => `seq(${at.dice.serial()}, ${at.dice.several(0, 3, () => expression(at)).join(", ")})`],
   brittleIterator: [0.3, (at) => `brittle(${at.dice.serial()})`],
@@ -114,6 +121,11 @@ const iterables = {
 
 export function iterable(at) {
   return at.dice.apply(iterables, deeper(at));
+}
+
+export function literalOf(at, shape) {
+  if (shape === "iterable") return `[${at.dice.several(1, 3, () => expression(at)).join(", ")}]`;
+  return `({ q: ${expression(at)}, p: ${expression(at)}, m: o.m })`;
 }
 
 export function ofShape(at, shape) {

@@ -1,8 +1,9 @@
-import { expression, ofShape } from "./expressions.mjs";
+import { flavourOf, functionCall, functions } from "./calls.mjs";
+import { expression, literalOf, ofShape } from "./expressions.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { deeper, inFunction, inParameters, inPastedLambda } from "./place.mjs";
 import { freeName } from "./scope.mjs";
-import { functionBody } from "./statements.mjs";
+import { functionBody, statementList } from "./statements.mjs";
 
 // A signature lists `shapes`, one a parameter: "any", "object", "iterable", or the description of a callback.
 
@@ -20,9 +21,11 @@ function callbackShape({ dice, features }, flavour) {
     crossinline: [2, () => "crossinline"],
     noinline: [1, () => "noinline"],
   });
+  const async = features.async && flavour === "async" && role === "inline" && dice.chance(0.6);
   return {
     role,
-    async: features.async && flavour === "async" && role === "inline" && dice.chance(0.6),
+    async,
+    generator: features.generators && !async && role === "inline" && dice.chance(0.25),
     presence: dice.apply({
       requiredCallback: [8, () => "required"],
       optionalCallback: [1, () => "optional"],
@@ -33,10 +36,13 @@ function callbackShape({ dice, features }, flavour) {
 }
 
 /** The binding of a new function. Inline ones are called f1, f2…, by which the calls that stay are counted. */
-export function planFunction(at, inline) {
+export function planFunction(at, inline, { mayGiveLiterals = true } = {}) {
   const { dice, features } = at;
   const flavours = ["plain", "plain", features.async && "async", features.generators && "generator"];
-  const flavour = dice.pick(flavours.filter(Boolean));
+  const flavour = dice.apply({
+    anyResult: [12, () => dice.pick(flavours.filter(Boolean))],
+    literalResults: [1, () => inline && mayGiveLiterals && dice.pick(["object", "iterable"])],
+  });
   const shapes = dice.several(0, 2, () => valueShape(dice));
   const callbacks = inline ? dice.pick([0, 1, 1, 1, 2]) : 0;
   for (let n = 0; n < callbacks; n++) shapes.splice(dice.between(0, shapes.length), 0, callbackShape(at, flavour));
@@ -53,9 +59,11 @@ export function planFunction(at, inline) {
 /** Writes the function that `planFunction` planned. */
 export function functionDeclaration(at, binding, prefix = "") {
   const { name, flavour, form, shapes } = binding;
-  const kind = { arrow: form === "arrow", async: flavour === "async", generator: flavour === "generator" };
+  const returns = flavour === "object" || flavour === "iterable" ? flavour : binding.inline && handedOn(at, flavour);
+  const own = returns ? "plain" : flavour;
+  const kind = { arrow: form === "arrow", async: own === "async", generator: own === "generator" };
   const tags = binding.inline ? ["@inline"] : [];
-  const text = functionText(inFunction(at, kind), { shapes, arrow: kind.arrow, tags, exact: true });
+  const text = functionText(inFunction(at, kind), { shapes, arrow: kind.arrow, tags, exact: true, returns });
   binding.ready = true;
   const comment = tags.length > 0 ? `/** ${tags.join(" ")} */\n` : "";
   const async = kind.async ? "async " : "";
@@ -64,12 +72,34 @@ export function functionDeclaration(at, binding, prefix = "") {
   return `${comment}${prefix}const ${name} = ${kind.arrow ? async : keyword}${text};`;
 }
 
+/** Gives the flavour if a function is to return the promise or the generator of another, and make none itself. */
+function handedOn(at, flavour) {
+  if (flavour === "plain" || at.budget.left <= 0 || functions(at, (f) => f.flavour === flavour).length === 0)
+    return undefined;
+  return at.dice.apply({ ownResult: [3, () => "no"], tailCall: [2, () => "yes"] }) === "yes" ? flavour : undefined;
+}
+
 /** The function that is given for a callback. */
-export function lambda(at, { role, async, shapes }) {
-  const arrow = at.dice.apply({ arrowLambda: [6, () => "yes"], functionLambda: [1, () => "no"] }) === "yes";
-  const inner = role === "inline" ? inPastedLambda(at, { arrow, async }) : inValue(at, { arrow, async });
-  const head = (async ? "async " : "") + (arrow ? "" : `function ${ownName(inner, 0.1)}`);
-  return head + functionText(inner, { shapes, arrow });
+export function lambda(at, shape) {
+  const returns = handedOn(at, flavourOf(shape));
+  const { async, generator } = returns ? {} : shape;
+  const arrow =
+    !generator && at.dice.apply({ arrowLambda: [6, () => "yes"], functionLambda: [1, () => "no"] }) === "yes";
+  const form = { arrow, async, generator };
+  const inner = shape.role === "inline" ? inPastedLambda(at, form) : inValue(at, form);
+  const head = (async ? "async " : "") + (arrow ? "" : `function${generator ? "*" : ""} ${ownName(inner, 0.1)}`);
+  return head + functionText(inner, { shapes: shape.shapes, arrow, returns });
+}
+
+/** A body whose every way out gives a literal of a shape, or the result of a call of a flavour. */
+function bodyReturning(place, returns, arrow) {
+  const at = { ...place, canReturn: false, isReturnTarget: false, outer: undefined };
+  const isLiteral = returns === "object" || returns === "iterable";
+  const result = () => (isLiteral ? literalOf(deeper(at), returns) : functionCall(deeper(at), returns));
+  if (arrow && at.dice.chance(0.6)) return isLiteral ? `${expression(at)} ? ${result()} : ${result()}` : result();
+  const lines = at.dice.chance(0.5) ? statementList(at, 1) : [];
+  if (at.dice.chance(isLiteral ? 0.8 : 0.1)) lines.push(`if (${expression(at)}) return ${result()};`);
+  return `{\n${[...lines, `return ${result()};`].join("\n")}\n}`;
 }
 
 /** A function that is an ordinary value. */
@@ -93,7 +123,7 @@ function ownName(at, probability) {
  * Parameters and body. `at` is the place inside the function. A `guarded` one can be reached again from its own
  * body, as a getter can, and so uses fuel. Unless it is `exact`, it may take fewer or more parameters than it gets.
  */
-export function functionText(at, { shapes, arrow = false, tags = [], guarded = false, exact = false }) {
+export function functionText(at, { shapes, arrow = false, tags = [], guarded = false, exact = false, returns }) {
   let taken = shapes;
   if (!exact && at.dice.chance(0.2)) taken = at.dice.chance(0.5) ? shapes.slice(0, -1) : [...shapes, "any"];
   const planned = taken.map((shape) => planParameter(at, shape));
@@ -102,6 +132,7 @@ export function functionText(at, { shapes, arrow = false, tags = [], guarded = f
   if (restName) parameters.push(`...${at.scope.declare(restName, { isRest: true }).name}`);
   const head = `(${parameters.join(", ")})${arrow ? " =>" : ""} `;
   const inner = { ...at, inHeader: false, noExits: at.outer ? at.noExits : false };
+  if (returns) return head + bodyReturning(inner, returns, arrow);
   if (arrow && at.dice.chance(0.5)) return head + expression(inner);
   const simple = parameters.every((text) => /^\w+$/.test(text));
   const directive = simple && at.features.sloppy && at.dice.chance(0.02) ? '"use strict";\n' : "";

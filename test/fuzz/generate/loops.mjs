@@ -1,4 +1,4 @@
-import { functionCall } from "./calls.mjs";
+import { callbackCall, functionCall } from "./calls.mjs";
 import { expression, iterable, object, target } from "./expressions.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { inBlock, inLoopHeader, withoutExits } from "./place.mjs";
@@ -24,6 +24,10 @@ export function loop(at) {
   if (!label) return at.dice.apply(loops, at);
   const labelled = { ...at, labels: [...at.labels, label], loopLabels: [...at.loopLabels, label] };
   return `${label}: ${at.dice.apply(loops, labelled)}`;
+}
+
+export function callbackLoop(at) {
+  return forEach(at, "of", (header) => callbackCall(header, { generator: true }) || "[]");
 }
 
 export function generatorLoop(at) {

@@ -6,7 +6,7 @@ import { useOf } from "./statements.mjs";
 // Inline methods and accessors, in the forms whose receiver is known without the type checker.
 
 function inlineMethod(at, receiver, { prefix = "", sigil = "" }) {
-  const plan = planFunction(at, true);
+  const plan = planFunction(at, true, { mayGiveLiterals: false });
   const { name, flavour, shapes } = plan;
   const kind = { async: flavour === "async", generator: flavour === "generator", hasSuper: at.dice.chance(0.03) };
   const tags = ["@inline"];

@@ -3,7 +3,7 @@ import { classText } from "./classes.mjs";
 import { counterBlock } from "./counters.mjs";
 import { assignment, expression, object, ofShape, promise } from "./expressions.mjs";
 import { functionDeclaration, functionText, planFunction } from "./functions.mjs";
-import { generatorLoop, loop } from "./loops.mjs";
+import { callbackLoop, generatorLoop, loop } from "./loops.mjs";
 import { memberHolder } from "./members.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { deeper, inBlock, inFunction, isFull } from "./place.mjs";
@@ -71,7 +71,9 @@ export function functionBody(at) {
     if (binding.kind === "callback" && !binding.used) lines.push(useOf(at, binding));
   }
   if (at.generator && at.dice.chance(0.7)) lines.push(`yield ${expression(at)};`);
-  if (at.canReturn && at.dice.chance(0.65)) lines.push(`return ${expression(at)};`);
+  const tail = at.async && at.canReturn && !isFull(at) && at.dice.chance(0.1) && functionCall(deeper(at), "async");
+  if (tail) lines.push(`return ${tail};`);
+  else if (at.canReturn && at.dice.chance(0.65)) lines.push(`return ${expression(at)};`);
   if (hoisted) lines.push(`var ${hoisted};`);
   return lines.join("\n");
 }
@@ -80,9 +82,19 @@ export function functionBody(at) {
 export function useOf(at, binding) {
   const async = binding.async || binding.flavour === "async";
   if (binding.flavour === "generator") return generatorLoop(at) || "";
+  if (binding.generator) return callbackLoop(at);
+  if (binding.flavour === "object" || binding.flavour === "iterable") return takenApart(at, binding.flavour);
   if (async && !at.async) return "";
   const call = binding.kind === "callback" ? callbackCall(at, { async }) : functionCall(at, binding.flavour);
   return call ? `log(${async ? "await " : ""}${call});` : "";
+}
+
+function takenApart(outer, shape) {
+  const at = inBlock(outer);
+  const bindings = at.dice.several(1, 2, () => at.scope.declare(`v${at.dice.serial()}`, { ready: false }));
+  const value = functionCall(at, shape);
+  if (!value) return "";
+  return `{\nconst ${bindingPattern(at, shape, bindings)} = ${value};\nlog(${bindings.map(({ name }) => name).join(", ")});\n}`;
 }
 
 /** Declarations and up to `most` other statements, for the scope of `at`. */

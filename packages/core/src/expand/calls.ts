@@ -5,6 +5,7 @@ import { factsOf } from "../analyze/facts";
 import { JUMPS } from "../analyze/jumps";
 import { isTypeMarker, markerOf } from "../analyze/meaning";
 import { doubtfulMethodOf } from "../analyze/members";
+import { generatorCallOf } from "../analyze/tail-calls";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { TypeMarker } from "../reify/oracle";
 import type { Call, Member } from "../syntax/annotations";
@@ -26,6 +27,8 @@ import { isKnownFunction, valueOf } from "./values";
 export interface Expandable {
   callee: Callee;
   invocation: Invocation;
+  /** The lambda or the name, if it was given for a parameter. */
+  givenAt?: t.Node;
 }
 
 const KEEP_THEIR_RESULT = [
@@ -52,10 +55,21 @@ function invocationOf(node: Call, { receiver, args }: CallParts): Invocation {
   return { at: node, operands: args, begin: (cx) => receiver && copy(cx, receiver) };
 }
 
+function obstacleToValue(
+  cx: Context,
+  node: Call,
+  given: { node: t.Node },
+  callee: Callee,
+  use: Use,
+): Reason | undefined {
+  const { refusals } = cx.run;
+  return refusals.reasonFor(node) ?? refusals.reasonFor(given.node) ?? obstacleTo(cx, callee, node, use);
+}
+
 function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expandable | undefined {
   if (value.kind !== "closure" && value.kind !== "function") return undefined;
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
-  const reason = cx.run.refusals.reasonFor(node) ?? obstacleTo(cx, callee, node, use);
+  const reason = obstacleToValue(cx, node, value, callee, use);
   if (!reason) return { callee, invocation: invocationOf(node, partsOf(node)) };
   if (value.kind === "closure") materialise(value, reason);
   // A reified function stays as one that is specialised to its types.
@@ -120,7 +134,7 @@ function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Us
   const reason = cx.run.unfusable.get(node) ?? obstacleToCall(cx, node, found, chain, use);
   if (!reason) {
     const ready = expandable(cx, node, found, chain);
-    return ready && paste(cx, ready.callee, ready.invocation);
+    return ready && paste(cx, ready.callee, ready.invocation, use);
   }
   if (fn.reified.length === 0 || !KEEP_THEIR_RESULT.includes(reason)) return void keepCall(cx, fn, node, reason);
   const obstacle = obstacleToFunction(cx, calleeOf(cx, fn, route), node, memberOf(node, found)?.object);
@@ -129,14 +143,29 @@ function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Us
   return callSpecialised(cx, node, found, chain);
 }
 
-/** The generator that a call runs, if it is one that may be pasted here. */
+function givesGenerator(cx: Context, { node, module }: Pick<Callee, "node" | "module">): boolean {
+  return !!node.generator || !!generatorCallOf(cx.run.project, node, module);
+}
+
+function expandableGeneratorValue(cx: Context, node: Call, value: Value): Expandable | undefined {
+  if (value.kind !== "closure" && value.kind !== "function") return undefined;
+  const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
+  if (!givesGenerator(cx, callee) || callee.fn?.reified.length) return undefined;
+  if (obstacleToValue(cx, node, value, callee, "iterated")) return undefined;
+  return { callee, invocation: invocationOf(node, partsOf(node)), givenAt: value.node };
+}
+
+/** The generator that a call runs, or the function that returns one, if it may be pasted here. */
 export function expandableGenerator(cx: Context, node: t.Node): Expandable | undefined {
-  const found = node.type === "CallExpression" ? inlineCallOf(cx.run.project, node, cx.frame.module) : undefined;
-  if (!found?.fn.node.generator || isOptedOut(cx, found.fn, node)) return undefined;
-  const reason = obstacleToCall(cx, node as Call, found, undefined, "iterated");
+  if (node.type !== "CallExpression") return undefined;
+  const value = parameterCalled(cx, node);
+  if (value) return expandableGeneratorValue(cx, node, value);
+  const found = inlineCallOf(cx.run.project, node, cx.frame.module);
+  if (!found || !givesGenerator(cx, found.fn) || isOptedOut(cx, found.fn, node)) return undefined;
+  const reason = obstacleToCall(cx, node, found, undefined, "iterated");
   // The call is copied next as an ordinary one, which must give this reason and not its own.
-  if (reason && !refusalOf(cx, found.fn, node)) cx.run.unfusable.set(node, reason);
-  return reason ? undefined : expandable(cx, node as Call, found, undefined);
+  if (reason && found.fn.node.generator && !refusalOf(cx, found.fn, node)) cx.run.unfusable.set(node, reason);
+  return reason ? undefined : expandable(cx, node, found, undefined);
 }
 
 function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expression | undefined {
@@ -145,7 +174,7 @@ function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expressio
   if (value.kind === "marker") return receiver ? undefined : expandMarker(cx, value.marker, value, args);
   if (value.kind !== "either") {
     const found = expandableValue(cx, node, value, use);
-    return found && paste(cx, found.callee, found.invocation);
+    return found && paste(cx, found.callee, found.invocation, use);
   }
   const pasted = callValue(cx, node, value.fallback, use);
   if (!pasted) return undefined;

@@ -1,6 +1,7 @@
 // `for (const x of range(n)) use(x)`  →  `for (let i = 0; i < n; i++) { const x = i; use(x); }`
 import type * as t from "@babel/types";
 import { factsOf } from "../analyze/facts";
+import { generatorCallOf } from "../analyze/tail-calls";
 import { reasons } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
 import * as b from "../syntax/build";
@@ -13,29 +14,42 @@ import { analyseClosing } from "./closing";
 import { Frame, type Context, type Value } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
 import { sharedHelper } from "./helpers";
-import { checkGrowth, enterCall, ownedBlock, pasteBody } from "./paste";
+import { hold } from "./parameters";
+import { checkGrowth, enterCall, ownedBlock, pasteBody, pasteLeadIn } from "./paste";
 import { copyBreakable, copyPattern } from "./statements";
 import { valueOf } from "./values";
 
 type Generator = Value & { kind: "generator" };
 
+/** What a call gives to loop over: a generator to paste, or the object of one that turned out to stay. */
+type Subject = Generator | (Value & { kind: "variable" });
+
 /** Runs the arguments of a call of an inline generator, and leaves its body for later. */
-export function deferGenerator(cx: Context, node: t.Node, out: t.Statement[]): Generator | undefined {
+export function deferGenerator(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
   const found = expandableGenerator(cx, node);
-  return found && { kind: "generator", body: enterCall(cx, found.callee, found.invocation, out), isUsed: false };
+  if (!found) return undefined;
+  const { callee, invocation, givenAt } = found;
+  const body = enterCall(cx, callee, invocation, out);
+  body.frame.paste!.givenAt = givenAt;
+  if (callee.node.generator) return { kind: "generator", body, isUsed: false, isIndirect: !!givenAt };
+  const tail = generatorCallOf(cx.run.project, callee.node, callee.module)!;
+  out.push(...pasteLeadIn(body));
+  const returned = deferGenerator(body, tail, out) ?? (hold(copy(body, tail), "items", out) as Subject);
+  return returned.kind === "generator" ? { ...returned, isIndirect: true } : returned;
 }
 
-function generatorAt(cx: Context, node: t.Node, out: t.Statement[]): Generator | undefined {
+function subjectAt(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
   const named = node.type === "Identifier" && node.variable!.kind === "param" ? valueOf(cx, node.variable!) : undefined;
-  const generator = named?.kind === "generator" ? named : deferGenerator(cx, node, out);
-  if (!generator || generator.isUsed) return undefined;
-  generator.isUsed = true;
-  return generator;
+  const subject = named?.kind === "generator" ? named : deferGenerator(cx, node, out);
+  if (subject?.kind !== "generator") return subject;
+  if (subject.isUsed) return undefined;
+  subject.isUsed = true;
+  return subject;
 }
 
 /** Pastes the body, with what `onYield` makes in place of each `yield`. */
 function pasteGenerator(
-  { body }: Generator,
+  { body, isIndirect }: Generator,
   feedsLoop: boolean,
   onYield: (value: t.Expression) => t.Expression,
 ): { pasted: t.DoExpression; guarded: Set<t.Node> } {
@@ -47,9 +61,14 @@ function pasteGenerator(
     yields.add(node);
     return node;
   };
+  const { indirectGenerators } = body.run;
+  const first = indirectGenerators.length;
   const pasted = ownedBlock(body, paste.target, pasteBody(body));
   const { obstacle, guarded } = analyseClosing(pasted, yields, paste.delegations);
-  if (obstacle) body.run.refusals.refuse(body.site, obstacle);
+  // The obstacle may have come with a generator that this one only happens to be given.
+  const suspects = indirectGenerators.length > first ? indirectGenerators.slice(first) : [body];
+  if (obstacle) for (const suspect of suspects) body.run.refuseGenerator(suspect, obstacle);
+  if (isIndirect) indirectGenerators.push(body);
   return { pasted, guarded };
 }
 
@@ -73,8 +92,9 @@ function delegated(cx: Context, items: Variable): t.Expression {
 }
 
 /** `yield* xs` in a generator that feeds a loop. */
-function delegateToIterable(cx: Context, node: t.YieldExpression, generator: Frame): t.Expression {
-  if (parentOf(node)!.type !== "ExpressionStatement") cx.run.refusals.refuse(cx.site, reasons.delegates);
+function delegateToIterable(cx: Context, node: t.YieldExpression, iterable: t.Expression): t.Expression {
+  const generator = cx.frame.activation;
+  if (parentOf(node)!.type !== "ExpressionStatement") cx.run.refuseGenerator(cx, reasons.delegates);
   const items = temporary("items");
   const item = temporary("item");
   const isArray = isSurelyArray(node.argument!);
@@ -87,7 +107,7 @@ function delegateToIterable(cx: Context, node: t.YieldExpression, generator: Fra
     target: { name: "items" },
   };
   if (!isArray) generator.paste!.delegations!.push(loop);
-  return ownedBlock(cx, { name: "delegate" }, [b.declare(items, copy(cx, node.argument!)), loop]);
+  return ownedBlock(cx, { name: "delegate" }, [b.declare(items, iterable), loop]);
 }
 
 export function copyYield(cx: Context, node: t.YieldExpression): t.Expression {
@@ -99,17 +119,20 @@ export function copyYield(cx: Context, node: t.YieldExpression): t.Expression {
   }
   const out: t.Statement[] = [];
   // An async generator awaits what it passes on, and gives a rejection back in another way.
-  const generator = (activation.node as t.Function).async ? undefined : generatorAt(cx, node.argument!, out);
+  const generator = (activation.node as t.Function).async ? undefined : subjectAt(cx, node.argument!, out);
   const feedsLoop = !!activation.paste?.feedsLoop;
-  if (!generator) {
-    if (feedsLoop) return delegateToIterable(cx, node, activation);
-    const delegation = copyWith(cx, node);
+  const target = { name: "delegate" };
+  if (generator?.kind !== "generator") {
+    const argument = generator
+      ? ownedBlock(cx, target, [...out, b.leave(target, b.reference(generator.variable))])
+      : copy(cx, node.argument!);
+    if (feedsLoop) return delegateToIterable(cx, node, argument);
+    const delegation = copyWith(cx, node, { argument });
     activation.paste?.delegations!.push(delegation);
     return delegation;
   }
   const { pasted } = pasteGenerator(generator, feedsLoop, (value) => yieldFrom(activation, value));
   activation.paste?.delegations!.push(...generator.body.frame.paste!.delegations!);
-  const target = { name: "delegate" };
   return ownedBlock(generator.body, target, [...out, b.leave(target, pasted)]);
 }
 
@@ -153,8 +176,9 @@ function wouldClassChangeLoop(cx: Context, pasted: t.Node, steps: ReadonlyMap<t.
 
 export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   const out: t.Statement[] = [];
-  const generator = node.await ? undefined : generatorAt(cx, node.right, out);
+  const generator = node.await ? undefined : subjectAt(cx, node.right, out);
   if (!generator) return copyBreakable(cx, node);
+  if (generator.kind === "variable") return b.block([...out, copyBreakable(cx, node, b.reference(generator.variable))]);
 
   const steps = new Map<t.DoExpression, Variable>();
   const { pasted, guarded } = pasteGenerator(generator, true, (value) => {
@@ -167,8 +191,8 @@ export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   const site = generator.body.site!;
   const { nodes, hasEval } = factsOf(node.body);
   site.lambdas.push({ parameter: "yield", span: spanOf(cx.frame.module, node.body), nodes, copies: steps.size });
-  if (hasEval) cx.run.refusals.refuse(site, reasons.usesEval);
-  if (wouldClassChangeLoop(cx, pasted, steps)) cx.run.refusals.refuse(site, reasons.yieldsInClass);
+  if (hasEval) cx.run.refuseGenerator(generator.body, reasons.usesEval);
+  if (wouldClassChangeLoop(cx, pasted, steps)) cx.run.refuseGenerator(generator.body, reasons.yieldsInClass);
   const inner = { ...cx, site, isInLoop: true, depth: cx.depth + 1 };
   const loop = { name: node.target!.name };
   const failure = temporary("failure", "let");

@@ -1,12 +1,15 @@
 // `twice(x, (n) => n + 1)`  →  `do { const value = x; leave do { leave value + 1 } * 2 }`
 import type * as t from "@babel/types";
-import { setOwner } from "../syntax/annotations";
+import { tailCallOf } from "../analyze/tail-calls";
+import { parentOf, setOwner } from "../syntax/annotations";
 import { assign, declaration, declarator, declare, leave, reference, statement, valueBlock } from "../syntax/build";
 import type { Target } from "../syntax/variable";
+import { copyAccess } from "./access";
 import { isSettledAfterAwait } from "./awaited";
 import { openSite } from "./callee";
 import { Frame, type Callee, type Context } from "./context";
-import { copy, copyStatement } from "./copy";
+import { copy, copyStatement, shell } from "./copy";
+import type { Use } from "./obstacles";
 import { bindParameters, hold, type Operand } from "./parameters";
 import { copyOnDemand, copyStatements } from "./statements";
 import { variableOf } from "./values";
@@ -62,11 +65,8 @@ function assignFunction(cx: Context, node: t.Node): t.Statement {
     : declare(variable, made);
 }
 
-export function pasteBody(cx: Context): t.Statement[] {
+function pasteStatements(cx: Context, statements: t.Statement[]): t.Statement[] {
   const node = cx.frame.node as t.Function;
-  const { target } = cx.frame.paste!;
-  if (node.body.type !== "BlockStatement") return [{ ...leave(target, copy(cx, node.body)), loc: node.body.loc }];
-  const statements = node.body.body;
   const assigned = statements.filter((inner) => needsAssignment(cx, inner));
   const repeated = assigned
     .map(({ id }) => id!.variable!)
@@ -85,15 +85,40 @@ export function pasteBody(cx: Context): t.Statement[] {
   ];
 }
 
+export function pasteBody(cx: Context): t.Statement[] {
+  const { body } = cx.frame.node as t.Function;
+  if (body.type === "BlockStatement") return pasteStatements(cx, body.body);
+  return [{ ...leave(cx.frame.paste!.target, copy(cx, body)), loc: body.loc }];
+}
+
+/** All that runs before the tail call. */
+export function pasteLeadIn(cx: Context): t.Statement[] {
+  const { body } = cx.frame.node as t.Function;
+  return body.type === "BlockStatement" ? pasteStatements(cx, body.body.slice(0, -1)) : [];
+}
+
+/** Whoever awaits a function awaits its tail call. */
+function pasteAwaitedBody(cx: Context, tail: t.CallExpression): t.Statement[] {
+  const statements = pasteLeadIn(cx);
+  const last = leave(cx.frame.paste!.target, copyAccess(cx, tail, "awaited"));
+  const written = parentOf(tail)!;
+  statements.push(written.type === "ReturnStatement" ? { ...shell(cx, written), ...last } : { ...last, loc: tail.loc });
+  return statements;
+}
+
 export function ownedBlock(cx: Context, target: Target, body: t.Statement[]): t.DoExpression {
   return setOwner(valueBlock(target, body), cx.site);
 }
 
-export function paste(cx: Context, callee: Callee, invocation: Invocation): t.DoExpression {
+export function paste(cx: Context, callee: Callee, invocation: Invocation, use: Use = "value"): t.DoExpression {
   const out: t.Statement[] = [];
   const body = enterCall(cx, callee, invocation, out);
-  const result = ownedBlock(body, body.frame.paste!.target, out.concat(pasteBody(body)));
+  const tail = use === "awaited" ? tailCallOf(cx.run.project, callee.node, callee.module) : undefined;
+  const statements = tail ? pasteAwaitedBody(body, tail) : pasteBody(body);
+  const returned = tail && (statements.at(-1) as t.ReturnStatement).argument;
+  const isAsync = callee.node.async || (returned?.type === "DoExpression" && returned.isSettled);
+  const result = ownedBlock(body, body.frame.paste!.target, out.concat(statements));
   result.loc = invocation.at.loc;
-  result.isSettled = callee.node.async && isSettledAfterAwait(result);
+  result.isSettled = isAsync && isSettledAfterAwait(result);
   return result;
 }

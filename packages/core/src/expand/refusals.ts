@@ -29,7 +29,7 @@ export class Refusals {
     return true;
   }
 
-  /** For a `boundary` or a jump, which has no site. */
+  /** For a `boundary`, a jump or an argument, which has no site. */
   refuseCall(call: t.Node, reason: Reason): boolean {
     return !this.known.has(call) && !!this.fresh.set(call, reason);
   }

@@ -74,17 +74,19 @@ export function copyLabeled(cx: Context, node: t.LabeledStatement): t.Statement 
   return target ? block([body], target) : body;
 }
 
-export function copyBreakable(outer: Context, node: t.Loop | t.SwitchStatement): t.Statement {
+/** `subject` replaces that of a `for…of`. */
+export function copyBreakable(outer: Context, node: t.Loop | t.SwitchStatement, subject?: t.Expression): t.Statement {
   const cx = outer.isInLoop || node.type === "SwitchStatement" ? outer : { ...outer, isInLoop: true };
   const target = openTarget(cx, node.target!);
   if (node.type === "ForStatement" && isPastedVar(cx, node.init)) {
     const assignments = assignmentsOf(cx, node.init);
     return copyWith(cx, node, { target, init: assignments.length > 0 ? sequence(assignments) : null });
   }
-  if (!("left" in node) || !isPastedVar(cx, node.left)) return copyWith(cx, node, { target });
+  const done = subject ? { target, right: subject } : { target };
+  if (!("left" in node) || !isPastedVar(cx, node.left)) return copyWith(cx, node, done);
   const before = assignmentsOf(cx, node.left).map(statement);
   const left = copyPattern(cx, node.left.declarations[0].id) as t.Identifier;
-  return block([...before, copyWith(cx, node, { target, left })]);
+  return block([...before, copyWith(cx, node, { ...done, left })]);
 }
 
 export function jumpTo(cx: Context, type: "BreakStatement" | "ContinueStatement", source: Target): t.Statement {

@@ -1,0 +1,44 @@
+// A function that ends in `return g(…)` hands on the promise or the generator of `g`, which can be pasted where it is used.
+import type * as t from "@babel/types";
+import { isCall, isUsing } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import { someNode, someOwnNode } from "../syntax/walk";
+import { inlineCallOf } from "./calls";
+import { JUMPS } from "./jumps";
+import { markerOf } from "./meaning";
+import { perProject, type Project } from "./project";
+
+/** The call whose result a function returns as its last act. */
+export const tailCallOf = perProject((project, fn: t.Function, module: Module): t.CallExpression | undefined => {
+  const statements = fn.body.type === "BlockStatement" ? fn.body.body : undefined;
+  const last = statements?.at(-1);
+  const call = statements ? last?.type === "ReturnStatement" && last.argument : fn.body;
+  if (!call || call.type !== "CallExpression" || fn.generator || statements?.some(isUsing)) return undefined;
+  // Where a reified call cannot be pasted it is an error, while one that is not tried gets a copy for its types.
+  if (inlineCallOf(project, call, module)?.fn.reified.length) return undefined;
+  // What the call starts outlives the function, so nothing in it may jump to the function's end.
+  const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(project, node.callee, module) ?? "");
+  return someNode(fn, isJump) ? undefined : call;
+});
+
+/** Whether a function has one way out, and leaves nothing but variables to the block that takes its statements. */
+function isStraight({ body }: t.Function): boolean {
+  const isObstacle = (node: t.Node): boolean =>
+    /^(?:Function|Class|TSEnum)Declaration$/.test(node.type) ||
+    someOwnNode(node, ({ type }) => type === "ReturnStatement");
+  return body.type !== "BlockStatement" || !body.body.slice(0, -1).some(isObstacle);
+}
+
+/** The tail call of a function, if it leads to an inline generator. */
+export const generatorCallOf: (project: Project, fn: t.Function, module: Module) => t.CallExpression | undefined =
+  perProject(
+    (project, fn: t.Function, module: Module) => {
+      const call = fn.async ? undefined : tailCallOf(project, fn, module);
+      const next = call && inlineCallOf(project, call, module)?.fn;
+      if (!next || !isStraight(fn)) return undefined;
+      return (next.node.generator ? !next.node.async : generatorCallOf(project, next.node, next.module))
+        ? call
+        : undefined;
+    },
+    () => undefined,
+  );
