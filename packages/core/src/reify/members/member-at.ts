@@ -135,6 +135,6 @@ function argumentReturnedBy(typing: Typing, call: TypeScript.CallExpression): Ty
   const index = parameters!.findIndex((it) => !it.dotDotDotToken && it.name.getText() === returned?.getText());
   if (index < 0 || parameters![0].name.getText() === "this") return undefined;
   const returnsOnce = (body.getText().match(/\breturn\b/g)?.length ?? 0) <= 1;
-  const isAssigned = Timeline.of(typing, declaration!).storesInto(returned!.getText()).length > 0;
+  const isAssigned = Timeline.of(typing, declaration!).targetsNamed(returned!.getText()).length > 0;
   return returnsOnce && !isAssigned ? call.arguments[index] : undefined;
 }

@@ -13,6 +13,7 @@ type Subject = Node | TypeScript.Symbol;
 /** The stale types of the subjects met so far. One that is still open has none, which ends a cycle. */
 type Known = Map<Subject, Type[]>;
 
+const storesBySymbol = new WeakMap<TypeScript.Symbol, Node[]>();
 const surelyCurrent = new WeakMap<TypeScript.TypeChecker, Set<Subject>>();
 
 /** A property or a `let` that is declared as a union counts as that union. */
@@ -142,19 +143,33 @@ function takesEffectAt(typing: Typing, store: Node, use: Node): number {
   return ts.findAncestor(use, (it) => ts.isIterationStatement(it, false) && store.end <= it.end)?.pos ?? -1;
 }
 
-function storesInto(typing: Typing, { name, valueDeclaration }: TypeScript.Symbol): readonly Node[] {
-  const isConst = typing.ts.getCombinedNodeFlags(valueDeclaration!) & typing.ts.NodeFlags.Constant;
-  return isConst ? [] : Timeline.of(typing, functionAround(typing, valueDeclaration!)).storesInto(name);
+function storesInto(typing: Typing, symbol: TypeScript.Symbol): Node[] {
+  const { ts, checker } = typing;
+  const declaration = symbol.valueDeclaration!;
+  if (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Constant) return [];
+  if (!storesBySymbol.has(symbol)) {
+    const targets = Timeline.of(typing, functionAround(typing, declaration)).targetsNamed(symbol.name);
+    const isIt = (it: Node): boolean =>
+      ts.isShorthandPropertyAssignment(it.parent) || checker.getSymbolAtLocation(it) === symbol;
+    storesBySymbol.set(
+      symbol,
+      targets.filter(isIt).map((it) => storeInto(typing, it)!),
+    );
+  }
+  return storesBySymbol.get(symbol)!;
 }
 
 /** An assignment hands on a narrowing as a first value does. */
-function staleTypesAssignedTo(typing: Typing, symbol: TypeScript.Symbol, known: Known): Type[] {
-  return remember(typing, known, symbol, () =>
+function staleTypesAssignedTo(typing: Typing, symbol: TypeScript.Symbol, use: Node, known: Known): Type[] {
+  const { ts } = typing;
+  const ofStores = (counts: (store: Node) => boolean): Type[] =>
     storesInto(typing, symbol)
-      .filter(typing.ts.isBinaryExpression)
-      .filter(({ left }) => typing.checker.getSymbolAtLocation(left) === symbol)
-      .flatMap(({ right }) => staleTypesIn(typing, right, known)),
-  );
+      .filter(ts.isBinaryExpression)
+      .filter((store) => ts.isIdentifier(store.left) && counts(store))
+      .flatMap(({ right }) => staleTypesIn(typing, right, known));
+  // Nearly always none is stale, and that is found once for all uses.
+  const ofAll = remember(typing, known, symbol, () => ofStores(() => true));
+  return ofAll.length === 0 ? ofAll : ofStores((store) => takesEffectAt(typing, store, use) >= 0);
 }
 
 function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Symbol, known: Known): Type[] {
@@ -168,7 +183,7 @@ function staleTypesOfVariable(typing: Typing, node: Node, written: TypeScript.Sy
   const takesOver = isNarrowed || !(declaration as TypeScript.VariableDeclaration).type;
   const copied = [
     ...staleTypesOfCopy(typing, declaration, known),
-    ...(takesOver ? staleTypesAssignedTo(typing, symbol, known) : []),
+    ...(takesOver ? staleTypesAssignedTo(typing, symbol, node, known) : []),
   ];
   if (copied.length === 0 && !isNarrowed) return [];
   const lastStore = Math.max(-1, ...storesInto(typing, symbol).map((store) => takesEffectAt(typing, store, node)));

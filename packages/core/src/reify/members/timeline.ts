@@ -77,7 +77,7 @@ export class Timeline {
         ts.isPropertyAccessExpression(node.parent ?? node) &&
         (node.parent as TypeScript.PropertyAccessExpression).name === node;
       const store = ts.isIdentifier(node) && !isKey && storeInto(typing, node);
-      if (store && !ts.isVariableDeclaration(store)) append(this.#stores, node.text, store);
+      if (store && !ts.isVariableDeclaration(store)) append(this.#stores, node.text, node);
       if (around !== home || isKey) return;
       const path = node === unwrapped(typing, node) && pathOf(typing, node);
       if (path) append(this.#mentions, path, node);
@@ -102,8 +102,8 @@ export class Timeline {
     return (this.#calls[countEndingBy(this.#calls, to) - 1]?.latestStart ?? -1) >= from;
   }
 
-  /** The assignments and loops, in this function or those in it, that store into a name. */
-  storesInto(name: string): readonly Node[] {
+  /** The places, in this function or those in it, where a name is assigned to. */
+  targetsNamed(name: string): readonly Node[] {
     return this.#stores.get(name) ?? [];
   }
 }
