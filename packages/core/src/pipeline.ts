@@ -72,7 +72,6 @@ function refuseRunaway({ project, refusals }: Run, { cx }: Runaway): void {
   for (let site = cx.site; site; site = site.parent) chain.unshift(site);
   const names = chain.map(({ callee }) => callee.name);
   if (!refusals.refuse(chain[0], reasons.tooLarge)) throw new RangeError("an expansion has no end");
-  refusals.takeFresh();
   project.report({ text: expansionTooLarge(undefined, project.options.maxExpansion, names), span: chain[0].span });
 }
 
@@ -127,8 +126,11 @@ export function compile(project: Project, needsMap: boolean, inspect: InlinerHos
       result = attempt(run, inspect);
     } catch (error) {
       if (!(error instanceof Runaway)) throw Object.assign(error as Error, { offset: faultOffset(run) });
-      refuseRunaway(run, error);
-      if (isSizeAnError) return undefined;
+      const hasFollowed = refusals.isFollowing(error.cx.site);
+      if (hasFollowed) refusals.noteTrouble(error.cx.site);
+      else refuseRunaway(run, error);
+      refusals.takeFresh();
+      if (isSizeAnError && !hasFollowed) return undefined;
     }
     if (!result) continue;
     const record = recordOf(run, result);

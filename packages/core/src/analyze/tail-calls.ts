@@ -14,8 +14,6 @@ export const tailCallOf = perProject((project, fn: t.Function, module: Module): 
   const last = statements?.at(-1);
   const call = statements ? last?.type === "ReturnStatement" && last.argument : fn.body;
   if (!call || call.type !== "CallExpression" || fn.generator || statements?.some(isUsing)) return undefined;
-  // Where a reified call cannot be pasted it is an error, while one that is not tried gets a copy for its types.
-  if (inlineCallOf(project, call, module)?.fn.reified.length) return undefined;
   // What the call starts outlives the function, so nothing in it may jump to the function's end.
   const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(project, node.callee, module) ?? "");
   return someNode(fn, isJump) ? undefined : call;

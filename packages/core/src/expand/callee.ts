@@ -67,6 +67,6 @@ export function openSite(cx: Context, fn: InlineFunction, at: t.Node): Context {
   run.sites.push(site);
   run.refusals.noteSite(site, at);
   run.noteChange();
-  if (cx.depth === 0) run.pastedNodes = 0;
+  if (cx.depth === 0) run.pastedNodes = run.pastedYields = 0;
   return { ...cx, site };
 }

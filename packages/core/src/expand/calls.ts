@@ -27,8 +27,6 @@ import { isKnownFunction, valueOf } from "./values";
 export interface Expandable {
   callee: Callee;
   invocation: Invocation;
-  /** The lambda or the name, if it was given for a parameter. */
-  givenAt?: t.Node;
 }
 
 const KEEP_THEIR_RESULT = [
@@ -55,21 +53,10 @@ function invocationOf(node: Call, { receiver, args }: CallParts): Invocation {
   return { at: node, operands: args, begin: (cx) => receiver && copy(cx, receiver) };
 }
 
-function obstacleToValue(
-  cx: Context,
-  node: Call,
-  given: { node: t.Node },
-  callee: Callee,
-  use: Use,
-): Reason | undefined {
-  const { refusals } = cx.run;
-  return refusals.reasonFor(node) ?? refusals.reasonFor(given.node) ?? obstacleTo(cx, callee, node, use);
-}
-
 function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expandable | undefined {
   if (value.kind !== "closure" && value.kind !== "function") return undefined;
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
-  const reason = obstacleToValue(cx, node, value, callee, use);
+  const reason = cx.run.refusals.reasonFor(node) ?? obstacleTo(cx, callee, node, use);
   if (!reason) return { callee, invocation: invocationOf(node, partsOf(node)) };
   if (value.kind === "closure") materialise(value, reason);
   // A reified function stays as one that is specialised to its types.
@@ -150,9 +137,10 @@ function givesGenerator(cx: Context, { node, module }: Pick<Callee, "node" | "mo
 function expandableGeneratorValue(cx: Context, node: Call, value: Value): Expandable | undefined {
   if (value.kind !== "closure" && value.kind !== "function") return undefined;
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
-  if (!givesGenerator(cx, callee) || callee.fn?.reified.length) return undefined;
-  if (obstacleToValue(cx, node, value, callee, "iterated")) return undefined;
-  return { callee, invocation: invocationOf(node, partsOf(node)), givenAt: value.node };
+  const { refusals } = cx.run;
+  if (!givesGenerator(cx, callee) || refusals.reasonFor(node) || obstacleTo(cx, callee, node, "iterated"))
+    return undefined;
+  return refusals.mayFollow(cx.site, node) ? { callee, invocation: invocationOf(node, partsOf(node)) } : undefined;
 }
 
 /** The generator that a call runs, or the function that returns one, if it may be pasted here. */
@@ -162,6 +150,7 @@ export function expandableGenerator(cx: Context, node: t.Node): Expandable | und
   if (value) return expandableGeneratorValue(cx, node, value);
   const found = inlineCallOf(cx.run.project, node, cx.frame.module);
   if (!found || !givesGenerator(cx, found.fn) || isOptedOut(cx, found.fn, node)) return undefined;
+  if (!found.fn.node.generator && !cx.run.refusals.mayFollow(cx.site, node)) return undefined;
   const reason = obstacleToCall(cx, node, found, undefined, "iterated");
   // The call is copied next as an ordinary one, which must give this reason and not its own.
   if (reason && found.fn.node.generator && !refusalOf(cx, found.fn, node)) cx.run.unfusable.set(node, reason);

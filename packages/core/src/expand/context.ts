@@ -67,8 +67,8 @@ export type Value =
   | { kind: "marker"; marker: TypeMarker; node: t.Node; cx: Context }
   /** An argument that is known only at run time, or else a default lambda. */
   | { kind: "either"; variable: Variable; fallback: Value }
-  /** A call of an inline generator whose arguments have run, and whose body has not. An indirect one was passed or returned. */
-  | { kind: "generator"; body: Context; isUsed: boolean; isIndirect: boolean }
+  /** A call of an inline generator whose arguments have run, and whose body has not. */
+  | { kind: "generator"; body: Context; isUsed: boolean }
   | { kind: "exit"; target: Target; home: Frame };
 
 /** What stands in for a call's own machinery in a pasted function. */
@@ -80,8 +80,6 @@ export interface Paste {
   onYield?: (value: t.Expression) => t.Expression;
   /** Whether its yields feed a loop, so that none of them may stay. */
   feedsLoop?: boolean;
-  /** Where a generator was given for a parameter. If it cannot be fused, that argument stays and not the call. */
-  givenAt?: t.Node;
   /** The yields that pass on an ordinary iterable. */
   delegations?: t.Node[];
 }

@@ -28,14 +28,12 @@ type Subject = Generator | (Value & { kind: "variable" });
 export function deferGenerator(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
   const found = expandableGenerator(cx, node);
   if (!found) return undefined;
-  const { callee, invocation, givenAt } = found;
+  const { callee, invocation } = found;
   const body = enterCall(cx, callee, invocation, out);
-  body.frame.paste!.givenAt = givenAt;
-  if (callee.node.generator) return { kind: "generator", body, isUsed: false, isIndirect: !!givenAt };
+  if (callee.node.generator) return { kind: "generator", body, isUsed: false };
   const tail = generatorCallOf(cx.run.project, callee.node, callee.module)!;
   out.push(...pasteLeadIn(body));
-  const returned = deferGenerator(body, tail, out) ?? (hold(copy(body, tail), "items", out) as Subject);
-  return returned.kind === "generator" ? { ...returned, isIndirect: true } : returned;
+  return deferGenerator(body, tail, out) ?? (hold(copy(body, tail), "items", out) as Subject);
 }
 
 function subjectAt(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
@@ -49,26 +47,22 @@ function subjectAt(cx: Context, node: t.Node, out: t.Statement[]): Subject | und
 
 /** Pastes the body, with what `onYield` makes in place of each `yield`. */
 function pasteGenerator(
-  { body, isIndirect }: Generator,
+  { body }: Generator,
   feedsLoop: boolean,
   onYield: (value: t.Expression) => t.Expression,
 ): { pasted: t.DoExpression; guarded: Set<t.Node> } {
   const yields = new Set<t.Node>();
   const paste = Object.assign(body.frame.paste!, { feedsLoop, delegations: [] });
   paste.onYield = (value) => {
+    body.run.pastedYields++;
     checkGrowth(body);
     const node = onYield(value);
     yields.add(node);
     return node;
   };
-  const { indirectGenerators } = body.run;
-  const first = indirectGenerators.length;
   const pasted = ownedBlock(body, paste.target, pasteBody(body));
   const { obstacle, guarded } = analyseClosing(pasted, yields, paste.delegations);
-  // The obstacle may have come with a generator that this one only happens to be given.
-  const suspects = indirectGenerators.length > first ? indirectGenerators.slice(first) : [body];
-  if (obstacle) for (const suspect of suspects) body.run.refuseGenerator(suspect, obstacle);
-  if (isIndirect) indirectGenerators.push(body);
+  if (obstacle) body.run.refusals.refuse(body.site, obstacle);
   return { pasted, guarded };
 }
 
@@ -94,7 +88,7 @@ function delegated(cx: Context, items: Variable): t.Expression {
 /** `yield* xs` in a generator that feeds a loop. */
 function delegateToIterable(cx: Context, node: t.YieldExpression, iterable: t.Expression): t.Expression {
   const generator = cx.frame.activation;
-  if (parentOf(node)!.type !== "ExpressionStatement") cx.run.refuseGenerator(cx, reasons.delegates);
+  if (parentOf(node)!.type !== "ExpressionStatement") cx.run.refusals.refuse(cx.site, reasons.delegates);
   const items = temporary("items");
   const item = temporary("item");
   const isArray = isSurelyArray(node.argument!);
@@ -191,8 +185,8 @@ export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   const site = generator.body.site!;
   const { nodes, hasEval } = factsOf(node.body);
   site.lambdas.push({ parameter: "yield", span: spanOf(cx.frame.module, node.body), nodes, copies: steps.size });
-  if (hasEval) cx.run.refuseGenerator(generator.body, reasons.usesEval);
-  if (wouldClassChangeLoop(cx, pasted, steps)) cx.run.refuseGenerator(generator.body, reasons.yieldsInClass);
+  if (hasEval) cx.run.refusals.refuse(site, reasons.usesEval);
+  if (wouldClassChangeLoop(cx, pasted, steps)) cx.run.refusals.refuse(site, reasons.yieldsInClass);
   const inner = { ...cx, site, isInLoop: true, depth: cx.depth + 1 };
   const loop = { name: node.target!.name };
   const failure = temporary("failure", "let");

@@ -29,8 +29,15 @@ export class Runaway extends Error {
   }
 }
 
+/** Generators with several yields multiply each other. Past both of these, those that need following stay calls. */
+const MANY_YIELDS = 32;
+const MANY_NODES = 2000;
+
 export function checkGrowth(cx: Context): void {
-  if (cx.run.pastedNodes > 2 * cx.run.project.options.maxExpansion + 1000) throw new Runaway(cx);
+  const { pastedNodes, pastedYields, project, refusals } = cx.run;
+  const { maxExpansion } = project.options;
+  const isMultiplied = pastedNodes > maxExpansion || (pastedYields > MANY_YIELDS && pastedNodes > MANY_NODES);
+  if (pastedNodes > 2 * maxExpansion + 1000 || (isMultiplied && refusals.isFollowing(cx.site))) throw new Runaway(cx);
 }
 
 /** Runs the receiver, the arguments and the defaults. Gives the context for the body. */
@@ -113,7 +120,8 @@ export function ownedBlock(cx: Context, target: Target, body: t.Statement[]): t.
 export function paste(cx: Context, callee: Callee, invocation: Invocation, use: Use = "value"): t.DoExpression {
   const out: t.Statement[] = [];
   const body = enterCall(cx, callee, invocation, out);
-  const tail = use === "awaited" ? tailCallOf(cx.run.project, callee.node, callee.module) : undefined;
+  const last = use === "awaited" && tailCallOf(cx.run.project, callee.node, callee.module);
+  const tail = last && cx.run.refusals.mayFollow(body.site, invocation.at) ? last : undefined;
   const statements = tail ? pasteAwaitedBody(body, tail) : pasteBody(body);
   const returned = tail && (statements.at(-1) as t.ReturnStatement).argument;
   const isAsync = callee.node.async || (returned?.type === "DoExpression" && returned.isSettled);

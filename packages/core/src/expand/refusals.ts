@@ -5,10 +5,18 @@ import type { Owner, Site } from "../measure/measurement";
 /**
  * Some obstacles show only once a call is expanded. The pass that meets one names the call here and goes on; its result
  * is then thrown away, and the next attempt keeps that call.
+ *
+ * To follow a generator or a promise through a parameter or a tail call is optional, and must cost no other expansion. So
+ * trouble anywhere in an outermost call that has followed one first makes the next attempt follow none there.
  */
 export class Refusals {
   private readonly calls = new Map<Site, t.Node>();
   private readonly fresh = new Map<t.Node, Reason>();
+  private readonly refused: { site: Site; call: t.Node; reason: Reason }[] = [];
+  /** These hold outermost calls. */
+  private readonly following = new Set<t.Node>();
+  private readonly troubled = new Set<t.Node>();
+  private readonly notFollowing = new Set<t.Node>();
 
   constructor(private readonly known: Map<t.Node, Reason>) {}
 
@@ -20,25 +28,52 @@ export class Refusals {
     return this.known.get(call);
   }
 
+  /** Asks to follow a result at `call`, which stands in `site`. */
+  mayFollow(site: Site | undefined, call: t.Node): boolean {
+    const outermost = site ? this.outermostCall(site) : call;
+    return !this.notFollowing.has(outermost) && !!this.following.add(outermost);
+  }
+
+  isFollowing(site: Site | undefined): boolean {
+    return !!site && this.following.has(this.outermostCall(site));
+  }
+
+  noteTrouble(site: Site | undefined): void {
+    if (site) this.troubled.add(this.outermostCall(site));
+  }
+
   /** Gives false if no call is to blame. */
   refuse(owner: Owner | undefined, reason: Reason): boolean {
     if (typeof owner !== "object") return false;
     const call = this.calls.get(owner)!;
     if (this.known.has(call)) return this.refuse(owner.parent, reason);
-    this.fresh.set(call, reason);
+    this.refused.push({ site: owner, call, reason });
+    this.noteTrouble(owner);
     return true;
   }
 
-  /** For a `boundary`, a jump or an argument, which has no site. */
+  /** For a `boundary` or a jump, which has no site. */
   refuseCall(call: t.Node, reason: Reason): boolean {
     return !this.known.has(call) && !!this.fresh.set(call, reason);
   }
 
   /** Whether another attempt is needed. */
   takeFresh(): boolean {
-    const count = this.fresh.size;
+    const givingUp = [...this.troubled].filter((call) => this.following.has(call));
+    for (const { site, call, reason } of this.refused.splice(0))
+      if (!this.isFollowing(site)) this.fresh.set(call, reason);
+    const isFresh = this.fresh.size + givingUp.length > 0;
     for (const [call, reason] of this.fresh) this.known.set(call, reason);
+    for (const call of givingUp) {
+      this.following.delete(call);
+      this.notFollowing.add(call);
+    }
     this.fresh.clear();
-    return count > 0;
+    this.troubled.clear();
+    return isFresh;
+  }
+
+  private outermostCall(site: Site): t.Node {
+    return site.parent ? this.outermostCall(site.parent) : this.calls.get(site)!;
   }
 }

@@ -32,14 +32,13 @@ export class Run {
   /** Why each lambda that became a function did so. */
   readonly keptLambdas = new Map<t.Node, Reason>();
   readonly unfusable = new Map<t.Node, Reason>();
-  /** The bodies of the indirect generators that were pasted. */
-  readonly indirectGenerators: Context[] = [];
   readonly taggedTemplates = new Set<t.Node>();
   /** The declarations that were copied because something read them. */
   readonly copiedOnDemand = new Map<Variable, InlineFunction>();
   unit!: Unit;
-  /** The nodes pasted for the outermost call that is open. */
+  /** The nodes and the yields pasted for the outermost call that is open. */
   pastedNodes = 0;
+  pastedYields = 0;
 
   constructor(
     readonly project: Project,
@@ -67,13 +66,7 @@ export class Run {
     const isElsewhere = cx.inBodyOf && (cx.frame.module !== this.project.current || text.code.startsWith("type-"));
     const span = isElsewhere ? writtenCallOf(cx.inBodyOf!).span : spanOf(cx.frame.module, at);
     this.problems.push({ text, span, chain });
-  }
-
-  /** `cx` is that of the generator's body. */
-  refuseGenerator({ frame, site }: Context, reason: Reason): void {
-    const givenAt = frame.activation.paste!.givenAt;
-    if (givenAt) this.refusals.refuseCall(givenAt, reason);
-    else this.refusals.refuse(site, reason);
+    if (text.code !== "call-not-inlined") this.refusals.noteTrouble(cx.site);
   }
 
   want(variable: Variable): void {

@@ -63,7 +63,7 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
     case "either":
       return orDefault(value.variable, read(cx, value.fallback, at));
     case "generator":
-      cx.run.refuseGenerator(value.body, reasons.notIterated);
+      cx.run.refusals.refuse(value.body.site, reasons.notIterated);
       return undefinedValue();
     case "exit":
       cx.run.report(cx, jumps.exitEscapes((at as t.Identifier).name), at);
