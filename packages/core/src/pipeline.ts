@@ -126,7 +126,7 @@ export function compile(project: Project, needsMap: boolean, inspect: InlinerHos
       result = attempt(run, inspect);
     } catch (error) {
       if (!(error instanceof Runaway)) throw Object.assign(error as Error, { offset: faultOffset(run) });
-      const hasFollowed = refusals.isFollowing(error.cx.site);
+      const hasFollowed = refusals.isOnTrial(error.cx.site);
       if (hasFollowed) refusals.noteTrouble(error.cx.site);
       else refuseRunaway(run, error);
       refusals.takeFresh();

@@ -37,7 +37,8 @@ export function checkGrowth(cx: Context): void {
   const { pastedNodes, pastedYields, project, refusals } = cx.run;
   const { maxExpansion } = project.options;
   const isMultiplied = pastedNodes > maxExpansion || (pastedYields > MANY_YIELDS && pastedNodes > MANY_NODES);
-  if (pastedNodes > 2 * maxExpansion + 1000 || (isMultiplied && refusals.isFollowing(cx.site))) throw new Runaway(cx);
+  if (isMultiplied && refusals.isOnTrial(cx.site)) refusals.noteTrouble(cx.site);
+  if (pastedNodes > 2 * maxExpansion + 1000) throw new Runaway(cx);
 }
 
 /** Runs the receiver, the arguments and the defaults. Gives the context for the body. */

@@ -1,22 +1,24 @@
 import type * as t from "@babel/types";
 import type { Reason } from "../diagnostics/texts/kept";
 import type { Owner, Site } from "../measure/measurement";
+import { memo } from "../modules/memo";
 
 /**
  * Some obstacles show only once a call is expanded. The pass that meets one names the call here and goes on; its result
  * is then thrown away, and the next attempt keeps that call.
  *
  * To follow a generator or a promise through a parameter or a tail call is optional, and must cost no other expansion. So
- * trouble anywhere in an outermost call that has followed one first makes the next attempt follow none there.
+ * trouble anywhere in an outermost call that has followed one first makes the next attempt follow none there. If that
+ * gives an error, as for a jump that needed it, the call goes back to following for good.
  */
 export class Refusals {
   private readonly calls = new Map<Site, t.Node>();
   private readonly fresh = new Map<t.Node, Reason>();
   private readonly refused: { site: Site; call: t.Node; reason: Reason }[] = [];
   /** These hold outermost calls. */
-  private readonly following = new Set<t.Node>();
+  private readonly following = new Map<t.Node, "on trial" | "given up" | "for good">();
   private readonly troubled = new Set<t.Node>();
-  private readonly notFollowing = new Set<t.Node>();
+  private readonly failed = new Set<t.Node>();
 
   constructor(private readonly known: Map<t.Node, Reason>) {}
 
@@ -31,15 +33,21 @@ export class Refusals {
   /** Asks to follow a result at `call`, which stands in `site`. */
   mayFollow(site: Site | undefined, call: t.Node): boolean {
     const outermost = site ? this.outermostCall(site) : call;
-    return !this.notFollowing.has(outermost) && !!this.following.add(outermost);
+    const state = memo(this.following, outermost, () => "on trial" as const);
+    return state === "for good" || (state === "on trial" && !this.troubled.has(outermost));
   }
 
-  isFollowing(site: Site | undefined): boolean {
-    return !!site && this.following.has(this.outermostCall(site));
+  isOnTrial(site: Site | undefined): boolean {
+    return !!site && this.following.get(this.outermostCall(site)) === "on trial";
   }
 
   noteTrouble(site: Site | undefined): void {
     if (site) this.troubled.add(this.outermostCall(site));
+  }
+
+  noteError(site: Site | undefined): void {
+    this.noteTrouble(site);
+    if (site) this.failed.add(this.outermostCall(site));
   }
 
   /** Gives false if no call is to blame. */
@@ -59,17 +67,15 @@ export class Refusals {
 
   /** Whether another attempt is needed. */
   takeFresh(): boolean {
-    const givingUp = [...this.troubled].filter((call) => this.following.has(call));
     for (const { site, call, reason } of this.refused.splice(0))
-      if (!this.isFollowing(site)) this.fresh.set(call, reason);
-    const isFresh = this.fresh.size + givingUp.length > 0;
+      if (!this.isOnTrial(site)) this.fresh.set(call, reason);
+    const givingUp = [...this.troubled].filter((call) => this.following.get(call) === "on trial");
+    const goingBack = [...this.failed].filter((call) => this.following.get(call) === "given up");
+    const isFresh = this.fresh.size + givingUp.length + goingBack.length > 0;
     for (const [call, reason] of this.fresh) this.known.set(call, reason);
-    for (const call of givingUp) {
-      this.following.delete(call);
-      this.notFollowing.add(call);
-    }
-    this.fresh.clear();
-    this.troubled.clear();
+    for (const call of givingUp) this.following.set(call, "given up");
+    for (const call of goingBack) this.following.set(call, "for good");
+    for (const noted of [this.fresh, this.troubled, this.failed]) noted.clear();
     return isFresh;
   }
 

@@ -66,7 +66,7 @@ export class Run {
     const isElsewhere = cx.inBodyOf && (cx.frame.module !== this.project.current || text.code.startsWith("type-"));
     const span = isElsewhere ? writtenCallOf(cx.inBodyOf!).span : spanOf(cx.frame.module, at);
     this.problems.push({ text, span, chain });
-    if (text.code !== "call-not-inlined") this.refusals.noteTrouble(cx.site);
+    if (text.code !== "call-not-inlined") this.refusals.noteError(cx.site);
   }
 
   want(variable: Variable): void {

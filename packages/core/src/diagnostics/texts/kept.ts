@@ -15,7 +15,7 @@ export const reasons = {
   ),
   notIterated: reason(
     "it is a generator, and is not the subject of `for…of` or `yield*`",
-    "Loop over the call directly. To pass it on, use `yield*` in an inline generator, not `return`. Remove `@inline` if the generator object is needed.",
+    "Loop over the call directly. To pass it on, use `yield*` in an inline generator. Remove `@inline` if the generator object is needed.",
   ),
   asyncGenerator: reason(
     "async generators queue their requests, which a loop cannot do",
