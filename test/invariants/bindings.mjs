@@ -66,7 +66,7 @@ function lexicalNames(statements) {
 
 /** A `var` with the name of a parameter may count as one variable or as two, so it is not judged. */
 function varScope(body, parameters) {
-  const names = varNames(body);
+  const names = t.isExpression(body) ? [] : varNames(body);
   for (const name of names) if (parameters.has(name)) parameters.get(name).isAmbiguous = true;
   return new Map(names.map((name) => [name, parameters.get(name) ?? {}]));
 }

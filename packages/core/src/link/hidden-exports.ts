@@ -21,6 +21,13 @@ export function hiddenName({ source }: Module, hidden: Hidden): string {
   return `__inline_${hidden.variable.name}_${source.id}${{ value: "", getter: "_get", setter: "_set" }[hidden.kind]}`;
 }
 
+/** Whether a module is our own output. Its code may have changed so that it would now get other exports. */
+export function hasHiddenExports({ exports, source }: Module): boolean {
+  const isHidden = (name: string): boolean =>
+    name.startsWith("__inline_") && name.replace(/_[gs]et$/, "").endsWith(`_${source.id}`);
+  return [...exports.keys()].some(isHidden);
+}
+
 /** Whether a module sets its exports as CommonJS does, which an `export` would change or be lost to. */
 function assignsExports({ program, globals }: Module): boolean {
   const isChanged = (node: t.Node): boolean => {

@@ -10,7 +10,7 @@ import type { Variable } from "../syntax/variable";
 import { variableAt, walk } from "../syntax/walk";
 import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
 import { namesToForward } from "./forwarding";
-import { ownHiddenExports } from "./hidden-exports";
+import { hasHiddenExports, ownHiddenExports } from "./hidden-exports";
 import type { AddedImport } from "./imports";
 import { isSurelyValue, standInUses, surelyLoads } from "./loading";
 
@@ -124,11 +124,10 @@ export function link(
     dropMarkerExports(project, unit);
     dropMarkerRequires(unit);
   }
-  // Our own output has its hidden exports already.
-  const isLinked = [...ownHiddenExports(project, project.current).keys()].some((name) =>
-    project.current.exports.has(name),
-  );
-  const ending = [...helpers, ...(isLinked ? [] : hiddenExports(ownHiddenExports(project, project.current), topLevel))];
+  const hidden = hasHiddenExports(project.current)
+    ? []
+    : hiddenExports(ownHiddenExports(project, project.current), topLevel);
+  const ending = [...helpers, ...hidden];
   const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
   for (const variable of usedUncopied) used.add(variable);
   const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
