@@ -7,11 +7,7 @@ import type { Context } from "./context";
 import { copy } from "./copy";
 import { writeForeign } from "./foreign";
 import { ownedBlock } from "./paste";
-import { valueOf } from "./values";
-
-function isForeign(cx: Context, node: t.Node | null): node is t.Identifier {
-  return node?.type === "Identifier" && valueOf(cx, node.variable!).kind === "foreign";
-}
+import { isForeign } from "./values";
 
 function store(cx: Context, target: t.Node, part: Variable): t.Statement {
   const value = b.reference(part);

@@ -42,6 +42,10 @@ export function variableOf(cx: Context, variable: Variable): Variable {
   return (valueOf(cx, variable) as { variable: Variable }).variable;
 }
 
+export function isForeign(cx: Context, node: t.Node | null): node is t.Identifier {
+  return node?.type === "Identifier" && valueOf(cx, node.variable!).kind === "foreign";
+}
+
 export function isKnownFunction({ kind }: Value): boolean {
   return kind === "closure" || kind === "function" || kind === "marker" || kind === "exit";
 }

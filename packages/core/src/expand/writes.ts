@@ -9,7 +9,7 @@ import { copy, copyWith } from "./copy";
 import { readForeign, writeForeign } from "./foreign";
 import { assignForeignPattern } from "./foreign-patterns";
 import { ownedBlock } from "./paste";
-import { valueOf } from "./values";
+import { isForeign } from "./values";
 
 export interface Cell {
   read(): t.Expression;
@@ -17,7 +17,7 @@ export interface Cell {
 }
 
 function foreignCell(cx: Context, node: t.Node): Cell | undefined {
-  if (node.type !== "Identifier" || valueOf(cx, node.variable!).kind !== "foreign") return undefined;
+  if (!isForeign(cx, node)) return undefined;
   const variable = node.variable!;
   return { read: () => readForeign(cx, variable), write: (value) => writeForeign(cx, variable, reference(value)) };
 }

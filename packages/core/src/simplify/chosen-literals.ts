@@ -21,7 +21,8 @@ function outcomesOf(node: t.Expression): t.Expression[] {
   return outcomes;
 }
 
-function split(node: t.Statement): t.Statement[] | undefined {
+/** What stands for a declaration that takes apart one of several literals. */
+export function splitChosenLiteral(node: t.Statement): t.Statement[] | undefined {
   if (node.type !== "VariableDeclaration" || node.declarations.length !== 1) return undefined;
   const [{ id, init }] = node.declarations;
   const keys = init && isOurs(init) ? partsOf(id)?.map(([key]) => key) : undefined;
@@ -52,10 +53,4 @@ function split(node: t.Statement): t.Statement[] | undefined {
   );
   const steps = [...[...variables.values()].map((variable) => b.declare(variable)), b.statement(init!)];
   return [...steps.map((step) => setOwner(step, ownerOf(node) ?? ownerOf(init!))), node];
-}
-
-/** Gives the same array if nothing changed. */
-export function splitChosenLiterals(statements: t.Statement[]): t.Statement[] {
-  const parts = statements.map(split);
-  return parts.some(Boolean) ? statements.flatMap((node, index) => parts[index] ?? node) : statements;
 }

@@ -8,12 +8,12 @@ import type { Unit } from "../syntax/unit";
 import { replaceChildren } from "../syntax/walk";
 import { splitArgumentLists } from "./argument-lists";
 import { Census } from "./census";
-import { splitChosenLiterals } from "./chosen-literals";
+import { splitChosenLiteral } from "./chosen-literals";
 import { coalesce } from "./coalesce";
 import { simplifyExpression } from "./expressions";
 import { simplifyJumps } from "./jumps";
 import { simplifyList } from "./lists";
-import { splitLiterals } from "./literals";
+import { splitLiteral } from "./literals";
 import { propagate } from "./propagate";
 import { simplifyStatement } from "./statements";
 
@@ -22,7 +22,13 @@ type Stage = "blocks" | "statements";
 /** What the first stage leaves undone, the second mostly finds. */
 const MOST_ROUNDS = { blocks: 3, statements: 10 };
 
-const SPLITS = { blocks: splitChosenLiterals, statements: splitLiterals };
+const SPLITS = { blocks: splitChosenLiteral, statements: splitLiteral };
+
+/** Gives the same array if nothing changed. */
+function splitDeclarations(statements: t.Statement[], stage: Stage): t.Statement[] {
+  const parts = statements.map(SPLITS[stage]);
+  return parts.some(Boolean) ? statements.flatMap((node, index) => parts[index] ?? node) : statements;
+}
 
 /** Applies the local rules from the leaves up. Gives whether any applied. */
 function restructure(census: Census, root: t.BlockStatement, stage: Stage, rootTakesDeclarations: boolean): boolean {
@@ -33,7 +39,7 @@ function restructure(census: Census, root: t.BlockStatement, stage: Stage, rootT
     const statements = statementsIn(node);
     if (statements) {
       const takesDeclarations = node === root ? rootTakesDeclarations : node.type !== "SwitchCase";
-      const split = takesDeclarations ? SPLITS[stage](statements) : statements;
+      const split = takesDeclarations ? splitDeclarations(statements, stage) : statements;
       const simpler = simplifyList(census, split, takesDeclarations);
       hasChanged ||= simpler !== statements;
       setStatements(node, simpler);

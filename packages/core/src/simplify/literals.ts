@@ -29,7 +29,7 @@ export function partsOf(node: t.Node): Parts | undefined {
 }
 
 /** What stands for a declaration that makes a literal only to take it apart. */
-function split(node: t.Statement): t.Statement[] | undefined {
+export function splitLiteral(node: t.Statement): t.Statement[] | undefined {
   if (node.type !== "VariableDeclaration" || node.declarations.length !== 1) return undefined;
   const [{ id, init }] = node.declarations;
   const isAlike = id.type !== "Identifier" && init?.type === id.type.replace("Pattern", "Expression");
@@ -51,10 +51,4 @@ function split(node: t.Statement): t.Statement[] | undefined {
     ...values.map(([, value], index) => b.declare(variables[index], value as t.Expression)),
     ...targets.map((target) => ({ ...b.declaration(node.kind, [bind(target)]), loc: node.loc })),
   ].map((statement) => setOwner(statement, ownerOf(node) ?? ownerOf(init!)));
-}
-
-/** Gives the same array if nothing changed. */
-export function splitLiterals(statements: t.Statement[]): t.Statement[] {
-  const parts = statements.map(split);
-  return parts.some(Boolean) ? statements.flatMap((node, index) => parts[index] ?? node) : statements;
 }

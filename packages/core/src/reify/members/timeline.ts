@@ -62,7 +62,7 @@ export class Timeline {
   readonly #mentions = new Map<string, Node[]>();
   /** For each place where other code may run, the latest start of it and those that end before it. */
   readonly #calls: { end: number; latestStart: number }[] = [];
-  readonly #stores = new Map<string, Node[]>();
+  readonly #targets = new Map<string, Node[]>();
 
   static of(typing: Typing, home: Node): Timeline {
     if (!Timeline.#known.has(home)) Timeline.#known.set(home, new Timeline(typing, home));
@@ -77,7 +77,7 @@ export class Timeline {
         ts.isPropertyAccessExpression(node.parent ?? node) &&
         (node.parent as TypeScript.PropertyAccessExpression).name === node;
       const store = ts.isIdentifier(node) && !isKey && storeInto(typing, node);
-      if (store && !ts.isVariableDeclaration(store)) append(this.#stores, node.text, node);
+      if (store && !ts.isVariableDeclaration(store)) append(this.#targets, node.text, node);
       if (around !== home || isKey) return;
       const path = node === unwrapped(typing, node) && pathOf(typing, node);
       if (path) append(this.#mentions, path, node);
@@ -104,6 +104,6 @@ export class Timeline {
 
   /** The places, in this function or those in it, where a name is assigned to. */
   targetsNamed(name: string): readonly Node[] {
-    return this.#stores.get(name) ?? [];
+    return this.#targets.get(name) ?? [];
   }
 }
