@@ -28,6 +28,10 @@ interface Nameable {
   /** The `.name` that it had where it was written, if that is known before it runs. */
   givenName?: string;
 }
+interface Hoistable {
+  /** It is a lambda in the fallback of a guarded member, so it should capture no variable of the code around it. */
+  madeOutside?: boolean;
+}
 interface CallsFactory {
   /** The variables that may be the function which this JSX is compiled to call. */
   factories?: Variable[];
@@ -65,8 +69,8 @@ declare module "@babel/types" {
     /** Another module can reach it before the first statement of this one has run. */
     isExposed?: boolean;
   }
-  interface FunctionExpression extends VarScope, Nameable {}
-  interface ArrowFunctionExpression extends VarScope, Nameable {}
+  interface FunctionExpression extends VarScope, Nameable, Hoistable {}
+  interface ArrowFunctionExpression extends VarScope, Nameable, Hoistable {}
   interface ObjectMethod extends VarScope {}
   interface ClassMethod extends VarScope {}
   interface ClassPrivateMethod extends VarScope {}
