@@ -1,6 +1,8 @@
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],
+  // These need Chromium, and are run by `npm run test:browser`.
+  testPathIgnorePatterns: ["/node_modules/", "<rootDir>/test/browser/"],
   // Tests run the built package, as users do.
   transformIgnorePatterns: ["/node_modules/", "/dist/"],
   // Jest would leave one of two cores idle.

@@ -1,7 +1,7 @@
 import type { Browser, Page } from "playwright-core";
 import { toHtml } from "../../dist/report/src/formats/html/page";
-import { launchChromium } from "../support/chromium";
-import { measure, shop, sum, TWICE } from "./support";
+import { measure, shop, sum, TWICE } from "../report/support";
+import { launchChromium } from "./chromium";
 
 const MARKUP = "</script></pre><script>document.title = 'ran'</script><img src=x><!--";
 
