@@ -28,7 +28,7 @@ function withLibrary(modules = {}, { manifest = {}, others = {} } = {}) {
 
 describe("the data", () => {
   test("holds the whole source of a module with an inline function", () => {
-    expect(dataOf(EACH, { file: "a.tsx" })).toMatchObject({ version: 1, extension: ".tsx", source: EACH });
+    expect(dataOf(EACH, { file: "a.tsx" })).toMatchObject({ version: 2, extension: ".tsx", source: EACH });
   });
 
   test("holds only the exports of any other module", () => {
@@ -140,7 +140,7 @@ describe("installed data", () => {
   });
 
   test.each([
-    ["a newer format", () => ({ version: 2 }), "has format 2, and this inline-ts reads formats up to 1"],
+    ["a newer format", () => ({ version: 3 }), "has format 3, and this inline-ts reads formats up to 2"],
     ["another hash", (data) => ({ ...data, hash: "0" }), "does not match each.js"],
     ["half a file", (data) => JSON.stringify(data).slice(0, 40), "is damaged"],
     ["no object", () => "null", "is damaged"],

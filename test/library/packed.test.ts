@@ -71,11 +71,11 @@ describe.each(HOSTS)("built by %s", (host) => {
 
   test("data that is newer or stale gets a warning and is not used", () => {
     const app = copyOfApp(installed, ["ordinary.ts", "announced.ts"]);
-    app.edit("node_modules/kit/dist/esm/announced.js.inline.json", '"version": 1', '"version": 2');
+    app.edit("node_modules/kit/dist/esm/announced.js.inline.json", '"version": 2', '"version": 3');
     app.edit("node_modules/kit/dist/esm/trace.js", "count += 1", "count += 10");
     const printed = build(app, host);
     expect(printed).toMatch(/library-not-usable/);
-    expect(printed).toMatch(/announced\.js\.inline\.json has format 2, and this inline-ts reads formats up to 1/);
+    expect(printed).toMatch(/announced\.js\.inline\.json has format 3, and this inline-ts reads formats up to 2/);
     expect(printed).toMatch(/trace\.js\.inline\.json does not match trace\.js/);
     expect(app.read("out/announced.js")).toContain("twice(");
     expect(run(app, "ordinary.js")).toBe(ORDINARY.replace("3:", "30:"));

@@ -1,7 +1,7 @@
 import type * as Crypto from "node:crypto";
 
 /** The newest format that this release reads, and the one that it writes. */
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 /** What a library publishes beside each JavaScript file. */
 export interface SidecarData {
@@ -38,7 +38,7 @@ export function hashOf(javaScript: string): string {
 export function isSidecarData(data: Partial<Record<keyof SidecarData, unknown>>): data is SidecarData {
   const { version, hash, id, extension, esm, pure, imports, source } = data;
   return (
-    version === FORMAT_VERSION &&
+    (version === 1 || version === FORMAT_VERSION) &&
     typeof hash === "string" &&
     typeof esm === "boolean" &&
     typeof pure === "boolean" &&

@@ -32,6 +32,13 @@ export function readLibraryModule(
   return {
     file: withoutExtension(file) + data.extension,
     text: data.source,
-    library: { id: data.id, isPure: data.pure, imports: data.imports, sidecar, wasModule: data.esm },
+    library: {
+      format: data.version,
+      id: data.id,
+      isPure: data.pure,
+      imports: data.imports,
+      sidecar,
+      wasModule: data.esm,
+    },
   };
 }

@@ -1,148 +1,164 @@
-// A module passes on the hidden exports of the modules whose inline functions it passes on or pastes, so that a caller
+// A module passes on the hidden exports that are needed by the bodies which it passes on or pastes, so that a caller
 // gets them all through the import that it already has. It adds its id to their names: were the names the same, a module
 // that imports from its own barrel would close a circle of re-exports.
-import type * as t from "@babel/types";
-import { constEnumOf } from "../analyze/const-enums";
-import { factsOf } from "../analyze/facts";
 import type { Route } from "../analyze/meaning";
 import { perProject, type Project } from "../analyze/project";
-import { append } from "../modules/memo";
-import type { Source } from "../modules/view";
-import { exportName } from "../syntax/kinds";
+import { append, memo } from "../modules/memo";
 import type { Module } from "../syntax/module";
-import type { Variable } from "../syntax/variable";
-import { exposedFunctions, ownHiddenExports, takesExports } from "./hidden-exports";
+import { edgesInFormat1, edgesOf, isBody, type Link, type Provider } from "./body-graph";
+import { hiddenClassesOf, hiddenExportsOfBody, hiddenName, isOnlyCalled, ownHiddenExports } from "./hidden-exports";
 
 /** Every module takes its cheapest way, so each step of a re-export comes nearer to the declaration. */
 const COSTS = { star: 1, reExport: 100, body: 10_000 };
 
-interface Link {
-  specifier: string;
-  module: Module;
-  kind: keyof typeof COSTS;
-  /** Where the statement that loads it starts. */
-  start: number;
+/**
+ * Pasted code needs an inline function itself only where a call of it stays. Such names are forwarded through this many
+ * bodies, or a chain of helpers would forward each name to its end. A deeper call that stays imports from its own module.
+ */
+const MOST_BODIES_TO_KEPT_CALL = 2;
+
+interface Way {
+  cost: number;
+  /** The first link on the way. */
+  link: Link;
 }
 
-function relevantModule(project: Project, source: Source | undefined): Module | undefined {
-  const { view } = project;
-  const passesAnyOn = (): boolean => view.exportedNames(source!).some((name) => view.exportOf(source!, name));
-  return source && (source.text.includes("@inline") || passesAnyOn()) ? project.moduleOf(source) : undefined;
+/** Another module whose hidden exports are forwarded. Its own way is the cheapest one to any part of it. */
+interface Reached extends Way {
+  providers: Map<Provider, Way>;
+  /** The way of each name, worked out at the first need. */
+  names?: Map<string, Way>;
 }
 
-const linksOf = perProject((project, module: Module): Link[] => {
-  const { view } = project;
-  const links: Link[] = [];
-  // tsc loads nothing for a `const enum`. Format 1 of libraries has these links all the same.
-  const linksEnums = module.source.fromLibrary || project.options.library;
-  const isValue = (exported: Variable | t.Node | undefined): boolean =>
-    !!exported && (linksEnums || !constEnumOf(exported));
-  const follow = (kind: Link["kind"], specifier: string, name: string, start: number): void => {
-    const origin = view.follow(module.source, specifier, name);
-    if (!origin || "marker" in origin || !origin.forwardsHiddenExports) return;
-    const target = relevantModule(project, origin.source);
-    if (target && (origin.name === "*" || isValue(target.exports.get(origin.name))))
-      links.push({ specifier, module: target, kind, start });
-  };
-  const followImport = (kind: Link["kind"], variable: unknown): void => {
-    const imported = module.imports.get(variable as Variable);
-    if (imported) follow(kind, imported.specifier, imported.name, (variable as Variable).declarations[0].start!);
-  };
-  if (!takesExports(module)) return links;
-  for (const statement of module.program.body) {
-    if (statement.type !== "ExportAllDeclaration" && statement.type !== "ExportNamedDeclaration") continue;
-    if (statement.exportKind === "type" || !statement.source) continue;
-    const specifier = statement.source.value;
-    const start = statement.start!;
-    const starred =
-      statement.type === "ExportAllDeclaration" && relevantModule(project, view.resolve(module.source, specifier));
-    if (starred) links.push({ specifier, module: starred, kind: "star", start });
-    for (const entry of statement.type === "ExportNamedDeclaration" ? statement.specifiers : []) {
-      if (entry.type !== "ExportSpecifier")
-        follow("reExport", specifier, entry.type === "ExportNamespaceSpecifier" ? "*" : "default", start);
-      else if (entry.exportKind !== "type") follow("reExport", specifier, exportName(entry.local), start);
-    }
-  }
-  for (const exported of module.exports.values()) followImport("reExport", exported);
-  for (const { node } of exposedFunctions(module))
-    for (const variable of factsOf(node).free) followImport("body", variable);
-  return links;
-});
+const isFormat1 = ({ source }: Module): boolean => source.libraryFormat === 1;
 
-/** The other modules whose hidden exports `from` has, each with the link that brings them. */
-const forwardedBy = perProject((project, from: Module): Map<Module, Link> => {
-  const costs = new Map([[from, 0]]);
-  const ways = new Map<Module, Link>();
-  const pending = [from];
-  for (const module of pending) {
-    for (const link of linksOf(project, module)) {
-      const cost = costs.get(module)! + COSTS[link.kind];
-      if (cost >= (costs.get(link.module) ?? Infinity)) continue;
-      costs.set(link.module, cost);
-      ways.set(link.module, ways.get(module) ?? link);
-      pending.push(link.module);
+const reachedFrom = perProject((project, from: Module): Map<Module, Reached> => {
+  const edges = isFormat1(from) ? edgesInFormat1 : edgesOf;
+  const ways = new Map<Provider, Way | undefined>([[from, undefined]]);
+  const reached = new Map<Module, Reached>();
+  const pending: Provider[] = [from];
+  const visit = (provider: Provider, way: Way | undefined): void => {
+    if (ways.has(provider) && (way?.cost ?? 0) >= (ways.get(provider)?.cost ?? 0)) return;
+    ways.set(provider, way);
+    pending.push(provider);
+    if (way) reached.get(isBody(provider) ? provider.module : provider)!.providers.set(provider, way);
+  };
+  for (const provider of pending) {
+    const here = ways.get(provider);
+    const { local, links } = edges(project, provider);
+    for (const body of local) visit(body, here);
+    for (const link of links) {
+      if (link.module === from) continue;
+      const way = { cost: (here?.cost ?? 0) + COSTS[link.kind], link: here?.link ?? link };
+      const known = memo(reached, link.module, () => ({ ...way, providers: new Map() }));
+      if (way.cost < known.cost) Object.assign(known, way);
+      for (const next of link.providers) visit(next, way);
     }
   }
   // Two copies of a package have the same ids, and one module cannot pass on both.
   const byId = new Map<string, Module[]>();
-  for (const module of costs.keys()) append(byId, module.source.id, module);
-  for (const twins of byId.values()) if (twins.length > 1) for (const module of twins) ways.delete(module);
-  return ways;
+  for (const module of [from, ...reached.keys()]) append(byId, module.source.id, module);
+  for (const twins of byId.values()) if (twins.length > 1) for (const module of twins) reached.delete(module);
+  return reached;
 });
 
-/** What `entry` appends to the hidden names of `origin`, or `undefined` if it does not have them. */
-function suffixIn(project: Project, entry: Module, origin: Module): string | undefined {
-  if (entry === origin) return "";
-  const link = forwardedBy(project, entry).get(origin);
-  if (link?.kind === "star") return suffixIn(project, link.module, origin);
+function neededNames(project: Project, origin: Module, reached: Reached): Map<string, Way> {
+  const names = new Map<string, Way>();
+  for (const hidden of hiddenClassesOf(project, origin)) names.set(hiddenName(origin, hidden), reached);
+  for (const [body, way] of reached.providers) {
+    if (!isBody(body)) continue;
+    const isFar = Math.floor(way.cost / COSTS.body) > MOST_BODIES_TO_KEPT_CALL;
+    for (const hidden of hiddenExportsOfBody(project, body)) {
+      const name = hiddenName(origin, hidden);
+      const isCheaper = way.cost < (names.get(name)?.cost ?? Infinity);
+      const isNeeded = ownHiddenExports(project, origin).has(name) && !(isFar && isOnlyCalled(project, hidden, body));
+      if (isCheaper && isNeeded) names.set(name, way);
+    }
+  }
+  return names;
+}
+
+/** The hidden names of `origin` that `from` passes on, each with the way that brings it. */
+function forwardedNames(project: Project, from: Module, origin: Module): Map<string, Way> {
+  const reached = reachedFrom(project, from).get(origin);
+  if (!reached) return new Map();
+  return (reached.names ??= isFormat1(from)
+    ? new Map([...ownHiddenExports(project, origin).keys()].map((name) => [name, reached]))
+    : neededNames(project, origin, reached));
+}
+
+/** Whether the namespace object of a module has any hidden export, its own or another's. */
+export function showsHiddenExports(project: Project, module: Module): boolean {
+  const isForwarded = (origin: Module): boolean => forwardedNames(project, module, origin).size > 0;
+  return ownHiddenExports(project, module).size > 0 || [...reachedFrom(project, module).keys()].some(isForwarded);
+}
+
+/** A hidden export, by the name that its own module gives it. */
+export interface HiddenExport {
+  origin: Module;
+  name: string;
+}
+
+/** What `entry` appends to the name of a hidden export, or `undefined` if it does not have it. */
+function suffixIn(project: Project, entry: Module, wanted: HiddenExport): string | undefined {
+  if (entry === wanted.origin) return "";
+  const link = forwardedNames(project, entry, wanted.origin).get(wanted.name)?.link;
+  if (link?.kind === "star") return suffixIn(project, link.module, wanted);
   return link && `_${entry.source.id}`;
 }
 
-/** What is appended to the hidden names of `origin` when `from` imports them from `specifier`. */
-export function suffixThrough(project: Project, from: Module, specifier: string, origin: Module): string | undefined {
+/** What is appended to the name of a hidden export when `from` imports it from `specifier`. */
+export function suffixThrough(
+  project: Project,
+  from: Module,
+  specifier: string,
+  wanted: HiddenExport,
+): string | undefined {
   const source = project.view.resolve(from.source, specifier);
   const entry = source && project.moduleOf(source);
-  return entry && suffixIn(project, entry, origin);
+  return entry && suffixIn(project, entry, wanted);
 }
 
 /**
  * As `suffixIn`, for a barrel that may be half loaded. In CommonJS it gains its exports line by line, so only the line
  * that brought the function of `called` is sure to have run.
  */
-function suffixInCycle(project: Project, entry: Module, origin: Module, called: Module): string | undefined {
-  const ways = forwardedBy(project, entry);
-  const [link, taken] = [ways.get(origin), ways.get(called)];
-  if (!link || !taken) return suffixIn(project, entry, origin);
+function suffixInCycle(project: Project, entry: Module, wanted: HiddenExport, called: Module): string | undefined {
+  const link = forwardedNames(project, entry, wanted.origin).get(wanted.name)?.link;
+  const taken = reachedFrom(project, entry).get(called)?.link;
+  if (!link || !taken) return suffixIn(project, entry, wanted);
   const isLater = link.start > taken.start && link.specifier !== taken.specifier;
-  if (taken.kind === "star" && (isLater || link === taken)) return suffixInCycle(project, taken.module, origin, called);
-  return isLater && !entry.source.inModulePackage ? undefined : suffixIn(project, entry, origin);
+  if (taken.kind === "star" && (isLater || link === taken)) return suffixInCycle(project, taken.module, wanted, called);
+  return isLater && !entry.source.inModulePackage ? undefined : suffixIn(project, entry, wanted);
 }
 
-/** What is appended to the hidden names of `origin` when they come the way that a called function came. */
-export function suffixAlong(project: Project, { specifier, end }: Route, origin: Module): string | undefined {
+/** What is appended to the name of a hidden export when it comes the way that a called function came. */
+export function suffixAlong(project: Project, { specifier, end }: Route, wanted: HiddenExport): string | undefined {
   const { current, view } = project;
   const source = view.resolve(current.source, specifier);
   const entry = source && project.moduleOf(source);
   if (!entry) return undefined;
   return end && view.importsBack(source)
-    ? suffixInCycle(project, entry, origin, end)
-    : suffixIn(project, entry, origin);
+    ? suffixInCycle(project, entry, wanted, end)
+    : suffixIn(project, entry, wanted);
 }
 
 /** The names to re-export from each specifier, each with its new name. */
 export function namesToForward(project: Project): Map<string, [string, string][]> {
   const { current } = project;
   const names = new Map<string, [string, string][]>();
-  if (linksOf(project, current).every(({ kind }) => kind === "star")) return names;
-  for (const [module, { kind, specifier, module: end }] of forwardedBy(project, current)) {
-    const own = kind === "star" ? [] : [...ownHiddenExports(project, module).keys()];
-    if (own.length === 0) continue;
-    const suffix =
-      suffixAlong(project, { specifier, isOpen: true, end }, module) ??
-      suffixThrough(project, current, specifier, module);
-    if (suffix === undefined) continue;
-    const pairs = own.map((name): [string, string] => [name + suffix, `${name}_${current.source.id}`]);
-    names.set(specifier, [...(names.get(specifier) ?? []), ...pairs]);
+  const { local, links } = edgesOf(project, current);
+  const ofBodies = local.flatMap((body) => edgesOf(project, body).links);
+  if ([...links, ...ofBodies].every(({ kind }) => kind === "star")) return names;
+  for (const origin of reachedFrom(project, current).keys()) {
+    for (const [name, { link }] of forwardedNames(project, current, origin)) {
+      const { kind, specifier, module: end } = link;
+      if (kind === "star") continue;
+      const suffix =
+        suffixAlong(project, { specifier, isOpen: true, end }, { origin, name }) ??
+        suffixThrough(project, current, specifier, { origin, name });
+      if (suffix !== undefined) append(names, specifier, [name + suffix, `${name}_${current.source.id}`]);
+    }
   }
   return names;
 }

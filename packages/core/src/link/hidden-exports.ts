@@ -1,15 +1,16 @@
 // What a module exports for the sake of its pasted bodies. It does not depend on who calls them.
 import type * as t from "@babel/types";
+import { callOfCallee } from "../analyze/calls";
 import { constEnumMember } from "../analyze/const-enums";
 import { factsOf, isWriteTarget } from "../analyze/facts";
 import { inlineFunctionsOf, type InlineFunction } from "../analyze/inline-functions";
-import { isTypeMarker, markerOf, meaningOfVariable } from "../analyze/meaning";
+import { isTypeMarker, markerOf, meaningOf, meaningOfVariable } from "../analyze/meaning";
 import { variableHolding } from "../analyze/members";
 import { perProject, type Project } from "../analyze/project";
 import { parentOf } from "../syntax/annotations";
 import { isImmutable } from "../syntax/effects";
 import { isAnonymous } from "../syntax/inferred-name";
-import { isCall, isClass, isFunction, isMember, isUsing, memberName } from "../syntax/kinds";
+import { contains, isCall, isClass, isFunction, isMember, isUsing, memberName } from "../syntax/kinds";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt } from "../syntax/walk";
@@ -118,24 +119,46 @@ function checkedClasses(module: Module): Variable[] {
   );
 }
 
-export const ownHiddenExports = perProject((project, module: Module): Map<string, Hidden> => {
+export const hiddenExportsOfBody = perProject((project, fn: InlineFunction): Hidden[] => {
+  const { module } = fn;
   const all: Hidden[] = [];
-  const functions = takesExports(module) ? [...exposedFunctions(module)] : [];
-  for (const fn of functions) {
-    const { free, written, metaPaths } = factsOf(fn.node);
-    for (const path of metaPaths) all.push({ kind: "meta", path });
-    for (const used of free) {
-      const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
-      const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;
-      if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(project, used, fn)) continue;
-      const isGetterOnly = !canExportAsIs(module, variable);
-      if (!isGetterOnly) all.push({ kind: "value", variable });
-      if (isGetterOnly || (!module.source.inModulePackage && !isImmutable(variable)))
-        all.push({ kind: "getter", variable });
-      if (written.has(variable)) all.push({ kind: "setter", variable });
-    }
+  const { free, written, metaPaths } = factsOf(fn.node);
+  for (const path of metaPaths) all.push({ kind: "meta", path });
+  for (const used of free) {
+    const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
+    const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;
+    if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(project, used, fn)) continue;
+    const isGetterOnly = !canExportAsIs(module, variable);
+    if (!isGetterOnly) all.push({ kind: "value", variable });
+    if (isGetterOnly || (!module.source.inModulePackage && !isImmutable(variable)))
+      all.push({ kind: "getter", variable });
+    if (written.has(variable)) all.push({ kind: "setter", variable });
   }
-  if (functions.some((fn) => mayCheckTypes(project, fn)))
-    all.push(...checkedClasses(module).map((variable): Hidden => ({ kind: "value", variable })));
+  return all;
+});
+
+/** Whether a hidden export is an inline function, or its namespace, that a body does nothing with but call. */
+export function isOnlyCalled(project: Project, hidden: Hidden, { node, module }: InlineFunction): boolean {
+  const isCalled = (use: t.Node): boolean => {
+    const kind = meaningOf(project, use, module)?.kind;
+    return kind === "namespace" ? isCalled(parentOf(use)!) : kind === "function" && !!callOfCallee(use);
+  };
+  const uses = "variable" in hidden ? hidden.variable.references.filter((use) => contains(node, use)) : [];
+  return uses.length > 0 && uses.every(isCalled);
+}
+
+const bodiesOf = (module: Module): InlineFunction[] => (takesExports(module) ? [...exposedFunctions(module)] : []);
+
+export function hiddenClassesOf(project: Project, module: Module): Hidden[] {
+  const classes = checkedClasses(module);
+  const isNeeded = classes.length > 0 && bodiesOf(module).some((fn) => mayCheckTypes(project, fn));
+  return isNeeded ? classes.map((variable) => ({ kind: "value", variable })) : [];
+}
+
+export const ownHiddenExports = perProject((project, module: Module): Map<string, Hidden> => {
+  const all = [
+    ...bodiesOf(module).flatMap((fn) => hiddenExportsOfBody(project, fn)),
+    ...hiddenClassesOf(project, module),
+  ];
   return new Map(all.map((hidden) => [hiddenName(module, hidden), hidden]));
 });

@@ -4,7 +4,7 @@ import type { Source } from "../modules/view";
 import { isImmutable } from "../syntax/effects";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
-import { suffixAlong, suffixThrough } from "./forwarding";
+import { suffixAlong, suffixThrough, type HiddenExport } from "./forwarding";
 import { hiddenName, ownHiddenExports, type Hidden } from "./hidden-exports";
 import { surelyLoads } from "./loading";
 
@@ -55,26 +55,26 @@ export class Imports {
   }
 
   /** An import that gets the hidden exports of a module, and what it appends to their names. */
-  private wayTo(module: Module, route: Route | undefined): (Way & { suffix: string }) | undefined {
+  private wayTo(wanted: HiddenExport, route: Route | undefined): (Way & { suffix: string }) | undefined {
     const { project } = this;
     const { current, view } = project;
-    const suffix = route?.isOpen ? suffixAlong(project, route, module) : undefined;
+    const suffix = route?.isOpen ? suffixAlong(project, route, wanted) : undefined;
     if (suffix !== undefined) return { specifier: route!.specifier, suffix };
-    const way = view.importOf(module.source);
-    if (way?.loadedBy === undefined) return way && this.wayThroughBarrel(module);
+    const way = view.importOf(wanted.origin.source);
+    if (way?.loadedBy === undefined) return way && this.wayThroughBarrel(wanted);
     // A host's resolver may know only the imports that are written.
     const isKnown = view.resolve(current.source, way.specifier);
-    const direct = isKnown ? suffixThrough(project, current, way.specifier, module) : "";
+    const direct = isKnown ? suffixThrough(project, current, way.specifier, wanted) : "";
     return direct === undefined ? undefined : { ...way, suffix: direct };
   }
 
   /** Among ES modules, a barrel has its exports before it has loaded them. */
-  private wayThroughBarrel(module: Module): (Way & { suffix: string }) | undefined {
+  private wayThroughBarrel(wanted: HiddenExport): (Way & { suffix: string }) | undefined {
     const { project } = this;
     const { current, view } = project;
     for (const node of current.source.inModulePackage && view.isInCycle() ? current.program.body : []) {
       if (node.type !== "ImportDeclaration" || node.importKind === "type" || !surelyLoads(project, node)) continue;
-      const suffix = suffixThrough(project, current, node.source.value, module);
+      const suffix = suffixThrough(project, current, node.source.value, wanted);
       if (suffix !== undefined) return { specifier: node.source.value, suffix };
     }
     return undefined;
@@ -102,7 +102,9 @@ export class Imports {
     const key = `${name} ${module.source.file} ${this.project.view.isInCycle() ? route?.specifier : ""}`;
     if (this.added.has(key)) return this.added.get(key)!.variable;
     const way =
-      this.isPossible && ownHiddenExports(this.project, module).has(name) ? this.wayTo(module, route) : undefined;
+      this.isPossible && ownHiddenExports(this.project, module).has(name)
+        ? this.wayTo({ origin: module, name }, route)
+        : undefined;
     return way && this.add(key, way, name + way.suffix, localFor(hidden));
   }
 }

@@ -22,7 +22,15 @@ export interface ModuleFacts {
   inModulePackage: boolean;
   /** An excluded module is of the project, but the options or the host leave it alone. */
   role: "compiled" | "excluded" | "library";
-  library?: { id: string; isPure: boolean; imports: string[]; sidecar: string; wasModule?: boolean; fault?: Text };
+  library?: {
+    format?: number;
+    id: string;
+    isPure: boolean;
+    imports: string[];
+    sidecar: string;
+    wasModule?: boolean;
+    fault?: Text;
+  };
 }
 
 /** Comes from the package's name and the path in it, and so is the same wherever the package is checked out. */
@@ -59,6 +67,10 @@ export class Module implements Source {
     this.isCompiled = facts.role !== "excluded" && !facts.library?.fault;
     this.isTagged = this.isCompiled && hasInlineTag(facts.text);
     this.files = facts.library ? [facts.path, facts.library.sidecar] : [facts.path];
+  }
+
+  get libraryFormat(): number | undefined {
+    return this.facts.library?.format;
   }
 
   get isBuiltAsCommonJs(): boolean {

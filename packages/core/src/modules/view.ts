@@ -11,6 +11,8 @@ export interface Source extends SourceText {
   /** Whether the extension or the nearest package.json makes it an ES module. */
   readonly inModulePackage: boolean;
   readonly fromLibrary: boolean;
+  /** The version of its library's data, which says what the library's build put into its JavaScript. */
+  readonly libraryFormat: number | undefined;
   /** Whether it is of a library that was built as CommonJS, whatever its source was. */
   readonly isBuiltAsCommonJs: boolean;
 }
