@@ -13,6 +13,7 @@ import { expand } from "./expand";
 import { Runaway } from "./expand/paste";
 import { Refusals } from "./expand/refusals";
 import { Run } from "./expand/run";
+import { hoistClosures } from "./hoist";
 import { link } from "./link";
 import { lower } from "./lower";
 import { sizeProblems } from "./measure/guards";
@@ -55,6 +56,7 @@ function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined
     lower: eachChanged((unit) => lower(unit, refusals)),
     "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),
     sweep: () => removed.push(...sweep(units, run.copiedOnDemand)),
+    "hoist closures": eachChanged((unit) => hoistClosures(unit, current)),
     link: () => (units = link(project, expansion, imports.all, helperDeclarations)),
     name: () => (isNamed = name(run, units, [...topLevel.values()])),
   };

@@ -55,6 +55,8 @@ export function fillFunction<F extends t.Function>(cx: Context, frame: Frame, ou
 export function copyFunction(cx: Context, node: t.Function): t.Function {
   const out = shell(cx, node);
   noteName(out, node);
+  const isClassMember = out.type === "ClassMethod" || out.type === "ClassPrivateMethod";
+  if (!isClassMember && cx.inBodyOf && cx.frame.activation.paste) out.madeOutside = true;
   const fn = inlineFunctionsOf(cx.frame.module).byNode.get(node);
   if (!fn?.reified.length)
     return fillFunction(cx, new Frame(node, cx.frame.module, cx.frame), out, outerParts(cx, node));

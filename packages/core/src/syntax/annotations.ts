@@ -29,7 +29,7 @@ interface Nameable {
   givenName?: string;
 }
 interface Hoistable {
-  /** It is a lambda in the fallback of a guarded member, so it should capture no variable of the code around it. */
+  /** A top-level function should make it: it is a closure of a pasted body, or a lambda in a guarded member's fallback. */
   madeOutside?: boolean;
 }
 interface CallsFactory {
@@ -65,13 +65,13 @@ declare module "@babel/types" {
   interface Program extends VarScope {}
   interface StaticBlock extends VarScope {}
   interface TSModuleBlock extends VarScope {}
-  interface FunctionDeclaration extends VarScope {
+  interface FunctionDeclaration extends VarScope, Hoistable {
     /** Another module can reach it before the first statement of this one has run. */
     isExposed?: boolean;
   }
   interface FunctionExpression extends VarScope, Nameable, Hoistable {}
   interface ArrowFunctionExpression extends VarScope, Nameable, Hoistable {}
-  interface ObjectMethod extends VarScope {}
+  interface ObjectMethod extends VarScope, Hoistable {}
   interface ClassMethod extends VarScope {}
   interface ClassPrivateMethod extends VarScope {}
   interface ClassExpression extends Nameable {
