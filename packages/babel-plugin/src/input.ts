@@ -1,6 +1,7 @@
 import path from "node:path";
 import type * as Babel from "@babel/core";
 import type { Api, File } from "./babel-types";
+import { passesOf } from "./passes";
 import { NO_CONFIG, parseLike } from "./replace-program";
 
 /** The path of the file. Code with no name gets one that tells the engine its language. */
@@ -32,7 +33,7 @@ export function isTreeEdited(api: Api, file: File, name: string): boolean {
  * every file as a module by default, but only a module transform makes it one.
  */
 export function becomesModule({ ast, opts }: File): boolean {
-  const plugins = (opts.plugins ?? []) as { key?: string; options?: { strictMode?: boolean } }[];
+  const plugins = passesOf(opts).flat();
   return (
     ast.program.sourceType === "module" &&
     plugins.some(({ key, options }) => key?.startsWith("transform-modules-") && options?.strictMode !== false)

@@ -4,6 +4,7 @@ import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
 import { errorWithoutStack, showDiagnostics, withOthersSyntaxAsWarnings } from "./diagnostics";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
+import { joinFirstPass } from "./passes";
 import { replaceProgram } from "./replace-program";
 
 /** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
@@ -14,14 +15,19 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
   const setDependencies = dependencyChannel(api);
   const dependenciesByTree = new WeakMap<object, string[]>();
   const parsedByBabel = new WeakSet<object>();
+  // With `passPerPreset`, the plugin may be in two passes.
+  const seen = new WeakSet<File>();
   const announce = (tree: object): void => setDependencies(dependenciesByTree.get(tree) ?? []);
 
-  return {
+  const plugin = {
     name: "inline-ts",
+    manipulateOptions: (babelOptions: File["opts"]): void => joinFirstPass(babelOptions, plugin.pre),
     // It returns nothing, so Babel's parser still runs. Each transform has an options object of its own.
     parserOverride: (_code: string, parserOpts: object): void => void parsedByBabel.add(parserOpts),
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
+      if (seen.has(file)) return;
+      seen.add(file);
       const name = nameOf(file);
       const hints = { isModule: becomesModule(file), needsMap: Boolean(file.opts.generatorOpts?.sourceMaps) };
       let text = textOf(api, file);
@@ -45,6 +51,7 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
     // Asynchronous transforms take turns until here. It returns nothing, so Babel's generator still runs.
     generatorOverride: announce,
   };
+  return plugin;
 }
 
 function createCheckedInliner(options: InlineOptions, cwd: string): Inliner {

@@ -46,7 +46,7 @@ export interface TransformResult {
   code: string;
   /** `null` if nothing changed, or if the hints say that none is needed. */
   map: SourceMap | null;
-  /** All of the file's, in every severity but off. With an error among them, do not use `code`. */
+  /** All of the file's, in every severity but off. What an error kept from being compiled throws when `code` runs. */
   diagnostics: Diagnostic[];
   /** The other files on whose text the result depends. */
   dependencies: string[];

@@ -1,5 +1,7 @@
 import type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "./api";
+import type { Code } from "./diagnostics/catalogue";
 import { createDiagnostic, type Diagnostic, type Problem } from "./diagnostics/diagnostic";
+import type * as Failing from "./failed-file";
 import type * as Measuring from "./measure/measure-file";
 import { createModuleGraph } from "./modules/graph";
 import { readOptions, type InlineOptions, type Options } from "./options";
@@ -16,6 +18,10 @@ function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {
   return [...byPlace.values()].sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1));
 }
 
+/** The errors after which the engine gives up on a whole file. */
+const FATAL = new Set<Code>(["syntax-error", "input-too-large", "expansion-too-large", "internal-error"]);
+const isFatal = ({ code, severity }: Diagnostic): boolean => severity === "error" && FATAL.has(code);
+
 /** Creates the engine. Keep one for a whole build: it caches what every file declares. */
 export function createInliner(given?: InlineOptions, host: InlinerHost = {}): Inliner {
   const options = readOptions(given);
@@ -27,10 +33,17 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
     const view = graph.view(code, file);
     const oracle = (): ReturnType<Reify.TypeService["oracle"]> =>
       (types ??= (require("./reify") as typeof Reify).createTypeService(options, host)).oracle(view);
-    const { output, record, problems, sources }: Transform.Outcome = view.mayNeedWork()
+    const {
+      output: compiled,
+      record,
+      problems,
+      sources,
+    }: Transform.Outcome = view.mayNeedWork()
       ? (require("./transform") as typeof Transform).transformFile({ options, host, view, hints, oracle })
       : { problems: [], sources: [] };
     const diagnostics = diagnosticsOf([...view.problems(), ...problems], options);
+    const fatal = !record && diagnostics.find((one) => one.file === view.source.file && isFatal(one));
+    const output = fatal ? (require("./failed-file") as typeof Failing).failedFile(view.source, fatal) : compiled;
     let map: SourceMap | undefined;
     const result: TransformResult = {
       code: output?.code ?? code,
@@ -45,7 +58,7 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
       try {
         result.measurement = (require("./measure/measure-file") as typeof Measuring).measureFile(
           view.source,
-          result.code,
+          compiled?.code ?? code,
           record,
         );
       } catch (error) {

@@ -16,7 +16,8 @@ function notCompiled(marker: string): never {
   throw new Error(
     `inline-ts: ${marker} ran without being compiled. Add "module:inline-ts/babel" to Babel's plugins, or ` +
       `{ "transform": "inline-ts/tsc", "transformProgram": true } to the plugins of tsconfig.json and build with ` +
-      `tspc, or use the plugin for your bundler, such as "inline-ts/vite".`,
+      `tspc, or use the plugin for your bundler, such as "inline-ts/vite". After a build by plain tsc, ` +
+      `"tspc --build" needs "--force".`,
   );
 }
 

@@ -4,6 +4,7 @@ import { attach } from "./attach";
 import { formatLikeCompiler, setUpError } from "./diagnostics";
 import { UnsupportedCompilerError, type Compiler } from "./internals";
 import { optionsOfEntry } from "./plugin-entry";
+import { attachToTranspile, isTranspileOnly } from "./transpile";
 
 const NEEDS_TRANSFORM_PROGRAM =
   'inline-ts/tsc needs "transformProgram": true. In the plugins of tsconfig.json, write ' +
@@ -23,9 +24,11 @@ function inlineTs(
   if (attached.has(program)) return program;
   attached.add(program);
   try {
-    attach(extras.ts, program, optionsOfEntry(entry));
+    (isTranspileOnly(program) ? attachToTranspile : attach)(extras.ts, program, optionsOfEntry(entry));
   } catch (error) {
     if (!(error instanceof OptionsError || error instanceof UnsupportedCompilerError)) throw error;
+    // With no output, `transpileModule` would stop at an assertion of its own.
+    if (isTranspileOnly(program)) throw Object.assign(error, { stack: `inline-ts: ${error.message}` });
     failBuild(program, setUpError(extras.ts, program, error.message));
   }
   return program;

@@ -70,8 +70,11 @@ function createHost(
       const file: SourceFile | undefined = first.getSourceFile(name);
       if (!file) return disk.getSourceFile(name, parseOptions, onError);
       const result = rewritten.get(file);
-      if (result) return ts.createSourceFile(file.fileName, result.code, parseOptions);
-      return file.redirectInfo?.unredirected ?? file;
+      if (!result) return file.redirectInfo?.unredirected ?? file;
+      // The first program's host may have chosen another module format than the package.json on the disk does.
+      const { impliedNodeFormat } = file;
+      const how = typeof parseOptions === "object" ? { ...parseOptions, impliedNodeFormat } : parseOptions;
+      return ts.createSourceFile(file.fileName, result.code, how);
     },
     resolveModuleNameLiterals: (literals, importer, reference, _options, file) =>
       literals.map((literal) => {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { OptionsError, readOptions, type InlineOptions } from "../../../core/src/options";
+import { withNewerLibs } from "../../../core/src/reify/program/libs";
 import type { FileResult } from "../../../report/src";
 import { attach } from "../../../ts-transformer/src/attach";
 import { setUpError } from "../../../ts-transformer/src/diagnostics";
@@ -98,7 +99,9 @@ export function createSession(workspace: Workspace, flags: Flags): Session {
 
   return {
     createProgram,
-    createBuilder(rootNames = [], compilerOptions = {}, host, old, configFileParsingDiagnostics, projectReferences) {
+    createBuilder(rootNames = [], compilerOptions = {}, host, old, configErrors = [], projectReferences) {
+      // A watcher and a build of references read the tsconfig themselves.
+      const configFileParsingDiagnostics = withNewerLibs(ts, { options: compilerOptions, errors: configErrors }).errors;
       // A builder that was read from a .tsbuildinfo has no program.
       const oldProgram = (old as { getProgramOrUndefined(): TypeScript.Program } | undefined)?.getProgramOrUndefined();
       const settings = {

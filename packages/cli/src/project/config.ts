@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type TypeScript from "typescript";
 import { readOptions, type InlineOptions, type Options } from "../../../core/src/options";
+import { withNewerLibs } from "../../../core/src/reify/program/libs";
 import type { Compiler } from "../../../ts-transformer/src/internals";
 import { optionsOfEntry } from "../../../ts-transformer/src/plugin-entry";
 import { UsageError } from "../exit";
@@ -101,7 +102,7 @@ function readConfig(ts: Compiler, file: string): TypeScript.ParsedCommandLine {
   let config: TypeScript.ParsedCommandLine;
   try {
     const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: refuse };
-    config = ts.getParsedCommandLineOfConfigFile(name, undefined, host)!;
+    config = withNewerLibs(ts, ts.getParsedCommandLineOfConfigFile(name, undefined, host)!);
   } catch (error) {
     // TypeScript itself stumbles over some values, such as `null` among the references.
     if (!(error instanceof TypeError)) throw error;

@@ -2,7 +2,6 @@
 import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from "../diagnostics/texts/functions";
-import { jumps } from "../diagnostics/texts/jumps";
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
 import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
@@ -14,7 +13,8 @@ import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
 import { isWriteTarget } from "./facts";
 import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
 import { jumpOf, JUMPS } from "./jumps";
-import { isTypeMarker, markerOf, meaningOf } from "./meaning";
+import { misuseOfMarker } from "./marker-uses";
+import { markerOf, meaningOf } from "./meaning";
 import { inlineMemberOf } from "./members";
 import { functionInNamespace } from "./namespaces";
 import { overridesInClass, overridesInObject } from "./overrides";
@@ -84,13 +84,9 @@ function checkValueUse(project: Project, node: t.Node, complain: Complain): void
   const parent = parentOf(node)!;
   if (!meaning || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
   if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
-  const isInstantiated = parent.type === "TSInstantiationExpression";
   if (meaning.kind === "marker") {
-    const { name } = meaning;
-    const isCalled = isCall(parent) && parent.callee === node;
-    if (isTypeMarker(name)) return isCalled || isInstantiated ? undefined : complain(reifiedAsValue(name), node);
-    const isUsable = name === "boundary" || JUMPS.has(name) ? isCalled : markerOf(project, parent, project.current);
-    if (!isUsable) complain(jumps.asValue(name === "*" ? "inline-ts" : name), node);
+    const misuse = misuseOfMarker(project, node, project.current);
+    if (misuse) complain(misuse, node);
   } else if (meaning.kind === "function" && !callOfCallee(node)) {
     const user = parentOf(parent);
     const isApplied =

@@ -11,6 +11,7 @@ import { copyAwait } from "./awaited";
 import { calleeOfClosure, closureOf } from "./closures";
 import type { Context, Value } from "./context";
 import { copy } from "./copy";
+import { failure, reportFailure } from "./failure";
 import { yieldFrom } from "./generators";
 import { obstacleTo } from "./obstacles";
 import { hold } from "./parameters";
@@ -34,15 +35,14 @@ export function expandJump(cx: Context, node: Call, name: string): t.Expression 
   const jump = jumpOf(run.project, node, name, frame.module);
   if (!jump.ok) {
     if (frame.module !== run.root.module) run.report(cx, jump.text, node);
-    return undefinedValue();
+    return failure(cx, jump.text, node);
   }
   const loop = targetOf(jump.target);
   const holder = frame.find((outer) => (loop ? outer.exits.has(loop) : outer.node === jump.target))!;
   const refusal = run.refusals.reasonFor(node);
   if (holder.home !== cx.home || refusal) {
     const reason = refusal ?? jump.lambdas.map((lambda) => run.keptLambdas.get(lambda)).find(Boolean);
-    run.report(cx, jumps.notPasted(name, reason), node);
-    return undefinedValue();
+    return reportFailure(cx, jumps.notPasted(name, reason), node);
   }
   if (name === "outer.await" && node.arguments.length === 1) return copyAwait(cx, node.arguments[0], node);
 
@@ -79,10 +79,7 @@ export function expandBoundary(cx: Context, node: Call): t.Expression {
   const callee =
     isLambda(lambda) && node.arguments.length === 1 ? calleeOfClosure(closureOf(cx, lambda, out)) : undefined;
   const reason = callee && (cx.run.refusals.reasonFor(node) ?? obstacleTo(cx, callee, node, "value"));
-  if (!callee || reason) {
-    cx.run.report(cx, jumps.boundaryNeedsLambda(reason), node);
-    return undefinedValue();
-  }
+  if (!callee || reason) return reportFailure(cx, jumps.boundaryNeedsLambda(reason), node);
   if (!cx.inBodyOf) cx.run.boundaries.push(node);
   const target = { name: variableOfParameter(parametersOf(callee.node)[0])?.name ?? "boundary", node };
   const body = enterCall(cx, callee, { at: node, operands: [{ kind: "exit", target, home: cx.home }] }, out);

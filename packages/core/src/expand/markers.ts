@@ -11,6 +11,7 @@ import { parseSnippet } from "../syntax/snippet";
 import { temporary, type Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
 import type { Context, Frame } from "./context";
+import { reportFailure } from "./failure";
 import { declareHelper, helperVariable } from "./helpers";
 import { firstArgument } from "./jumps";
 import { ownedBlock } from "./paste";
@@ -91,24 +92,17 @@ function declareHelpers(cx: Context, code: MarkerCode, names: Map<string, Variab
   }
 }
 
-/** The marker's result for `value`, or `undefined` after an error. */
-function check(
-  cx: Context,
-  marker: TypeMarker,
-  written: Written,
-  value: Variable,
-  out: t.Statement[],
-): t.Expression | undefined {
+/** The marker's result for `value`, or code that throws after an error. */
+function check(cx: Context, marker: TypeMarker, written: Written, value: Variable, out: t.Statement[]): t.Expression {
   const { frame, run } = written.cx;
   run.noteChange();
   const answer = run.project.oracle().markerCode(marker, spanOf(frame.module, written.node), frame.types);
-  if (!answer.ok) return void run.report(written.cx, answer.text, written.node);
+  if (!answer.ok) return reportFailure(written.cx, answer.text, written.node);
   const names = new Map<string, Variable>();
   for (const needed of answer.value.references) {
     const variable = resolveReference(cx, written.node, needed);
     const { source, start, end } = needed.declaration;
-    if (!variable)
-      return void run.report(written.cx, referenceUnreachable(source.text.slice(start, end)), written.node);
+    if (!variable) return reportFailure(written.cx, referenceUnreachable(source.text.slice(start, end)), written.node);
     names.set(needed.placeholder, variable);
   }
   declareHelpers(cx, answer.value, names, out);

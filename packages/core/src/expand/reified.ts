@@ -2,21 +2,27 @@
 import type * as t from "@babel/types";
 import { isTypeMarker, meaningOf } from "../analyze/meaning";
 import { inlineMemberOf } from "../analyze/members";
+import type { Text } from "../diagnostics/catalogue";
 import { reifiedAsValue } from "../diagnostics/texts/functions";
 import type { TypeMarker } from "../reify/oracle";
-import { undefinedValue } from "../syntax/build";
 import { isMember } from "../syntax/kinds";
 import { calleeOf, keepCall, openSite, refusalOf, withTypes } from "./callee";
 import { Frame, type Callee, type Context } from "./context";
 import { copy, shell } from "./copy";
+import { failure, reportFailure } from "./failure";
 import { fillFunction } from "./functions";
 import { markerFunction } from "./markers";
 import { obstacleToFunction } from "./obstacles";
 
+/** The error that the step before has reported. */
+function lastError({ run }: Context): Text {
+  return run.problems.at(-1)!.text;
+}
+
 /** A copy of a reified function for the types that `at` gives it. */
 export function specialise(cx: Context, plain: Callee, at: t.Node): t.Expression {
   const callee = withTypes(cx, plain, at);
-  if (!callee) return undefinedValue();
+  if (!callee) return failure(cx, lastError(cx), at);
   const { node, module, parent, route, types, fn } = callee;
   const { site } = openSite(cx, fn!, at);
   const inner: Context = { ...cx, site, inBodyOf: site, keepsTypes: false, depth: cx.depth + 1 };
@@ -33,12 +39,12 @@ export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression
   if (meaning?.kind === "marker" && isTypeMarker(meaning.name))
     return markerFunction(cx, meaning.name as TypeMarker, node);
   const method = isMember(expression) ? inlineMemberOf(project, expression, cx.frame.module)?.method : undefined;
-  if (method?.reified.length) cx.run.report(cx, reifiedAsValue(method.name), node);
+  if (method?.reified.length) return reportFailure(cx, reifiedAsValue(method.name), node);
   if (meaning?.kind !== "function" || meaning.fn.reified.length === 0) return copy(cx, expression);
 
   const callee = calleeOf(cx, meaning.fn, meaning.route);
   const reason = refusalOf(cx, meaning.fn, node) ?? obstacleToFunction(cx, callee, node);
   if (!reason) return specialise(cx, callee, node);
   keepCall(cx, meaning.fn, node, reason);
-  return undefinedValue();
+  return failure(cx, lastError(cx), node);
 }

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { isWriteTarget } from "../analyze/facts";
 import { inlineFunctionsOf } from "../analyze/inline-functions";
+import { misuseOfMarkerFrom } from "../analyze/marker-uses";
 import { variableHolding } from "../analyze/members";
 import { isTestedOnly } from "../analyze/roles";
 import { jumps } from "../diagnostics/texts/jumps";
@@ -14,6 +15,7 @@ import type { Reference, Variable } from "../syntax/variable";
 import { materialise } from "./closures";
 import type { Context, Frame, Value } from "./context";
 import { copy, fill, shell } from "./copy";
+import { failure, reportFailure } from "./failure";
 import { foreignTarget, readForeign } from "./foreign";
 import { readArguments } from "./receiver";
 
@@ -70,8 +72,7 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
       cx.run.refusals.refuse(value.body.site, reasons.notIterated);
       return undefinedValue();
     case "exit":
-      cx.run.report(cx, jumps.exitEscapes((at as t.Identifier).name), at);
-      return undefinedValue();
+      return reportFailure(cx, jumps.exitEscapes((at as t.Identifier).name), at);
   }
 }
 
@@ -83,6 +84,8 @@ export function mayBeEarly(cx: Context, { early, earlyInCycle }: Reference): boo
 export function readName(cx: Context, node: Reference): t.Node {
   const source = node.variable!;
   if (source.kind === "global" && source.name === "arguments") return readArguments(cx, node);
+  const misuse = source.isTopLevel && misuseOfMarkerFrom(cx.run.project, node, cx.frame.module);
+  if (misuse && !isWriteTarget(node)) return failure(cx, misuse, node);
   const value = valueOf(cx, source);
   if (value.kind === "variable") {
     if (inlineFunctionsOf(cx.frame.module).byVariable.has(source)) cx.run.want(value.variable);

@@ -32,9 +32,11 @@ export function spellingsOf(file: string, prefer: "typescript" | "javascript"): 
 }
 
 /** What Metro, and bundlers set up for React Native, put before the extension. */
-const PLATFORMS = ["ios", "android", "native", "web"];
+export const PLATFORM_SUFFIXES = [".ios", ".android", ".native", ".web"];
 
-export function platformSpellingsOf(file: string): string[] {
-  const stem = withoutExtension(file);
-  return PLATFORMS.flatMap((platform) => ["ts", "tsx", "js", "jsx"].map((type) => `${stem}.${platform}.${type}`));
+/** The files that an import of `file` may mean, with a suffix before the extension. */
+export function suffixedSpellingsOf(file: string, suffix: string): string[] {
+  const format = /\.([cm])[jt]s$/.exec(file)?.[1];
+  const extensions = ["ts", "tsx", "js", "jsx", ...(format ? [`${format}ts`, `${format}js`] : [])];
+  return extensions.map((extension) => `${withoutExtension(file)}${suffix}.${extension}`);
 }

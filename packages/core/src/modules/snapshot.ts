@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Problem } from "../diagnostics/diagnostic";
 import { readLibraryModule } from "../library/read";
 import type { Disk } from "./disk";
-import { isCode, isJavaScript, platformSpellingsOf } from "./extensions";
+import { isCode, isJavaScript, suffixedSpellingsOf } from "./extensions";
 import { isInstalled, type FileFilter } from "./file-filter";
 import type { GraphHost, HostAnswer } from "./host";
 import { MARKER_PACKAGE } from "./markers";
@@ -131,9 +131,11 @@ export class Snapshot {
   }
 
   /** The files beside a module that a build for one platform runs in its place. */
-  platformVariantsOf({ facts }: Module): string[] {
-    return memo(this.variants, facts.path, () =>
-      platformSpellingsOf(facts.path).filter((file) => this.around.disk.isFile(file)),
+  variantsOf({ facts }: Module, suffixes: readonly string[]): string[] {
+    return memo(this.variants, [facts.path, ...suffixes].join("\0"), () =>
+      suffixes
+        .flatMap((suffix) => suffixedSpellingsOf(facts.path, suffix))
+        .filter((file) => this.around.disk.isFile(file)),
     );
   }
 

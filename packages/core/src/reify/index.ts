@@ -6,6 +6,7 @@ import { markerCode } from "./markers";
 import { memberAt } from "./members/member-at";
 import { overriddenBy } from "./members/overridden";
 import type { MemberOrigin, TypeOracle } from "./oracle";
+import { requireStandardLibrary } from "./program/libs";
 import { requireIntact, unlessTooDeep } from "./program/overflow";
 import { doubtProjects, forgetProjects, Session } from "./program/session";
 import { nodeAt } from "./program/typing";
@@ -49,6 +50,7 @@ function createOracle(session: Session): TypeOracle {
       answer(() => {
         const bindings = new Bindings(call, callee, around);
         const typing = session.typingWith(...bindings.sources);
+        requireStandardLibrary(typing);
         requireInternals(typing);
         requireIntact(typing);
         // Faults of the type arguments belong to this call, not to the markers that they reach.
@@ -58,6 +60,7 @@ function createOracle(session: Session): TypeOracle {
     markerCode: (marker, call, around) =>
       answer(() => {
         const typing = session.typingWith(call.source);
+        requireStandardLibrary(typing);
         requireInternals(typing);
         requireIntact(typing);
         return markerCode(session, typing, marker, call, around as Bindings | undefined);

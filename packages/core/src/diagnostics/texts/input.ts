@@ -32,6 +32,11 @@ export function internalError(detail: string): Text {
   };
 }
 
+/** What code throws that was emitted in spite of its error. */
+export function ranWithError({ code, message, help }: Text): string {
+  return `inline-ts could not compile this code. ${code}: ${message} ${help}`;
+}
+
 export const tsconfigNotFound: Text = {
   code: "tsconfig-not-found",
   message:

@@ -110,6 +110,13 @@ export function checkerLacksInternals(version: string): Text {
   );
 }
 
+export function noStandardLibrary(): Text {
+  return notSupported(
+    "The checker has no global type `Array`, so a check would take any value for an array.",
+    "Remove `noLib` from the tsconfig, or name a version of ECMAScript in `lib` that this TypeScript knows, such as `esnext`.",
+  );
+}
+
 export function wrongOuterReturn(
   target: string | undefined,
   found: string,

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { stampOf } from "./disk";
+import { withNewerLibs } from "./libs";
 import type { Compiler } from "./load";
 
 /** What a program is made from. */
@@ -44,7 +45,7 @@ function defaultOptions(ts: Compiler): TypeScript.CompilerOptions {
 function parseConfig(ts: Compiler, file: string): ReadConfig {
   const folder = path.dirname(file);
   const stamps = new Map([file, folder].map((it) => [it, stampOf(it)]));
-  const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, {
+  const written = ts.getParsedCommandLineOfConfigFile(file, undefined, {
     ...ts.sys,
     readFile(name) {
       stamps.set(name, stampOf(name));
@@ -53,6 +54,7 @@ function parseConfig(ts: Compiler, file: string): ReadConfig {
     // Faults of a tsconfig are for tsc to report. A type that they hide does not resolve, which is an error.
     onUnRecoverableConfigFileDiagnostic: () => {},
   });
+  const parsed = written && withNewerLibs(ts, written);
   const folders = [...Object.keys(parsed?.wildcardDirectories ?? {}), ...(parsed?.fileNames ?? []).map(path.dirname)];
   for (let each of folders.map(path.normalize)) {
     for (; each.startsWith(folder) && !stamps.has(each); each = path.dirname(each)) stamps.set(each, stampOf(each));

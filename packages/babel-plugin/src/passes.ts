@@ -1,0 +1,24 @@
+import type * as Babel from "@babel/core";
+
+/** A plugin as Babel has loaded it. */
+export interface LoadedPlugin {
+  key?: string;
+  options?: { strictMode?: boolean };
+  pre?: unknown;
+}
+
+/** The plugins of each pass over a file. With `passPerPreset`, every preset has a pass after the first. */
+export function passesOf({ plugins, presets }: Babel.TransformOptions): LoadedPlugin[][] {
+  const later = (presets ?? []) as { plugins?: LoadedPlugin[] }[];
+  return [(plugins ?? []) as LoadedPlugin[], ...later.map((preset) => preset.plugins ?? [])];
+}
+
+/**
+ * Adds the plugin with this `pre` to the first pass. A later pass is too late: types may be gone from the tree, and to
+ * parse the text again would undo the passes before.
+ */
+export function joinFirstPass(options: Babel.TransformOptions, pre: unknown): void {
+  const [first, ...later] = passesOf(options);
+  const plugin = later.flat().find((each) => each.pre === pre);
+  if (plugin && !first.includes(plugin)) first.push(plugin);
+}

@@ -1,0 +1,32 @@
+// A marker has no value at run time: it can only be called, given its type, or exported.
+import type * as t from "@babel/types";
+import type { Text } from "../diagnostics/catalogue";
+import { reifiedAsValue } from "../diagnostics/texts/functions";
+import { jumps } from "../diagnostics/texts/jumps";
+import { parentOf } from "../syntax/annotations";
+import { isCall, isMember } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
+import { JUMPS } from "./jumps";
+import { isTypeMarker, markerOf } from "./meaning";
+import type { Project } from "./project";
+
+/** The error of a name or a path that uses a marker as a value. */
+export function misuseOfMarker(project: Project, node: t.Node, module: Module): Text | undefined {
+  const name = markerOf(project, node, module);
+  const parent = parentOf(node);
+  if (!name || !parent || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
+  if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
+  const isCalled = isCall(parent) && parent.callee === node;
+  if (isTypeMarker(name))
+    return isCalled || parent.type === "TSInstantiationExpression" ? undefined : reifiedAsValue(name);
+  const isUsable = name === "boundary" || JUMPS.has(name) ? isCalled : markerOf(project, parent, module);
+  return isUsable ? undefined : jumps.asValue(name === "*" ? "inline-ts" : name);
+}
+
+/** The same for any path that starts at a name, as `outer.return` does at `outer`. */
+export function misuseOfMarkerFrom(project: Project, node: t.Node, module: Module): Text | undefined {
+  if (node.type === "JSXIdentifier" || !markerOf(project, node, module)) return undefined;
+  const parent = parentOf(node);
+  const goesOn = isMember(parent) && parent.object === node;
+  return misuseOfMarker(project, node, module) ?? (goesOn ? misuseOfMarkerFrom(project, parent, module) : undefined);
+}
