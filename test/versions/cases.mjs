@@ -1,4 +1,5 @@
 // Each installation is a fresh project with these packages from npm. Its builds are in builds.mjs.
+import * as transpileOnly from "./transpile-only.mjs";
 
 const BABEL_7 = ["@babel/core@7", "@babel/preset-env@7", "@babel/preset-typescript@7"];
 const ROLLUP_PLUGINS = ["rollup-plugin-esbuild@6", "@rollup/plugin-node-resolve@16", "@rollup/plugin-commonjs@29"];
@@ -34,4 +35,5 @@ export const installations = {
     ],
     builds: ["ts-loader", "thread-loader", "@rollup/plugin-typescript"],
   },
+  ...transpileOnly.installations,
 };
