@@ -40,7 +40,6 @@ const tsLoader = (options) => ({
     "package.json": "{}",
     "run.js": `require("webpack")({
       mode: "production",
-      devtool: "source-map",
       entry: "./src/main.ts",
       resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
       module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { transpileOnly: true, compiler: "ts-patch/compiler" } }] },
@@ -49,6 +48,8 @@ const tsLoader = (options) => ({
     });`,
   },
   args: ["run.js"],
+  // ts-loader cuts a map's sources down to one, which loses the lines of another file's body.
+  printsSummaryOnly: true,
 });
 
 const tsJest = (module, options) => ({
@@ -80,7 +81,7 @@ export const builds = {
   "ts-node -T": tsNode("commonjs"),
   "ts-node -T, nodenext": tsNode("nodenext"),
   "ts-node -T, with an error": refused(tsNode("nodenext")),
-  "ts-loader transpileOnly": { ...tsLoader(), printsSummaryOnly: true },
+  "ts-loader transpileOnly": tsLoader(),
   'ts-loader transpileOnly, mode "all"': tsLoader({ mode: "all" }),
   "ts-loader transpileOnly, with an error": refused(tsLoader()),
   "ts-jest isolatedModules": tsJest("commonjs", { compiler: "ts-patch/compiler" }),
