@@ -12,6 +12,7 @@ import { reasons } from "./diagnostics/texts/kept";
 import { expand } from "./expand";
 import { Runaway } from "./expand/paste";
 import { Refusals } from "./expand/refusals";
+import { delayRejections } from "./expand/rejections";
 import { Run } from "./expand/run";
 import { hoistClosures } from "./hoist";
 import { link } from "./link";
@@ -52,6 +53,7 @@ function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined
   const helperDeclarations = [...helpers.values()].map(({ declaration }) => declaration!);
   const passes: Record<string, () => void> = {
     expand: () => {},
+    "delay rejections": eachChanged((unit) => delayRejections(unit, current.program)),
     "simplify blocks": eachChanged((unit) => simplify(unit, "blocks", current.sharesTopLevel)),
     lower: eachChanged((unit) => lower(unit, refusals)),
     "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),

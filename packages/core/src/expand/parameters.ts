@@ -17,6 +17,7 @@ import type { Context, Value } from "./context";
 import { copy } from "./copy";
 import { deferGenerator } from "./generators";
 import { functionValueOf } from "./function-values";
+import { asyncBodyMarker } from "./rejections";
 import { copyPattern } from "./statements";
 import { isKnownFunction, read, valueOf } from "./values";
 
@@ -201,6 +202,7 @@ export function bindParameters(caller: Context, body: Context, operands: Operand
   }
   if (!isSeen) frame.paste!.arguments = operands.length;
 
+  if (node.async) out.push(asyncBodyMarker());
   parameters.forEach((parameter, i) => initialise(binding, parameter, given[i]));
   if (rest) initialise(binding, rest.argument, { value: restValue!, mayBeMissing: false });
 }

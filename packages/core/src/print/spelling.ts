@@ -1,7 +1,8 @@
 // Where code that has moved would be read in another way than it is meant.
 import type * as t from "@babel/types";
-import type { Call } from "../syntax/annotations";
+import { parentOf, type Call } from "../syntax/annotations";
 import { literal, sequence } from "../syntax/build";
+import { isStandardGlobal } from "../syntax/effects";
 import { isAnonymous } from "../syntax/inferred-name";
 import { hasReceiver, isCall, isMember } from "../syntax/kinds";
 import { replaceChildren, someNode, walk } from "../syntax/walk";
@@ -106,6 +107,24 @@ function shieldBeforeColon(node: t.Expression): t.Expression {
   return someNode(node, mayGetParentheses) ? parenthesised(parenthesised(node)) : node;
 }
 
+/** Whether a dotted name starts with something that may be an enum, or a namespace that holds one. */
+function mayBeEnumMember(node: t.Node): boolean {
+  if (!isMember(node)) return false;
+  const { object } = node;
+  if (object.type !== "Identifier") return mayBeEnumMember(object);
+  const { kind, declarations } = object.variable!.original ?? object.variable!;
+  if (kind === "global" || kind === "import") return !isStandardGlobal(object);
+  return declarations.length === 0 ? kind === "let" : declarations.some((id) => parentOf(id)?.type.startsWith("TS"));
+}
+
+/** tsc writes a negative `const enum` member with no parentheses, which gives `--1` and `-1 ** 2`. */
+function shieldEnumMember(node: t.Node): void {
+  if (node.type === "UnaryExpression" && node.operator === "-" && mayBeEnumMember(node.argument))
+    node.argument = parenthesised(node.argument);
+  if (node.type === "BinaryExpression" && node.operator === "**" && mayBeEnumMember(node.left))
+    node.left = parenthesised(node.left as t.Expression);
+}
+
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
     if ((node as Call).byValue) keepValues(node as Call);
@@ -115,6 +134,7 @@ export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
         expression: node.initializer!,
         typeAnnotation: { type: "TSAnyKeyword" },
       };
+    if (isTypeScript) shieldEnumMember(node);
     if (isMember(node)) node.object = shieldJsx(node.object) as t.Expression;
     if (isCall(node) || node.type === "NewExpression") node.callee = shieldJsx(node.callee) as t.Expression;
     if (node.type === "AwaitExpression") replaceChildren(node, shieldAwaited);

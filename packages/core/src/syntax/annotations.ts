@@ -54,7 +54,10 @@ declare module "@babel/types" {
   interface BreakStatement extends Jump {}
   interface ContinueStatement extends Jump {}
   interface ReturnStatement extends Jump {}
-  interface BlockStatement extends Jumpable {}
+  interface BlockStatement extends Jumpable {
+    /** It is empty, and the statements after it are the defaults and the body of a pasted async function. */
+    opensAsyncBody?: boolean;
+  }
   interface LabeledStatement extends Jumpable {}
   interface SwitchStatement extends Jumpable {}
   interface ForStatement extends Jumpable {}

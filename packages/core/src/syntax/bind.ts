@@ -263,7 +263,8 @@ class Binder {
     this.inScope(node, isStrict, (scope) => {
       for (const param of params) {
         for (const { name } of identifiersOf(param)) {
-          scope.declare(name, "param").isPinned = param.type === "TSParameterProperty";
+          // Under another name, TypeScript's `this` would be a real parameter and take an argument.
+          scope.declare(name, "param").isPinned = param.type === "TSParameterProperty" || name === "this";
         }
       }
       for (const param of params) walkPattern(param, this.declare, this.visit);

@@ -26,7 +26,7 @@ export function literal(value: string | number | boolean | null): t.Expression {
 }
 
 export function unary(operator: t.UnaryExpression["operator"], argument: t.Expression): t.UnaryExpression {
-  return { type: "UnaryExpression", operator, argument, prefix: true };
+  return { type: "UnaryExpression", operator, argument, prefix: true, byValue: operator === "typeof" };
 }
 
 const OPPOSITES: Record<string, string> = { "===": "!==", "!==": "===", "==": "!=", "!=": "==" };
