@@ -19,11 +19,14 @@ const script = `
   }
   console.log(JSON.stringify(found));`;
 
-test("every workload gives one result in all variants, and ours has no closure or generator left", () => {
+// The guarded calls of these keep their lambdas for the fallback.
+const withFallbacks = ["log-method", "unsealed"];
+
+test("every workload gives one result in all variants, and ours has no needless closure or generator", () => {
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
   expect(stderr).toBe("");
   const workloads = Object.entries<Record<string, { result: number }>>(JSON.parse(stdout));
-  expect(workloads).toHaveLength(9);
+  expect(workloads).toHaveLength(12);
   for (const [workload, found] of workloads) {
     const { result } = found.plain;
     expect(Math.abs(result)).toBeGreaterThan(0);
@@ -31,7 +34,7 @@ test("every workload gives one result in all variants, and ours has no closure o
       workload,
       hand: { result },
       terser: { result },
-      ours: { result, hasClosure: false },
+      ours: withFallbacks.includes(workload) ? { result } : { result, hasClosure: false },
     });
   }
 });

@@ -22,6 +22,9 @@ export const workloads = [
   "search",
   "generators",
   "async",
+  "log-method",
+  "sealed",
+  "unsealed",
   "maths",
 ];
 
