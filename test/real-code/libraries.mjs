@@ -2,16 +2,22 @@ import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { useRxjs } from "./rxjs-job.mjs";
 
 const require = createRequire(import.meta.url);
 const root = fileURLToPath(new URL("../..", import.meta.url));
 const read = (name) => readFileSync(require.resolve(name), "utf8");
 
-/** For each library: its one file, and a job whose result must not change. */
+/** For each library: its one `file`, or its `sources` and an `entry` among them, and a job whose result must not change. */
 export const libraries = {
   acorn: { file: require.resolve("acorn"), job: parseRealFiles },
   lodash: { file: require.resolve("lodash"), job: useLodash },
   ramda: { file: path.join(path.dirname(require.resolve("ramda")), "../dist/ramda.js"), job: useRamda },
+  rxjs: {
+    sources: path.join(path.dirname(require.resolve("rxjs/package.json")), "src"),
+    entry: 'export * from "./index"; export { TestScheduler } from "./testing";',
+    job: useRxjs,
+  },
   typescript: { file: require.resolve("typescript"), job: buildThisProject },
 };
 

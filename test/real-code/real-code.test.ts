@@ -13,3 +13,11 @@ test.each(["acorn", "lodash", "ramda"])("%s gives the same results under both re
   expect(wrapped.calls).toBeGreaterThan(500);
   expect(wrapped.left).toBeLessThanOrEqual(wrapped.calls / 100);
 });
+
+test("rxjs gives the same results with its methods marked, also under spies and subclasses", () => {
+  const run = spawnSync(process.execPath, [path.join(__dirname, "run.mjs"), "rxjs", "--json"], { encoding: "utf8" });
+  expect(run.stderr).toBe("");
+  const { fault, expanded } = JSON.parse(run.stdout);
+  expect(fault).toBeUndefined();
+  expect(expanded).toEqual(expect.arrayContaining(["subscribe", "pipe", "add", "remove", "getValue"]));
+});

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { walk } from "../fuzz/syntax.mjs";
 
 /** The longest function, in characters, that counts as small. */
-const smallFunction = 300;
+export const smallFunction = 300;
 
 const helpers = `
 /** @inline */
@@ -16,7 +16,7 @@ function probeId(value) { let copy; copy = value; return copy; }
 const parseScript = (text) => parse(text, { attachComment: false }).program;
 
 /** Applies `[offset, text]` pairs. Those at one offset go in in the given order. */
-function insert(text, insertions) {
+export function insert(text, insertions) {
   let done = 0;
   const parts = insertions
     .toSorted(([a], [b]) => a - b)

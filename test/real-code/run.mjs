@@ -1,10 +1,13 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
 import path from "node:path";
 import vm from "node:vm";
 import { Argument, Command, Option } from "commander";
 import { loadEngine } from "../fuzz/compile.mjs";
 import { libraries } from "./libraries.mjs";
+import { markProject } from "./mark-members.mjs";
+import { bundle, readSources, writeProject } from "./project.mjs";
 import { callsLeft, markSmallFunctions, wrapExpressions } from "./rewrites.mjs";
 
 const command = new Command("npm run test:real-code --")
@@ -94,13 +97,56 @@ function check(name, rewrite, original, expected) {
   return { name, rewrite, bytes: text.length, calls, left, seconds, fault };
 }
 
-for (const name of command.processedArgs[0]) {
+function* checkFile(name) {
   const original = readFileSync(libraries[name].file, "utf8");
   const expected = resultOf(libraries[name], original);
   for (const rewrite of options.rewrite ? [options.rewrite] : Object.keys(rewrites)) {
-    const row = check(name, rewrite, original, expected);
+    yield check(name, rewrite, original, expected);
+  }
+}
+
+/** A guarded call leaves an ordinary one behind, so the counts come from the compiler's own measurement. */
+function compileProject(name, folder) {
+  const { sources, entry } = libraries[name];
+  const library = { ...libraries[name], file: path.join(folder, "bundle.cjs") };
+  const files = markProject(readSources(sources));
+  const [marked, compiled] = ["mark", "mark.compiled"].map((suffix) => path.join(folder, `${name}.${suffix}`));
+  writeProject(marked, files);
+  const started = process.cpuUsage();
+  const inliner = engine.createInliner({ diagnostics }, { cwd: marked, measure: true });
+  const results = Object.entries(files).map(([file, text]) => ({
+    file,
+    ...inliner.transform(text, path.join(marked, file)),
+  }));
+  const seconds = process.cpuUsage(started).user / 1e6;
+  writeProject(compiled, Object.fromEntries(results.map(({ file, code }) => [file, code])));
+
+  const error = results.flatMap((result) => result.diagnostics).find(({ severity }) => severity === "error");
+  const expected = resultOf(library, bundle(marked, entry));
+  const fault = error ? engine.formatDiagnostic(error) : differenceOf(expected, library, bundle(compiled, entry));
+  const sites = results.flatMap(({ measurement }) => measurement?.calls ?? []);
+  const left = results.flatMap(({ measurement }) => measurement?.kept ?? []).length;
+  const expanded = [...new Set(sites.map(({ callee }) => callee.name))].sort();
+  return { name, rewrite: "mark", calls: sites.length + left, left, expanded, seconds, fault };
+}
+
+/** The wrapping rewrite is for scripts, so a project is only marked. */
+function* checkProject(name) {
+  if (options.rewrite === "wrap") return;
+  const folder = path.resolve(options.save ?? mkdtempSync(path.join(tmpdir(), "inline-ts-real-code-")));
+  try {
+    yield compileProject(name, folder);
+  } finally {
+    if (!options.save) rmSync(folder, { recursive: true });
+  }
+}
+
+for (const name of command.processedArgs[0]) {
+  for (const row of libraries[name].sources ? checkProject(name) : checkFile(name)) {
     const counts = `${row.calls} calls before, ${row.left} after, ${row.seconds.toFixed(1)} s`;
-    console.log(options.json ? JSON.stringify(row) : `${name}, ${rewrite}: ${counts}: ${row.fault ?? "same results"}`);
+    console.log(
+      options.json ? JSON.stringify(row) : `${name}, ${row.rewrite}: ${counts}: ${row.fault ?? "same results"}`,
+    );
     if (row.fault) process.exitCode = 1;
   }
 }
