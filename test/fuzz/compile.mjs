@@ -3,8 +3,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { resolveIn } from "./execute.mjs";
 
-/** The folder in which programs seem to live. Nothing is written there. */
-const folder = path.resolve("/inline-ts-fuzz");
+let compilations = 0;
 
 /** Errors with a fallback are turned down, so that the fallbacks are tested too. */
 const turnedDown = [
@@ -14,7 +13,11 @@ const turnedDown = [
   "expansion-too-large",
   "bad-annotation",
 ];
-const options = { diagnostics: Object.fromEntries(turnedDown.map((code) => [code, "warn"])), maxExpansion: 20_000 };
+const options = {
+  diagnostics: Object.fromEntries(turnedDown.map((code) => [code, "warn"])),
+  maxExpansion: 20_000,
+  tsconfig: fileURLToPath(new URL("programs.tsconfig.json", import.meta.url)),
+};
 
 export function loadEngine(dist = fileURLToPath(new URL("../../dist", import.meta.url))) {
   return createRequire(import.meta.url)(path.resolve(dist, "core/src/index.js"));
@@ -22,6 +25,8 @@ export function loadEngine(dist = fileURLToPath(new URL("../../dist", import.met
 
 /** Compiles every file in memory. Gives the transform's result for each. */
 export function compile(engine, files, inspect) {
+  // Nothing is written there. The checker lasts as long as the process, and must not take one program for another.
+  const folder = path.resolve("/inline-ts-fuzz", String(compilations++));
   const inliner = engine.createInliner(options, {
     cwd: folder,
     readFile: (file) => files[path.relative(folder, file)],

@@ -1,23 +1,23 @@
 import path from "node:path";
 import { getOuterBindingIdentifiers, isDeclaration } from "@babel/types";
 import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { parseFile, walk } from "./syntax.mjs";
+import { nameCalled, parseFile, walk } from "./syntax.mjs";
 
 // Inline functions are called f1, f2…, perhaps with a suffix from an import or from the compiler.
 const inlineName = /^f\d+[\w$]*$/;
 
-/** The identifier that names what is called. */
-function nameCalled(callee) {
-  if (callee.type === "TSNonNullExpression") return nameCalled(callee.expression);
-  if (!callee.object) return callee;
-  const name = callee.computed ? {} : (callee.property.id ?? callee.property);
-  return name.name === "call" || name.name === "apply" ? nameCalled(callee.object) : name;
+function hasSignature(block, name) {
+  const statements = block.cases?.flatMap((each) => each.consequent) ?? block.body;
+  return (
+    Array.isArray(statements) && statements.some(({ type, id }) => type === "TSDeclareFunction" && id.name === name)
+  );
 }
 
 /** Now and then a parameter or an unmarked declaration has the name of an inline function. */
 function isHidden(name, ancestors) {
   const isMarked = ({ leadingComments }) => leadingComments?.some(({ value }) => value.includes("@inline"));
-  const declares = (node) => node && !isMarked(node) && name in getOuterBindingIdentifiers(node);
+  const isOverloaded = (node) => node.id?.name === name && ancestors.some((around) => hasSignature(around, name));
+  const declares = (node) => node && !isMarked(node) && !isOverloaded(node) && name in getOuterBindingIdentifiers(node);
   // In sloppy code, a function in a block is seen in all of the function around it.
   let isHoisted = false;
   const outermost = ancestors.find(({ params }) => params);

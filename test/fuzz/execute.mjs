@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
+import { isTypeScript } from "./syntax.mjs";
 
 const require = createRequire(import.meta.url);
 const prelude = new vm.Script(`const harness = ${readFileSync(new URL("prelude.js", import.meta.url), "utf8")}`);
@@ -47,6 +48,7 @@ function isTimeout(error) {
 
 async function load(files, context) {
   const main = resolveIn(files, "main");
+  if (main.endsWith(".cts")) return loadCommonJs(main, files, context);
   return /\.c?js$/.test(main) ? loadScript(main, files[main], context) : loadModules(main, files, context);
 }
 
@@ -60,6 +62,15 @@ function loadScript(file, text, context) {
       log("uncaught", error);
     }
   };
+}
+
+/** TypeScript's CommonJS output, as one script with a `require` of its own. */
+function loadCommonJs(main, files, context) {
+  const factories = Object.entries(files).map(
+    ([file, text]) => `"./${path.parse(file).name}.cjs": function (exports, require) {${javaScriptOf(file, text)}\n}`,
+  );
+  const text = `harness.requireFrom({ ${factories.join(",\n")} })("./${path.parse(main).name}.cjs");`;
+  return loadScript(main, text, context);
 }
 
 async function loadModules(main, files, context) {
@@ -89,8 +100,13 @@ async function loadModules(main, files, context) {
 }
 
 function javaScriptOf(file, text) {
-  if (!file.endsWith(".tsx")) return text;
-  const compilerOptions = { target: "es2022", module: "esnext", jsx: "react", verbatimModuleSyntax: true };
+  if (!isTypeScript(file)) return text;
+  const compilerOptions = {
+    target: "es2022",
+    module: file.endsWith(".cts") ? "commonjs" : "esnext",
+    jsx: "react",
+    verbatimModuleSyntax: file.endsWith(".tsx"),
+  };
   const output = require("typescript").transpileModule(text, {
     fileName: file,
     compilerOptions,

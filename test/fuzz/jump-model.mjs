@@ -1,6 +1,6 @@
 import generator from "@babel/generator";
 import * as t from "@babel/types";
-import { parseFile, walk } from "./syntax.mjs";
+import { nameCalled, parseFile, walk } from "./syntax.mjs";
 
 const generate = generator.default ?? generator;
 
@@ -56,7 +56,7 @@ function rewrite(ast) {
 
 function isInlinedLambda(node, parent) {
   if (!parent.arguments?.includes(node)) return t.isAssignmentPattern(parent);
-  return /^(\w+\.#?)?(f\d+|boundary$)/.test(generate(parent.callee).code);
+  return /^([fm]\d+|boundary$)/.test(nameCalled(parent.callee).name ?? "");
 }
 
 function functionAround(ancestors) {

@@ -24,7 +24,7 @@
     if (labels.has(value)) return labels.get(value);
     if (value instanceof RangeError) overflowed = true;
     if (value instanceof Error) return value.name;
-    if (value[Symbol.toStringTag] === "Module") return "namespace";
+    if (value[Symbol.toStringTag] === "Module" || Object.hasOwn(value, "__esModule")) return "namespace";
     if (!identities.has(value)) identities.set(value, `#${identities.size}`);
     const identity = identities.get(value);
     if (typeof value === "function") return `function${identity}(${show(value.name, 0)}, ${value.length})`;
@@ -137,6 +137,43 @@
     return Class;
   }
 
+  const undoings = [];
+
+  /** Replaces a method by one that traces its calls, in the manners of spies and decorators. */
+  function patch(target, name, manner) {
+    const original = target[name];
+    function wrapper(...values) {
+      log("patched", name, this, ...values);
+      if (manner === "keep") kept.push(...values);
+      return original.apply(this, values);
+    }
+    const before = Object.getOwnPropertyDescriptor(target, name);
+    undoings.push(() => (before ? Object.defineProperty(target, name, before) : delete target[name]));
+    if (manner === "copy") Object.assign(wrapper, original);
+    const apply = (_original, receiver, values) => wrapper.apply(receiver, values);
+    target[name] = manner === "proxy" ? new Proxy(original, { apply }) : wrapper;
+    return target;
+  }
+
+  /** An heir of `target` that traces each read of one method. */
+  function watch(target, name) {
+    return Object.create(target, { [name]: { get: () => (log("read", name), target[name]), set() {} } });
+  }
+
+  /** Runs `meanwhile` while `task` is under way, and gives the task. */
+  function beside(_queued, task, meanwhile) {
+    attempt(meanwhile);
+    return task;
+  }
+
+  function requireFrom(factories) {
+    const loaded = {};
+    return function require(name) {
+      if (!loaded[name]) factories[name].call(undefined, (loaded[name] = {}), require);
+      return loaded[name];
+    };
+  }
+
   /** How the model of `outer.*` and `boundary` travels. */
   class Jump {
     constructor(target, kind, value) {
@@ -175,6 +212,11 @@
     same: (value) => value,
     keep: (value) => (kept.push(value), value),
     call: (value, ...values) => (typeof value === "function" && fuel() ? value(...values) : value),
+    recall: () => fuel() && typeof kept.at(-1) === "function" && (0, kept.at(-1))(2),
+    ...{ patch, watch, beside },
+    unpatch: () => void undoings.pop()?.(),
+    bind: (target, name) => Object.assign(target, { [name]: target[name].bind(target) }),
+    soon: (label) => void Promise.resolve().then(() => log("microtask", label)),
     box: (value) => Object.assign(Object.create(Box.prototype), { p: value }),
     named: (name, value) => (log("key", value), name),
     seq: (label, ...values) => iterate(label, values),
@@ -191,6 +233,7 @@
 
   return {
     log,
+    requireFrom,
     /** Calls the closures that escaped, and gives the trace, or `undefined` if the program ran away. */
     finish() {
       for (const value of kept.slice(0, 40)) if (typeof value === "function") attempt(() => value(1));

@@ -1,9 +1,10 @@
 import { format } from "prettier";
+import { isTypeScript } from "./syntax.mjs";
 
 export async function describeFiles(files) {
   const parts = [];
   for (const [file, text] of Object.entries(files)) {
-    const parser = file.endsWith(".tsx") ? "babel-ts" : "babel";
+    const parser = isTypeScript(file) ? "babel-ts" : "babel";
     parts.push(`--- ${file}\n${(await format(text, { parser, printWidth: 120 }).catch(() => text)).trim()}`);
   }
   return parts.join("\n");

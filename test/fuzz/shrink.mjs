@@ -42,7 +42,8 @@ function editsOf(file, text) {
     } else if (t.isExpression(node)) {
       if (!t.isIdentifier(node)) replace("0");
       // A call that loses its `await` would make the count of microtask turns visible.
-      if (!t.isAwaitExpression(node)) for (const inner of nearest(node, t.isExpression)) replace(source(inner));
+      if (!t.isAwaitExpression(node) && !isBeside(node))
+        for (const inner of nearest(node, t.isExpression)) replace(source(inner));
     } else if (t.isPattern(node)) {
       for (const name of Object.keys(t.getBindingIdentifiers(node))) replace(name);
     }
@@ -53,6 +54,11 @@ function editsOf(file, text) {
 /** What keeps a loop finite, or a module a module. */
 function isNeeded(node, parent, text) {
   return text === "export {};" || text === "if (!more()) break;" || (parent.update === node && text === "i++");
+}
+
+/** A task that is taken out of `beside` would run against the rest of the program. */
+function isBeside(node) {
+  return t.isIdentifier(node.callee, { name: "beside" });
 }
 
 function nearest(node, test) {

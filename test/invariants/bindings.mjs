@@ -44,7 +44,11 @@ function visit(node, outside, check) {
 }
 
 const scope = (names) => new Map(names.map((name) => [name, {}]));
-const namesIn = (node) => (node ? Object.keys(t.getOuterBindingIdentifiers(node)) : []);
+
+function namesIn(node) {
+  if (t.isTSEnumDeclaration(node) || t.isTSModuleDeclaration(node)) return [node.id.name];
+  return node ? Object.keys(t.getOuterBindingIdentifiers(node)) : [];
+}
 
 function scopesOf(node) {
   if (t.isFunction(node)) {
@@ -55,7 +59,9 @@ function scopesOf(node) {
   if (t.isCatchClause(node)) return [scope(namesIn(node.param))];
   if (t.isFor(node)) return [scope(lexicalNames([node.init ?? node.left]))];
   if (t.isSwitchStatement(node)) return [scope(lexicalNames(node.cases.flatMap(({ consequent }) => consequent)))];
-  if (t.isProgram(node) || t.isStaticBlock(node)) return [varScope(node, new Map()), scope(lexicalNames(node.body))];
+  if (t.isTSEnumDeclaration(node)) return [scope(node.members.map(({ id }) => id.name ?? id.value))];
+  if (t.isProgram(node) || t.isStaticBlock(node) || t.isTSModuleBlock(node))
+    return [varScope(node, new Map()), scope(lexicalNames(node.body))];
   return t.isBlockStatement(node) ? [scope(lexicalNames(node.body))] : [];
 }
 

@@ -6,8 +6,13 @@ export function flavourOf({ async, generator }) {
   return async ? "async" : generator ? "generator" : "plain";
 }
 
+/** A member that is reached through `this` is out of sight where `this` is another. */
+export function isInSight(at, { self }) {
+  return !self || self === at.self;
+}
+
 export function functions(at, test) {
-  return at.scope.visible((binding) => binding.kind === "function" && binding.ready && test(binding));
+  return at.scope.visible((f) => f.kind === "function" && f.ready && isInSight(at, f) && test(f));
 }
 
 /** The callbacks that may be called here: an inline one only outside closures. */
@@ -18,9 +23,9 @@ function callbacks(at, test) {
   );
 }
 
-function reference(binding) {
+function reference(at, binding) {
   binding.used = true;
-  return binding.spell?.() ?? binding.name;
+  return binding.spell?.(at) ?? binding.name;
 }
 
 /** A call of a function of the program, if one of that flavour is in sight. */
@@ -28,7 +33,17 @@ export function functionCall(at, flavour, { inline, everyValue } = {}) {
   const found = functions(at, (f) => f.flavour === flavour && (inline === undefined || f.inline === inline));
   const unused = found.filter((binding) => !binding.used);
   const callee = at.dice.pick(unused.length > 0 ? unused : found);
-  return callee && invocation(at, reference(callee), argumentsFor(at, callee.shapes, everyValue), callee.isMember);
+  if (!callee) return undefined;
+  const name = reference(at, callee);
+  const values = argumentsFor(at, callee.shapes, everyValue);
+  // The method is read before the arguments, so a patch among them is too late for this call.
+  const late = callee.disturb && at.dice.chance(0.2) && callee.disturb(at);
+  return invocation(
+    at,
+    name,
+    late && values.length >= callee.shapes.length ? [...values, late] : values,
+    callee.isMember,
+  );
 }
 
 export function callbackCall(at, { bare = false, ...kind } = {}) {
@@ -76,7 +91,7 @@ function callbackArgument(at, shape) {
     rank.indexOf(role) >= rank.indexOf(shape.role) &&
     (presence !== "optional" || shape.presence !== "required");
   const takesValues = (f) => !f.isMember && f.flavour === flavourOf(shape) && f.shapes.every((s) => s === "any");
-  const named = (found) => found.length > 0 && reference(at.dice.pick(found));
+  const named = (found) => found.length > 0 && reference(at, at.dice.pick(found));
   return at.dice.apply({
     lambda: [12, () => lambda({ ...at, depth: Math.max(at.depth, at.budget.left > 0 ? 2 : 0) }, shape)],
     forwardedCallback: [8, () => named(callbacks(at, canPass))],
@@ -103,7 +118,7 @@ export function callbackTest(at) {
 export function unusualUse(at) {
   const callee = at.dice.pick(functions(at, (f) => f.inline && !f.isMember && f.flavour === "plain"));
   if (!callee) return undefined;
-  const name = reference(callee);
+  const name = reference(at, callee);
   const values = () => argumentsFor(at, callee.shapes.map(keptShape)).join(", ");
   const uses = [
     () => `${name}.name`,

@@ -1,7 +1,7 @@
 import { argumentList, expression } from "./expressions.mjs";
 import { functionText } from "./functions.mjs";
 import { privateMembers } from "./members.mjs";
-import { deeper, inBlock, inClassElement, inFunction } from "./place.mjs";
+import { deeper, inBlock, inClassElement, inFunction, inParameters } from "./place.mjs";
 import { functionBody } from "./statements.mjs";
 
 const field = (at, head) => `${head} = ${expression(inClassElement(at))};`;
@@ -28,14 +28,15 @@ function privateField(at) {
 function constructor(at) {
   const inner = inFunction(at, { hasSuper: true });
   const early = { ...inner, hasSuper: false, isReturnTarget: false };
-  return `constructor() {\nsuper(${argumentList(early)});\n{\n${functionBody(inner)}\n}\n}`;
+  const property = at.features.typescript ? `public r = ${expression(inParameters(early))}, readonly s?: any` : "";
+  return `constructor(${property}) {\nsuper(${argumentList(early)});\n{\n${functionBody(inner)}\n}\n}`;
 }
 
 export function classText(at, name = "") {
   const inner = { ...inBlock(deeper(at)), strict: true };
   const heritage = at.dice.chance(0.3) ? `(${expression(inner)}, Box)` : "Box";
   const body = at.dice.several(1, 3, () => at.dice.apply(members, inner));
-  if (at.dice.chance(0.3)) body.push(constructor(inner));
+  if (at.dice.chance(at.features.typescript ? 0.6 : 0.3)) body.push(constructor(inner));
   return `class ${name} extends ${heritage} {\n${body.join("\n")}\n}`;
 }
 

@@ -1,10 +1,11 @@
 import { boundaryCall, callbackCall, callbackTest, functionCall, jump, unusualUse } from "./calls.mjs";
 import { classUse } from "./classes.mjs";
 import { closure, functionText } from "./functions.mjs";
-import { accessor } from "./members.mjs";
+import { accessor, disturbance } from "./members.mjs";
 import { assignmentPattern } from "./patterns.mjs";
 import { deeper, inFunction, isFull } from "./place.mjs";
 import { readable, writable } from "./scope.mjs";
+import { assertedTarget, assertion, enumRead } from "./typescript.mjs";
 
 const constants = ["0", "1", "2", "7", "(-1)", "(-0)", '""', '"p"', '"s"', "true", "false", "null", "undefined", "NaN"];
 const arithmetic = ["+", "+", "+", "-", "*", "%", "**", "|", "<<", "<", ">=", "==", "!=", "===", "!=="];
@@ -19,13 +20,16 @@ const leaves = {
   write: [1, (at) => `(${writable(at)} = ${at.dice.serial()})`],
   bareCallback: [3, (at) => callbackCall({ ...at, depth: 0 }, { bare: true })],
   accessor: [3, accessor],
+  disturbance: [1.5, disturbance],
+  enumRead: [5, enumRead],
+  recall: [0.3, () => "recall()"],
   read: [0.7, () => "o.p"],
   spy: [0.7, spy],
   this: [0.5, (at) => (at.features.looseThis || (at.hasArguments && at.strict)) && at.dice.pick(["this", "this?.p"])],
   arguments: [0.4, (at) => at.hasArguments && at.features.arguments && argumentsUse(at)],
   newTarget: [0.05, (at) => at.hasNewTarget && "new.target"],
   superRead: [0.6, (at) => at.hasSuper && "super.p"],
-  importMeta: [0.05, (at) => at.isModule && "import.meta.url"],
+  importMeta: [0.05, (at) => at.isModule && !at.features.commonjs && "import.meta.url"],
   missing: [0.05, (at) => at.dice.pick(["missing", "(typeof missing)"])],
   regExp: [0.05, () => "/a/g"],
   global: [0.1, (at) => at.dice.pick(["(typeof Object)", "(typeof Symbol)"])],
@@ -81,11 +85,8 @@ const compounds = {
   immediate: [0.5, (at) => `${closure(at)}(${argumentList(at)})`],
   class: [0.6, (at) => at.features.classes && classUse(at)],
   eval: [0.3, (at) => at.features.eval && `eval("${readable(at)}")`],
-  typed: [
-    3,
-    (at) => at.features.typescript && `(${expression(at)}${at.dice.pick([" as any", "!", " satisfies any"])})`,
-  ],
-  jsx: [1.5, (at) => at.features.typescript && jsx(at)],
+  typed: [3, (at) => at.features.typescript && assertion(at)],
+  jsx: [1.5, (at) => at.features.extension === ".tsx" && jsx(at)],
 };
 
 /** An expression of any value, which needs no parentheses around it. */
@@ -142,6 +143,7 @@ export function assignment(at) {
 
 export function target(at) {
   if (at.hasSuper && at.dice.chance(0.1)) return "super.p";
+  if (at.features.typescript && at.dice.chance(0.1)) return assertedTarget(at);
   return (at.dice.chance(0.5) && accessor(at)) || (at.dice.chance(0.7) ? writable(at) : member(at));
 }
 

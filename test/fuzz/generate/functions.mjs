@@ -4,6 +4,7 @@ import { bindingPattern } from "./patterns.mjs";
 import { deeper, inFunction, inParameters, inPastedLambda } from "./place.mjs";
 import { freeName } from "./scope.mjs";
 import { functionBody, statementList } from "./statements.mjs";
+import { withOverloads } from "./typescript.mjs";
 
 // A signature lists `shapes`, one a parameter: "any", "object", "iterable", or the description of a callback.
 
@@ -35,8 +36,11 @@ function callbackShape({ dice, features }, flavour) {
   };
 }
 
-/** The binding of a new function. Inline ones are called f1, f2…, by which the calls that stay are counted. */
-export function planFunction(at, inline, { mayGiveLiterals = true } = {}) {
+/**
+ * The binding of a new function. Inline ones are called f1, f2…, by which the calls that stay are counted. Methods that
+ * are not `#private` take the `letter` m, since a guarded call rightly leaves an ordinary one behind.
+ */
+export function planFunction(at, inline, { mayGiveLiterals = true, letter = "f" } = {}) {
   const { dice, features } = at;
   const flavours = ["plain", "plain", features.async && "async", features.generators && "generator"];
   const flavour = dice.apply({
@@ -46,7 +50,7 @@ export function planFunction(at, inline, { mayGiveLiterals = true } = {}) {
   const shapes = dice.several(0, 2, () => valueShape(dice));
   const callbacks = inline ? dice.pick([0, 1, 1, 1, 2]) : 0;
   for (let n = 0; n < callbacks; n++) shapes.splice(dice.between(0, shapes.length), 0, callbackShape(at, flavour));
-  const name = (inline ? "f" : "h") + dice.serial();
+  const name = (inline ? letter : "h") + dice.serial();
   const form = dice.apply({
     declaration: [6, () => "declaration"],
     constArrow: [2, () => flavour !== "generator" && "arrow"],
@@ -68,6 +72,8 @@ export function functionDeclaration(at, binding, prefix = "") {
   const comment = tags.length > 0 ? `/** ${tags.join(" ")} */\n` : "";
   const async = kind.async ? "async " : "";
   const keyword = `${async}function${kind.generator ? "*" : ""}`;
+  if (form === "declaration" && at.features.typescript && !kind.generator && at.dice.chance(0.25))
+    return withOverloads(at, comment, `${prefix}${keyword} ${name}`, text);
   if (form === "declaration") return `${comment}${prefix}${keyword} ${name}${text}`;
   return `${comment}${prefix}const ${name} = ${kind.arrow ? async : keyword}${text};`;
 }
@@ -130,7 +136,10 @@ export function functionText(at, { shapes, arrow = false, tags = [], guarded = f
   const parameters = planned.map((plan) => parameter(inParameters(at), plan, tags));
   const restName = !guarded && at.dice.apply(rests) === "rest" && freeName(at);
   if (restName) parameters.push(`...${at.scope.declare(restName, { isRest: true }).name}`);
-  const head = `(${parameters.join(", ")})${arrow ? " =>" : ""} `;
+  const isTyped = at.features.typescript && !guarded;
+  if (isTyped && !arrow && at.dice.chance(0.4)) parameters.unshift("this: any");
+  const generics = isTyped && at.dice.chance(0.15) ? "<T,>" : "";
+  const head = `${generics}(${parameters.join(", ")})${arrow ? " =>" : ""} `;
   const inner = { ...at, inHeader: false, noExits: at.outer ? at.noExits : false };
   if (returns) return head + bodyReturning(inner, returns, arrow);
   if (arrow && at.dice.chance(0.5)) return head + expression(inner);

@@ -1,4 +1,4 @@
-import { callbackCall, functionCall } from "./calls.mjs";
+import { callbackCall, functionCall, functions } from "./calls.mjs";
 import { expression, iterable, object, target } from "./expressions.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { inBlock, inLoopHeader, withoutExits } from "./place.mjs";
@@ -31,7 +31,7 @@ export function callbackLoop(at) {
 }
 
 export function generatorLoop(at) {
-  const callable = at.scope.visible((f) => f.kind === "function" && f.ready && f.flavour === "generator").length > 0;
+  const callable = functions(at, (f) => f.flavour === "generator").length > 0;
   return callable && forEach(at, "of", (header) => functionCall(header, "generator") || "[]");
 }
 

@@ -1,41 +1,61 @@
+import { isInSight } from "./calls.mjs";
 import { expression } from "./expressions.mjs";
+import { Family } from "./families.mjs";
 import { functionText, planFunction } from "./functions.mjs";
 import { inClassElement, inFunction } from "./place.mjs";
 import { useOf } from "./statements.mjs";
 
-// Inline methods and accessors, in the forms whose receiver is known without the type checker.
-
-function inlineMethod(at, receiver, { prefix = "", sigil = "" }) {
-  const plan = planFunction(at, true, { mayGiveLiterals: false });
-  const { name, flavour, shapes } = plan;
+/** Writes the method that `planFunction` planned. `self` is the family whose members it may use through `this`. */
+export function methodText(at, { name, inline, flavour, shapes }, { prefix = "", sigil = "", self }) {
   const kind = { async: flavour === "async", generator: flavour === "generator", hasSuper: at.dice.chance(0.03) };
   const tags = ["@inline"];
-  const text = functionText(inFunction(at, kind), { shapes, tags, exact: true });
-  at.scope.declare(name, { ...plan, ready: true, isMember: true, spell: () => `${receiver}.${sigil}${name}` });
-  return `/** ${tags.join(" ")} */\n${prefix}${kind.async ? "async " : ""}${kind.generator ? "*" : ""}${sigil}${name}${text}`;
+  const text = functionText({ ...inFunction(at, kind), self }, { shapes, tags, exact: true });
+  const comment = inline ? `/** ${tags.join(" ")} */\n` : "";
+  return `${comment}${prefix}${kind.async ? "async " : ""}${kind.generator ? "*" : ""}${sigil}${name}${text}`;
 }
 
-function inlineAccessors(at, receiver, { prefix = "", sigil = "" }) {
-  const name = `${sigil}g${at.dice.serial()}`;
-  const halves = Object.entries({ get: [], set: ["any"] }).filter(() => at.dice.chance(0.9));
-  const texts = halves.map(([kind, shapes]) => {
-    const text = functionText(inFunction(at), { shapes, exact: true, guarded: true });
-    return `${at.dice.chance(0.9) ? "/** @inline */\n" : ""}${prefix}${kind} ${name}${text}`;
+/** A getter, a setter or both. */
+export function accessorsText(at, name, { prefix = "", inline = true, self }) {
+  const kinds = at.dice.chance(0.8) ? ["get", "set"] : [at.dice.pick(["get", "set"])];
+  return kinds.map((kind) => {
+    const shapes = kind === "set" ? ["any"] : [];
+    const text = functionText({ ...inFunction(at), self }, { shapes, exact: true, guarded: true });
+    return `${inline && at.dice.chance(0.9) ? "/** @inline */\n" : ""}${prefix}${kind} ${name}${text}`;
   });
-  if (texts.length > 0) at.scope.declare(name, { kind: "accessor", text: `${receiver}.${name}` });
+}
+
+function inlineMembers(at, receiver, { prefix = "", sigil = "" }) {
+  const texts = [];
+  if (at.dice.chance(0.6)) {
+    const name = `${sigil}g${at.dice.serial()}`;
+    texts.push(...accessorsText(at, name, { prefix }));
+    at.scope.declare(name, { kind: "accessor", spell: () => `${receiver}.${name}` });
+  }
+  const plan = planFunction(at, true, { mayGiveLiterals: false, letter: sigil ? "f" : "m" });
+  texts.push(methodText(at, plan, { prefix, sigil }));
+  at.scope.declare(plan.name, {
+    ...plan,
+    ready: true,
+    isMember: true,
+    spell: () => `${receiver}.${sigil}${plan.name}`,
+  });
   return texts;
 }
 
-function inlineMembers(at, receiver, style) {
-  return [...(at.dice.chance(0.6) ? inlineAccessors(at, receiver, style) : []), inlineMethod(at, receiver, style)];
-}
-
 function useLast(at) {
-  return useOf(at, [...at.scope.bindings.values()].at(-1));
+  return useOf(
+    at,
+    [...at.scope.bindings.values()].findLast(({ isMember }) => isMember),
+  );
 }
 
-/** A `const` object or a class, whose members the code after it can use. */
+/** A `const` object, a class or a whole family, whose members the code after it can use. */
 export function memberHolder(at) {
+  if (at.features.families && at.dice.chance(0.3)) {
+    const family = new Family(at);
+    family.offer(at.scope);
+    return [...family.lines, useLast(at)].join("\n");
+  }
   const name = `k${at.dice.serial()}`;
   if (at.dice.chance(0.6))
     return `const ${name} = {\np: 1,\n${inlineMembers(at, name, {}).join(",\n")}\n};\n${useLast(at)}`;
@@ -50,5 +70,10 @@ export function privateMembers(at) {
 }
 
 export function accessor(at) {
-  return at.dice.pick(at.scope.visible(({ kind }) => kind === "accessor"))?.text;
+  return at.dice.pick(at.scope.visible((binding) => binding.kind === "accessor" && isInSight(at, binding)))?.spell(at);
+}
+
+/** A patch of a method in sight, or a change of its receiver. */
+export function disturbance(at) {
+  return at.dice.pick(at.scope.visible((binding) => binding.disturb && isInSight(at, binding)))?.disturb(at);
 }

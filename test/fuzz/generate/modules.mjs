@@ -11,7 +11,7 @@ export class Module {
   constructor(name, { globals, extension, dice, barrel }) {
     Object.assign(this, { name, dice, barrel });
     this.scope = new Scope(globals, { holdsVars: true });
-    this.specifier = `"./${name}${extension === ".tsx" ? ".js" : extension}"`;
+    this.specifier = `"./${name}${extension.replace(/tsx?$/, "js")}"`;
   }
 
   /** Makes a function of another module callable here. */
@@ -19,6 +19,18 @@ export class Module {
     let spelling;
     const spell = () => (spelling ??= this.#import(binding, home));
     this.scope.declare(binding.name, { ...binding, used: false, spell });
+  }
+
+  /** Makes the members of a family in another module usable here. Only the names that are used are imported. */
+  offerFamily(family, home) {
+    const imported = new Set();
+    family.offer(this.scope, (name) => {
+      if (imported.has(name)) return name;
+      imported.add(name);
+      const from = this.barrel?.(this, home) ?? home;
+      this.imports.push(`import { ${home.#export(name)} } from ${from.specifier};`);
+      return name;
+    });
   }
 
   /** Makes a variable of another module readable here, as a live binding. */
@@ -47,7 +59,7 @@ export class Module {
 
   #export(name) {
     const line = `export { ${name} };`;
-    if (!this.scope.bindings.get(name).exported && !this.exports.includes(line)) this.exports.push(line);
+    if (!this.scope.bindings.get(name)?.exported && !this.exports.includes(line)) this.exports.push(line);
     return name;
   }
 

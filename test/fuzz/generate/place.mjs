@@ -22,7 +22,7 @@ export function inFunction(at, { arrow = false, async = false, generator = false
   return {
     ...at,
     ...noJumps,
-    ...(arrow ? {} : { hasArguments: true, hasSuper, hasNewTarget: true }),
+    ...(arrow ? {} : { hasArguments: true, hasSuper, hasNewTarget: true, self: undefined }),
     scope: new Scope(at.scope, { holdsVars: true }),
     frame: {},
     async,

@@ -1,9 +1,11 @@
 import { Dice } from "./dice.mjs";
+import { Family } from "./families.mjs";
 import { functionDeclaration, planFunction } from "./functions.mjs";
 import { Module } from "./modules.mjs";
 import { inBlock, inFunction } from "./place.mjs";
 import { commonNames, Scope, temptingNames } from "./scope.mjs";
 import { statementList, useOf } from "./statements.mjs";
+import { constantsDeclaration } from "./typescript.mjs";
 
 /** The share of programs that have each feature. */
 export const featureShares = {
@@ -16,13 +18,15 @@ export const featureShares = {
   jumps: 0.25,
   classes: 0.3,
   members: 0.1,
+  families: 0.2,
   arguments: 0.15,
   looseThis: 0.1,
   taggedTemplates: 0.05,
   tdz: 0.25,
   temptingNames: 0.25,
   eval: 0.02,
-  typescript: 0.015,
+  typescript: 0.08,
+  commonjs: 0.04,
 };
 
 /** Writes a program, as `{ file name: text }`. The file called `main` starts it. */
@@ -31,7 +35,7 @@ export function generateProgram(random, selection) {
   const features = chooseFeatures(dice);
   const names = [...commonNames, ...commonNames];
   if (features.temptingNames) names.push(...dice.several(1, 3, () => dice.pick(temptingNames)));
-  const extension = features.typescript ? ".tsx" : features.sloppy ? dice.pick([".js", ".cjs"]) : ".mjs";
+  const { extension } = features;
   const size = dice.pick([2, 3, 3, 5, 5, 10]);
   const placeIn = (module) => ({
     ...{ dice, features, names, scope: module.scope, frame: module, labels: [], loopLabels: [] },
@@ -54,7 +58,17 @@ export function generateProgram(random, selection) {
 function chooseFeatures(dice) {
   const features = Object.entries(featureShares).map(([name, share]) => [name, dice.hasFeature(name, share)]);
   const chosen = Object.fromEntries(features);
-  return chosen.sloppy ? { ...chosen, files: false, jumps: false, typescript: false } : chosen;
+  if (chosen.sloppy) Object.assign(chosen, { files: false, jumps: false, typescript: false, commonjs: false });
+  // CommonJS exports have no temporal dead zone, so early reads are among the documented differences.
+  if (chosen.commonjs) Object.assign(chosen, { files: true, typescript: true, cycles: false, tdz: false });
+  return { ...chosen, extension: dice.pick(extensionsFor(chosen)) };
+}
+
+/** The extension says how a program is built and run. */
+function extensionsFor({ sloppy, commonjs, typescript }) {
+  if (sloppy) return [".js", ".cjs"];
+  if (commonjs) return [".cts"];
+  return typescript ? [".ts", ".tsx"] : [".mjs"];
 }
 
 function createModules(dice, features, extension) {
@@ -82,6 +96,7 @@ function declareVariables(at, module, modules) {
     module.scope.declare(name, { writable: kind !== "const", isVar: kind === "var" && name !== "o" });
     module.lines.push(`${kind} ${name} = ${name === "o" ? "spy" : dice.pick(["", "", "t"])}(${dice.serial()});`);
   }
+  if (at.features.typescript && dice.chance(0.6)) module.lines.push(constantsDeclaration(at, { isTopLevel: true }));
 }
 
 /** Each function may call those before it. Without cycles, it lives in no earlier file than they do. */
@@ -89,18 +104,29 @@ function writeFunctions(dice, modules, placeIn) {
   const { features } = placeIn(modules[0]);
   const homes = dice.several(1, 4, (n) => (n === 0 ? 0 : dice.between(0, modules.length - 1)));
   if (!features.cycles) homes.sort();
+  const familyRank = features.families ? dice.between(0, homes.length - 1) : -1;
   homes.forEach((index, rank) => {
     const home = modules[index];
     const at = placeIn(home);
+    const importers =
+      home === modules.at(-1) ? [] : modules.slice(features.cycles ? 0 : index).filter((m) => m !== home);
+    if (rank === familyRank) writeFamily(placeIn(home), home, importers);
     const plan = planFunction(at, rank === 0 || dice.chance(0.75));
     const binding = home.scope.declare(plan.name, { ...plan, exported: !features.sloppy && dice.chance(0.3) });
     const text = functionDeclaration(at, binding, binding.exported ? "export " : "");
     if (plan.form === "declaration" && dice.chance(0.3)) home.lines.unshift(text);
     else home.lines.push(text);
     if (home === modules.at(-1)) return;
-    for (const other of modules.slice(features.cycles ? 0 : index)) if (other !== home) other.offer(binding, home);
+    for (const other of importers) other.offer(binding, home);
     if (dice.chance(0.3)) addLoadingCode(placeIn(dice.pick(modules.slice(0, -1))), modules);
   });
+}
+
+function writeFamily(at, home, importers) {
+  const family = new Family(at);
+  home.lines.push(...family.lines);
+  family.offer(home.scope);
+  for (const other of importers) other.offerFamily(family, home);
 }
 
 /** Code that runs while modules load, at times before the module's own variables exist. */
@@ -113,7 +139,7 @@ function addLoadingCode(at, modules) {
 
 function writeMain(main, placeIn) {
   const { dice, features } = placeIn(main);
-  const inMain = dice.chance(0.6) || (features.async && features.sloppy);
+  const inMain = dice.chance(0.6) || (features.async && (features.sloppy || features.commonjs));
   const place = () => {
     const at = placeIn(main);
     return inBlock(inMain ? inFunction(at, { async: features.async }) : { ...at, async: features.async });

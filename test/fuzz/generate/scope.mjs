@@ -6,8 +6,8 @@ export const temptingNames = ["result", "value", "a_1", "a$1", "_a", "a2", "b_1"
 
 /**
  * What the generator knows of the names at one place. A binding has a `kind`: "value", "object" (never null),
- * "counter" (never written), "callback", "function" or "exit". A scope gets all its names before any of its code is
- * written, so that reads before initialisation are made on purpose.
+ * "counter" (never written), "callback", "function", "accessor", "enum" or "exit". A scope gets all its names before any
+ * of its code is written, so that reads before initialisation are made on purpose.
  */
 export class Scope {
   bindings = new Map();

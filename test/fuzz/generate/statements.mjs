@@ -3,11 +3,13 @@ import { classText } from "./classes.mjs";
 import { counterBlock } from "./counters.mjs";
 import { assignment, expression, object, ofShape, promise } from "./expressions.mjs";
 import { functionDeclaration, functionText, planFunction } from "./functions.mjs";
+import { survivor, task } from "./later.mjs";
 import { callbackLoop, generatorLoop, loop } from "./loops.mjs";
 import { memberHolder } from "./members.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { deeper, inBlock, inFunction, isFull } from "./place.mjs";
 import { freeName, readable } from "./scope.mjs";
+import { typedBlock } from "./typescript.mjs";
 
 const ended = (text) => text && `${text};`;
 
@@ -34,8 +36,11 @@ const compoundStatements = {
   switch: [1.2, switchStatement],
   labelled: [0.8, labelled],
   counter: [0.8, counterBlock],
+  survivor: [2, survivor],
+  task: [6, (at) => at.async && task(at)],
+  typedBlock: [2, (at) => at.features.typescript && typedBlock(at)],
   with: [2, (at) => at.features.eval && !at.strict && `with (({ a: ${expression(at)} })) ${substatement(at)}`],
-  using: [1.5, (at) => at.features.typescript && usingBlock(at)],
+  using: [0.8, (at) => at.features.typescript && usingBlock(at)],
 };
 
 const exits = {
@@ -85,6 +90,8 @@ export function useOf(at, binding) {
   if (binding.generator) return callbackLoop(at);
   if (binding.flavour === "object" || binding.flavour === "iterable") return takenApart(at, binding.flavour);
   if (async && !at.async) return "";
+  const started = binding.flavour === "async" && at.dice.chance(0.4) && task(at);
+  if (started) return started;
   const call = binding.kind === "callback" ? callbackCall(at, { async }) : functionCall(at, binding.flavour);
   return call ? `log(${async ? "await " : ""}${call});` : "";
 }
