@@ -7,6 +7,7 @@ import prettier from "prettier";
 const require = createRequire(import.meta.url);
 const { catalogue } = require("../dist/core/src/diagnostics/catalogue.js");
 const { reasons } = require("../dist/core/src/diagnostics/texts/kept.js");
+const { laterReasons } = require("../dist/core/src/diagnostics/texts/later-compilers.js");
 
 const file = path.join(import.meta.dirname, "../docs/diagnostics.md");
 const row = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
@@ -26,7 +27,7 @@ const parts = {
     row(["---", "---", "---", "---"]),
     ...Object.entries(catalogue).map(codeRow),
   ],
-  reasons: Object.values(reasons).map(reasonItem),
+  reasons: Object.values({ ...reasons, ...laterReasons }).map(reasonItem),
 };
 
 const written = fs.readFileSync(file, "utf8");

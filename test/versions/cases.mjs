@@ -1,4 +1,5 @@
 // Each installation is a fresh project with these packages from npm. Its builds are in builds.mjs.
+import { laterCompilers } from "./later-compilers/builds.mjs";
 import * as transpileOnly from "./transpile-only.mjs";
 
 const BABEL_7 = ["@babel/core@7", "@babel/preset-env@7", "@babel/preset-typescript@7"];
@@ -35,5 +36,6 @@ export const installations = {
     ],
     builds: ["ts-loader", "thread-loader", "@rollup/plugin-typescript"],
   },
+  "later-compilers": laterCompilers,
   ...transpileOnly.installations,
 };

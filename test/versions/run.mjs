@@ -77,7 +77,7 @@ function condaNode(major) {
 }
 
 /** Throws unless the host builds the project and the result prints the right lines. */
-function check(folder, node, { files, sources, args, failsWith, printsSummaryOnly }) {
+function check(folder, node, { files, sources, args, failsWith, printsSummaryOnly, checksItself }) {
   const app = fs.mkdtempSync(path.join(folder, "app-"));
   write(app, { "package.json": '{ "type": "module" }', ...shop.files, ...sources, ...files });
   const resolved = args.map((arg) => (arg.startsWith("bin:") ? binOf(folder, ...arg.split(":").slice(1)) : arg));
@@ -88,6 +88,7 @@ function check(folder, node, { files, sources, args, failsWith, printsSummaryOnl
     throw error;
   }
   if (failsWith) throw new Error(`It passed, but should fail with ${failsWith}`);
+  if (checksItself) return;
   const printed = run(node, ["--enable-source-maps", "dist/main.js"], app);
   const [summary, body, lambda] = printed.split("\n");
   const isMapped = printsSummaryOnly || (shop.bodyLine.test(body) && shop.lambdaLine.test(lambda));

@@ -4,6 +4,7 @@ import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
 import { errorWithoutStack, showDiagnostics, withOthersSyntaxAsWarnings } from "./diagnostics";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
+import { laterCompilersOf } from "./later-plugins";
 import { joinFirstPass } from "./passes";
 import { replaceProgram } from "./replace-program";
 
@@ -29,7 +30,11 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       if (seen.has(file)) return;
       seen.add(file);
       const name = nameOf(file);
-      const hints = { isModule: becomesModule(file), needsMap: Boolean(file.opts.generatorOpts?.sourceMaps) };
+      const hints = {
+        isModule: becomesModule(file),
+        needsMap: Boolean(file.opts.generatorOpts?.sourceMaps),
+        later: laterCompilersOf(file),
+      };
       let text = textOf(api, file);
       let result = inliner.transform(text, name, hints);
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {

@@ -19,6 +19,16 @@ export interface InlinerHost {
   inspect?(pass: string, program: object): void;
 }
 
+/** What the compilers after this one will do to a file. */
+export interface LaterCompilers {
+  /** Whether React Compiler runs. It is also taken to run wherever it is installed. */
+  reactCompiler?: boolean;
+  /** Whether `for…of` becomes a loop over indexes. The tsconfig may say so too. */
+  indexesLoops?: boolean;
+  /** Whether array patterns become reads by index. The tsconfig may say so too. */
+  indexesPatterns?: boolean;
+}
+
 /** What the host knows about a file beyond its text. */
 export interface FileHints {
   /** Whether the host treats the file as a module even if it has no `import` or `export`. */
@@ -27,6 +37,8 @@ export interface FileHints {
   needsMap?: boolean;
   /** `false` spares the work on `dependencies`, so that it is empty. */
   needsDependencies?: boolean;
+  /** What the host knows of the compilers that run next. */
+  later?: LaterCompilers;
 }
 
 /** A source map from the expanded text back to the files as they were written. */

@@ -78,6 +78,7 @@ export function transformFile(job: Job): Outcome {
     view,
     current,
     answers: [],
+    later: hints.later ?? {},
     checksTypes: !!host.typescript,
     oracle: () => (oracle ??= job.oracle()),
     report: (problem) => void problems.push(problem),

@@ -1,6 +1,7 @@
 // Which top-level statements can have anything to do with inlining. The others are neither checked nor copied.
 import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
+import { macroAt } from "../syntax/macros";
 import { inlineFunctionsOf } from "./inline-functions";
 import { meaningOfVariable } from "./meaning";
 import { hasFunctionInNamespace, importedNamespace } from "./namespaces";
@@ -21,6 +22,7 @@ export function activeStatements(project: Project): Set<t.Node> {
     if (meaningOfVariable(project, variable, current) || importedNamespace(project, variable))
       [...variable.declarations, ...variable.references].forEach(note);
   }
+  for (const use of current.macroUses) if (macroAt(use)!.kind === "types") note(use);
   const members = [...view.inlineMemberNames(current.source)];
   for (const statement of current.program.body) {
     const isLink =

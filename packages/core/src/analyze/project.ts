@@ -1,3 +1,4 @@
+import type { LaterCompilers } from "../api";
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import type { ModuleView, Source } from "../modules/view";
@@ -17,6 +18,8 @@ export interface Project {
   oracle(): TypeOracle;
   /** Whether the host lent a type checker, so that asking it costs little. */
   readonly checksTypes: boolean;
+  /** What the host knows of the compilers that run after this one. */
+  readonly later: LaterCompilers;
   report(problem: Problem): void;
   /** The tables of `perProject`. In a `WeakMap` they would keep every transform's trees until a full collection. */
   readonly answers: unknown[];

@@ -61,6 +61,7 @@ export const catalogue = {
   },
   "internal-error": { severity: "error", when: "A fault in inline-ts itself.", fallback: null },
   "call-not-inlined": { severity: "warn", when: "A call, or a lambda of it, stays as it is." },
+  "type-argument-needed": { severity: "warn", when: "typia infers a type from code that has to be expanded." },
   "lambda-copied": { severity: "warn", when: "A large lambda is pasted more than once." },
   "library-not-usable": {
     severity: "warn",

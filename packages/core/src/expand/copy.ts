@@ -11,6 +11,7 @@ import { copyConditional, copyIf, copyLogical, copyUnary } from "./branches";
 import type { Context } from "./context";
 import { copyClass, copyFunction, copyInitialiser, copyNamespaceBody } from "./functions";
 import { copyForOf, copyYield } from "./generators";
+import { keepIteration } from "./library-iteration";
 import { copyInstantiation } from "./reified";
 import { readMeta, readSuper, readThis } from "./receiver";
 import { copyBreakable, copyDeclaration, copyJump, copyLabeled, copyReturn, copyStatements } from "./statements";
@@ -73,6 +74,11 @@ function isComputed(node: t.Node | null | undefined): boolean {
   return kind === "param" || (declarator?.type === "VariableDeclarator" && isComputed(declarator.init));
 }
 
+/** An enum that names the variable may be in a statement which keeps its text. */
+function copyDeclarator(cx: Context, node: t.VariableDeclarator): t.VariableDeclarator {
+  return copyWith(cx, node, variableAt(node.id)?.needsName ? { byValue: isComputed(node.init) } : undefined);
+}
+
 export function copy(cx: Context, node: t.Node): t.Expression {
   return copyNode(cx, node) as t.Expression;
 }
@@ -108,8 +114,9 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
     case "TSEnumMember":
       return copyWith(cx, node, { byValue: isComputed(node.initializer) });
     case "VariableDeclarator":
-      // An enum that names it may be in a statement which keeps its text.
-      return copyWith(cx, node, variableAt(node.id)?.needsName ? { byValue: isComputed(node.init) } : undefined);
+      return keepIteration(cx, node, copyDeclarator(cx, node));
+    case "SpreadElement":
+      return keepIteration(cx, node, copyWith(cx, node));
     case "AssignmentExpression":
     case "UpdateExpression":
       return copyWrite(cx, node);

@@ -7,6 +7,7 @@ import type { Variable } from "../syntax/variable";
 import type { Context } from "./context";
 import type { Run } from "./run";
 import { copyOnDemand } from "./statements";
+import { writeInferredTypes } from "./type-arguments";
 import { variableOf } from "./values";
 
 export interface Expansion {
@@ -49,6 +50,7 @@ export function expand(run: Run): Expansion {
     return unit;
   });
   const removed = run.finishDeclarations();
+  writeInferredTypes(run, units);
   for (const variable of exported) run.copiedOnDemand.delete(variable);
   const isUsedUncopied = ({ references }: Variable): boolean =>
     references.some((use) => !run.plan.active.has(topStatementOf(use)));

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { tailCallOf } from "../analyze/tail-calls";
 import { parentOf, setOwner } from "../syntax/annotations";
 import { assign, declaration, declarator, declare, leave, reference, statement, valueBlock } from "../syntax/build";
+import { usesTypeMacro } from "../syntax/macros";
 import type { Target } from "../syntax/variable";
 import { copyAccess } from "./access";
 import { isSettledAfterAwait } from "./awaited";
@@ -53,7 +54,11 @@ export function enterCall(cx: Context, callee: Callee, invocation: Invocation, o
 
   const receiver = invocation.begin?.(caller, out);
   frame.paste.receiver = receiver && hold(receiver, "self", out);
-  const { site, inBodyOf, keepsTypes } = closure?.cx ?? { site: caller.site, inBodyOf: caller.site, keepsTypes: false };
+  const { site, inBodyOf, keepsTypes } = closure?.cx ?? {
+    site: caller.site,
+    inBodyOf: caller.site,
+    keepsTypes: usesTypeMacro(callee.module, node),
+  };
   const body: Context = { ...cx, frame, site, inBodyOf, keepsTypes, depth: cx.depth + 1 };
   bindParameters(caller, body, invocation.operands, out);
   return body;

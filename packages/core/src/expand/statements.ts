@@ -8,6 +8,7 @@ import type { Target } from "../syntax/variable";
 import { morph } from "../syntax/walk";
 import type { Context } from "./context";
 import { copy, copyStatement, copyWith, dropTypes, shell } from "./copy";
+import { keepIteration } from "./library-iteration";
 import { variableOf } from "./values";
 
 const removableByModule = new WeakMap<Module, Map<t.Node, InlineFunction>>();
@@ -83,10 +84,11 @@ export function copyBreakable(outer: Context, node: t.Loop | t.SwitchStatement, 
     return copyWith(cx, node, { target, init: assignments.length > 0 ? sequence(assignments) : null });
   }
   const done = subject ? { target, right: subject } : { target };
-  if (!("left" in node) || !isPastedVar(cx, node.left)) return copyWith(cx, node, done);
+  const finish = (loop: t.Statement): t.Statement => keepIteration(cx, node, loop) as t.Statement;
+  if (!("left" in node) || !isPastedVar(cx, node.left)) return finish(copyWith(cx, node, done));
   const before = assignmentsOf(cx, node.left).map(statement);
   const left = copyPattern(cx, node.left.declarations[0].id) as t.Identifier;
-  return block([...before, copyWith(cx, node, { ...done, left })]);
+  return block([...before, finish(copyWith(cx, node, { ...done, left }))]);
 }
 
 export function jumpTo(cx: Context, type: "BreakStatement" | "ContinueStatement", source: Target): t.Statement {

@@ -9,6 +9,7 @@ import { isCall, isClass, isMember, memberName } from "../syntax/kinds";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
 import { someOwnNode, variableAt } from "../syntax/walk";
 import type { Callee, Context } from "./context";
+import { obstacleOfLaterCompiler } from "./later-compilers";
 
 const CONDITIONAL_BLOCK = /\/[/*]+\s*(?:[#@]if(?:n?def)?\s|develblock:start\b)/;
 
@@ -65,5 +66,6 @@ export function obstacleOfToolchain(cx: Context, callee: Callee, at: t.Node): Re
   if (mayStay && hasConditionalBlock(callee)) return reasons.conditionalBlock;
   if (cx.isInLoop && sharesClassState(callee)) return reasons.classInLoop;
   const hasFreeNames = (): boolean => [...factsOf(callee.node).free].some(({ isTopLevel }) => isTopLevel);
-  return callee.fn && isInMockFactory(at) && hasFreeNames() ? reasons.inMockFactory : undefined;
+  if (callee.fn && isInMockFactory(at) && hasFreeNames()) return reasons.inMockFactory;
+  return obstacleOfLaterCompiler(cx, callee, at);
 }

@@ -11,6 +11,7 @@ import { parentOf } from "../syntax/annotations";
 import { isImmutable } from "../syntax/effects";
 import { isAnonymous } from "../syntax/inferred-name";
 import { contains, isCall, isClass, isFunction, isMember, isUsing, memberName } from "../syntax/kinds";
+import { importedMacroKind, runeOf } from "../syntax/macros";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt } from "../syntax/walk";
@@ -99,6 +100,9 @@ function isWrittenUnseen({ isWritten, references, declarations, kind }: Variable
 function canExportAsIs(module: Module, variable: Variable): boolean {
   // In CommonJS, tsc copies a default import once.
   if (variable.kind === "import") return parentOf(variable.declarations[0])?.type !== "ImportDefaultSpecifier";
+  // Svelte refuses to export derived state, and state that is assigned to.
+  const rune = runeOf(variable);
+  if (rune && (rune === "$derived" || variable.isWritten)) return false;
   // Exporting a `const` changes the error for assigning to it.
   if (variable.kind === "const" && variable.isWritten) return false;
   // Babel moves what follows a top-level `using` into a `try`, and its CommonJS exports lose track of it.
@@ -128,6 +132,8 @@ export const hiddenExportsOfBody = perProject((project, fn: InlineFunction): Hid
     const variable = used.kind === "self" && isClass(used.scope) ? variableHolding(used.scope) : used;
     const meaning = variable?.isTopLevel ? meaningOfVariable(project, variable, module) : undefined;
     if (!variable?.isTopLevel || meaning?.kind === "marker" || isFoldedEverywhere(project, used, fn)) continue;
+    // The import of a macro is gone when the module runs.
+    if (importedMacroKind(variable) === "text") continue;
     const isGetterOnly = !canExportAsIs(module, variable);
     if (!isGetterOnly) all.push({ kind: "value", variable });
     if (isGetterOnly || (!module.source.inModulePackage && !isImmutable(variable)))

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { ownerOf, setOwner } from "../syntax/annotations";
 import * as b from "../syntax/build";
 import { isLiteral, isUndefined } from "../syntax/constant";
+import { declaredBy } from "../syntax/declared";
 import { completes, hasCleanUp, isLeave } from "../syntax/flow";
 import { isUsing } from "../syntax/kinds";
 import { temporary, type Variable } from "../syntax/variable";
@@ -100,9 +101,11 @@ export function lowerConditional(lowering: Lowering, node: t.ConditionalExpressi
 
 /** Whether a block's statements can stand among those around it. */
 export function isFlat(statements: t.Statement[]): boolean {
-  return !statements.some(
-    (node) => isUsing(node) || (node.type.endsWith("Declaration") && node.type !== "VariableDeclaration"),
-  );
+  const needsOwnBlock = (node: t.Statement): boolean =>
+    node.type === "VariableDeclaration"
+      ? isUsing(node) || declaredBy(node).some(({ variable }) => variable!.isPinned)
+      : node.type.endsWith("Declaration");
+  return !statements.some(needsOwnBlock);
 }
 
 function lowerUnowned(lowering: Lowering, node: t.DoExpression, out: t.Statement[]): t.Expression {

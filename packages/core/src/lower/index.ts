@@ -3,8 +3,10 @@ import type * as t from "@babel/types";
 import type { Refusals } from "../expand/refusals";
 import { block, returnValue } from "../syntax/build";
 import { isFunction } from "../syntax/kinds";
+import { isDeferred } from "../syntax/macros";
 import type { Unit } from "../syntax/unit";
 import { forEachChild } from "../syntax/walk";
+import { lowerDeferred } from "./deferred";
 import { Lowering } from "./lowering";
 import { canUnpack } from "./patterns";
 import { lowerStatements } from "./statements";
@@ -50,6 +52,7 @@ export function lower({ holder }: Unit, refusals: Refusals): void {
     );
 
     if (isFunction(node)) lowerFunction(lowering, node);
+    else if (isDeferred(node)) lowerDeferred(lowering, node);
     else if (node.type === "StaticBlock" || node.type === "TSModuleBlock")
       node.body = lowerStatements(lowering, node.body);
     else if (isInHead || HOLDS_NO_STATEMENTS.has(node.type)) {

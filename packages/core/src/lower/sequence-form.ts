@@ -12,7 +12,8 @@ function isPlainStep(node: t.Statement): boolean {
   if (node.type === "ExpressionStatement") return true;
   if (node.type !== "VariableDeclaration" || (node.kind !== "const" && node.kind !== "let")) return false;
   return node.declarations.every(
-    ({ id }) => id.type === "Identifier" && !(node.kind === "const" && id.variable!.isWritten),
+    ({ id }) =>
+      id.type === "Identifier" && !id.variable!.isPinned && !(node.kind === "const" && id.variable!.isWritten),
   );
 }
 

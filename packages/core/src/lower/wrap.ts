@@ -20,7 +20,7 @@ function hoistsOutOf(root: t.Node): boolean {
   return hoists;
 }
 
-function isBoundToPlace(node: t.Node): boolean {
+export function isBoundToPlace(node: t.Node): boolean {
   return node.type === "DoExpression" && (jumpsOutOf(node) || suspends(node) || hoistsOutOf(node));
 }
 

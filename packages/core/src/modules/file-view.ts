@@ -162,6 +162,23 @@ export class FileView implements ModuleView {
     }));
   }
 
+  isInstalled(name: string): boolean {
+    for (let folder = this.source.facts.path; folder !== (folder = path.dirname(folder));) {
+      const manifest = path.join(folder, "node_modules", name, "package.json");
+      if (!this.keeper.around.disk.isFile(manifest)) continue;
+      this.files.add(manifest);
+      return true;
+    }
+    return false;
+  }
+
+  iteratesByIndex(): boolean {
+    return this.fresh(({ snapshot }) => {
+      const { options = {}, files = [] } = snapshot.tsconfigOf(this.source) ?? {};
+      return { value: /^es[35]$/i.test(options.target ?? "") && !options.downlevelIteration, files, problems: [] };
+    }).value;
+  }
+
   dependOn(file: string): void {
     const absolute = path.resolve(this.keeper.around.cwd, file);
     // The source of a library has a path, but no file.

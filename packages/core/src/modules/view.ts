@@ -95,6 +95,12 @@ export interface ModuleView {
   /** Whether the file being compiled imports itself, at any depth, so that its functions may run before it does. */
   isInCycle(): boolean;
 
+  /** Whether a package is in a `node_modules` above the file being compiled. */
+  isInstalled(name: string): boolean;
+
+  /** Whether the file's tsconfig has `for…of` and array patterns compiled to reads by index. */
+  iteratesByIndex(): boolean;
+
   dependOn(file: string): void;
   dependencies(): string[];
 

@@ -14,6 +14,7 @@ import { answer } from "./refusal";
 import { checkOuterReturn } from "./returns/outer-return";
 import { Bindings } from "./types/bindings";
 import { requireInternals } from "./types/internals";
+import { typeArgumentOf } from "./written-type";
 
 /** Answers questions about types for a whole build. Neither it nor an oracle loads TypeScript before a question. */
 export interface TypeService {
@@ -73,6 +74,10 @@ function createOracle(session: Session): TypeOracle {
       const isAccess =
         node && (typing.ts.isPropertyAccessExpression(node) || typing.ts.isElementAccessExpression(node));
       return isAccess ? typing.checker.getConstantValue(node) : undefined;
+    },
+    typeArgumentOf(call) {
+      const text = answer(() => typeArgumentOf(session.typingWith(call.source), call));
+      return text.ok ? text.value : undefined;
     },
     checkOuterReturn(call, target) {
       const typing = session.lentTyping(call.source);

@@ -74,6 +74,9 @@ export interface TypeOracle {
   /** The value of a property access that reads a `const enum`. It answers only if the host lent its program. */
   constantAt(access: Span): string | number | undefined;
 
+  /** The type that a call's first type argument names or its first argument has, as text, if it can be written there. */
+  typeArgumentOf(call: Span): string | undefined;
+
   /** Checks `outer.return(…)` against the function `target`. It answers only if the host lent its program. */
   checkOuterReturn(call: Span, target: Span): Text | undefined;
 }

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { isGenerated } from "../syntax/annotations";
 import { isCountable } from "../syntax/effects";
 import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
+import { isDeferred } from "../syntax/macros";
 import type { Reference, Target, Variable } from "../syntax/variable";
 import { forEachChild, walkPattern } from "../syntax/walk";
 
@@ -69,6 +70,14 @@ export class Census {
     const usage = this.of(variable);
     const isUnseen = this.isPrivateTo(home, variable) && !usage.isCaptured && !usage.isWrittenInTry;
     return isUnseen && variable.kind === "let" && usage.countableStores === usage.writes.length + 1;
+  }
+
+  /** Whether a variable that must keep its name shares it with another such variable of the unit. */
+  hasPinnedNamesake(variable: Variable | undefined): boolean {
+    if (!variable?.isPinned || variable.kind === "global") return false;
+    return [...this.usages.keys()].some(
+      (other) => other !== variable && other.isPinned && other.name === variable.name,
+    );
   }
 
   private note(node: Reference): Usage {
@@ -151,6 +160,14 @@ export class Census {
     this.home = outer;
   }
 
+  /** A later compiler may put this code into a closure, so it counts as one. */
+  private visitDeferred(node: t.Node): void {
+    const outer = this.home;
+    this.home = node;
+    forEachChild(node, this.visit);
+    this.home = outer;
+  }
+
   private visitLoop(node: t.Loop): void {
     const first = node.type === "ForStatement" ? node.init : "right" in node ? node.right : undefined;
     if (first) this.visit(first);
@@ -168,6 +185,7 @@ export class Census {
       return node.variable && node.variable.kind !== "global" ? this.read(node) : undefined;
     if (isTypeOnly(node)) return;
     if (isFunction(node) || isField(node)) return this.visitFunction(node as t.Function);
+    if (isDeferred(node)) return this.visitDeferred(node);
     if (isLoop(node)) return this.visitLoop(node);
     if (isClass(node)) return this.inRegion(() => forEachChild(node, this.visit));
     switch (type) {

@@ -5,7 +5,7 @@ import { isGenerated } from "../syntax/annotations";
 import { isQuietRead, isStable } from "../syntax/effects";
 import { hasReceiver, isMember } from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
-import { mentions, morph, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../syntax/walk";
+import { mentions, morph, someNode, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../syntax/walk";
 import { soleVariableOf, temporaryOf, type Census } from "./census";
 
 /** How far a search got: to the read, past a node that lets the value by, or to one that does not. */
@@ -171,6 +171,8 @@ export function moveForward(census: Census, declaration: t.Statement, later: t.S
   const next = later.at(-1);
   const isReturned = next?.type === "ReturnStatement" && next.argument === search.found;
   if (!isReturned && someOwnNode(init, ({ type }) => type === "DoExpression")) return false;
+  // In `const step = step + 1`, one of two variables would have to give up a name that both must keep.
+  if (someNode(init, (node) => census.hasPinnedNamesake(variableAt(node)))) return false;
   morph(search.found, init);
   return true;
 }

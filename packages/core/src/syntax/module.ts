@@ -6,6 +6,7 @@ import { forgetScopes } from "./declarations";
 import { declaredBy } from "./declared";
 import { markEarlyReferences } from "./initialization";
 import { exportName } from "./kinds";
+import { markMacros } from "./macros";
 import { normalize } from "./normalize";
 import { isTypeScriptFile, parseText } from "./parse";
 import type { Variable } from "./variable";
@@ -20,6 +21,8 @@ export interface Module extends Bindings {
   /** What each export of the module's own stands for: a variable, or the value after `export default`. */
   exports: Map<string, Variable | t.Node>;
   imports: Map<Variable, { specifier: string; name: string }>;
+  /** The calls, templates and JSX elements that a later compiler replaces. */
+  macroUses: t.Node[];
 }
 
 export function spanOf(module: Module, node: { start?: number | null; end?: number | null }): Span {
@@ -70,6 +73,7 @@ export function parseModule(source: Source, isModule: boolean): Module {
   const bindings = bind(file);
   walk(file, forgetScopes);
   markEarlyReferences(program, bindings.variables);
+  const imports = valueImports(program);
   return {
     ...bindings,
     source,
@@ -77,6 +81,7 @@ export function parseModule(source: Source, isModule: boolean): Module {
     comments: file.comments ?? [],
     isTypeScript: isTypeScriptFile(source.file),
     exports: ownExports(program),
-    imports: valueImports(program),
+    imports,
+    macroUses: markMacros({ globals: bindings.globals, imports }),
   };
 }
