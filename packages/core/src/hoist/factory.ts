@@ -8,7 +8,7 @@ import { Variable, type VariableKind } from "../syntax/variable";
 import { morph } from "../syntax/walk";
 import type { Captures } from "./legality";
 
-const FACTORY_NAME = "__inline_closure";
+export const FACTORY_NAME = "__inline_closure";
 
 export interface Factory {
   declaration: t.FunctionDeclaration;

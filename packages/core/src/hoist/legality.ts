@@ -1,7 +1,8 @@
 // Whether a closure means the same when a top-level function makes it from the values that it reads.
 import type * as t from "@babel/types";
 import { isStandardGlobal } from "../syntax/effects";
-import { isCall, isClass, isFunction, isLoop, isMember, isTypeOnly, runsLater } from "../syntax/kinds";
+import { isAnonymous } from "../syntax/inferred-name";
+import { isCall, isClass, isFunction, isLoop, isMember, isTypeOnly, memberName, runsLater } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { forEachChild, variableAt } from "../syntax/walk";
 import { ancestorsOf, isWithin, type DefUse, type Place } from "./def-use";
@@ -33,10 +34,16 @@ export function directivesOf(node: t.Node): string[] {
   return directives?.map(({ value }) => value.value) ?? [];
 }
 
+/** Jest refuses a mock's factory that names anything of the module. */
+function isJestMock(node: t.Node): boolean {
+  const callee = isCall(node) ? node.callee : undefined;
+  return isMember(callee) && memberName(callee) === "mock" && variableAt(callee.object)?.name === "jest";
+}
+
 /** Code in which names mean more than the binder knows, or which another tool takes out of the module. */
 function isClosedOff(node: t.Node): boolean {
   const isSpecial = /^(?:WithStatement|TSModuleBlock|TSEnumDeclaration|Decorator)$/.test(node.type);
-  return isSpecial || directivesOf(node).some((directive) => directive !== "use strict");
+  return isSpecial || isJestMock(node) || directivesOf(node).some((directive) => directive !== "use strict");
 }
 
 function bindsThis(parent: t.Node, child: t.Node): boolean {
@@ -73,14 +80,19 @@ function hasHoisted(places: Place[]): boolean {
   return places.some(({ node }) => node.type === "FunctionDeclaration");
 }
 
+/** A class's inner name has no value in its heritage and its keys. `path` leads up to the class. */
+function isInMemberCode(path: Place[]): boolean {
+  const [body, member, part] = path.toReversed();
+  return body.node.type === "ClassBody" && runsLater(member.node, part.node);
+}
+
 /** Whether a variable is initialised when the closure at `place` is made, and keeps its value from then on. */
 function isSettledAt(defUse: DefUse, variable: Variable, uses: Reference[], place: Place): boolean {
   const [{ scope, home, readyAt, init }, another] = defUse.declarations.get(variable)!;
   if (another || variable.isVolatile || variable.isProperty || isRune(init)) return false;
   if (!isWithin(place, scope) || readyAt >= place.start) return false;
-  // The inner name of a class has no value while its heritage and its keys are evaluated.
-  if (isClass(scope.node) && place.home === scope.home) return false;
   const between = ancestorsOf(place, scope);
+  if (isClass(scope.node) && !isInMemberCode([place, ...between])) return false;
   const writes = defUse.writes.get(variable) ?? [];
   if (hasHoisted(between)) return writes.length === 0 && variable.kind !== "class" && !uses.some(({ early }) => early);
   const settledBy = (between.findLast(isUnordered) ?? place).start;
@@ -96,9 +108,14 @@ function isUsedOnlyAfterwards(defUse: DefUse, variable: Variable, place: Place):
   return (defUse.reads.get(variable) ?? []).every((read) => isWithin(read, place) || isLater(read));
 }
 
+/** Under a computed key, a function gets its `.name` from where it stands, and so must stay there. */
+function isNamedAtRunTime(node: t.Node): boolean {
+  return isAnonymous(node) && node.givenName === undefined;
+}
+
 /** The values of an object become arguments, so nothing else in it may have an effect between them. */
 function isPlainProperty(node: t.ObjectExpression["properties"][number]): boolean {
-  if (node.type === "SpreadElement") return false;
+  if (node.type === "SpreadElement" || (node.type === "ObjectProperty" && isNamedAtRunTime(node.value))) return false;
   const { key, computed } = node;
   const isWellKnownSymbol =
     isMember(key) && !key.computed && isStandardGlobal(key.object) && variableAt(key.object)!.name === "Symbol";
@@ -110,8 +127,7 @@ function canLeave(defUse: DefUse, place: Place): boolean {
   if (ancestorsOf(place).some((around) => isClosedOff(around.node)) || isCompiledCall(place.parent!.node)) return false;
   if (node.type === "ObjectExpression") return node.properties.every(isPlainProperty);
   if (node.type === "FunctionDeclaration") return isUsedOnlyAfterwards(defUse, node.id!.variable!, place);
-  // Under a computed key, a function gets its name only as the program runs.
-  return !!(node as t.FunctionExpression).id || (node as t.FunctionExpression).givenName !== undefined;
+  return !isNamedAtRunTime(node);
 }
 
 /** The variable that holds the closure from the moment that it is made, through which it may call itself. */

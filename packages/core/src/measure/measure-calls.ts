@@ -1,4 +1,6 @@
 import { positionOf, type Span } from "../diagnostics/span";
+import { FACTORY_NAME } from "../hoist/factory";
+import { memo } from "../modules/memo";
 import type { Piece } from "./compact";
 import { excerptOf } from "./excerpt";
 import type { Callee, MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall, Owner, Site } from "./measurement";
@@ -72,22 +74,30 @@ export function replacedSpan({ span, lambdas }: Site): Span {
   return loopBody ? { ...span, end: loopBody.span.end } : span;
 }
 
-/** For each expansion, the printed lines from its first code to its last. */
+type Extent = { start: number; end: number };
+
+/** For each expansion, the printed lines from its first code to its last, and then the functions that make its closures. */
 export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: Site) => string {
-  const extents = new Map<Site, { start: number; end: number }>();
+  const factories = ranges.filter(({ start, end }) =>
+    text.slice(start, end).trimStart().startsWith(`function ${FACTORY_NAME}`),
+  );
+  const extents = new Map<Site, Map<Extent | undefined, Extent>>();
   for (const { start, end, label } of ranges) {
     if (typeof label === "string") continue;
     // Of the code around a call, only short statements help: a long one is an `if` or a loop with all its body.
     if (isGroup(label) && text.slice(start, end).trim().includes("\n")) continue;
+    const factory = factories.find((range) => range.start <= start && end <= range.end);
     for (let site: Site | undefined = isGroup(label) ? label.site : label; site; site = site.parent) {
-      const extent = extents.get(site) ?? { start, end };
-      extents.set(site, { start: Math.min(extent.start, start), end: Math.max(extent.end, end) });
+      const parts = memo(extents, site, () => new Map<Extent | undefined, Extent>());
+      const extent = parts.get(factory) ?? { start, end };
+      parts.set(factory, { start: Math.min(extent.start, start), end: Math.max(extent.end, end) });
     }
   }
-  return (site) => {
-    const extent = extents.get(site);
-    return extent ? excerptOf(text, extent.start, extent.end) : "";
-  };
+  return (site) =>
+    [...(extents.get(site)?.values() ?? [])]
+      .sort((a, b) => a.start - b.start)
+      .map(({ start, end }) => excerptOf(text, start, end))
+      .join("\n");
 }
 
 function measureLambdas(site: Site, sourcePieces: Piece[]): MeasuredLambda[] {
