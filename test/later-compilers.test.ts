@@ -50,6 +50,15 @@ describe("deferred code", () => {
     expect(said).toEqual([]);
   });
 
+  test("meets no pasted name that Svelte reserves", () => {
+    const find = "/** @inline */ export function twice(f) { const $el = f(); return [$el, $el]; }";
+    const { code } = compile({
+      "find.ts": find,
+      "a.svelte.ts": 'import { twice } from "./find"; log(twice(() => get()));',
+    });
+    expect(code).toContain("[_$el, _$el]");
+  });
+
   test("makes a constant change", () => {
     const { code } = compile({
       "a.svelte.ts": `${IMPORTS}const d = $derived(n); given(d, (old) => { n++; log(old); });`,
@@ -115,6 +124,18 @@ describe("typia", () => {
     const { code, said } = compile({ "main.ts": imports + main });
     expect(code).toContain("const user = given(1, (): User => load()); const other = 2;");
     expect(said).toEqual([stays("given", "inferred")]);
+  });
+
+  test("stays the callee of its call", () => {
+    const { code } = compile({ "main.ts": `${imports}typia.assert<number>(sumOf(xs, (x) => x));` });
+    expect(code).toContain("typia.assert<number>(sum)");
+  });
+
+  test("is not given a reified type, which it would take for any", () => {
+    const main = "/** @inline @reified T */ function fits<T>(x: unknown) { return typia.is<T>(x); }\nfits<User>(1);";
+    expect(compile({ "main.ts": imports + main }).said).toEqual([
+      expect.stringMatching(/^type-not-reified.*to `typia`/),
+    ]);
   });
 
   test("is told the type where a call has to be expanded", () => {

@@ -159,7 +159,7 @@ const typia = project(
       export function isUser(make: () => unknown) { return typia.is<User>(make()); }`,
     "app/main.ts": `import { outer } from "inline-ts";
       import typia from "typia";
-      import { each, given } from "./helpers.js";
+      import { each, given, sumOf } from "./helpers.js";
       import { isUser, parseUser, type User } from "./users.js";
       declare const console: { log(text: string): void };
       const bad = '{ "name": 1 }';
@@ -168,6 +168,7 @@ const typia = project(
       results.push(typia.is(parseUser(bad)));
       results.push(given(JSON.parse(bad), (user: User) => typia.is(user)));
       results.push(typia.is<User>(parseUser(bad)), isUser(() => JSON.parse(bad)));
+      results.push(typia.is<string>(sumOf([1], (n) => n)));
       function allValid(items: any[]): boolean {
         each(items, (user: User) => { if (!typia.is(user)) outer.return(false); });
         return true;
@@ -180,14 +181,14 @@ const typia = project(
   },
   {
     tsconfig: { lib: ["es2022"], plugins: [{ transform: "typia/lib/transform" }] },
-    prints: ["false,false,false,false,false,false,false,true"],
+    prints: ["false,false,false,false,false,false,false,false,true"],
     warnings: [
       "`parseUser` stays.*inferred",
       "`parseUser` stays.*inferred",
       "`given` stays.*inferred",
       "`isUser` stays.*uses `typia`",
     ],
-    gone: ["each"],
+    gone: ["each", "sumOf"],
   },
 );
 

@@ -49,7 +49,8 @@ function macroAround(at: t.Node): Macro | undefined {
 function reasonOfBody(cx: Context, { node, module }: Callee): Reason | undefined {
   const use = module.macroUses.find((inner) => contains(node, inner));
   if (use) return laterReasons.macroInBody(macroAt(use)!.name);
-  return isReadByIndex(cx, module, node) ? laterReasons.readByIndex : undefined;
+  // Such a file cannot loop over a generator that stays.
+  return !node.generator && isReadByIndex(cx, module, node) ? laterReasons.readByIndex : undefined;
 }
 
 function reasonOfPlace(cx: Context, callee: Callee, at: t.Node): Reason | undefined {
@@ -76,9 +77,23 @@ function reasonOfImports(cx: Context, { node, module }: Callee): Reason | undefi
   return imported && laterReasons.macroInBody(imported.name);
 }
 
+/** A pasted function loses its type parameters, and typia would take one that is left behind for `any`. */
+function reasonOfTypeParameters({ node, module }: Callee): Reason | undefined {
+  const declared = (node.typeParameters as t.TSTypeParameterDeclaration | undefined)?.params ?? [];
+  const isDeclared = (inner: t.Node): boolean =>
+    inner.type === "Identifier" && declared.some(({ name }) => name === inner.name);
+  const use = module.macroUses.find((inner) => {
+    const written = macroAt(inner)!.kind === "types" && (inner as t.CallExpression).typeParameters;
+    return written && contains(node, inner) && someNode(written, isDeclared);
+  });
+  return use && laterReasons.macroOfTypeParameter(macroAt(use)!.name);
+}
+
 /** A call that cannot work as a call is expanded all the same, wherever its body can run at all. */
 export function obstacleOfLaterCompiler(cx: Context, callee: Callee, at: t.Node): Reason | undefined {
   if (!callee.fn) return undefined;
   const reason = reasonOfBody(cx, callee) ?? reasonOfPlace(cx, callee, at);
-  return reason && !isRequired(cx, callee, at) ? reason : reasonOfImports(cx, callee);
+  return reason && !isRequired(cx, callee, at)
+    ? reason
+    : (reasonOfImports(cx, callee) ?? reasonOfTypeParameters(callee));
 }

@@ -7,6 +7,8 @@ import { openChain, unchain } from "../syntax/chain";
 import { copyLiteral } from "../syntax/constant";
 import { isStandardGlobal } from "../syntax/effects";
 import { isChainLink, isMember, isNamespaceExport } from "../syntax/kinds";
+import { macroAt } from "../syntax/macros";
+import { someOwnNode } from "../syntax/walk";
 import { isReadByBundlers } from "./bundled";
 import { deliver, lowerBlock, lowerConditional, lowerLogical } from "./deliver";
 import { DISCARD, type Lowering } from "./lowering";
@@ -56,6 +58,8 @@ function mayLoseReceiver(callee: t.Node): boolean {
 
 function calleeSlots<N extends t.Node & TakesReference>(node: N, key: keyof N): Slot[] {
   const slot = field(node, key);
+  // A macro is no value that could be saved.
+  if (macroAt(node) && !someOwnNode(slot.node, ({ type }) => type === "DoExpression")) return [];
   return isStandardGlobal(slot.node) || (node.byValue === false && isNamespaceExport(slot.node)) ? [] : [slot];
 }
 
@@ -65,7 +69,7 @@ function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[
   // The callee of `(a?.b)(…)` keeps its receiver only while it stands in place.
   if (isChainLink(callee) && isMember(callee) && !byValue) return lowerInPlace(lowering, node, out);
   if (hasBlockInArguments && !byValue && mayLoseReceiver(callee)) return lowerInPlace(lowering, node, out);
-  if (!hasBlockInArguments || byValue || !isMember(callee)) {
+  if (!hasBlockInArguments || byValue || !isMember(callee) || macroAt(node)) {
     lowerSlots(lowering, [...calleeSlots(node, "callee"), ...listSlots(node.arguments)], out);
     return node;
   }
@@ -82,7 +86,7 @@ function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[
 function lowerTagged(lowering: Lowering, node: t.TaggedTemplateExpression, out: t.Statement[]): t.Expression {
   const { tag, quasi, byValue } = node;
   if ((isChainLink(tag) || mayLoseReceiver(tag)) && !byValue) return lowerInPlace(lowering, node, out);
-  if (!lowering.holdsBlock(quasi) || byValue || !isMember(tag)) {
+  if (!lowering.holdsBlock(quasi) || byValue || !isMember(tag) || macroAt(node)) {
     lowerSlots(lowering, [...calleeSlots(node, "tag"), ...listSlots(quasi.expressions)], out);
     return node;
   }

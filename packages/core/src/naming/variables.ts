@@ -96,6 +96,9 @@ class Naming {
         if (taken.has(variable.name)) this.clashes.push({ scope, variable });
       } else {
         if (variable.origin !== "user") variable.name = validName(variable.name);
+        // Svelte keeps the names that start with `$` for itself.
+        if (variable.origin !== "user" && /\.svelte\.[jt]s$/.test(this.module.source.file))
+          variable.name = variable.name.replace(/^\$/, "_$$");
         // Other scripts, which we may have compiled too, see the top level.
         if (!scope.parent && this.module.sharesTopLevel) variable.name += `$${this.module.source.id}`;
         const base = variable.name;

@@ -5,7 +5,8 @@ import { nodeAt, type Typing } from "./program/typing";
 /** Whether a type's text finds all that it names from `place`, with no new import and no variable. */
 function isSelfContained({ ts, checker }: Typing, root: TypeScript.Node, place: TypeScript.Node): boolean {
   const leftmost = (name: TypeScript.EntityName): string => (ts.isIdentifier(name) ? name.text : leftmost(name.left));
-  const meaning = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
+  const meaning =
+    (ts.SymbolFlags.Type & ~ts.SymbolFlags.TypeParameter) | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;
   const isLost = (node: TypeScript.Node): boolean =>
     ts.isImportTypeNode(node) ||
     ts.isTypeQueryNode(node) ||

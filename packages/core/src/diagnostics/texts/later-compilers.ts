@@ -7,6 +7,10 @@ export const laterReasons = {
     why: `its body uses \`${name}\`, which another compiler replaces in the file where it is written`,
     help: `Move the use of \`${name}\` into a function that is not inline.`,
   }),
+  macroOfTypeParameter: (name: string): Reason => ({
+    why: `its body gives a type parameter to \`${name}\`, which cannot see the type of each call`,
+    help: "Use `is` or `cast` of inline-ts there, or pass the check as a lambda.",
+  }),
   inMacro: (name: string): Reason => ({
     why: `it is inside \`${name}\`, which another compiler reads as it is written`,
     help: "Compute the value in a statement of its own.",
