@@ -1,4 +1,11 @@
-import { createInliner, OptionsError, type InlineOptions, type Inliner, type SourceMap } from "../../core/src";
+import {
+  createInliner,
+  createRepeatFilter,
+  OptionsError,
+  type InlineOptions,
+  type Inliner,
+  type SourceMap,
+} from "../../core/src";
 import { reportAtExit } from "../../report/src";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
@@ -7,6 +14,9 @@ import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input
 import { laterCompilersOf } from "./later-plugins";
 import { joinFirstPass } from "./passes";
 import { replaceProgram } from "./replace-program";
+
+// Babel may build the plugin anew for each file.
+const withoutRepeats = createRepeatFilter();
 
 /** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
 export function createPlugin(api: Api, options: InlineOptions, dirname: string): object {
@@ -45,7 +55,7 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       reporter.add(name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);
-      showDiagnostics(diagnostics, file.opts.cwd ?? dirname);
+      showDiagnostics(withoutRepeats(name, diagnostics), file.opts.cwd ?? dirname);
       if (result.code === text) return;
       // A coverage plugin may ask for the map although Babel makes none.
       const mapOf = (): SourceMap => result.map ?? inliner.transform(text, name, { ...hints, needsMap: true }).map!;

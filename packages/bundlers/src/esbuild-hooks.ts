@@ -53,7 +53,7 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
       // in the bundle, and so is watched anyway.
       const isOurs = result.map !== null || result.diagnostics.some(({ severity }) => severity === "error");
       if (isOurs) for (const dependency of result.dependencies) this.addWatchFile(dependency);
-      for (const diagnostic of result.diagnostics) {
+      for (const diagnostic of session.withoutRepeats(file, result.diagnostics)) {
         if (!isOurs) unsent.push(diagnostic);
         else if (diagnostic.severity !== "info") this[diagnostic.severity](messageOf(diagnostic, session));
       }

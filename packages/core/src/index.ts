@@ -1,5 +1,6 @@
 export type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "./api";
 export { catalogue, type Code, type Severity } from "./diagnostics/catalogue";
 export { formatDetails, formatDiagnostic, type ChainLink, type Diagnostic } from "./diagnostics/diagnostic";
+export { createRepeatFilter, type RepeatFilter } from "./diagnostics/repeats";
 export { createInliner } from "./inliner";
 export { OptionsError, readOptions, type InlineOptions, type Options } from "./options";

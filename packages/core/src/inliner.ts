@@ -1,6 +1,7 @@
 import type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "./api";
 import type { Code } from "./diagnostics/catalogue";
 import { createDiagnostic, type Diagnostic, type Problem } from "./diagnostics/diagnostic";
+import { mergeRepeats } from "./diagnostics/repeats";
 import type * as Failing from "./failed-file";
 import type * as Measuring from "./measure/measure-file";
 import { createModuleGraph } from "./modules/graph";
@@ -15,7 +16,9 @@ function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {
     const diagnostic = byPlace.has(key) ? undefined : createDiagnostic(problem, options);
     if (diagnostic) byPlace.set(key, diagnostic);
   }
-  return [...byPlace.values()].sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1));
+  return mergeRepeats(
+    [...byPlace.values()].sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1)),
+  );
 }
 
 /** The errors after which the engine gives up on a whole file. */
@@ -38,7 +41,7 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
       record,
       problems,
       sources,
-    }: Transform.Outcome = view.mayNeedWork()
+    }: Transform.Outcome = view.mayNeedWork() || view.mayNeedWarning()
       ? (require("./transform") as typeof Transform).transformFile({ options, host, view, hints, oracle })
       : { problems: [], sources: [] };
     const diagnostics = diagnosticsOf([...view.problems(), ...problems], options);

@@ -3,6 +3,7 @@ import type { Project } from "./analyze/project";
 import type { FileHints, InlinerHost } from "./api";
 import type { Problem } from "./diagnostics/diagnostic";
 import { fileTooLong, internalError, nestedTooDeeply, syntaxError } from "./diagnostics/texts/input";
+import { lint } from "./lint";
 import type { ModuleView, Source } from "./modules/view";
 import type { Options } from "./options";
 import { compile, type Compiled } from "./pipeline";
@@ -69,7 +70,9 @@ function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
 export function transformFile(job: Job): Outcome {
   const { options, host, view, hints } = job;
   const current = parseCurrent(job);
-  if (!("program" in current)) return { problems: [current], sources: [] };
+  // A file that is read only for its warnings may be in a language that we do not know.
+  const isOnlyLinted = !view.mayNeedWork();
+  if (!("program" in current)) return { problems: isOnlyLinted ? [] : [current], sources: [] };
   const problems: Problem[] = [];
   const sources = new Set<Source>();
   let oracle: TypeOracle | undefined;
@@ -91,6 +94,9 @@ export function transformFile(job: Job): Outcome {
     },
   };
   try {
+    const warnings = lint(project);
+    if (isOnlyLinted) return { problems: warnings, sources: [] };
+    problems.push(...warnings);
     return { ...compile(project, hints.needsMap !== false, host.inspect), problems, sources: [...sources] };
   } catch (error) {
     return { problems: [...problems, problemOf(error, view.source)], sources: [] };

@@ -1,6 +1,13 @@
 import { createHash } from "node:crypto";
 import path from "node:path";
-import { formatDiagnostic, OptionsError, readOptions, type InlineOptions, type TransformResult } from "../../core/src";
+import {
+  createRepeatFilter,
+  formatDiagnostic,
+  OptionsError,
+  readOptions,
+  type Diagnostic,
+  type InlineOptions,
+} from "../../core/src";
 import { babelJestIsMissing } from "../../core/src/diagnostics/texts/bundlers";
 import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
@@ -15,6 +22,7 @@ type Given = InlineOptions & { babel?: BabelOptions; revision?: number };
 const BABEL_PLUGIN = path.join(__dirname, "../../babel-plugin/src/index.js");
 
 const projects = new Map<string, Project>();
+const withoutRepeats = createRepeatFilter();
 
 /** Expands a file, and hands the result and its map to babel-jest. */
 export function createExpandingTransformer(given: Given = {}): Transformer {
@@ -51,7 +59,7 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
     request: Request,
   ): ReturnType<Transformer[Step]> {
     const result = projectOf(request).expanded(code, file);
-    showDiagnostics(result, request.config.rootDir);
+    showDiagnostics(withoutRepeats(file, result.diagnostics), request.config.rootDir);
     const inputSourceMap = result.map && withCoveredSources(result.map, file, request);
     const babelJest = inputSourceMap ? createBabelJest({ ...babelOptions, inputSourceMap }) : plain;
     return babelJest[step](result.code, file, request) as ReturnType<Transformer[Step]>;
@@ -83,7 +91,7 @@ function checkOptions(options: InlineOptions): void {
   }
 }
 
-function showDiagnostics({ diagnostics }: TransformResult, root: string): void {
+function showDiagnostics(diagnostics: Diagnostic[], root: string): void {
   const shown = diagnostics.filter(({ severity }) => severity !== "info");
   const text = shown.map((one) => formatDiagnostic(one, (file) => path.relative(root, file))).join("\n\n");
   if (shown.some(({ severity }) => severity === "error")) throw Object.assign(new Error(text), { stack: "" });

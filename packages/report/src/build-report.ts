@@ -30,7 +30,9 @@ export function buildReport(results: readonly FileResult[], options: Options, ro
     .sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1));
   // A call that stays in a pasted body is met once in every file that uses the body.
   const kept = new Map(
-    measurements.flatMap((file) => file.kept).map((call) => [`${call.start} ${call.file} ${call.reason}`, call]),
+    measurements
+      .flatMap((file) => file.kept)
+      .map((call) => [`${call.start} ${call.end} ${call.file} ${call.name} ${call.reason}`, call]),
   );
   return {
     version: REPORT_VERSION,

@@ -1,5 +1,5 @@
 import type TypeScript from "typescript";
-import type { InlineOptions } from "../../core/src";
+import { createRepeatFilter, type InlineOptions } from "../../core/src";
 import { isCompiled } from "./compiled-files";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
 import { keepCallersFresh } from "./freshness";
@@ -30,8 +30,13 @@ export function attach(
 
   let ofBuild: TypeScript.Diagnostic[] | undefined;
   const first = files.find((file) => isCompiled(program, file));
+  const withoutRepeats = createRepeatFilter();
   function diagnosticsOf(file: TypeScript.SourceFile): TypeScript.Diagnostic[] {
-    const own = toCompilerDiagnostics(ts, program, inlined.resultOf(file)?.diagnostics ?? []);
+    const own = toCompilerDiagnostics(
+      ts,
+      program,
+      withoutRepeats(file.fileName, inlined.resultOf(file)?.diagnostics ?? []),
+    );
     // An incremental build remembers errors by file, so those of the whole build need one too.
     return file === first && !isLanguageService ? [...own, ...(ofBuild ??= reportSizes(ts, program, inlined))] : own;
   }

@@ -38,7 +38,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     // Before any error, so that mending another file starts a rebuild.
     for (const dependency of result.dependencies) context.addWatchFile(dependency);
     if (!loaded.has(id)) refusePrecompiled(context, code, file, result);
-    showDiagnostics(context, session, result.diagnostics);
+    showDiagnostics(context, session, session.withoutRepeats(file, result.diagnostics));
     if (session.measures) results.set(id, [file, result]);
     return result.map && { code: result.code, map: JSON.stringify(result.map) };
   }

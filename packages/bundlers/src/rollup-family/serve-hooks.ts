@@ -57,7 +57,7 @@ export function createServeHooks(options: InlineOptions): Omit<Plugin, "name"> &
           else if (!dependency.startsWith(root + path.sep)) servers.get(config)?.watcher.add(dependency);
         }
         refusePrecompiled(this, code, file, result);
-        showDiagnostics(this, modules.session, result.diagnostics);
+        showDiagnostics(this, modules.session, modules.session.withoutRepeats(file, result.diagnostics));
         return result.map && { code: result.code, map: JSON.stringify(result.map) };
       },
     },

@@ -1,10 +1,12 @@
 import path from "node:path";
 import {
   createInliner,
+  createRepeatFilter,
   formatDiagnostic,
   type Diagnostic,
   type InlineOptions,
   type Inliner,
+  type RepeatFilter,
   type TransformResult,
 } from "../../../core/src";
 import { createFileFilter, isInstalled, type FileFilter } from "../../../core/src/modules/file-filter";
@@ -16,6 +18,8 @@ import { Resolutions, type Resolver } from "./resolutions";
 export class Session {
   /** Whether the options let a file be compiled. */
   readonly includes: FileFilter;
+  /** Leaves out the warnings whose cause another file has warned of. */
+  readonly withoutRepeats: RepeatFilter = createRepeatFilter();
   private readonly inliner: Inliner;
   private resolutions = this.createResolutions();
 

@@ -74,7 +74,7 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
       for (const dependency of result.dependencies) loader.addDependency(dependency);
       for (const importer of result.map ? [file, ...result.dependencies] : [file]) resolver.addTrail(importer, loader);
       const { diagnostics, measurement } = result;
-      showDiagnostics(diagnostics, { error: loader.emitError, warn: loader.emitWarning });
+      showDiagnostics(session.withoutRepeats(file, diagnostics), { error: loader.emitError, warn: loader.emitWarning });
       if (loader._module?.buildInfo && (session.measures || result.map)) {
         const routes = resolver.routesTo(result.map?.sources.slice(1) ?? [], [file, ...result.dependencies]);
         loader._module.buildInfo.inlineTs = { file, result: { diagnostics, measurement }, routes } satisfies Kept;

@@ -1,4 +1,5 @@
 import type { TransformResult } from "../../../core/src/api";
+import { createRepeatFilter } from "../../../core/src/diagnostics/repeats";
 import { measurementsOf } from "../../../report/src/build-report";
 import { counted } from "../../../report/src/figures";
 import { largeFunctions, usesOf } from "../../../report/src/function-use";
@@ -25,10 +26,11 @@ export function check(flags: Flags): Exit {
     );
   }
 
+  const withoutRepeats = createRepeatFilter();
   const findings = inOrder([
     ...ofProjects.flat(),
-    ...[...results.values()]
-      .flatMap(({ diagnostics }) => diagnostics)
+    ...[...results]
+      .flatMap(([file, { diagnostics }]) => withoutRepeats(file, diagnostics))
       .filter(({ code }) => code !== "large-inline-function"),
     ...largeFunctions(usesOf(measurementsOf(results.values())), options),
     ...finishSizes(results, options, root, flags.json ? (table) => print(table, process.stderr) : undefined),

@@ -3,6 +3,9 @@ import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from "../diagnostics/texts/functions";
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
+import { loadedAtRunTime } from "../diagnostics/texts/links";
+import type { KeptCall } from "../measure/measurement";
+import { keyOf } from "../measure/place";
 import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
@@ -11,11 +14,12 @@ import { activeStatements } from "./active";
 import { callOfCallee } from "./calls";
 import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
 import { isWriteTarget } from "./facts";
-import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
+import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
 import { jumpOf, JUMPS } from "./jumps";
 import { misuseOfMarker } from "./marker-uses";
 import { markerOf, meaningOf } from "./meaning";
 import { inlineMemberOf } from "./members";
+import { namespaceUsesOf } from "./namespace-objects";
 import { functionInNamespace } from "./namespaces";
 import { overridesInClass, overridesInObject } from "./overrides";
 import type { Fault, Project } from "./project";
@@ -28,6 +32,8 @@ export interface Plan {
   /** The calls that a jump passes through, which `mode: "required"` must expand. */
   jumpedOutOf: Set<t.Node>;
   isTooLarge: boolean;
+  /** The calls that expansion never looks at, for the report. */
+  kept: KeptCall[];
   /** The top-level statements to copy. */
   active: Set<t.Node>;
 }
@@ -59,6 +65,18 @@ function isInInlineFunction(node: t.Node, module: Module): boolean {
   return !!parent && (inlineFunctionsOf(module).byNode.has(parent) || isInInlineFunction(parent, module));
 }
 
+function keep(project: Project, plan: Plan, fn: InlineFunction, at: t.Node, reason: Reason): void {
+  if (project.options.mode !== "all") return;
+  const span = spanOf(project.current, at);
+  const text = callNotInlined(fn.name, reason);
+  plan.kept.push({ name: fn.name, span, reason: reason.why });
+  project.report({
+    text,
+    span,
+    cause: `${keyOf(reason.isInCallee ? spanOf(fn.module, fn.nameNode) : span)} ${text.message}`,
+  });
+}
+
 function checkCall(project: Project, call: Call, plan: Plan, complain: Complain): void {
   const { current, options } = project;
   const marker = markerOf(project, call.callee, current);
@@ -66,7 +84,7 @@ function checkCall(project: Project, call: Call, plan: Plan, complain: Complain)
   if (marker === "boundary") noteExits(call, plan);
   const hidden = functionInNamespace(project, call.callee);
   if (hidden?.reified.length) complain(reifiedNotInlined(hidden.name, reasons.inNamespace), call);
-  else if (hidden && options.mode === "all") complain(callNotInlined(hidden.name, reasons.inNamespace), call);
+  else if (hidden) keep(project, plan, hidden, call, reasons.inNamespace);
   const size = sizeOfCall(project, call, current);
   if (!size || size.nodes <= options.maxExpansion) return;
   // In a chain of helpers, the first that is too large and the call that uses the chain say it all.
@@ -79,7 +97,7 @@ function checkCall(project: Project, call: Call, plan: Plan, complain: Complain)
 }
 
 /** Checks a name or a path that is not simply called. */
-function checkValueUse(project: Project, node: t.Node, complain: Complain): void {
+function checkValueUse(project: Project, node: t.Node, plan: Plan, complain: Complain): void {
   const meaning = meaningOf(project, node, project.current);
   const parent = parentOf(node)!;
   if (!meaning || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
@@ -96,8 +114,7 @@ function checkValueUse(project: Project, node: t.Node, complain: Complain): void
       parent.type === "TaggedTemplateExpression" ||
       (parent.type === "NewExpression" && parent.callee === node);
     if (meaning.fn.reified.length > 0 && isIndirect) complain(reifiedAsValue(meaning.fn.name), node);
-    else if (isIndirect && project.options.mode === "all")
-      complain(callNotInlined(meaning.fn.name, reasons.indirectCall), node);
+    else if (isIndirect) keep(project, plan, meaning.fn, node, reasons.indirectCall);
   }
 }
 
@@ -107,6 +124,11 @@ export function check(project: Project): Plan {
     refused: new Map(),
     jumpedOutOf: new Set(),
     isTooLarge: false,
+    kept: namespaceUsesOf(project).dynamicCalls.map(({ at, fn }) => ({
+      name: fn.name,
+      span: spanOf(current, at),
+      reason: loadedAtRunTime,
+    })),
     active: activeStatements(project),
   };
   const complain: Complain = (text, at) => project.report({ text, span: spanOf(current, at) });
@@ -126,7 +148,7 @@ export function check(project: Project): Plan {
       for (const { text, at } of overridesInClass(project, node)) complain(text, at);
     if (node.type === "ObjectExpression")
       for (const { text, at } of overridesInObject(project, node)) complain(text, at);
-    if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, complain);
+    if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, plan, complain);
     const method = isMember(node) && isWriteTarget(node) && inlineMemberOf(project, node, current)?.method;
     if (method) complain(memberOverridden(method.name, "assignment"), node);
     for (const { at, to } of declared.all.length > 0 ? edgesAt(project, node, current) : []) {

@@ -62,6 +62,11 @@ export const catalogue = {
   "internal-error": { severity: "error", when: "A fault in inline-ts itself.", fallback: null },
   "call-not-inlined": { severity: "warn", when: "A call, or a lambda of it, stays as it is." },
   "type-argument-needed": { severity: "warn", when: "typia infers a type from code that has to be expanded." },
+  "tag-ignored": { severity: "warn", when: "A tag can have no effect where it stands, or is misspelt." },
+  "hidden-exports-visible": {
+    severity: "warn",
+    when: "A namespace object that has hidden exports is used as a value.",
+  },
   "lambda-copied": { severity: "warn", when: "A large lambda is pasted more than once." },
   "library-not-usable": {
     severity: "warn",

@@ -30,6 +30,8 @@ export interface Diagnostic {
   frame: string;
   /** The calls that were being expanded, outermost first. */
   chain: ChainLink[];
+  /** The same for warnings that one edit would end, in whatever file they are. See `createRepeatFilter`. */
+  cause?: string;
 }
 
 /** A diagnostic before the options have given it a severity. */
@@ -37,6 +39,7 @@ export interface Problem {
   text: Text;
   span: Span;
   chain?: readonly { name: string; span: Span }[];
+  cause?: string;
 }
 
 export function severityOf(code: Code, options: Pick<Options, "diagnostics">): Severity | "off" {
@@ -46,7 +49,7 @@ export function severityOf(code: Code, options: Pick<Options, "diagnostics">): S
 
 /** Gives `undefined` if the options turn the diagnostic off. */
 export function createDiagnostic(problem: Problem, options: Pick<Options, "diagnostics">): Diagnostic | undefined {
-  const { text, span, chain = [] } = problem;
+  const { text, span, chain = [], cause } = problem;
   const severity = severityOf(text.code, options);
   if (severity === "off") return undefined;
   return {
@@ -60,6 +63,7 @@ export function createDiagnostic(problem: Problem, options: Pick<Options, "diagn
     end: span.end,
     frame: codeFrame(span),
     chain: chain.map(({ name, span }) => ({ name, file: span.source.file, ...positionOf(span.source, span.start) })),
+    ...(cause !== undefined && { cause }),
   };
 }
 

@@ -4,9 +4,11 @@ import type { InlineFunction } from "../analyze/inline-functions";
 import type { Project } from "../analyze/project";
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
+import type { Span } from "../diagnostics/span";
 import type { Reason } from "../diagnostics/texts/kept";
 import { Imports } from "../link/imports";
 import type { KeptCall, Site } from "../measure/measurement";
+import { keyOf } from "../measure/place";
 import { writtenCallOf } from "../measure/written-call";
 import { spanOf } from "../syntax/module";
 import type { Unit } from "../syntax/unit";
@@ -22,7 +24,7 @@ export class Run {
   readonly sites: Site[] = [];
   /** The expanded calls of `boundary` in the file's own code, which have no site. */
   readonly boundaries: t.Node[] = [];
-  readonly kept: KeptCall[] = [];
+  readonly kept: KeptCall[];
   /** The functions that type checks share, by name. */
   readonly helpers = new Map<string, { variable: Variable; declaration?: t.Statement }>();
   /** The variables that something reads, and the copying that waits for a first read. */
@@ -46,6 +48,7 @@ export class Run {
     readonly refusals: Refusals,
   ) {
     this.root = new Frame(project.current.program, project.current, undefined);
+    this.kept = [...plan.kept];
     this.imports = new Imports(project);
   }
 
@@ -59,14 +62,16 @@ export class Run {
     return this.sites.filter(({ span }) => span.source === source && start! <= span.start && span.end <= end!);
   }
 
-  /** A fault in another file's body is shown at the call that brought it here. */
-  report(cx: Context, text: Text, at: t.Node): void {
+  /** A fault in another file's body is shown at the call that brought it here. `cure` is where to edit, if not at `at`. */
+  report(cx: Context, text: Text, at: t.Node, cure?: Span): void {
     const chain: { name: string; span: Site["span"] }[] = [];
     for (let site = cx.inBodyOf; site; site = site.inBodyOf) chain.unshift({ name: site.callee.name, span: site.span });
     const isElsewhere = cx.inBodyOf && (cx.frame.module !== this.project.current || text.code.startsWith("type-"));
     const span = isElsewhere ? writtenCallOf(cx.inBodyOf!).span : spanOf(cx.frame.module, at);
-    this.problems.push({ text, span, chain });
-    if (text.code !== "call-not-inlined") this.refusals.noteError(cx.site);
+    const isKept = text.code === "call-not-inlined";
+    const cause = isKept ? `${keyOf(cure ?? spanOf(cx.frame.module, at))} ${text.message}` : undefined;
+    this.problems.push({ text, span, chain, cause });
+    if (!isKept) this.refusals.noteError(cx.site);
   }
 
   want(variable: Variable): void {

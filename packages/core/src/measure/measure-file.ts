@@ -29,7 +29,12 @@ export function measureFile(source: SourceText, output: string, record: Expansio
   const { calls, other } = record && weights ? explainGrowth(source, weights, record) : { calls: [], other: [] };
   const explained = [...calls, ...other].reduce((sum, row) => sum + row.bytesAdded, 0);
   const rest: OtherGrowth = { kind: "rest", bytesAdded: bytesAfter - bytesBefore - explained };
-  const kept = new Map(record?.kept.map(({ name, span, reason }) => [keyOf(span), { ...placeOf(span), name, reason }]));
+  const kept = new Map(
+    record?.kept.map(({ name, span, reason }) => [
+      `${keyOf(span)} ${name} ${reason}`,
+      { ...placeOf(span), name, reason },
+    ]),
+  );
   return {
     file,
     bytesBefore,

@@ -9,6 +9,7 @@ import type { Knowledge, KnowledgeKeeper } from "./knowledge";
 import { memo } from "./memo";
 import type { Module } from "./module";
 import { hasConstEnum } from "./scan/names";
+import { mentionsOfTags } from "./scan/near-misses";
 import type { Edge, Swap } from "./snapshot";
 import { survey, type Survey } from "./survey";
 import { isSwappedOut, platformVariantOf, swapsBehind } from "./variants";
@@ -48,6 +49,12 @@ export class FileView implements ModuleView {
   mayNeedWork(): boolean {
     this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), "once a build");
     return this.surveyed.value;
+  }
+
+  mayNeedWarning(): boolean {
+    this.mayNeedWork();
+    if (this.source.facts.role !== "compiled") return false;
+    return this.surveyed!.seesHiddenExports || mentionsOfTags(this.source.text).length > 0;
   }
 
   follow(from: Source, specifier: string, name: string): Followed {

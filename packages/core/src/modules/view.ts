@@ -45,6 +45,9 @@ export interface ModuleView {
    */
   mayNeedWork(): boolean;
 
+  /** Whether scans find a near miss of a tag, or a namespace object that may have hidden exports. */
+  mayNeedWarning(): boolean;
+
   /**
    * Follows `import { name } from specifier`, written in `from`, through every kind of re-export. `name` may be
    * `"default"` or `"*"`. Gives `undefined` if it does not resolve, if we do not compile the origin, or if the origin

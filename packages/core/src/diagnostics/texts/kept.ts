@@ -4,9 +4,12 @@ import type { Text } from "../catalogue";
 export interface Reason {
   why: string;
   help: string;
+  /** Whether the cure is in the called function, so that one warning serves all its calls. */
+  isInCallee?: boolean;
 }
 
 const reason = (why: string, help: string): Reason => ({ why, help });
+const inCallee = (why: string, help: string): Reason => ({ why, help, isInCallee: true });
 
 export const reasons = {
   notAwaited: reason(
@@ -17,19 +20,19 @@ export const reasons = {
     "it is a generator, and is not the subject of `for…of` or `yield*`",
     "Loop over the call directly. To pass it on, use `yield*` in an inline generator. Remove `@inline` if the generator object is needed.",
   ),
-  asyncGenerator: reason(
+  asyncGenerator: inCallee(
     "async generators queue their requests, which a loop cannot do",
     "Pass the loop body as a lambda to an async inline function.",
   ),
-  yieldInFinally: reason(
+  yieldInFinally: inCallee(
     "the generator can go on after it is closed: a `finally` around a `yield` yields or jumps, or a `catch` guards its clean-up",
     "Keep `yield`, `return`, `break` and `continue` out of `finally`, and put `catch` directly around the `yield`.",
   ),
-  yieldsInClass: reason(
+  yieldsInClass: inCallee(
     "it yields in the heritage or a key of a class, whose strict mode or private names would reach the loop's body",
     "Yield in a statement before the class.",
   ),
-  delegates: reason(
+  delegates: inCallee(
     "it has `yield*` over an ordinary iterable, and uses its result or has a `for…of`, `try` or `using` around it",
     "Write `for (const x of xs) yield x` in place of `yield* xs`.",
   ),
@@ -37,11 +40,11 @@ export const reasons = {
     "it is called through `new`, `.apply` or a template tag, or with a spread receiver",
     "Call it directly, or with `.call(receiver, …)`.",
   ),
-  inNamespace: reason(
+  inNamespace: inCallee(
     "it is read from a TypeScript `namespace`, whose properties can be replaced",
     "Declare it at the top level of a module, and use `import * as` for the prefix.",
   ),
-  usesEval: reason(
+  usesEval: inCallee(
     "it calls `eval`, which sees variables by name",
     "Move the `eval` into a function that is not inline.",
   ),
@@ -53,25 +56,25 @@ export const reasons = {
     "one side is strict code and the other is not, and the body would behave differently",
     'Make the file a module, or begin it with "use strict".',
   ),
-  sloppyOnly: reason(
+  sloppyOnly: inCallee(
     "it leans on sloppy mode: a boxed `this`, a mapped `arguments`, `with`, or a function hoisted out of a block",
     'Make the file a module, or begin it with "use strict".',
   ),
   directive: (text: string): Reason =>
-    reason(
+    inCallee(
       `it begins with the directive \`${text}\`, which needs a function`,
       "Remove `@inline`, or mark the parameter `@noinline`.",
     ),
   moduleDirective: (text: string): Reason =>
-    reason(
+    inCallee(
       `its module begins with \`${text}\`, so a framework decides where its code runs`,
       "Remove `@inline`, or move the function into a module without that directive.",
     ),
-  selfReference: reason(
+  selfReference: inCallee(
     "the function expression refers to itself by name",
     "Remove its name, or move the recursion out.",
   ),
-  redeclaredParameter: reason(
+  redeclaredParameter: inCallee(
     "its body declares a parameter again, while a function among its defaults keeps the first one",
     "Give the `var` or the inner function another name.",
   ),
@@ -79,28 +82,28 @@ export const reasons = {
     "what it gives is called, deleted or used as a tag together with its receiver",
     "Store the result in a variable first.",
   ),
-  taggedTemplate: reason(
+  taggedTemplate: inCallee(
     "each copy of its tagged template would give the tag another strings array",
     "Move the tagged template into a function that is not inline.",
   ),
   privateName: (name: string): Reason =>
-    reason(`it uses \`${name}\`, which only its own class can see`, `Declare it with \`private\` in place of \`#\`.`),
-  usesSuper: reason(
+    inCallee(`it uses \`${name}\`, which only its own class can see`, `Declare it with \`private\` in place of \`#\`.`),
+  usesSuper: inCallee(
     "it uses `super`, which means something else here",
     "Move the use of `super` into a method that is not inline.",
   ),
-  lexicalThis: reason(
+  lexicalThis: inCallee(
     "the arrow uses the `this` or `arguments` of the place where it is declared",
     "Pass that value as a parameter.",
   ),
-  thisTag: reason("a JSX tag in it starts with `this`", "Put the component in a `const`, and use that as the tag."),
-  decoratedType: reason(
+  thisTag: inCallee("a JSX tag in it starts with `this`", "Put the component in a `const`, and use that as the tag."),
+  decoratedType: inCallee(
     "a decorated member in it names a type, which decorator metadata would look up in another scope",
     "Move the class out of the function.",
   ),
-  decorated: reason("a decorator may replace it", "Remove `@inline`, or the decorator."),
+  decorated: inCallee("a decorator may replace it", "Remove `@inline`, or the decorator."),
   localName: (name: string): Reason =>
-    reason(
+    inCallee(
       `it uses the local \`${name}\`, which may be another variable here`,
       "Declare it at the top level of its module.",
     ),
@@ -114,11 +117,11 @@ export const reasons = {
     "Make the class in a function that is not inline.",
   ),
   moduleBound: (what: string): Reason =>
-    reason(
+    inCallee(
       `it uses ${what}, whose meaning depends on the file that holds it`,
       "Move that part into a function that is not inline.",
     ),
-  typeScriptOnly: reason(
+  typeScriptOnly: inCallee(
     "it declares an enum or a class in TypeScript, which this file's compiler may treat differently",
     "Move the declaration out of the function.",
   ),
@@ -127,20 +130,20 @@ export const reasons = {
     "Import a value from the module that declares it, and keep the modules on the way out of `exclude`.",
   ),
   snapshotOfLibrary: (name: string): Reason =>
-    reason(
+    inCallee(
       `it reads \`${name}\` of a library in CommonJS, whose changes an ES module would not see`,
       "Use a build of the library as ES modules.",
     ),
-  losesSetUp: reason(
+  losesSetUp: inCallee(
     "its module runs code or imports for effect, and `sideEffects` in its package.json would let a bundler drop that",
     "Move the function into a module that only declares, or list its file in `sideEffects`.",
   ),
   platformVariant: (file: string): Reason =>
-    reason(
+    inCallee(
       `the build may use \`${file}\` in place of the module that it comes from`,
       "Move the function into a module that all platforms share, or use the plugin for your bundler.",
     ),
-  conditionalBlock: reason(
+  conditionalBlock: inCallee(
     "comments such as `#if` mark a block in it for another tool, and a copy would lose or move them",
     "Test a constant that your bundler defines, in an ordinary `if`.",
   ),

@@ -1,0 +1,49 @@
+import type { Text } from "../catalogue";
+
+const ignored =
+  (why: string, help: string) =>
+  (tag: string): Text => ({
+    code: "tag-ignored",
+    message: `\`@${tag}\` has no effect, because ${why}.`,
+    help,
+  });
+
+/** Why a tag does nothing. Each takes the tag's name as it was written. */
+export const ignoredTags = {
+  misspelt: (meant: string) => ignored("no tag is spelt that way", `Write \`@${meant}\`.`),
+  inLineComment: ignored("tags are not read in `//` comments", "Put it in a `/** */` comment."),
+  runsOn: ignored("a tag must have a space or the edge of the comment on each side", "Put a space next to it."),
+  detached: ignored(
+    "a blank line and another comment stand between it and the function",
+    "Move it into the comment directly before the function.",
+  ),
+  misplaced: ignored("it does not stand before the function's declaration", "Move it there."),
+  onCall: ignored("it stands at a call, and only a declaration can be marked", "Mark the function, or remove the tag."),
+  onClass: ignored(
+    "a class has no body to expand",
+    "Mark its methods. Write `@inline @sealed` on the class to promise that nothing replaces them.",
+  ),
+  onConstructor: ignored("a constructor is never expanded", "Remove the tag, or mark a function that calls `new`."),
+  onSignature: ignored("this signature has no body to expand", "Put the tag on the implementation."),
+  onParameter: ignored(
+    "a parameter is inline by being called in a function that is marked",
+    "Put the tag before the function.",
+  ),
+  onProperty: ignored(
+    "a property or a field that holds a function cannot be inline",
+    "Write it as a method, or as a function of its own.",
+  ),
+  onComputedKey: ignored("the method's name is computed, so its calls cannot be found", "Give it a plain name."),
+  inLooseObject: ignored(
+    "no `const` holds the method's object directly",
+    "Write `const name = { … }`, or make the method a function of its own.",
+  ),
+  onVariable: ignored(
+    "the function is held by a `var`, or declared in the head of a loop",
+    "Declare it with `const` or `function`, in a statement of its own.",
+  ),
+  onExpression: ignored(
+    "no declaration names this function, so its calls cannot be found",
+    "Declare it with `const` or `function`. A lambda that is passed to an inline function needs no tag.",
+  ),
+};
