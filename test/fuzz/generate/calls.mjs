@@ -66,7 +66,8 @@ function invocation(at, callee, values, isMember = false) {
       2,
       () => !isMember && `${callee}.call(${[at.dice.chance(0.7) ? object(at) : expression(at), ...values].join(", ")})`,
     ],
-    typedCallee: [3, () => at.features.typescript && `${callee}!(${values.join(", ")})`],
+    // In CommonJS, tsc gives `f!()` the exports of its module as `this`.
+    typedCallee: [3, () => at.features.typescript && !at.features.commonjs && `${callee}!(${values.join(", ")})`],
   });
 }
 

@@ -132,7 +132,10 @@ function writeFamily(at, home, importers) {
 /** Code that runs while modules load, at times before the module's own variables exist. */
 function addLoadingCode(at, modules) {
   const { lines } = modules.find((module) => module.scope === at.scope);
-  const text = attempt(statementList(inBlock(at), 1));
+  // In CommonJS, tsc exports a block's variable in place of an exported namesake, so the plain program would be wrong.
+  const isWrapped = at.features.commonjs;
+  const statements = attempt(statementList(inBlock(isWrapped ? inFunction(at, { arrow: true }) : at), 1));
+  const text = isWrapped ? `(() => {\n${statements}\n})();` : statements;
   if (at.features.tdz && at.dice.chance(0.5)) lines.unshift(text);
   else lines.push(text);
 }

@@ -96,8 +96,20 @@ function isWrittenUnseen({ isWritten, references, declarations, kind }: Variable
   );
 }
 
+/** In CommonJS, tsc matches `export { x as y }` by name, and exports the `x` of a block outside functions too. */
+function hasNamesakeInBlock({ variables, source }: Module, { name }: Variable): boolean {
+  const isNamesake = (other: Variable): boolean =>
+    other.name === name &&
+    !other.isTopLevel &&
+    /^(?:let|const|class)$/.test(other.kind) &&
+    other.declarations.some((node) => !isInFunction(node));
+  // A library of format 1 was built without this rule.
+  return source.libraryFormat !== 1 && variables.some(isNamesake);
+}
+
 /** Whether `export { x as y }` is a live binding under every compiler, and changes nothing else. */
 function canExportAsIs(module: Module, variable: Variable): boolean {
+  if (hasNamesakeInBlock(module, variable)) return false;
   // In CommonJS, tsc copies a default import once.
   if (variable.kind === "import") return parentOf(variable.declarations[0])?.type !== "ImportDefaultSpecifier";
   // Svelte refuses to export derived state, and state that is assigned to.

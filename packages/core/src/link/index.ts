@@ -124,14 +124,13 @@ export function link(
     dropMarkerExports(project, unit);
     dropMarkerRequires(unit);
   }
-  const hidden = hasHiddenExports(project.current)
-    ? []
-    : hiddenExports(ownHiddenExports(project, project.current), topLevel);
+  const isOurOutput = hasHiddenExports(project.current);
+  const hidden = isOurOutput ? [] : hiddenExports(ownHiddenExports(project, project.current), topLevel);
   const ending = [...helpers, ...hidden];
   const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
   for (const variable of usedUncopied) used.add(variable);
   const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
-  const forwarded = namesToForward(project);
+  const forwarded = isOurOutput ? new Map<string, [string, string][]>() : namesToForward(project);
   const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {
     const entries = table.get(specifier!) ?? [];
     table.delete(specifier!);

@@ -44,6 +44,8 @@ export class Scopes {
   readonly escaping = new Set<Variable>();
   /** The expansion that declares each variable. */
   readonly declarers = new Map<Variable, Owner | undefined>();
+  /** The exported variables of the module, by name. */
+  private readonly exported = new Map<string, Variable>();
   private scope = this.top;
   /** The scope of the innermost function's body. */
   private functionBody = this.top;
@@ -52,7 +54,21 @@ export class Scopes {
   constructor(program: t.Program, topLevel: Iterable<Variable>) {
     for (const variable of topLevel) this.top.own.add(variable);
     this.declareAll(program.body);
+    const specifiers = program.body.flatMap((node) => (node.type === "ExportNamedDeclaration" ? node.specifiers : []));
+    const listed = new Set(specifiers.map((node) => (node as t.ExportSpecifier).local?.variable));
+    for (const variable of this.top.own) {
+      if (variable.isExported || listed.has(variable)) this.exported.set(variable.name, variable);
+    }
     program.body.forEach(this.visit);
+  }
+
+  /** In CommonJS, tsc matches `export { x }` by name, and would export an `x` that is pasted outside functions too. */
+  private avoidExportedNames(): void {
+    if (this.functionBody !== this.top) return;
+    for (const { name, origin, isPinned } of this.scope.own) {
+      const exported = origin === "user" || isPinned ? undefined : this.exported.get(name);
+      if (exported) this.scope.through.set(exported, this.owner);
+    }
   }
 
   private declare(identifiers: t.Identifier[], scope = this.scope): void {
@@ -75,6 +91,7 @@ export class Scopes {
     const outer = this.scope;
     this.scope = new NameScope(outer, this.owner, isBody);
     visit();
+    this.avoidExportedNames();
     this.scope = outer;
   }
 
