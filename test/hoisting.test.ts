@@ -44,3 +44,17 @@ describe("a closure that is made outside its caller", () => {
     expect(expansion).not.toContain("changed");
   });
 });
+
+test.each([
+  ["in the braces of JSX", "src/a.jsx", "", "<p onClick={() => n} />"],
+  ["that reads a rune", "src/a.svelte.js", "const twice = $derived(n * 2);", "() => twice"],
+  ["that is given to a rune", "src/a.svelte.js", "", "$effect.root(() => n)"],
+])("a closure %s stays in its place", (_title, file, before, closure) => {
+  const text = `import { outer } from "inline-ts";
+/** @inline */ function make(n, f) { f(); ${before} return ${closure}; }
+export function main(n) { return make(n, () => n || outer.return()); }`;
+  const [{ code }] = measure({ [file]: text }).results;
+  expect(code).not.toContain("make(");
+  expect(code).toContain(closure);
+  expect(code).not.toContain("__inline_closure");
+});

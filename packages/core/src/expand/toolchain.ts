@@ -5,9 +5,10 @@ import { meaningOfVariable } from "../analyze/meaning";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
 import { compilesToVariables } from "../syntax/classes";
-import { isCall, isClass, isMember, memberName } from "../syntax/kinds";
+import { isClass } from "../syntax/kinds";
+import { isJestMock } from "../syntax/macros";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
-import { someOwnNode, variableAt } from "../syntax/walk";
+import { someOwnNode } from "../syntax/walk";
 import type { Callee, Context } from "./context";
 import { obstacleOfLaterCompiler } from "./later-compilers";
 
@@ -31,13 +32,9 @@ function losesSetUp({ run: { project } }: Context, { node, module, fn }: Callee)
   return !usesOwn && project.view.isShakeable(module.source);
 }
 
-/** Jest refuses a factory that names variables from outside, as a pasted body would. */
 function isInMockFactory(at: t.Node): boolean {
-  for (let node = parentOf(at); node; node = parentOf(node)) {
-    const callee = isCall(node) ? node.callee : undefined;
-    if (isMember(callee) && memberName(callee) === "mock" && variableAt(callee.object)?.name === "jest") return true;
-  }
-  return false;
+  const parent = parentOf(at);
+  return !!parent && (isJestMock(parent) || isInMockFactory(parent));
 }
 
 function sharesClassState({ node }: Callee): boolean {

@@ -23,8 +23,6 @@ export interface Declaration {
   home: t.Node | undefined;
   /** The position from which it is initialised. */
   readyAt: number;
-  /** The initialiser of its declarator. */
-  init?: t.Node | null;
 }
 
 /** The places around `place`, innermost first, as far as `limit` but without it. */
@@ -80,13 +78,12 @@ export class DefUse {
     return place;
   }
 
-  private declare(variable: Variable | undefined, scope: Place, readyAt: number, init?: t.Node | null): void {
+  private declare(variable: Variable | undefined, scope: Place, readyAt: number): void {
     if (!variable || !scope.parent) return;
     append(this.declarations, variable, {
       scope,
       home: isVarScope(scope.node) ? scope.node : scope.home,
       readyAt,
-      init,
     });
   }
 
@@ -96,8 +93,8 @@ export class DefUse {
     return scope;
   }
 
-  private bind(pattern: t.Node, scope: Place, init?: t.Node | null): void {
-    walkPattern(pattern, (target) => this.declare(variableAt(target), scope, this.position, init), this.visit);
+  private bind(pattern: t.Node, scope: Place): void {
+    walkPattern(pattern, (target) => this.declare(variableAt(target), scope, this.position), this.visit);
   }
 
   private assign(pattern: t.Node): void {
@@ -110,7 +107,7 @@ export class DefUse {
     const isLoopTarget = (this.place.parent!.node as t.ForOfStatement).left === node;
     for (const { id, init } of node.declarations) {
       if (init) this.visit(init);
-      if (node.kind !== "var") this.bind(id, this.scopeAround(), init);
+      if (node.kind !== "var") this.bind(id, this.scopeAround());
       else if (init || isLoopTarget) this.assign(id);
     }
   }

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { isStandardGlobal } from "../syntax/effects";
 import { isAnonymous } from "../syntax/inferred-name";
 import { isCall, isClass, isFunction, isLoop, isMember, isTypeOnly, memberName, runsLater } from "../syntax/kinds";
+import { isDeferred, isJestMock, macroAt } from "../syntax/macros";
 import type { Reference, Variable } from "../syntax/variable";
 import { forEachChild, variableAt } from "../syntax/walk";
 import { ancestorsOf, isWithin, type DefUse, type Place } from "./def-use";
@@ -13,20 +14,13 @@ export interface Captures {
   thisUses: t.ThisExpression[];
 }
 
-/** Hooks, Svelte's runes and Qwik's `$` functions, whose arguments and results a later compiler reads as written. */
-const COMPILED_CALLEE = /^use[A-Z]|^\$|\$$/;
+/** Hooks and Qwik's `$` functions, whose lambdas a later compiler must find at the call. */
+const COMPILED_CALLEE = /^use[A-Z]|\$$/;
 
-function isCompiledCall(node: t.Node | null | undefined): boolean {
+function isCompiledCall(node: t.Node): boolean {
   if (!isCall(node)) return false;
-  const names = isMember(node.callee) ? [node.callee.object, node.callee.property] : [node.callee];
-  return names.some((name) => name.type === "Identifier" && COMPILED_CALLEE.test(name.name));
-}
-
-/** `const total = $derived(…)` is a constant whose value changes. */
-function isRune(init: t.Node | null | undefined): boolean {
-  const callee = isCall(init) ? init.callee : undefined;
-  const variable = callee && variableAt(isMember(callee) ? callee.object : callee);
-  return variable?.kind === "global" && variable.name.startsWith("$");
+  const name = isMember(node.callee) ? memberName(node.callee) : variableAt(node.callee)?.name;
+  return COMPILED_CALLEE.test(name ?? "");
 }
 
 export function directivesOf(node: t.Node): string[] {
@@ -34,16 +28,15 @@ export function directivesOf(node: t.Node): string[] {
   return directives?.map(({ value }) => value.value) ?? [];
 }
 
-/** Jest refuses a mock's factory that names anything of the module. */
-function isJestMock(node: t.Node): boolean {
-  const callee = isCall(node) ? node.callee : undefined;
-  return isMember(callee) && memberName(callee) === "mock" && variableAt(callee.object)?.name === "jest";
-}
-
-/** Code in which names mean more than the binder knows, or which another tool takes out of the module. */
+/** Code in which names mean more than the binder knows, or which another tool reads as it is written. */
 function isClosedOff(node: t.Node): boolean {
   const isSpecial = /^(?:WithStatement|TSModuleBlock|TSEnumDeclaration|Decorator)$/.test(node.type);
-  return isSpecial || isJestMock(node) || directivesOf(node).some((directive) => directive !== "use strict");
+  return (
+    isSpecial ||
+    !!macroAt(node) ||
+    isJestMock(node) ||
+    directivesOf(node).some((directive) => directive !== "use strict")
+  );
 }
 
 function bindsThis(parent: t.Node, child: t.Node): boolean {
@@ -88,8 +81,8 @@ function isInMemberCode(path: Place[]): boolean {
 
 /** Whether a variable is initialised when the closure at `place` is made, and keeps its value from then on. */
 function isSettledAt(defUse: DefUse, variable: Variable, uses: Reference[], place: Place): boolean {
-  const [{ scope, home, readyAt, init }, another] = defUse.declarations.get(variable)!;
-  if (another || variable.isVolatile || variable.isProperty || isRune(init)) return false;
+  const [{ scope, home, readyAt }, another] = defUse.declarations.get(variable)!;
+  if (another || variable.isVolatile || variable.isProperty) return false;
   if (!isWithin(place, scope) || readyAt >= place.start) return false;
   const between = ancestorsOf(place, scope);
   if (isClass(scope.node) && !isInMemberCode([place, ...between])) return false;
@@ -124,7 +117,10 @@ function isPlainProperty(node: t.ObjectExpression["properties"][number]): boolea
 
 function canLeave(defUse: DefUse, place: Place): boolean {
   const { node } = place;
-  if (ancestorsOf(place).some((around) => isClosedOff(around.node)) || isCompiledCall(place.parent!.node)) return false;
+  // Solid runs a call in the braces of JSX at each read, which would make a new closure each time.
+  const holdsBack = (around: Place): boolean =>
+    isClosedOff(around.node) || (around.home === place.home && isDeferred(around.node));
+  if (ancestorsOf(place).some(holdsBack) || isCompiledCall(place.parent!.node)) return false;
   if (node.type === "ObjectExpression") return node.properties.every(isPlainProperty);
   if (node.type === "FunctionDeclaration") return isUsedOnlyAfterwards(defUse, node.id!.variable!, place);
   return !isNamedAtRunTime(node);

@@ -1,7 +1,7 @@
 // Uses of names that a later compiler replaces, and that it reads by their shape, their names or their types.
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
-import { contains, exportName, isCall, isMember, isTypeOnly } from "./kinds";
+import { contains, exportName, isCall, isMember, isTypeOnly, memberName } from "./kinds";
 import type { Module } from "./module";
 import type { Variable } from "./variable";
 import { identifiersOf, variableAt, walk } from "./walk";
@@ -103,4 +103,10 @@ export function isDeferred(node: t.Node): boolean {
   if (type === "JSXExpressionContainer" || type === "JSXSpreadAttribute" || type === "JSXSpreadChild") return true;
   const kind = type === "CallExpression" || type === "TaggedTemplateExpression" ? macroAt(node)?.kind : undefined;
   return kind === "rune" || kind === "text";
+}
+
+/** Jest refuses the factory of a mock that names variables from outside. */
+export function isJestMock(node: t.Node): boolean {
+  const callee = isCall(node) ? node.callee : undefined;
+  return isMember(callee) && memberName(callee) === "mock" && variableAt(callee.object)?.name === "jest";
 }
