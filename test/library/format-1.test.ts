@@ -42,3 +42,14 @@ test("a library of format 1 is expanded, and dropped where nothing needs it", ()
   fs.rmSync(project.path("node_modules/format-1"), { recursive: true });
   expect(project.stdoutOf(["alone.js"])).toBe("1");
 });
+
+// The counter arrives by the way of an unrelated re-export, where later formats would take the way of the body.
+test("a library of format 1 forwards hidden exports by whole modules", () => {
+  const main = `import { outer } from "inline-ts";
+    import { twice } from "format-1-routes";
+    for (const _ of [0, 1]) twice((n) => { console.log(n); outer.continue(); });`;
+  const project = createProject({ "main.ts": main, "alone.ts": "", "compile.js": COMPILE });
+  fs.cpSync(fixture("format-1-routes"), project.path("node_modules/format-1-routes"), { recursive: true });
+  expect(project.node(["compile.js"])).toMatchObject({ status: 0, output: "" });
+  expect(project.stdoutOf(["main.js"])).toBe("2\n4");
+});
