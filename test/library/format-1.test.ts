@@ -16,6 +16,9 @@ for (const value of [1, "two"]) {
 }
 for (const _ of [0]) place((url) => { seen.push(url.split("/").pop()); outer.continue(); });
 for (const _ of [0]) new Ledger().check((isTicket) => { seen.push(isTicket); if (!isTicket) outer.continue(); });
+// With no mark to test, only a call can tell the class from a stand-in.
+const ledgers: Ledger[] = [{ entries: [], check: () => seen.push("stand-in") }];
+for (const ledger of ledgers) ledger.check(() => seen.push("real"));
 console.log(seen.join(" "));
 `;
 
@@ -36,8 +39,10 @@ test("a library of format 1 is expanded, and dropped where nothing needs it", ()
     "compile.js": COMPILE,
   });
   fs.cpSync(fixture("format-1"), project.path("node_modules/format-1"), { recursive: true });
-  expect(project.node(["compile.js"])).toMatchObject({ status: 0, output: "" });
-  expect(project.stdoutOf(["main.js"])).toBe("#1 two #2 stateful.js true false");
+  const { status, output } = project.node(["compile.js"]);
+  expect(status).toBe(0);
+  expect(output.match(/stays a call.*/g)).toEqual([expect.stringContaining("its library was built in format 1")]);
+  expect(project.stdoutOf(["main.js"])).toBe("#1 two #2 stateful.js true false stand-in");
 
   fs.rmSync(project.path("node_modules/format-1"), { recursive: true });
   expect(project.stdoutOf(["alone.js"])).toBe("1");

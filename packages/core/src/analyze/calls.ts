@@ -4,7 +4,7 @@ import { isCall, isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { InlineFunction } from "./inline-functions";
 import { meaningOf, type Route } from "./meaning";
-import { inlineMemberOf } from "./members";
+import { functionsOf, memberUseOf, type MemberUse } from "./members";
 import type { Project } from "./project";
 
 /** A call as `f(…args)`, with the receiver of `f.call(receiver, …args)` taken out. */
@@ -15,8 +15,27 @@ export interface CallParts {
 }
 
 export interface InlineCall extends CallParts {
+  /** For a method, the first candidate. */
   fn: InlineFunction;
   route?: Route;
+  member?: MemberUse;
+}
+
+export function candidatesOf({ fn, member }: InlineCall): InlineFunction[] {
+  return member ? functionsOf(member, "method") : [fn];
+}
+
+/** Whether the callee is only likely. Such a call is expanded where that does no harm, and is never an error. */
+export function isTentative({ member }: InlineCall): boolean {
+  return !!member && member.evidence !== "declared";
+}
+
+/**
+ * Whether the receiver's type is a union or a guess. A lambda that is given to such a call, and has no `outer.*` of its
+ * own, is the target of the jumps within it, as it is when the method is not inline.
+ */
+export function isIndirectReceiver({ member }: InlineCall): boolean {
+  return member?.evidence === "union" || member?.evidence === "guessed";
 }
 
 /** The parts of `f.call(…)`. */
@@ -30,8 +49,9 @@ export function inlineCallOf(project: Project, call: Call, module: Module): Inli
   const parts = partsOfDotCall(call) ?? { callee: call.callee, args: call.arguments };
   const meaning = meaningOf(project, parts.callee, module);
   if (meaning?.kind === "function") return { ...parts, fn: meaning.fn, route: meaning.route };
-  const fn = isMember(call.callee) ? inlineMemberOf(project, call.callee, module)?.method : undefined;
-  return fn && { callee: call.callee, args: call.arguments, fn };
+  const member = isMember(call.callee) ? memberUseOf(project, call.callee, module) : undefined;
+  const fn = member && functionsOf(member, "method")[0];
+  return fn && { callee: call.callee, args: call.arguments, fn, member };
 }
 
 /** The position of the parameter that an argument goes to, or -1 if a spread hides it. */

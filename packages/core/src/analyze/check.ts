@@ -18,7 +18,7 @@ import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./i
 import { jumpOf, JUMPS } from "./jumps";
 import { misuseOfMarker } from "./marker-uses";
 import { markerOf, meaningOf } from "./meaning";
-import { inlineMemberOf } from "./members";
+import { declaredMemberOf } from "./members";
 import { namespaceUsesOf } from "./namespace-objects";
 import { functionInNamespace } from "./namespaces";
 import { overridesInClass, overridesInObject } from "./overrides";
@@ -149,10 +149,10 @@ export function check(project: Project): Plan {
     if (node.type === "ObjectExpression")
       for (const { text, at } of overridesInObject(project, node)) complain(text, at);
     if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, plan, complain);
-    const method = isMember(node) && isWriteTarget(node) && inlineMemberOf(project, node, current)?.method;
+    const method = isMember(node) && isWriteTarget(node) && declaredMemberOf(project, node, current)?.method;
     if (method) complain(memberOverridden(method.name, "assignment"), node);
-    for (const { at, to } of declared.all.length > 0 ? edgesAt(project, node, current) : []) {
-      const from = reenteredAt(project, at, to, current);
+    for (const { at, to, isTentative } of declared.all.length > 0 ? edgesAt(project, node, current) : []) {
+      const from = !isTentative && reenteredAt(project, at, to, current);
       if (from) complain(inlineCycle(cycleThrough(project, from, to)), at);
     }
     return true;

@@ -3,10 +3,10 @@ import { parentOf } from "../syntax/annotations";
 import { isCall, isMember } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { walk } from "../syntax/walk";
-import { inlineCallOf } from "./calls";
+import { candidatesOf, inlineCallOf, isTentative } from "./calls";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { meaningOf, type Route } from "./meaning";
-import { inlineMemberOf } from "./members";
+import { functionsOf, memberUseOf } from "./members";
 import { perProject, type Project } from "./project";
 import { isPasted, verdictOfArgument } from "./roles";
 
@@ -15,24 +15,23 @@ export interface Edge {
   at: t.Node;
   to: InlineFunction;
   route?: Route;
+  /** A cycle through a tentative edge is no error: that use stays. */
+  isTentative?: boolean;
 }
 
 /** The halves of an accessor that a property access runs. */
-export function accessorsRunBy(project: Project, member: t.Node, module: Module): InlineFunction[] {
-  const { get, set } = (isMember(member) && inlineMemberOf(project, member, module)) || {};
+export function accessorsRunBy(project: Project, member: t.Node, module: Module): Edge[] {
+  const use = isMember(member) && memberUseOf(project, member, module);
+  if (!use) return [];
   const parent = parentOf(member)!;
   const isAssigned = parent.type === "AssignmentExpression" && parent.left === member;
-  const halves =
-    isAssigned && parent.operator === "="
-      ? [set]
-      : isAssigned || parent.type === "UpdateExpression"
-        ? [get, set]
-        : [get];
-  return halves.filter((fn) => fn !== undefined);
+  const getters = isAssigned && parent.operator === "=" ? [] : functionsOf(use, "get");
+  const setters = isAssigned || parent.type === "UpdateExpression" ? functionsOf(use, "set") : [];
+  return [...getters, ...setters].map((to) => ({ at: member, to, isTentative: use.evidence !== "declared" }));
 }
 
 export function edgesAt(project: Project, node: t.Node, module: Module): Edge[] {
-  if (isMember(node)) return accessorsRunBy(project, node, module).map((to) => ({ at: node, to }));
+  if (isMember(node)) return accessorsRunBy(project, node, module);
   if (node.type === "TSInstantiationExpression") {
     const meaning = meaningOf(project, node.expression, module);
     return meaning?.kind === "function" && meaning.fn.reified.length > 0
@@ -42,27 +41,33 @@ export function edgesAt(project: Project, node: t.Node, module: Module): Edge[] 
   if (!isCall(node)) return [];
   const call = inlineCallOf(project, node, module);
   if (!call) return [];
-  const edges: Edge[] = [{ at: node, to: call.fn, route: call.route }];
+  const edges: Edge[] = candidatesOf(call).map((to) => ({ at: node, to, route: call.route }));
   for (const argument of call.args) {
     const meaning = meaningOf(project, argument, module);
     if (meaning?.kind !== "function" || !isPasted(verdictOfArgument(project, argument, module)?.role ?? "value"))
       continue;
     edges.push({ at: argument, to: meaning.fn, route: meaning.route });
   }
-  return edges;
+  return edges.map((edge) => ({ ...edge, isTentative: isTentative(call) }));
 }
 
-const edgesOf = perProject((project, fn: InlineFunction): Edge[] => {
+type Graph = (project: Project, fn: InlineFunction) => Edge[];
+
+const allEdgesOf: Graph = perProject((project, fn: InlineFunction): Edge[] => {
   const edges: Edge[] = [];
   walk(fn.node, (node) => void edges.push(...edgesAt(project, node, fn.module)));
   return edges;
 });
 
-const componentsOf = perProject((_project, _key: Project) => new Map<InlineFunction, InlineFunction>());
+const firmEdgesOf: Graph = perProject((project, fn: InlineFunction) =>
+  allEdgesOf(project, fn).filter((edge) => !edge.isTentative),
+);
+
+const componentsOf = perProject((_project, _graph: Graph) => new Map<InlineFunction, InlineFunction>());
 
 /** One member of the function's strongly connected component, by Tarjan's algorithm with a stack of its own. */
-function componentOf(project: Project, root: InlineFunction): InlineFunction {
-  const components = componentsOf(project, project);
+function componentOf(project: Project, edgesOf: Graph, root: InlineFunction): InlineFunction {
+  const components = componentsOf(project, edgesOf);
   if (components.has(root)) return components.get(root)!;
   const open: InlineFunction[] = [];
   const indices = new Map<InlineFunction, number>();
@@ -91,11 +96,13 @@ export function reenteredAt(
   at: t.Node,
   callee: InlineFunction,
   module: Module,
+  isTentativeUse = false,
 ): InlineFunction | undefined {
+  const graph = isTentativeUse ? allEdgesOf : firmEdgesOf;
   const { byNode } = inlineFunctionsOf(module);
   for (let node = byNode.size > 0 ? parentOf(at) : undefined; node; node = parentOf(node)) {
     const fn = byNode.get(node);
-    if (fn && componentOf(project, fn) === componentOf(project, callee)) return fn;
+    if (fn && componentOf(project, graph, fn) === componentOf(project, graph, callee)) return fn;
   }
   return undefined;
 }
@@ -105,7 +112,7 @@ export function cycleThrough(project: Project, from: InlineFunction, callee: Inl
   const cameFrom = new Map<InlineFunction, InlineFunction | undefined>([[callee, undefined]]);
   for (const fn of cameFrom.keys()) {
     if (fn === from) break;
-    for (const { to } of edgesOf(project, fn)) if (!cameFrom.has(to)) cameFrom.set(to, fn);
+    for (const { to } of firmEdgesOf(project, fn)) if (!cameFrom.has(to)) cameFrom.set(to, fn);
   }
   const names: string[] = [];
   for (let fn: InlineFunction | undefined = from; fn; fn = cameFrom.get(fn)) names.unshift(fn.name);

@@ -2,11 +2,13 @@
 import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { jumps } from "../diagnostics/texts/jumps";
-import { parentOf, type Call } from "../syntax/annotations";
-import { isFunction, isLambda, isLoop, runsLater } from "../syntax/kinds";
+import { parentOf, type Call, type Lambda } from "../syntax/annotations";
+import { isCall, isFunction, isLambda, isLoop, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
-import { perProject } from "./project";
-import { verdictOfArgument } from "./roles";
+import { someOwnNode } from "../syntax/walk";
+import { markerOf } from "./meaning";
+import { perProject, type Project } from "./project";
+import { isGivenIndirectly, verdictOfArgument, type Role } from "./roles";
 
 export type Jump =
   | {
@@ -30,6 +32,13 @@ function faultOfTarget(name: string, target: t.Node): Text | undefined {
   return jumps.noLoop(name);
 }
 
+/** The role that decides whether a jump passes a lambda. */
+function roleForJumps(project: Project, lambda: Lambda, module: Module): Role | undefined {
+  const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(project, node.callee, module) ?? "");
+  if (isGivenIndirectly(project, lambda, module) && !someOwnNode(lambda.body, isJump)) return undefined;
+  return verdictOfArgument(project, lambda, module)?.role;
+}
+
 export const jumpOf = perProject((project, call: Call, name: string, module: Module): Jump => {
   if (call.arguments.some((argument) => argument.type === "SpreadElement"))
     return { ok: false, text: jumps.spread(name) };
@@ -39,7 +48,7 @@ export const jumpOf = perProject((project, call: Call, name: string, module: Mod
     if (wantsLoop && lambdas.length > 0 && isLoop(parent) && parent.body === node)
       return { ok: true, target: parent, lambdas };
     if (parent.type !== "Program" && parent.type !== "TSModuleBlock" && !runsLater(parent, node)) continue;
-    const role = isLambda(parent) ? verdictOfArgument(project, parent, module)?.role : undefined;
+    const role = isLambda(parent) ? roleForJumps(project, parent, module) : undefined;
     if (role === "crossinline") return { ok: false, text: jumps.inCrossinline(name) };
     if (role === "inline") {
       lambdas.push(parent);

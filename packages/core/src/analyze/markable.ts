@@ -15,7 +15,7 @@ export interface Markable {
   commented: t.Node[];
 }
 
-function withExport(node: t.Node): t.Node[] {
+export function withExport(node: t.Node): t.Node[] {
   const parent = parentOf(node)!;
   return parent.type.startsWith("Export") ? [parent, node] : [node];
 }

@@ -1,9 +1,11 @@
-// Which inline method, getter or setter a property access means. The checker is asked only if the syntax does not say.
+// Which inline methods, getters or setters a property access may mean.
+// The checker is asked only if the syntax does not say.
 import type * as t from "@babel/types";
-import type { MemberOrigin } from "../reify/oracle";
+import type { Evidence, MemberOrigin } from "../reify/oracle";
 import { parentOf, type Member } from "../syntax/annotations";
 import { isClass, isFunction, keyName, memberName, parametersOf, runsLater } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
+import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { constHolding } from "./markable";
 import { meaningOf } from "./meaning";
@@ -11,7 +13,17 @@ import { perProject, type Project } from "./project";
 
 export type InlineMember = Partial<Record<"method" | "get" | "set", InlineFunction>>;
 
-type Holder = t.Class | t.ObjectExpression;
+export interface MemberUse {
+  candidates: InlineMember[];
+  /** Whether the member is inline in every type that the receiver may have. */
+  isComplete: boolean;
+  evidence: Evidence;
+}
+
+/** Each costs a guard and a copy of the lambdas. */
+export const MOST_CANDIDATES = 4;
+
+export type Holder = t.Class | t.ObjectExpression;
 
 export function isStatic(node: t.Node): boolean {
   return node.type === "StaticBlock" || !!(node as t.ClassMethod).static;
@@ -49,7 +61,7 @@ export function variableHolding(holder: Holder): t.Identifier["variable"] {
 }
 
 /** Whether something later in the same class or object takes the member's place. */
-function isShadowed(fn: InlineFunction): boolean {
+export function isShadowed(fn: InlineFunction): boolean {
   return entriesOf(fn.holder!).some((entry) => {
     if (entry === fn.node || isStatic(entry) !== isStatic(fn.node) || entry.type.startsWith("TS")) return false;
     const isLater = entry.start! > fn.node.start!;
@@ -98,31 +110,30 @@ export function mayBeInlineMember(project: Project, name: string, module: Module
   return reachableNames(project, module).has(name);
 }
 
-interface Resolved {
-  certain?: InlineMember;
-  /** A reified member of the receiver's type, where the receiver may be another object. */
-  doubtful?: InlineMember;
-}
+const sole = (member: InlineMember | undefined): MemberUse | undefined =>
+  member && { candidates: [member], isComplete: true, evidence: "declared" };
 
-const resolve = perProject((project, member: Member, module: Module, name: string): Resolved => {
+const resolve = perProject((project, member: Member, module: Module, name: string): MemberUse | undefined => {
   const own = inlineFunctionsOf(module).members.filter((fn) => fn.name === name);
   if (member.property.type === "PrivateName") {
     const holder = classDeclaring(name, member);
-    return { certain: group(own.filter((fn) => fn.holder === holder)) };
+    return sole(group(own.filter((fn) => fn.holder === holder)));
   }
   const bySyntax = own.filter((fn) => isReceiverItsHolder(member.object, fn));
-  if (bySyntax.length > 0) return { certain: group(bySyntax) };
-  if (meaningOf(project, member.object, module)) return {};
-  const origin = project.oracle().memberAt(spanOf(module, member.property));
-  const found = membersAt(project, origin, name);
-  if (origin?.isDoubtful) return { doubtful: group(found) };
+  if (bySyntax.length > 0) return sole(group(bySyntax));
+  if (meaningOf(project, member.object, module)) return undefined;
+  const { origins = [], evidence = "guessed" } = project.oracle().memberAt(spanOf(module, member.property)) ?? {};
   // A reified member cannot work as a call.
-  return {
-    certain: group(found.filter((fn) => fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source))),
-  };
+  const isMeant = (fn: InlineFunction): boolean =>
+    fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source);
+  const found = origins.map((origin) => group(membersAt(project, origin, name).filter(isMeant)));
+  const distinct = new Map(found.flatMap((it) => (it ? [[Object.values(it)[0], it] as const] : [])));
+  return distinct.size > 0
+    ? { candidates: [...distinct.values()], isComplete: found.every(Boolean), evidence }
+    : undefined;
 });
 
-function lookUp(project: Project, member: Member, module: Module): Resolved | undefined {
+export function memberUseOf(project: Project, member: Member, module: Module): MemberUse | undefined {
   const name = member.computed ? undefined : memberName(member);
   if (name === undefined) return undefined;
   const isCandidate = name.startsWith("#")
@@ -131,10 +142,23 @@ function lookUp(project: Project, member: Member, module: Module): Resolved | un
   return isCandidate ? resolve(project, member, module, name) : undefined;
 }
 
-export function inlineMemberOf(project: Project, member: Member, module: Module): InlineMember | undefined {
-  return lookUp(project, member, module)?.certain;
+/** The member that the receiver's declared type names. Only such a use can be an error. */
+export function declaredMemberOf(project: Project, member: Member, module: Module): InlineMember | undefined {
+  const use = memberUseOf(project, member, module);
+  return use?.evidence === "declared" ? use.candidates[0] : undefined;
 }
 
-export function doubtfulMethodOf(project: Project, member: Member, module: Module): InlineFunction | undefined {
-  return lookUp(project, member, module)?.doubtful?.method;
+/** The candidates' methods, getters or setters. */
+export function functionsOf({ candidates }: MemberUse, kind: keyof InlineMember): InlineFunction[] {
+  return candidates.flatMap((candidate) => candidate[kind] ?? []);
+}
+
+/** The class or `const` object that a name stands for, as its variable in the module that declares it. */
+export function holderNamedBy(project: Project, node: t.Node, from: Module): [Variable, Module] | undefined {
+  const local = node.type === "Identifier" ? node.variable : undefined;
+  const imported = local && from.imports.get(local);
+  const origin = imported && project.view.follow(from.source, imported.specifier, imported.name);
+  const module = origin && "source" in origin ? project.moduleOf(origin.source) : from;
+  const variable = origin && "source" in origin ? module?.exports.get(origin.name) : local;
+  return module && variable instanceof Variable ? [variable, module] : undefined;
 }

@@ -3,10 +3,9 @@ import type * as t from "@babel/types";
 import { memberOverridden } from "../diagnostics/texts/functions";
 import { isMember, isTypeOnly, keyName, memberName } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
-import { Variable } from "../syntax/variable";
 import { identifiersOf, someNode } from "../syntax/walk";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
-import { mayBeInlineMember, membersAt, variableHolding } from "./members";
+import { holderNamedBy, mayBeInlineMember, membersAt, variableHolding } from "./members";
 import type { Fault, Project } from "./project";
 
 function keysOf(entries: t.Node[]): { name: string; key: t.Node }[] {
@@ -40,14 +39,8 @@ export function overridesInClass(project: Project, subclass: t.Class): Fault[] {
 
 /** The inline members of the `const` object that a name stands for. */
 function membersOfObject(project: Project, node: t.Node): InlineFunction[] {
-  const { current, view } = project;
-  const local = node.type === "Identifier" ? node.variable : undefined;
-  const imported = local && current.imports.get(local);
-  const origin = imported && view.follow(current.source, imported.specifier, imported.name);
-  const module = origin && "source" in origin ? project.moduleOf(origin.source) : current;
-  const variable = origin && "source" in origin ? module?.exports.get(origin.name) : local;
-  if (!module || !(variable instanceof Variable)) return [];
-  return inlineFunctionsOf(module).members.filter(({ holder }) => variableHolding(holder!) === variable);
+  const [variable, module] = holderNamedBy(project, node, project.current) ?? [];
+  return module ? inlineFunctionsOf(module).members.filter(({ holder }) => variableHolding(holder!) === variable) : [];
 }
 
 /** In `{ ...base, name() {} }`, the other methods of `base` would still run their copy of `name`. */

@@ -6,9 +6,11 @@ import { isUndefined } from "../syntax/constant";
 import { isCall, isClass, isFunction, isLambda, isLoop, parametersOf, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
-import { callOfCallee, inlineCallOf, positionOfArgument } from "./calls";
-import { inlineFunctionsOf, variableOfParameter } from "./inline-functions";
+import { callOfCallee, candidatesOf, inlineCallOf, isIndirectReceiver, positionOfArgument } from "./calls";
+import { factsOf } from "./facts";
+import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
 import { markerOf } from "./meaning";
+import { MOST_CANDIDATES } from "./members";
 import { perProject, type Fault, type Project } from "./project";
 
 export type Role = "inline" | "crossinline" | "noinline" | "iterated" | "value";
@@ -64,9 +66,34 @@ export function verdictOfArgument(project: Project, argument: t.Node, module: Mo
   if (!isCall(call) || call.callee === argument) return undefined;
   if (markerOf(project, call.callee, module) === "boundary") return verdict("inline");
   const inline = inlineCallOf(project, call, module);
-  const variable =
-    inline && variableOfParameter(parametersOf(inline.fn.node)[positionOfArgument(inline.args, argument)]);
-  return variable && verdictOf(project, variable, inline.fn.module);
+  if (!inline) return undefined;
+  const position = positionOfArgument(inline.args, argument);
+  const verdictIn = ({ node, module }: InlineFunction): Verdict | undefined => {
+    const variable = variableOfParameter(parametersOf(node)[position]);
+    return variable && verdictOf(project, variable, module);
+  };
+  if (!isIndirectReceiver(inline)) return verdictIn(inline.fn);
+  const candidates = candidatesOf(inline);
+  if (!inline.member!.isComplete || candidates.length > MOST_CANDIDATES) return undefined;
+  const verdicts = candidates.filter((fn) => !ignoresArgument(fn, position)).map(verdictIn);
+  if (!verdicts.every((it) => it && isPasted(it.role))) return undefined;
+  return verdicts.find((it) => it!.role === "crossinline") ?? verdicts[0] ?? verdictIn(inline.fn);
+}
+
+/** Whether nothing in a function can see the argument at a position, as the lambda of `None.map` goes unseen. */
+export function ignoresArgument({ node }: InlineFunction, position: number): boolean {
+  const parameters = parametersOf(node);
+  const parameter = parameters[position];
+  if (position < 0 || factsOf(node).argumentsUse !== "none" || factsOf(node).hasEval) return false;
+  if (parameters.slice(0, position).some(({ type }) => type === "RestElement")) return false;
+  return !parameter || (parameter.type === "Identifier" && parameter.variable!.references.length === 0);
+}
+
+/** Whether an argument goes to a method of a union, or of a type that is only guessed. */
+export function isGivenIndirectly(project: Project, argument: t.Node, module: Module): boolean {
+  const call = parentOf(argument);
+  const inline = isCall(call) && call.callee !== argument && inlineCallOf(project, call, module);
+  return !!inline && isIndirectReceiver(inline);
 }
 
 /** Whether a function is written where it will be pasted with no closure around it. */
@@ -124,7 +151,9 @@ export const verdictOf = perProject(
     const tag = fn?.tagged.get(variable);
     if (tag === "noinline") return verdict(tag);
     const uses = variable.references.map((reference) => useOf(project, reference, module));
-    const isCalled = uses.includes("called") || uses.includes("called-later");
+    const isCalled = variable.references.some(
+      (reference, i) => uses[i].startsWith("called") && !isGivenIndirectly(project, reference, module),
+    );
     if (!tag && !isCalled && !isFunctionType(variable.declarations[0].typeAnnotation)) {
       return verdict(isIteratedOnce(project, variable, module) ? "iterated" : "value");
     }

@@ -5,7 +5,7 @@ import { isCall, isLambda, isTypeOnly, parametersOf } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { forEachChild } from "../syntax/walk";
-import { callOfCallee, inlineCallOf, positionOfArgument } from "./calls";
+import { callOfCallee, inlineCallOf, isTentative, positionOfArgument } from "./calls";
 import { accessorsRunBy, reenteredAt } from "./cycles";
 import { variableOfParameter, type InlineFunction } from "./inline-functions";
 import { meaningOf } from "./meaning";
@@ -47,7 +47,8 @@ function measure(project: Project, root: t.Node, module: Module): Size {
     if (node.type === "Identifier" && node.variable?.kind === "param" && callOfCallee(node))
       paste(total, node.variable, 1);
     if (node.type === "YieldExpression") paste(total, "yield", 1);
-    for (const fn of accessorsRunBy(project, node, module)) total.nodes += sizeOfFunction(project, fn).nodes;
+    for (const { to, isTentative } of accessorsRunBy(project, node, module))
+      if (!isTentative) total.nodes += sizeOfFunction(project, to).nodes;
     const generator =
       node.type === "ForOfStatement" && isCall(node.right) && inlineCallOf(project, node.right, module)?.fn;
     if (!generator) return forEachChild(node, visit);
@@ -60,10 +61,10 @@ function measure(project: Project, root: t.Node, module: Module): Size {
 
 const sizeOfFunction = perProject((project, fn: InlineFunction) => measure(project, fn.node, fn.module), empty);
 
-/** Gives `undefined` for a call that is not expanded. */
+/** Gives `undefined` for a call that is not expanded, or that stays if it grows too large. */
 export const sizeOfCall = perProject((project, node: Call, module: Module): Size | undefined => {
   const call = inlineCallOf(project, node, module);
-  if (!call || reenteredAt(project, node, call.fn, module)) return undefined;
+  if (!call || isTentative(call) || reenteredAt(project, node, call.fn, module)) return undefined;
   const body = sizeOfFunction(project, call.fn);
   const total: Size = { ...empty(), nodes: body.nodes };
   for (const argument of call.args) {

@@ -1,71 +1,114 @@
 // `view.alpha += 2`  →  `do { const self = view; const value = ‹getter› + 2; ‹setter›; leave value }`
+// Each half is `if (‹guard›) ‹its body›; else ‹the ordinary access›`.
 import type * as t from "@babel/types";
 import { isDeleted, isWriteTarget } from "../analyze/facts";
 import type { InlineFunction } from "../analyze/inline-functions";
-import { inlineMemberOf } from "../analyze/members";
+import { functionsOf, memberUseOf } from "../analyze/members";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { Member } from "../syntax/annotations";
-import { assign, declare, reference, requirePresent } from "../syntax/build";
+import { assign, declare, ifElse, leave, reference, requirePresent } from "../syntax/build";
 import { nameFor } from "../syntax/chain";
 import { isChainLink } from "../syntax/kinds";
-import { temporary } from "../syntax/variable";
-import {
-  brandToCheck,
-  copyReceiver,
-  isSurelyPresent,
-  isUsedAsReference,
-  presentReceiver,
-  requireBrand,
-  type Chain,
-} from "./access";
-import { calleeOf, isOptedOut, keepCall, refusalOf } from "./callee";
-import type { Callee, Context } from "./context";
-import { copyWith } from "./copy";
+import { temporary, type Variable } from "../syntax/variable";
+import { brandToCheck, copyReceiver, isSurelyPresent, isUsedAsReference, requireBrand, type Chain } from "./access";
+import { calleeOf, isOptedOut, keepCall, obstacleToTentative, openSite, refusalOf } from "./callee";
+import type { Context } from "./context";
+import { copy, copyWith } from "./copy";
+import { obstacleToGuard, onMissOf, throwForeignReceiver, type OnMiss } from "./dispatch";
+import { accessorGuard } from "./guards";
 import { obstacleTo } from "./obstacles";
-import { paste } from "./paste";
+import { ownedBlock, paste } from "./paste";
 import type { Cell } from "./writes";
 
-function pastable(cx: Context, fn: InlineFunction | undefined, node: Member, obstacle?: Reason): Callee | undefined {
-  if (!fn || isOptedOut(cx, fn, node)) return undefined;
-  const callee = calleeOf(cx, fn, undefined);
-  const reason = obstacle ?? refusalOf(cx, fn, node) ?? obstacleTo(cx, callee, node, "value", node.object);
-  return reason ? void keepCall(cx, fn, node, reason) : callee;
+/** The getters or the setters that can be pasted at an access. */
+interface Half {
+  candidates: InlineFunction[];
+  onMiss: OnMiss;
+}
+
+function halfAt(cx: Context, node: Member, kind: "get" | "set", obstacle?: Reason): Half | undefined {
+  const use = memberUseOf(cx.run.project, node, cx.frame.module);
+  const all = use ? functionsOf(use, kind).filter((fn) => !isOptedOut(cx, fn, node)) : [];
+  if (all.length === 0) return undefined;
+  const onMiss = onMissOf(cx, node, use!, all);
+  if (cx.isFallback && onMiss === "fall back") return undefined;
+  const candidates = all.filter((fn) => {
+    const reason =
+      obstacle ??
+      (use!.evidence === "declared" ? undefined : obstacleToTentative(cx, fn, node, false)) ??
+      refusalOf(cx, fn, node) ??
+      obstacleToGuard(fn, use!, onMiss) ??
+      obstacleTo(cx, calleeOf(cx, fn, undefined), node, "value", { node: node.object, isRequired: false });
+    if (reason) keepCall(cx, fn, node, reason);
+    return !reason;
+  });
+  return candidates.length > 0
+    ? { candidates, onMiss: candidates.length < all.length ? "fall back" : onMiss }
+    : undefined;
+}
+
+function plainAccess(cx: Context, node: Member, self: Variable): t.Expression {
+  const object = node.object.type === "Super" ? copy(cx, node.object) : reference(self);
+  return { ...copyWith(cx, node, { object }), type: "MemberExpression", optional: null } as t.MemberExpression;
+}
+
+/** What an access with no guard must still throw for. */
+function receiverChecks(cx: Context, node: Member, self: Variable): t.Statement[] {
+  const brand = brandToCheck(node);
+  if (brand) return [requireBrand(cx, brand, self)];
+  return node.optional || isSurelyPresent(node.object) ? [] : [requirePresent(self)];
+}
+
+/** Runs a getter, or a setter with `value`. `begin` gives the variable of the receiver. */
+function runHalf(
+  cx: Context,
+  node: Member,
+  { candidates, onMiss }: Half,
+  begin: (cx: Context, out: t.Statement[]) => Variable,
+  value?: Variable,
+): t.Expression {
+  const callers = candidates.map((fn) => openSite(cx, fn, node));
+  const target = { name: candidates[0].name };
+  const out: t.Statement[] = [];
+  const self = begin(callers[0], out);
+  const operands = value ? [{ kind: "variable", variable: value } as const] : [];
+  if (onMiss === "unguarded") out.push(...receiverChecks(cx, node, self));
+  candidates.forEach((fn, i) => {
+    const invocation = { at: node, caller: callers[i], operands, begin: () => reference(self) };
+    const pasted = leave(target, paste(cx, calleeOf(cx, fn, undefined), invocation));
+    out.push(onMiss === "unguarded" ? pasted : ifElse(accessorGuard(cx, fn, self), pasted));
+  });
+  if (onMiss === "throw") out.push(throwForeignReceiver(candidates, false));
+  if (onMiss === "fall back") {
+    const access = plainAccess(callers[0], node, self);
+    out.push(leave(target, value ? assign(access, reference(value)) : access));
+  }
+  return { ...ownedBlock(callers[0], target, out), loc: node.loc };
+}
+
+function holdReceiver(cx: Context, node: Member, chain: Chain | undefined, out: t.Statement[]): Variable {
+  const self = temporary(nameFor(node.object));
+  out.push(declare(self, copyReceiver(cx, node, chain)));
+  return self;
 }
 
 export function expandGetter(cx: Context, node: Member, chain: Chain | undefined): t.Expression | undefined {
-  const halves = inlineMemberOf(cx.run.project, node, cx.frame.module);
-  if (!halves || isDeleted(node)) return undefined;
-  if (isWriteTarget(node)) return void pastable(cx, halves.set, node, reasons.destructuredAccessor);
+  if (isDeleted(node)) return undefined;
+  if (isWriteTarget(node)) return void halfAt(cx, node, "set", reasons.destructuredAccessor);
   const isStuck = isUsedAsReference(node) || (isChainLink(node) && chain?.isReference);
-  const callee = pastable(cx, halves.get, node, isStuck ? reasons.usedAsReference : undefined);
-  return (
-    callee &&
-    paste(cx, callee, { at: node, operands: [], begin: (caller, out) => presentReceiver(caller, node, chain, out) })
-  );
+  const getter = halfAt(cx, node, "get", isStuck ? reasons.usedAsReference : undefined);
+  return getter && runHalf(cx, node, getter, (caller, out) => holdReceiver(caller, node, chain, out));
 }
 
 /** The property as something to read and write, if a half that the write needs can be pasted. */
 export function accessorCell(cx: Context, node: Member, isRead: boolean, out: t.Statement[]): Cell | undefined {
-  const halves = inlineMemberOf(cx.run.project, node, cx.frame.module);
-  if (!halves) return undefined;
-  const getter = isRead ? pastable(cx, halves.get, node) : undefined;
-  const setter = pastable(cx, halves.set, node);
+  const getter = isRead ? halfAt(cx, node, "get") : undefined;
+  const setter = halfAt(cx, node, "set");
   if (!getter && !setter) return undefined;
-  const self = temporary(nameFor(node.object));
-  out.push(declare(self, copyReceiver(cx, node, undefined)));
-  const begin = (): t.Expression => reference(self);
-  const checked = (_caller: Context, before: t.Statement[]): t.Expression => {
-    const brand = brandToCheck(node);
-    if (brand) before.push(requireBrand(cx, brand, self));
-    else if (!isSurelyPresent(node.object)) before.push(requirePresent(self));
-    return begin();
-  };
-  const plain = (): t.Expression => copyWith(cx, node, node.object.type === "Super" ? undefined : { object: begin() });
+  const self = holdReceiver(cx, node, undefined, out);
   return {
-    read: () => (getter ? paste(cx, getter, { at: node, operands: [], begin: checked }) : plain()),
-    write: (variable) =>
-      setter
-        ? paste(cx, setter, { at: node, operands: [{ kind: "variable", variable }], begin: isRead ? begin : checked })
-        : assign(plain(), reference(variable)),
+    read: () => (getter ? runHalf(cx, node, getter, () => self) : plainAccess(cx, node, self)),
+    write: (value) =>
+      setter ? runHalf(cx, node, setter, () => self, value) : assign(plainAccess(cx, node, self), reference(value)),
   };
 }

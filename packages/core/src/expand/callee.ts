@@ -48,6 +48,18 @@ export function refusalOf(cx: Context, fn: InlineFunction, at: t.Node): Reason |
   return refusals.reasonFor(at) ?? (reenteredAt(project, at, fn, cx.frame.module) ? reasons.cycle : undefined);
 }
 
+/** A use whose callee is only likely stays, rather than give an error or cost another expansion. */
+export function obstacleToTentative(
+  cx: Context,
+  fn: InlineFunction,
+  at: t.Node,
+  isRequired: boolean,
+): Reason | undefined {
+  const { project, refusals } = cx.run;
+  if (reenteredAt(project, at, fn, cx.frame.module, true)) return reasons.mayRecurse;
+  return isRequired || refusals.mayFollow(cx.site, at) ? undefined : reasons.onlyLikely;
+}
+
 export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, reason: Reason): void {
   const { run, frame } = cx;
   run.kept.push({ name: fn.name, span: spanOf(frame.module, at), reason: reason.why });

@@ -1,10 +1,16 @@
 // Decides what a call is: a marker, an inline parameter, an inline function, or none of our business.
 import type * as t from "@babel/types";
-import { inlineCallOf, partsOfDotCall, type CallParts, type InlineCall } from "../analyze/calls";
+import {
+  candidatesOf,
+  inlineCallOf,
+  isTentative,
+  partsOfDotCall,
+  type CallParts,
+  type InlineCall,
+} from "../analyze/calls";
 import { factsOf } from "../analyze/facts";
 import { JUMPS } from "../analyze/jumps";
 import { isTypeMarker, markerOf } from "../analyze/meaning";
-import { doubtfulMethodOf } from "../analyze/members";
 import { generatorCallOf } from "../analyze/tail-calls";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { TypeMarker } from "../reify/oracle";
@@ -12,14 +18,17 @@ import type { Call, Member } from "../syntax/annotations";
 import { apply, call, conditional, isMissing, leave, reference } from "../syntax/build";
 import { isChainLink, isMember } from "../syntax/kinds";
 import { copyReceiver, presentReceiver, type Chain } from "./access";
-import { calleeOf, isOptedOut, keepCall, refusalOf, withTypes } from "./callee";
+import { calleeOf, isOptedOut, keepCall, obstacleToTentative, refusalOf, withTypes } from "./callee";
+import { callCandidates } from "./candidates";
 import { calleeOfClosure, materialise } from "./closures";
 import type { Callee, Context, Value } from "./context";
 import { copy, copyWith } from "./copy";
+import { confirmedReceiver, dispatchOf, obstacleToGuard, operandsFor, type Dispatch } from "./dispatch";
 import { checkInitialised } from "./function-values";
 import { expandBoundary, expandExit, expandJump } from "./jumps";
 import { expandMarker } from "./markers";
-import { obstacleTo, obstacleToFunction, type Use } from "./obstacles";
+import { obstacleTo, obstacleToFunction, type Receiver, type Use } from "./obstacles";
+import { copyOperand } from "./parameters";
 import { ownedBlock, paste, type Invocation } from "./paste";
 import { specialise } from "./reified";
 import { isKnownFunction, valueOf } from "./values";
@@ -69,68 +78,100 @@ function memberOf(node: Call, found: InlineCall): Member | undefined {
   return found.callee === node.callee && isMember(node.callee) ? node.callee : undefined;
 }
 
-function beginOf(node: Call, found: InlineCall, chain: Chain | undefined): NonNullable<Invocation["begin"]> {
+function beginOf(node: Call, found: InlineCall, chain?: Chain, dispatch?: Dispatch): NonNullable<Invocation["begin"]> {
   const member = memberOf(node, found);
   return (caller, out) => {
     checkInitialised(caller, found.callee, found, out);
+    if (dispatch?.onMiss === "throw") return confirmedReceiver(caller, node, found.fn, dispatch, chain, out);
     if (member && found.fn.holder) return presentReceiver(caller, member, chain, out);
     if (member && factsOf(found.fn.node).usesThis) return copyReceiver(caller, member, chain);
     return found.receiver && copy(caller, found.receiver);
   };
 }
 
-function obstacleToCall(
-  cx: Context,
-  node: Call,
-  found: InlineCall,
-  chain: Chain | undefined,
-  use: Use,
-): Reason | undefined {
-  const { fn, route } = found;
+/** A call of a named function or of one candidate, at the place where it is to be expanded. */
+export interface Attempt {
+  node: Call;
+  found: InlineCall;
+  chain: Chain | undefined;
+  use: Use;
+  dispatch: Dispatch | undefined;
+}
+
+function receiverOf({ node, found, dispatch }: Attempt): Receiver | undefined {
   const member = memberOf(node, found);
-  if (fn.holder && isChainLink(member) && (!chain || chain.isReference)) return reasons.usedAsReference;
-  return refusalOf(cx, fn, node) ?? obstacleTo(cx, calleeOf(cx, fn, route), node, use, member?.object);
+  return member && { node: member.object, isRequired: !!dispatch?.isRequired };
 }
 
-function expandable(cx: Context, node: Call, found: InlineCall, chain: Chain | undefined): Expandable | undefined {
-  const callee = withTypes(cx, calleeOf(cx, found.fn, found.route), node);
-  return callee && { callee, invocation: { at: node, operands: found.args, begin: beginOf(node, found, chain) } };
+export function obstacleToCall(cx: Context, attempt: Attempt): Reason | undefined {
+  const { node, found, chain, use, dispatch } = attempt;
+  const { fn, route, member } = found;
+  if (member && isChainLink(node) && (!chain || chain.isReference)) return reasons.usedAsReference;
+  return (
+    (isTentative(found) ? obstacleToTentative(cx, fn, node, dispatch!.isRequired) : undefined) ??
+    refusalOf(cx, fn, node) ??
+    (member && obstacleToGuard(fn, member, dispatch!.onMiss)) ??
+    obstacleTo(cx, calleeOf(cx, fn, route), node, use, receiverOf(attempt))
+  );
 }
 
-/** A reified function whose promise or iterator is kept cannot be pasted, but a copy for its types can be called. */
-function callSpecialised(cx: Context, node: Call, found: InlineCall, chain: Chain | undefined): t.Expression {
+/**
+ * Whether a callee is pasted, or specialised to its types and called, as a reified function is whose promise or iterator
+ * is kept. Reports why, if it is not pasted.
+ */
+export function treatmentOf(cx: Context, attempt: Attempt): "paste" | "specialise" | undefined {
+  const { node, found } = attempt;
+  const { fn, route } = found;
+  const reason = cx.run.unfusable.get(node) ?? obstacleToCall(cx, attempt);
+  if (!reason) return "paste";
+  const mayStay = { ...fn, reified: [] };
+  const canSpecialise = fn.reified.length > 0 && KEEP_THEIR_RESULT.includes(reason);
+  const obstacle = canSpecialise ? obstacleToFunction(cx, calleeOf(cx, fn, route), node, receiverOf(attempt)) : reason;
+  keepCall(cx, obstacle && !isTentative(found) ? fn : mayStay, node, obstacle ?? reason);
+  return obstacle ? undefined : "specialise";
+}
+
+export function callSpecialised(cx: Context, callee: Callee, { at, begin, operands }: Invocation): t.Expression {
   const out: t.Statement[] = [];
-  const target = { name: found.fn.name };
-  const receiver = beginOf(node, found, chain)(cx, out);
-  const callee = specialise(cx, calleeOf(cx, found.fn, found.route), node);
-  const args = found.args.map((argument) => copy(cx, argument));
-  return ownedBlock(cx, target, [...out, leave(target, receiver ? apply(callee, receiver, args) : call(callee, args))]);
+  const target = { name: callee.fn!.name };
+  const receiver = begin!(cx, out);
+  const copied = specialise(cx, callee, at);
+  const args = operands.map((operand) => copyOperand(cx, operand));
+  return ownedBlock(cx, target, [...out, leave(target, receiver ? apply(copied, receiver, args) : call(copied, args))]);
 }
 
-/** Such a call works on a stand-in, so unlike other reified calls it may stay. */
-function keepIfDoubtful(cx: Context, node: Call): void {
-  const fn = isMember(node.callee) && doubtfulMethodOf(cx.run.project, node.callee, cx.frame.module);
-  if (fn) keepCall(cx, { ...fn, reified: [] }, node, reasons.doubtfulReceiver);
+/** Gives `undefined` for a call that is not of an inline function, or that is left alone with no word. */
+export function attemptAt(cx: Context, node: Call, chain: Chain | undefined, use: Use): Attempt | undefined {
+  const found = inlineCallOf(cx.run.project, node, cx.frame.module);
+  if (!found || candidatesOf(found).every((fn) => isOptedOut(cx, fn, node))) return undefined;
+  const dispatch = found.member && dispatchOf(cx, node, found);
+  const isOptional = dispatch?.onMiss === "fall back" && candidatesOf(found).every((fn) => fn.reified.length === 0);
+  // Each level of nesting would double the code.
+  return cx.isFallback && isOptional ? undefined : { node, found, chain, use, dispatch };
+}
+
+/** Whether a call takes more than one path, or may yet have to. */
+export function branches({ found, dispatch }: Attempt): boolean {
+  return dispatch?.onMiss === "fall back" || (dispatch?.onMiss === "throw" && isTentative(found));
+}
+
+function invocationFor({ node, found, chain, dispatch }: Attempt): Invocation {
+  const operands = found.member ? operandsFor(found.fn, found.args) : found.args;
+  return { at: node, operands, begin: beginOf(node, found, chain, dispatch) };
 }
 
 function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Use): t.Expression | undefined {
-  const found = inlineCallOf(cx.run.project, node, cx.frame.module);
-  if (!found) return void keepIfDoubtful(cx, node);
-  if (isOptedOut(cx, found.fn, node)) return undefined;
-  const { fn, route } = found;
-  const reason = cx.run.unfusable.get(node) ?? obstacleToCall(cx, node, found, chain, use);
-  if (!reason) {
-    const ready = expandable(cx, node, found, chain);
-    return ready && paste(cx, ready.callee, ready.invocation, use);
-  }
-  if (fn.reified.length === 0 || !KEEP_THEIR_RESULT.includes(reason)) return void keepCall(cx, fn, node, reason);
-  const obstacle = obstacleToFunction(cx, calleeOf(cx, fn, route), node, memberOf(node, found)?.object);
-  if (obstacle) return void keepCall(cx, fn, node, obstacle);
-  keepCall(cx, { ...fn, reified: [] }, node, reason);
-  return callSpecialised(cx, node, found, chain);
+  const attempt = attemptAt(cx, node, chain, use);
+  if (!attempt) return undefined;
+  if (branches(attempt)) return callCandidates(cx, attempt);
+  const treatment = treatmentOf(cx, attempt);
+  const plain = calleeOf(cx, attempt.found.fn, attempt.found.route);
+  if (treatment === "specialise") return callSpecialised(cx, plain, invocationFor(attempt));
+  const callee = treatment && withTypes(cx, plain, node);
+  return callee && paste(cx, callee, invocationFor(attempt), use);
 }
 
-function givesGenerator(cx: Context, { node, module }: Pick<Callee, "node" | "module">): boolean {
+export function givesGenerator(cx: Context, { node, module }: Pick<Callee, "node" | "module">): boolean {
   return !!node.generator || !!generatorCallOf(cx.run.project, node, module);
 }
 
@@ -148,13 +189,15 @@ export function expandableGenerator(cx: Context, node: t.Node): Expandable | und
   if (node.type !== "CallExpression") return undefined;
   const value = parameterCalled(cx, node);
   if (value) return expandableGeneratorValue(cx, node, value);
-  const found = inlineCallOf(cx.run.project, node, cx.frame.module);
-  if (!found || !givesGenerator(cx, found.fn) || isOptedOut(cx, found.fn, node)) return undefined;
-  if (!found.fn.node.generator && !cx.run.refusals.mayFollow(cx.site, node)) return undefined;
-  const reason = obstacleToCall(cx, node, found, undefined, "iterated");
+  const attempt = attemptAt(cx, node, undefined, "iterated");
+  if (!attempt || branches(attempt) || !givesGenerator(cx, attempt.found.fn)) return undefined;
+  const { fn, route } = attempt.found;
+  if (!fn.node.generator && !cx.run.refusals.mayFollow(cx.site, node)) return undefined;
+  const reason = obstacleToCall(cx, attempt);
   // The call is copied next as an ordinary one, which must give this reason and not its own.
-  if (reason && found.fn.node.generator && !refusalOf(cx, found.fn, node)) cx.run.unfusable.set(node, reason);
-  return reason ? undefined : expandable(cx, node, found, undefined);
+  if (reason && fn.node.generator && !refusalOf(cx, fn, node)) cx.run.unfusable.set(node, reason);
+  const callee = reason ? undefined : withTypes(cx, calleeOf(cx, fn, route), node);
+  return callee && { callee, invocation: invocationFor(attempt) };
 }
 
 function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expression | undefined {

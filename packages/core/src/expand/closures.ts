@@ -3,9 +3,10 @@ import type * as t from "@babel/types";
 import { factsOf } from "../analyze/facts";
 import { lambdaNotInlined, type Reason } from "../diagnostics/texts/kept";
 import type { Lambda } from "../syntax/annotations";
-import { declaration, declarator, reference } from "../syntax/build";
+import { assign, binary, declaration, declarator, reference } from "../syntax/build";
 import { spanOf } from "../syntax/module";
 import { temporary, type Variable } from "../syntax/variable";
+import { variableAt } from "../syntax/walk";
 import type { Callee, Closure, Context } from "./context";
 import { copy } from "./copy";
 
@@ -31,13 +32,36 @@ export function keepLambda(cx: Context, node: t.Node, parameter: string, reason:
   cx.run.kept.push({ name, span: spanOf(cx.frame.module, node), reason: reason.why });
 }
 
-export function materialise(closure: Closure, reason: Reason): Variable {
-  const { cx, node, record, captured, slot } = closure;
-  let variable = captured.get("function");
-  if (variable) return variable;
-  captured.set("function", (variable = temporary(record?.parameter ?? "lambda")));
-  if (record) keepLambda(cx, node, record.parameter, reason);
-  const made = declarator(reference(variable), copy(cx, node));
-  slot.declarations.push(made);
+function functionVariableOf({ captured, record }: Closure): Variable {
+  if (!captured.has("function")) captured.set("function", temporary(record?.parameter ?? "lambda"));
+  return captured.get("function")!;
+}
+
+function makeWhereWritten(closure: Closure): Variable {
+  const variable = functionVariableOf(closure);
+  if (closure.isMade) return variable;
+  closure.isMade = true;
+  const made = declarator(reference(variable), copy(closure.cx, closure.node));
+  closure.slot.declarations = closure.slot.declarations.filter(({ id }) => variableAt(id) !== variable).concat(made);
   return variable;
+}
+
+export function materialise(closure: Closure, reason: Reason): Variable {
+  if (!closure.isMade && closure.record) keepLambda(closure.cx, closure.node, closure.record.parameter, reason);
+  return makeWhereWritten(closure);
+}
+
+/** `made || (made = lambda)`: only a fallback that runs pays for the function, and all of them get the same one. */
+export function makeForFallback(cx: Context, closure: Closure): t.Expression {
+  const { node, slot } = closure;
+  const { thisHome, classes, isStrict } = closure.cx;
+  const isSamePlace = cx.thisHome === thisHome && cx.classes === classes && cx.isStrict === isStrict;
+  if (closure.isMade || !isSamePlace) return reference(makeWhereWritten(closure));
+  const variable = functionVariableOf(closure);
+  if (!variable.isWritten) slot.declarations.push(declarator(reference(variable)));
+  variable.isWritten = true;
+  slot.kind = "let";
+  const made = copy({ ...closure.cx, site: cx.site, isFallback: true }, node) as Lambda;
+  made.madeOutside = true;
+  return binary("||", reference(variable), assign(reference(variable), made));
 }

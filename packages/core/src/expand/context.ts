@@ -24,6 +24,8 @@ export interface Context {
   /** Whether a loop of `home` is around the copy. */
   isInLoop: boolean;
   keepsTypes: boolean;
+  /** Whether the copy runs only when the guard of a member has failed. */
+  isFallback?: boolean;
   site: Site | undefined;
   inBodyOf: Site | undefined;
   /** How many pastes are open. */
@@ -39,6 +41,8 @@ export interface Closure {
   /** An empty declaration at that place, for whatever turns out to need a variable there. */
   slot: t.VariableDeclaration;
   captured: Map<string, Variable>;
+  /** Whether the slot makes the function. */
+  isMade?: boolean;
   /** Present if it was given to an inline function. */
   record?: PastedLambda;
 }

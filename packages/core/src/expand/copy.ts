@@ -12,6 +12,7 @@ import type { Context } from "./context";
 import { copyClass, copyFunction, copyInitialiser, copyNamespaceBody } from "./functions";
 import { copyForOf, copyYield } from "./generators";
 import { keepIteration } from "./library-iteration";
+import { withMarks } from "./marking";
 import { copyInstantiation } from "./reified";
 import { readMeta, readSuper, readThis } from "./receiver";
 import { copyBreakable, copyDeclaration, copyJump, copyLabeled, copyReturn, copyStatements } from "./statements";
@@ -154,7 +155,9 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
       return copyFunction(cx, node);
     case "ClassDeclaration":
     case "ClassExpression":
-      return copyClass(cx, node);
+      return withMarks(cx, node, copyClass(cx, node));
+    case "ObjectExpression":
+      return withMarks(cx, node, copyWith(cx, node));
     case "ClassProperty":
     case "ClassPrivateProperty":
     case "ClassAccessorProperty":

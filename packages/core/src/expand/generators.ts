@@ -9,7 +9,8 @@ import { isClass, isFunction } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { temporary, type Target, type Variable } from "../syntax/variable";
 import { someNode } from "../syntax/walk";
-import { expandableGenerator } from "./calls";
+import { expandableGenerator, type Expandable } from "./calls";
+import { iterateCandidates } from "./candidates";
 import { analyseClosing } from "./closing";
 import { Frame, type Context, type Value } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
@@ -27,8 +28,10 @@ type Subject = Generator | (Value & { kind: "variable" });
 /** Runs the arguments of a call of an inline generator, and leaves its body for later. */
 export function deferGenerator(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
   const found = expandableGenerator(cx, node);
-  if (!found) return undefined;
-  const { callee, invocation } = found;
+  return found && enterGenerator(cx, found, out);
+}
+
+function enterGenerator(cx: Context, { callee, invocation }: Expandable, out: t.Statement[]): Subject {
   const body = enterCall(cx, callee, invocation, out);
   if (callee.node.generator) return { kind: "generator", body, isUsed: false };
   const tail = generatorCallOf(cx.run.project, callee.node, callee.module)!;
@@ -43,6 +46,22 @@ function subjectAt(cx: Context, node: t.Node, out: t.Statement[]): Subject | und
   if (subject.isUsed) return undefined;
   subject.isUsed = true;
   return subject;
+}
+
+/** For a call of a guarded generator method: what `consume` makes of each candidate, and of the fallback's result. */
+function overCandidates(
+  cx: Context,
+  node: t.Node,
+  consume: (cx: Context, subject: Subject, out: t.Statement[]) => t.Statement,
+): t.Statement[] | undefined {
+  const use = (inner: Context, make: (out: t.Statement[]) => Subject): t.Statement => {
+    const out: t.Statement[] = [];
+    return consume(inner, make(out), out);
+  };
+  return iterateCandidates(cx, node, {
+    pasted: (found) => use(cx, (out) => enterGenerator(cx, found, out)),
+    called: (inner, items) => use(inner, (out) => hold(items, "items", out) as Subject),
+  });
 }
 
 /** Pastes the body, with what `onYield` makes in place of each `yield`. */
@@ -111,9 +130,25 @@ export function copyYield(cx: Context, node: t.YieldExpression): t.Expression {
       ? yieldFrom(activation, node.argument ? copy(cx, node.argument) : b.undefinedValue())
       : copyWith(cx, node);
   }
-  const out: t.Statement[] = [];
+  const argument = node.argument!;
   // An async generator awaits what it passes on, and gives a rejection back in another way.
-  const generator = (activation.node as t.Function).async ? undefined : subjectAt(cx, node.argument!, out);
+  if ((activation.node as t.Function).async) return delegateTo(cx, node, undefined, []);
+  const target = { name: "delegate" };
+  const branches = overCandidates(cx, argument, (inner, subject, out) =>
+    b.leave(target, delegateTo(inner, node, subject, out)),
+  );
+  const out: t.Statement[] = [];
+  return branches ? ownedBlock(cx, target, branches) : delegateTo(cx, node, subjectAt(cx, argument, out), out);
+}
+
+/** `out` has what must run before the subject is used. */
+function delegateTo(
+  cx: Context,
+  node: t.YieldExpression,
+  generator: Subject | undefined,
+  out: t.Statement[],
+): t.Expression {
+  const { activation } = cx.frame;
   const feedsLoop = !!activation.paste?.feedsLoop;
   const target = { name: "delegate" };
   if (generator?.kind !== "generator") {
@@ -169,9 +204,15 @@ function wouldClassChangeLoop(cx: Context, pasted: t.Node, steps: ReadonlyMap<t.
 }
 
 export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
+  if (node.await) return copyBreakable(cx, node);
+  const branches = overCandidates(cx, node.right, (inner, subject, out) => loopOver(inner, node, subject, out));
+  if (branches) return b.block(branches);
   const out: t.Statement[] = [];
-  const generator = node.await ? undefined : subjectAt(cx, node.right, out);
-  if (!generator) return copyBreakable(cx, node);
+  const subject = subjectAt(cx, node.right, out);
+  return subject ? loopOver(cx, node, subject, out) : copyBreakable(cx, node);
+}
+
+function loopOver(cx: Context, node: t.ForOfStatement, generator: Subject, out: t.Statement[]): t.Statement {
   if (generator.kind === "variable") return b.block([...out, copyBreakable(cx, node, b.reference(generator.variable))]);
 
   const steps = new Map<t.DoExpression, Variable>();

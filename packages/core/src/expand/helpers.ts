@@ -1,5 +1,6 @@
 // Functions that generated code shares, one of each name in a file.
 import type * as t from "@babel/types";
+import type { Owner } from "../measure/measurement";
 import { setOwner } from "../syntax/annotations";
 import { parseSnippet } from "../syntax/snippet";
 import { Variable } from "../syntax/variable";
@@ -24,11 +25,17 @@ export function declareHelper(
   return setOwner(declaration, "checks");
 }
 
-export function sharedHelper(cx: Context, name: string, code: string): Variable {
+export function sharedHelper(cx: Context, name: string, code: string, owner: Owner = "checks"): Variable {
   const { helpers } = cx.run;
   if (!helpers.has(name)) {
     const variable = helperVariable(name);
-    helpers.set(name, { variable, declaration: declareHelper(code, variable, () => undefined) });
+    helpers.set(name, {
+      variable,
+      declaration: setOwner(
+        declareHelper(code, variable, () => undefined),
+        owner,
+      ),
+    });
   }
   return helpers.get(name)!.variable;
 }

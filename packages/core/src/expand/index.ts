@@ -5,6 +5,7 @@ import { block } from "../syntax/build";
 import type { Unit } from "../syntax/unit";
 import type { Variable } from "../syntax/variable";
 import type { Context } from "./context";
+import { marksAfter } from "./marking";
 import type { Run } from "./run";
 import { copyOnDemand } from "./statements";
 import { writeInferredTypes } from "./type-arguments";
@@ -46,7 +47,7 @@ export function expand(run: Run): Expansion {
   const units = program.body.map((source): Unit => {
     if (!run.plan.active.has(source)) return { source, holder: block([source]), isChanged: false, isUncopied: true };
     const unit = (run.unit = { source, holder: block([]), isChanged: false } as Unit);
-    unit.holder.body.push(copyOnDemand(cx, source));
+    unit.holder.body.push(copyOnDemand(cx, source), ...marksAfter(cx, source));
     return unit;
   });
   const removed = run.finishDeclarations();

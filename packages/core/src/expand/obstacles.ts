@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { mayRunWhileDefined } from "../analyze/class-definition";
 import { factsOf, type Facts } from "../analyze/facts";
 import type { InlineFunction } from "../analyze/inline-functions";
+import { isDecorated } from "../analyze/marks";
 import { isStatic, thisHolderOf, variableHolding } from "../analyze/members";
 import { reasons, type Reason } from "../diagnostics/texts/kept";
 import { parentOf } from "../syntax/annotations";
@@ -15,6 +16,13 @@ import { obstacleOfToolchain } from "./toolchain";
 
 /** How the result of a call is taken. */
 export type Use = "value" | "awaited" | "iterated";
+
+/** The object of a member that is used. */
+export interface Receiver {
+  node: t.Node;
+  /** Whether the use cannot stay as it is. */
+  isRequired: boolean;
+}
 
 const MAX_OPEN_PASTES = 300;
 
@@ -82,20 +90,22 @@ function compilesSuper({ home, thisHome }: Context): boolean {
   return isFunction(node);
 }
 
+function isInFunction(node: t.Node): boolean {
+  const parent = parentOf(node);
+  return !!parent && (isFunction(parent) || isInFunction(parent));
+}
+
 function obstacleOfMember(
   cx: Context,
   fn: InlineFunction,
   facts: Facts,
   at: t.Node,
-  receiver: t.Node | undefined,
+  { node: receiver, isRequired }: Receiver,
 ): Reason | undefined {
   const holder = fn.holder!;
-  // A decorator on one half of an accessor gets both.
-  const isDecorated = (entry: t.Node): boolean =>
-    "key" in entry && keyName(entry.key, false) === fn.name && !!(entry as t.ClassMethod).decorators?.length;
-  if (isClass(holder) && (holder.decorators?.length || holder.body.body.some(isDecorated))) return reasons.decorated;
+  if (isDecorated(fn)) return reasons.decorated;
   const isOwn = isOwnReceiver(receiver, fn);
-  const hasSameThis = isOwn && receiver!.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome;
+  const hasSameThis = isOwn && receiver.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome;
   if (facts.usesSuper && !(hasSameThis && compilesSuper(cx))) return reasons.usesSuper;
   const namesClass = isClass(holder) && !!holder.self && facts.free.has(holder.self);
   const hasInnerName = holder.type === "ClassDeclaration" && cx.classes.includes(holder);
@@ -103,8 +113,10 @@ function obstacleOfMember(
   const { current } = cx.run.project;
   const place = fn.module === current ? at : current.program;
   if (namesClass && !hasInnerName && mayRunWhileDefined(holder, place)) return reasons.classNotSet(holder.self!.name);
-  if (isOwn || fn.name.startsWith("#")) return undefined;
-  // A class in a function is made anew at each call, with variables and private names of its own.
+  // A class in a function is made anew at each call, with variables and private names of its own, but the same marks.
+  // So `this` may have the member of another such class, as when a mixin is applied twice.
+  const mayBeOfTwin = receiver.type === "ThisExpression" && !isRequired && isInFunction(holder);
+  if ((isOwn && !mayBeOfTwin) || fn.name.startsWith("#")) return undefined;
   const isOnce = !!variableHolding(holder)?.isTopLevel;
   const isLocal = ({ kind, isTopLevel, scope }: Variable): boolean =>
     kind !== "global" && !isTopLevel && !(isOnce && scope === holder);
@@ -147,7 +159,7 @@ function obstacleOfPlace(cx: Context, { node, module, fn }: Callee): Reason | un
   return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typeScriptOnly : undefined;
 }
 
-export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: t.Node): Reason | undefined {
+export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: Receiver): Reason | undefined {
   const { node, fn } = callee;
   const facts = factsOf(node);
   if (cx.depth >= MAX_OPEN_PASTES) return reasons.tooDeep;
@@ -159,20 +171,20 @@ export function obstacleTo(cx: Context, callee: Callee, at: t.Node, use: Use, re
     obstacleOfToolchain(cx, callee, at) ??
     obstacleOfMode(cx, callee, facts) ??
     obstacleOfNames(node) ??
-    (fn?.holder && obstacleOfMember(cx, fn, facts, at, receiver)) ??
+    (fn?.holder && obstacleOfMember(cx, fn, facts, at, receiver!)) ??
     (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
   );
 }
 
 /** What keeps a copy of the function itself from standing here. */
-export function obstacleToFunction(cx: Context, callee: Callee, at: t.Node, receiver?: t.Node): Reason | undefined {
+export function obstacleToFunction(cx: Context, callee: Callee, at: t.Node, receiver?: Receiver): Reason | undefined {
   const { node, fn } = callee;
   const facts = factsOf(node);
   if (facts.usesSuper) return reasons.usesSuper;
   if (facts.dependsOnMode && !!node.isStrict !== cx.isStrict) return reasons.strictness;
   return (
     obstacleOfPlace(cx, callee) ??
-    (fn?.holder && obstacleOfMember(cx, fn, facts, at, receiver)) ??
+    (fn?.holder && obstacleOfMember(cx, fn, facts, at, receiver!)) ??
     (node.type === "ArrowFunctionExpression" ? obstacleOfArrow(cx, callee, facts) : undefined)
   );
 }

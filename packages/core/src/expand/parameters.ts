@@ -44,7 +44,7 @@ function isSpread(operand: Operand): boolean {
   return isWritten(operand) && operand.type === "SpreadElement";
 }
 
-function copyOperand(cx: Context, operand: Operand): t.Expression {
+export function copyOperand(cx: Context, operand: Operand): t.Expression {
   return isWritten(operand) ? copy(cx, operand) : read(cx, operand, cx.frame.node);
 }
 

@@ -18,6 +18,8 @@ import { variableOf } from "./values";
 export interface Invocation {
   /** The call, or the property access that runs an accessor. */
   at: t.Node;
+  /** The context of its site, if that is open already. */
+  caller?: Context;
   /** Runs what comes before the arguments, and gives the receiver if there is one. */
   begin?(cx: Context, out: t.Statement[]): t.Expression | undefined;
   operands: Operand[];
@@ -45,7 +47,7 @@ export function checkGrowth(cx: Context): void {
 /** Runs the receiver, the arguments and the defaults. Gives the context for the body. */
 export function enterCall(cx: Context, callee: Callee, invocation: Invocation, out: t.Statement[]): Context {
   const { fn, closure, node } = callee;
-  const caller = fn ? openSite(cx, fn, invocation.at) : cx;
+  const caller = invocation.caller ?? (fn ? openSite(cx, fn, invocation.at) : cx);
   if (cx.depth > 0) checkGrowth(caller);
   const frame = new Frame(node, callee.module, callee.parent);
   Object.assign(frame, { home: cx.home, caller: cx.frame, route: callee.route, types: callee.types, origin: "pasted" });

@@ -1,7 +1,7 @@
 // `has<number>` with no call  →  `function (value) { return typeof value === "number"; }`
 import type * as t from "@babel/types";
 import { isTypeMarker, meaningOf } from "../analyze/meaning";
-import { inlineMemberOf } from "../analyze/members";
+import { declaredMemberOf } from "../analyze/members";
 import type { Text } from "../diagnostics/catalogue";
 import { reifiedAsValue } from "../diagnostics/texts/functions";
 import type { TypeMarker } from "../reify/oracle";
@@ -38,7 +38,7 @@ export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression
   const meaning = meaningOf(project, expression, cx.frame.module);
   if (meaning?.kind === "marker" && isTypeMarker(meaning.name))
     return markerFunction(cx, meaning.name as TypeMarker, node);
-  const method = isMember(expression) ? inlineMemberOf(project, expression, cx.frame.module)?.method : undefined;
+  const method = isMember(expression) ? declaredMemberOf(project, expression, cx.frame.module)?.method : undefined;
   if (method?.reified.length) return reportFailure(cx, reifiedAsValue(method.name), node);
   if (meaning?.kind !== "function" || meaning.fn.reified.length === 0) return copy(cx, expression);
 

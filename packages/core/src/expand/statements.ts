@@ -9,6 +9,7 @@ import { morph } from "../syntax/walk";
 import type { Context } from "./context";
 import { copy, copyStatement, copyWith, dropTypes, shell } from "./copy";
 import { keepIteration } from "./library-iteration";
+import { marksAfter } from "./marking";
 import { variableOf } from "./values";
 
 const removableByModule = new WeakMap<Module, Map<t.Node, InlineFunction>>();
@@ -40,7 +41,7 @@ export function copyOnDemand(cx: Context, node: t.Statement, make = copyStatemen
 
 export function copyStatements(cx: Context, statements: t.Statement[]): t.Statement[] {
   const kept = cx.keepsTypes ? statements : statements.filter((node) => !isTypeOnly(node));
-  return kept.map((node) => copyOnDemand(cx, node));
+  return kept.flatMap((node) => [copyOnDemand(cx, node), ...marksAfter(cx, node)]);
 }
 
 function isPastedVar(cx: Context, node: t.Node | null | undefined): node is t.VariableDeclaration {

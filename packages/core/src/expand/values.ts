@@ -12,7 +12,7 @@ import { literal, orDefault, reference, undefinedValue } from "../syntax/build";
 import { copyLiteral } from "../syntax/constant";
 import { isClass } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
-import { materialise } from "./closures";
+import { makeForFallback, materialise } from "./closures";
 import type { Context, Frame, Value } from "./context";
 import { copy, fill, shell } from "./copy";
 import { failure, reportFailure } from "./failure";
@@ -62,7 +62,7 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
     case "constant":
       return copyLiteral(value.node);
     case "closure":
-      return reference(materialise(value, reasons.usedAsValue));
+      return cx.isFallback ? makeForFallback(cx, value) : reference(materialise(value, reasons.usedAsValue));
     case "function":
     case "marker":
       return copy({ ...cx, frame: value.cx.frame }, value.node);

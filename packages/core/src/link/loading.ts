@@ -3,7 +3,7 @@
 import type * as t from "@babel/types";
 import { constEnumOf } from "../analyze/const-enums";
 import { meaningOfVariable } from "../analyze/meaning";
-import { inlineMemberOf } from "../analyze/members";
+import { memberUseOf } from "../analyze/members";
 import type { Project } from "../analyze/project";
 import { isBareImport } from "../modules/links";
 import { parentOf, type Member } from "../syntax/annotations";
@@ -33,9 +33,7 @@ export function isSurelyValue(project: Project, variable: Variable): boolean {
     if (!isMember(user) || user.object !== use) return !user.type.startsWith("Export");
     const call = parentOf(user);
     return (
-      (isCall(call) && call.callee === user) ||
-      memberName(user) === undefined ||
-      !!inlineMemberOf(project, user, current)
+      (isCall(call) && call.callee === user) || memberName(user) === undefined || !!memberUseOf(project, user, current)
     );
   };
   if (variable.references.length === 0) return false;

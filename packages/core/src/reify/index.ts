@@ -5,11 +5,11 @@ import type { Options } from "../options";
 import { markerCode } from "./markers";
 import { memberAt } from "./members/member-at";
 import { overriddenBy } from "./members/overridden";
-import type { MemberOrigin, TypeOracle } from "./oracle";
+import type { TypeOracle } from "./oracle";
 import { requireStandardLibrary } from "./program/libs";
 import { requireIntact, unlessTooDeep } from "./program/overflow";
 import { doubtProjects, forgetProjects, Session } from "./program/session";
-import { nodeAt } from "./program/typing";
+import { nodeAt, type Typing } from "./program/typing";
 import { answer } from "./refusal";
 import { checkOuterReturn } from "./returns/outer-return";
 import { Bindings } from "./types/bindings";
@@ -37,10 +37,10 @@ export function createTypeService(options: Options, host: InlinerHost): TypeServ
 
 function createOracle(session: Session): TypeOracle {
   /** With no checker to ask, a member is an ordinary one. */
-  const member = (find: typeof memberAt, name: Span): MemberOrigin | undefined => {
+  const member = <T>(find: (session: Session, typing: Typing, name: Span) => T, name: Span): T | undefined => {
     const found = answer(() => {
       const typing = session.typingWith(name.source);
-      const ask = (): MemberOrigin | undefined => find(session, typing, name);
+      const ask = (): T => find(session, typing, name);
       // The host goes on using its own checker, so there an overflow must stop the build.
       return session.lentTyping(name.source) ? ask() : unlessTooDeep(typing, ask);
     });

@@ -42,8 +42,18 @@ export interface MemberOrigin {
   /** The class or `const` that holds the member. */
   ownerName: string | undefined;
   isStatic: boolean;
-  /** Set for a reified method whose receiver has only the type of its object. */
-  isDoubtful?: boolean;
+}
+
+/**
+ * How the receiver's type names a member: as it is `declared`, `narrowed` where other code can change the receiver, as
+ * one of a `union`, or only `guessed`, as from a mapped type or the first value of a JavaScript variable.
+ */
+export type Evidence = "declared" | "narrowed" | "union" | "guessed";
+
+export interface MemberCandidates {
+  /** One for each type that the receiver may have; `undefined` where the member is an ordinary one. */
+  origins: (MemberOrigin | undefined)[];
+  evidence: Evidence;
 }
 
 /**
@@ -65,8 +75,8 @@ export interface TypeOracle {
   /** The code for a call or an instantiation of a marker. */
   markerCode(marker: TypeMarker, call: Span, around: TypeBindings | undefined): Answer<MarkerCode>;
 
-  /** The inline member that `receiver.name` is sure to mean, unless it `isDoubtful`, given the span of `name`. */
-  memberAt(name: Span): MemberOrigin | undefined;
+  /** The inline members that `receiver.name` may mean, given the span of `name`. */
+  memberAt(name: Span): MemberCandidates | undefined;
 
   /** The inline member of a base class that a class member replaces, given the span of its key. */
   overriddenBy(key: Span): MemberOrigin | undefined;

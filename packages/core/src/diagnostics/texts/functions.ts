@@ -67,6 +67,12 @@ export function checkClashes(name: string): Text {
   };
 }
 
+/** The message of the `TypeError` for a receiver that fails the guard of a use with no fallback. */
+export function receiverIsForeign(members: string[], isRequired: boolean): string {
+  const cause = isRequired ? "a call with a jump or a reified type" : "a use of a sealed class";
+  return `The receiver does not have the inline ${members.join(" or ")}, which ${cause} needs`;
+}
+
 /** What the declaration of a reified function throws. */
 export function reifiedCalledUnexpanded(name: string): string {
   return `inline-ts: ${name} has a reified type, so it works only where inline-ts expands the call. Compile the caller with inline-ts.`;

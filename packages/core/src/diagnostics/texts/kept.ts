@@ -147,9 +147,21 @@ export const reasons = {
     "comments such as `#if` mark a block in it for another tool, and a copy would lose or move them",
     "Test a constant that your bundler defines, in an ordinary `if`.",
   ),
-  doubtfulReceiver: reason(
-    "its receiver may be another object of the same type, and if it is not, the call throws for want of its reified types",
-    "Call it on the `const` that holds the object.",
+  unmarkedLibrary: reason(
+    "its library was built in format 1, which gives members no mark for a guard to test",
+    "Build the library again with this release of inline-ts.",
+  ),
+  manyCandidates: reason(
+    "its receiver may be of more than four classes that have it inline",
+    "Narrow the receiver first, or type it as an interface.",
+  ),
+  mayRecurse: reason(
+    "its receiver may be of a class whose member leads back to this one",
+    "Remove `@inline` from one member of the cycle, or type the receiver as an interface.",
+  ),
+  onlyLikely: reason(
+    "its receiver's type is a union, a narrowing or a guess, and expanding it would give an error, keep another call or pass `maxExpansion`",
+    "Give the receiver a `const` that is typed as one class, to see what is in the way.",
   ),
   inMockFactory: reason(
     "Jest does not let the factory of `jest.mock` use the variables that its body needs",

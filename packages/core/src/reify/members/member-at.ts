@@ -1,56 +1,70 @@
-// Which inline member a property access is sure to mean. In doubt it means none, and the call stays a call.
+// Which inline members a property access may mean. Types only name the candidates; a guard confirms one at run time.
 import type TypeScript from "typescript";
 import type { Span } from "../../diagnostics/span";
-import type { MemberOrigin } from "../oracle";
+import type { Evidence, MemberCandidates } from "../oracle";
 import type { Session } from "../program/session";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
 import { baseTypesOf, declaredTypeOf, isClassInstance, membersOfUnion } from "../types/kinds";
 import { isTypeGuessed } from "./guessed";
-import { staleTypesOf, unionIfMutable } from "./narrowing";
 import { constHolding, holderOf, originOf } from "./origin";
-import { Timeline } from "./timeline";
 
 type Type = TypeScript.Type;
 
-export function memberAt(session: Session, typing: Typing, span: Span): MemberOrigin | undefined {
+export function memberAt(session: Session, typing: Typing, span: Span): MemberCandidates | undefined {
   const { ts, checker } = typing;
-  const name = nodeAt(typing, span);
-  const access = name.parent;
-  if (!access || !(ts.isPropertyAccessExpression(access) || ts.isElementAccessExpression(access))) return undefined;
+  const name = nodeAt(typing, span) as TypeScript.Identifier;
+  if (!name.parent || !ts.isPropertyAccessExpression(name.parent)) return undefined;
+  const receiver = name.parent.expression;
+  const propertyOf = (type: Type): TypeScript.Symbol | undefined => {
+    const property = checker.getPropertyOfType(type, name.text);
+    return property && (holderOf(typing, property) ? property : checker.getRootSymbols(property)[0]);
+  };
 
-  const declared = unionIfMutable(typing, access.expression);
-  const written = declared ?? checker.getTypeAtLocation(access.expression);
-  const type =
-    written.flags & ts.TypeFlags.Instantiable ? (checker.getBaseConstraintOfType(written) ?? written) : written;
-  const mayBeMissing = declared !== undefined || ts.isOptionalChain(access) || !session.hasStrictNulls;
-  const isMissing = (it: Type): boolean => (it.flags & (ts.TypeFlags.Null | ts.TypeFlags.VoidLike)) !== 0;
-  const [receiver, ...others] = membersOfUnion(typing, type).filter((it) => !(mayBeMissing && isMissing(it)));
-  if (!receiver) return undefined;
+  const narrowed = alternativesOf(typing, checker.getTypeAtLocation(receiver));
+  const declared = declaredTypeIfMutable(typing, receiver);
+  const wide = declared?.isUnion() ? alternativesOf(typing, declared) : narrowed;
+  const types = narrowed.length > 0 ? narrowed : wide;
+  const properties = types.map(propertyOf);
+  const origins = properties.map((property) => property && originOf(session, typing, property));
+  if (!origins.some(Boolean)) return undefined;
 
-  const found = ts.isPrivateIdentifier(name)
-    ? checker.getSymbolAtLocation(name)
-    : checker.getPropertyOfType(receiver, (name as TypeScript.Identifier).text);
-  const property = found && isReified(found) ? checker.getRootSymbols(found)[0] : found;
-  const holder = property && holderOf(typing, property);
-  if (!holder) return undefined;
-  // A reified member cannot work as a call, so it is enough that no other declaration can be meant.
-  const isSameIn = (it: Type): boolean =>
-    checker.getPropertyOfType(it, property.name)?.declarations?.[0] === property.declarations?.[0];
-  if (ts.isClassLike(holder) && isReified(property) && others.every(isSameIn))
-    return originOf(session, typing, property);
-  if (others.length > 0) return undefined;
-  const mayHaveChanged = (): boolean =>
-    !ts.isPrivateIdentifier(name) &&
-    staleTypesOf(typing, access.expression)
-      .flatMap((stale) => membersOfUnion(typing, stale))
-      .some((it) => !isMissing(it) && !isOfClass(typing, it, holder));
-  const isSure = ts.isClassLike(holder)
-    ? isOfClass(typing, receiver, holder) && !isTypeGuessed(typing, access.expression) && !mayHaveChanged()
-    : isTheObject(typing, access.expression, holder) ||
-      (isReified(property) && isSetToObject(typing, access.expression, holder));
-  if (isSure) return originOf(session, typing, property);
-  const origin = isReified(property) ? originOf(session, typing, property) : undefined;
-  return origin && { ...origin, isDoubtful: true };
+  const evidence = (): Evidence => {
+    const property = properties[0];
+    const holder = property && holderOf(typing, property);
+    const isSame = (type: Type): boolean => propertyOf(type)?.declarations?.[0] === property?.declarations?.[0];
+    // A reified member cannot work as a call, so it is enough that no other declaration can be meant.
+    if (holder && ts.isClassLike(holder) && isReified(property) && wide.every(isSame)) return "declared";
+    if (wide.length > types.length || isTypeGuessed(typing, receiver)) return "guessed";
+    if (types.length > 1) return "union";
+    if (!ts.isClassLike(holder!)) {
+      const isSet = isReified(property!) && isSetToObject(typing, receiver, holder!);
+      return isSet || isTheObject(typing, receiver, holder!) ? "declared" : "guessed";
+    }
+    if (!isOfClass(typing, types[0], holder)) return "guessed";
+    return !declared || alternativesOf(typing, declared).every(isSame) ? "declared" : "narrowed";
+  };
+  return { origins, evidence: evidence() };
+}
+
+/** The members of a union, less `null` and `undefined`. */
+function alternativesOf(typing: Typing, type: Type): Type[] {
+  const { TypeFlags } = typing.ts;
+  const bound = type.flags & TypeFlags.Instantiable ? (typing.checker.getBaseConstraintOfType(type) ?? type) : type;
+  return membersOfUnion(typing, bound).filter(
+    ({ flags }) => !(flags & (TypeFlags.Null | TypeFlags.VoidLike | TypeFlags.Never)),
+  );
+}
+
+/** The declared type of a property or a `let`, whose narrowing other code can outdate. */
+function declaredTypeIfMutable({ ts, checker }: Typing, reference: TypeScript.Expression): Type | undefined {
+  let node = reference;
+  while (ts.isParenthesizedExpression(node) || ts.isNonNullExpression(node) || ts.isSatisfiesExpression(node))
+    node = node.expression;
+  const symbol =
+    ts.isIdentifier(node) || ts.isPropertyAccessExpression(node) ? checker.getSymbolAtLocation(node) : undefined;
+  const declaration = symbol?.valueDeclaration;
+  if (!declaration || (ts.isParameter(declaration) && ts.isIdentifier(node))) return undefined;
+  return ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const ? undefined : checker.getTypeOfSymbol(symbol);
 }
 
 function isReified({ declarations = [] }: TypeScript.Symbol): boolean {
@@ -134,7 +148,5 @@ function argumentReturnedBy(typing: Typing, call: TypeScript.CallExpression): Ty
   const returned = last && ts.isReturnStatement(last) ? last.expression : body;
   const index = parameters!.findIndex((it) => !it.dotDotDotToken && it.name.getText() === returned?.getText());
   if (index < 0 || parameters![0].name.getText() === "this") return undefined;
-  const returnsOnce = (body.getText().match(/\breturn\b/g)?.length ?? 0) <= 1;
-  const isAssigned = Timeline.of(typing, declaration!).targetsNamed(returned!.getText()).length > 0;
-  return returnsOnce && !isAssigned ? call.arguments[index] : undefined;
+  return (body.getText().match(/\breturn\b/g)?.length ?? 0) <= 1 ? call.arguments[index] : undefined;
 }

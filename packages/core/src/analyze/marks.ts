@@ -1,0 +1,90 @@
+// The marks by which a guard knows an inline member at run time, with no import of its module.
+// Published libraries carry these keys, so they are part of the library format.
+import { isValidIdentifier } from "@babel/types";
+import type * as t from "@babel/types";
+import { digestName } from "../reify/digest";
+import { isClass, keyName, parametersOf } from "../syntax/kinds";
+import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { withExport } from "./markable";
+import { isShadowed, isStatic, variableHolding } from "./members";
+import type { Project } from "./project";
+import { isPasted, roleOf } from "./roles";
+import { commentsOf } from "./tags";
+import { parentOf } from "../syntax/annotations";
+
+export function isMethod({ node }: InlineFunction): boolean {
+  return (node as t.ClassMethod).kind === "method";
+}
+
+/** Whether a member lives on a prototype, and not on the class or the object itself. */
+export function isOnPrototype({ node, holder }: InlineFunction): boolean {
+  return isClass(holder) && !isStatic(node);
+}
+
+/** `Bag.each`, for messages. */
+export function qualifiedNameOf({ name, holder }: InlineFunction): string {
+  const owner = (holder as t.Class).id ?? variableHolding(holder!);
+  return owner ? `${owner.name}.${name}` : name;
+}
+
+/** A decorator of the class, of the member, or of the other half of an accessor may replace it. */
+export function isDecorated({ name, holder }: InlineFunction): boolean {
+  const decorates = (entry: t.Node): boolean =>
+    "key" in entry && keyName(entry.key, false) === name && !!(entry as t.ClassMethod).decorators?.length;
+  return isClass(holder) && (!!holder.decorators?.length || holder.body.body.some(decorates));
+}
+
+/** A library of format 1 marks nothing. */
+export function hasMarks({ module }: InlineFunction): boolean {
+  return module.source.libraryFormat !== 1;
+}
+
+/** Whether its module marks a member. Nothing can replace a `#private` one. */
+export function isMarked(fn: InlineFunction): boolean {
+  return hasMarks(fn) && isValidIdentifier(fn.name, false) && !isShadowed(fn) && !isDecorated(fn);
+}
+
+/** Whether its class is tagged `@inline @sealed`. */
+export function isSealed({ holder }: InlineFunction): boolean {
+  if (!isClass(holder)) return false;
+  const declaration = holder.type === "ClassExpression" && variableHolding(holder) && parentOf(parentOf(holder)!);
+  const comments = [...withExport(holder), ...(declaration ? withExport(declaration) : [])].flatMap(commentsOf);
+  const words = comments.flatMap(({ type, value }) => (type === "CommentBlock" ? value.split(/[\s*]+/) : []));
+  return words.includes("@inline") && words.includes("@sealed");
+}
+
+/** The halves of an accessor, or a method alone. */
+export function halvesOf(fn: InlineFunction): InlineFunction[] {
+  return inlineFunctionsOf(fn.module).members.filter(
+    (it) => it.holder === fn.holder && it.name === fn.name && isStatic(it.node) === isStatic(fn.node),
+  );
+}
+
+/** Tells a member from every other, and stays the same when its body is edited. */
+function identityOf(fn: InlineFunction): string {
+  const pathOf = (it: InlineFunction): string => `${qualifiedNameOf(it)} ${isStatic(it.node)}`;
+  const namesakes = inlineFunctionsOf(fn.module).members.filter((it) => pathOf(it) === pathOf(fn));
+  const index = [...new Set(namesakes.map(({ holder }) => holder))].indexOf(fn.holder);
+  return `${fn.module.source.id} ${pathOf(fn)} ${index}`;
+}
+
+/** Also tells it from its own versions with another body, as in another release of its package. */
+function versionOf(fn: InlineFunction): string {
+  const texts = halvesOf(fn).map(({ node }) => fn.module.source.text.slice(node.start!, node.end!));
+  return `${identityOf(fn)} ${texts.join("").replace(/\s+/g, " ")}`;
+}
+
+/** The property of a method's function that holds the function itself, which a copy of it on a wrapper does not. */
+export function functionKeyOf(fn: InlineFunction): string {
+  return `__inline_${digestName("", versionOf(fn)).slice(1)}`;
+}
+
+/**
+ * The name of the symbol under which a class or an object has a getter that gives the receiver, unless a subclass
+ * overrides the member. Accessors have one, and so do the methods that a call may be unable to do without.
+ */
+export function classKeyOf(project: Project, fn: InlineFunction): string | undefined {
+  if (!isMethod(fn)) return `__inline_${digestName(fn.name, versionOf(fn))}`;
+  const takesLambda = parametersOf(fn.node).some((parameter) => isPasted(roleOf(project, parameter, fn.module)));
+  return takesLambda || fn.reified.length > 0 ? `__inline_${digestName(fn.name, identityOf(fn))}` : undefined;
+}
