@@ -182,12 +182,7 @@ const typia = project(
   {
     tsconfig: { lib: ["es2022"], plugins: [{ transform: "typia/lib/transform" }] },
     prints: ["false,false,false,false,false,false,false,false,true"],
-    warnings: [
-      "`parseUser` stays.*inferred",
-      "`parseUser` stays.*inferred",
-      "`given` stays.*inferred",
-      "`isUser` stays.*uses `typia`",
-    ],
+    warnings: ["`parseUser` stays.*inferred.*1 more", "`given` stays.*inferred", "`isUser` stays.*uses `typia`"],
     gone: ["each", "sumOf"],
   },
 );
