@@ -23,9 +23,9 @@ function build(files, options = {}) {
 }
 
 test("104 calls that stay for one reason get one warning, and are all in the report", () => {
-  const { shown, kept } = build({ "a.ts": caller("tagged", 104) });
+  const { shown, kept } = build({ "a.ts": caller("tagged", 100), "b.ts": caller("tagged", 4) });
   expect(shown).toMatchObject([{ code: "call-not-inlined", line: 2 }]);
-  expect(shown[0].message).toContain("103 more in this file (lines 3, 4, 5, 6, 7, …)");
+  expect(shown[0].message).toContain("99 more in this file (lines 3, 4, 5, 6, 7, …)");
   expect(kept).toHaveLength(104);
 });
 

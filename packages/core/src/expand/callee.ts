@@ -67,8 +67,9 @@ export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, reason: Re
     if (isLambda(argument)) run.keptLambdas.set(argument, reason);
   // These have a diagnostic of their own.
   const isExplained = reason === reasons.cycle || reason === reasons.tooLarge;
+  const cure = reason.isInCallee ? spanOf(fn.module, fn.nameNode) : undefined;
   if (fn.reified.length > 0) run.report(cx, reifiedNotInlined(fn.name, reason), at);
-  else if (!isExplained) run.report(cx, callNotInlined(fn.name, reason), at);
+  else if (!isExplained) run.report(cx, callNotInlined(fn.name, reason), at, cure);
 }
 
 /** The context for the arguments of a call that is being expanded. */
