@@ -1,10 +1,8 @@
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import path from "node:path";
 import vm from "node:vm";
-import { isTypeScript } from "./syntax.mjs";
+import { javaScriptOf } from "./emit.mjs";
 
-const require = createRequire(import.meta.url);
 const prelude = new vm.Script(`const harness = ${readFileSync(new URL("prelude.js", import.meta.url), "utf8")}`);
 const finish = new vm.Script("harness.finish()");
 const logger = new vm.Script("harness.log");
@@ -97,21 +95,4 @@ async function loadModules(main, files, context) {
     if (isTimeout(failure)) throw failure;
     if (root.status === "errored") log("uncaught", root.error);
   };
-}
-
-function javaScriptOf(file, text) {
-  if (!isTypeScript(file)) return text;
-  const compilerOptions = {
-    target: "es2022",
-    module: file.endsWith(".cts") ? "commonjs" : "esnext",
-    jsx: "react",
-    verbatimModuleSyntax: file.endsWith(".tsx"),
-  };
-  const output = require("typescript").transpileModule(text, {
-    fileName: file,
-    compilerOptions,
-    reportDiagnostics: true,
-  });
-  if (output.diagnostics.length > 0) throw new Error(output.diagnostics[0].messageText);
-  return output.outputText;
 }

@@ -4,7 +4,8 @@ import { Command, InvalidArgumentError } from "commander";
 import { featureShares } from "./generate/program.mjs";
 import { describeFault, describeFiles, Totals } from "./report.mjs";
 
-const batchSize = 2500;
+/** Programs for one process. Its first thousand are slow, while V8 optimises the compiler. */
+const batchSize = 5000;
 
 function wholeNumber(text) {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError("Give a whole number.");

@@ -12,6 +12,18 @@ export const sabotages = {
     find: /save\(value, out\) \{/,
     put: "$& return value;",
   },
+  // The body of a method runs whatever function the receiver has.
+  "guards of methods": {
+    file: "expand/guards.js",
+    find: /function methodGuard\(.*\) \{/,
+    put: "$& return b.literal(true);",
+  },
+  // The body of an accessor runs whatever the receiver is.
+  "guards of accessors": {
+    file: "expand/guards.js",
+    find: /function accessorGuard\(.*\) \{/,
+    put: "$& return b.literal(true);",
+  },
   // Every run of an expansion shares one set of variables, under names that clash with nothing.
   "fresh variables": {
     file: "naming/index.js",

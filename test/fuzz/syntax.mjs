@@ -29,6 +29,12 @@ export function nameCalled(callee) {
 export function walk(node, visit, ancestors = []) {
   visit(node, ancestors);
   ancestors.push(node);
-  for (const child of childrenOf(node)) walk(child, visit, ancestors);
+  // A tenth of a run is spent here, so no list of the children is made.
+  for (const key of VISITOR_KEYS[node.type] ?? []) {
+    const value = node[key];
+    if (Array.isArray(value)) {
+      for (const child of value) if (child) walk(child, visit, ancestors);
+    } else if (value) walk(value, visit, ancestors);
+  }
   ancestors.pop();
 }

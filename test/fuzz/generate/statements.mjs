@@ -9,7 +9,7 @@ import { memberHolder } from "./members.mjs";
 import { bindingPattern } from "./patterns.mjs";
 import { deeper, inBlock, inFunction, isFull } from "./place.mjs";
 import { freeName, readable } from "./scope.mjs";
-import { typedBlock } from "./typescript.mjs";
+import { enumOperand, typedBlock } from "./typescript.mjs";
 
 const ended = (text) => text && `${text};`;
 
@@ -38,6 +38,7 @@ const compoundStatements = {
   counter: [0.8, counterBlock],
   survivor: [2, survivor],
   task: [6, (at) => at.async && task(at)],
+  enumOperand: [3, enumOperand],
   typedBlock: [2, (at) => at.features.typescript && typedBlock(at)],
   with: [2, (at) => at.features.eval && !at.strict && `with (({ a: ${expression(at)} })) ${substatement(at)}`],
   using: [0.8, (at) => at.features.typescript && usingBlock(at)],
@@ -72,6 +73,7 @@ export function functionBody(at) {
   const hoisted = at.dice.chance(0.25) && freeName(at);
   if (hoisted) at.scope.declare(hoisted, { isVar: true });
   const lines = statementList(at, 2);
+  if (at.async && at.dice.chance(0.15)) lines.unshift(`if (more()) throw t(${at.dice.serial()});`);
   for (const binding of at.scope.bindings.values()) {
     if (binding.kind === "callback" && !binding.used) lines.push(useOf(at, binding));
   }

@@ -19,13 +19,27 @@ export function constantsDeclaration(at, { isTopLevel = false } = {}) {
   });
 }
 
-/** A member of an enum, in places where a negative number that replaces it needs parentheses or a space. */
-export function enumRead(at) {
+/** Where a negative number needs parentheses or a space. tsc adds none when it puts in the value of a `const enum`. */
+const operations = [(x) => `(-${x})`, (x) => `(1 -${x})`, (x) => `(${x} ** 2)`, (x) => `${x}.toString()`];
+
+function enumMember(at) {
   const found = at.dice.pick(at.scope.visible(({ kind }) => kind === "enum"));
   if (!found) return undefined;
   const key = at.dice.pick(["A", "A", "B", "C", "D"]);
-  const read = at.dice.chance(0.85) ? `${found.name}.${key}` : `${found.name}["${key}"]`;
-  return at.dice.pick([read, read, `(-${read})`, `(1 -${read})`, `(${read} ** 2)`, `${read}.toString()`]);
+  return at.dice.chance(0.85) ? `${found.name}.${key}` : `${found.name}["${key}"]`;
+}
+
+export function enumRead(at) {
+  const member = enumMember(at);
+  return member && (at.dice.chance(0.7) ? `(${member})` : at.dice.pick(operations)(`(${member})`));
+}
+
+/** A member of an enum that becomes an operand only through inlining. */
+export function enumOperand(at) {
+  const member = enumMember(at);
+  if (!member) return undefined;
+  const name = `f${at.dice.serial()}`;
+  return `{\n/** @inline */\nconst ${name} = (a: any) => ${at.dice.pick(operations)("a")};\nlog(${name}(${member}));\n}`;
 }
 
 export function assertion(at) {
