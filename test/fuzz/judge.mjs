@@ -43,7 +43,8 @@ export async function judge(engine, files, { invariants = false, timeout = 1000 
   if (broken.length > 0) return failure(`invariant: ${gist(broken[0])}`, broken.join("\n"));
 
   const { left, ...counts } = countCalls(files, results);
-  const warnings = diagnostics.filter(({ severity }) => severity === "warn");
+  const isAboutCalls = ({ code }) => code !== "tag-ignored" && code !== "hidden-exports-visible";
+  const warnings = diagnostics.filter(isAboutCalls).filter(({ severity }) => severity === "warn");
   if (left.length > 0 && warnings.length === 0) return failure("silent", `No warning for the calls at ${left}.`);
   // What kept a call may be simplified away, and a second compile then expands it.
   if (invariants && warnings.length === 0) {

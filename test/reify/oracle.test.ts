@@ -131,18 +131,16 @@ describe("members", () => {
     ["tools.«run»(f)", "tools"],
     ["alias.«run»(f)", "tools"],
   ];
-  const unsure = [
-    "port.«debug»(f)",
-    "either.«debug»(f)",
-    "(logger as any).«debug»(f)",
-    "(logger as Pick<Logger, 'debug'>).«debug»(f)",
-    "extended.«debug»(f)",
-    "logger.«plain»(f)",
-    "new Other().«debug»(f)",
-    "(t: typeof tools) => t.«run»(f)",
-    "({ ...tools }).«run»(f)",
-    "changing.«run»(f)",
+  const likely = [
+    ["either.«debug»(f)", "union"],
+    ["(logger as Pick<Logger, 'debug'>).«debug»(f)", "guessed"],
+    ["extended.«debug»(f)", "guessed"],
+    ["(t: typeof tools) => t.«run»(f)", "guessed"],
+    ["({ ...tools }).«run»(f)", "guessed"],
+    ["changing.«run»(f)", "guessed"],
+    ["holder.port instanceof Logger && holder.port.«debug»(f)", "narrowed"],
   ];
+  const unsure = ["port.«debug»(f)", "(logger as any).«debug»(f)", "logger.«plain»(f)", "new Other().«debug»(f)"];
   const overriding = [
     "class A extends Logger { «debug»() {} }",
     "class B extends Child { «debug» = () => {} }",
@@ -172,20 +170,28 @@ describe("members", () => {
         class Other { other = 1; debug(f: () => void) {} }
         interface Extended extends Logger {}
         declare const f: () => void, maybe: Logger | undefined, either: Logger | Other, extended: Extended;
-        declare const port: { debug(f: () => void): void };
+        declare const port: { debug(f: () => void): void }, holder: { port: typeof port };
         const alias = tools;
         let changing = tools;
-        ${[...sure.map(([text]) => text), ...unsure, ...overriding, ...notOverriding].join(";\n").replace(/[«»]/g, "")}`,
+        ${[...unsure, ...[...sure, ...likely].map(([text]) => text), ...overriding, ...notOverriding].join(";\n").replace(/[«»]/g, "")}`,
     }).open(),
   );
 
   test.each(sure)("%s is of %s", (text, ownerName) => {
     const { oracle, span, view } = main();
-    const origin = oracle.memberAt(span(text));
+    const {
+      origins: [origin],
+      evidence,
+    } = oracle.memberAt(span(text));
+    expect(evidence).toBe("declared");
     const name = /«(.*)»/.exec(text)[1];
     expect(origin).toMatchObject({ ownerName, isStatic: name === "create" });
     const keys = origin.keyStarts.map((at) => view.sourceAt(origin.file).text.slice(at, at + name.length));
     expect(keys).toEqual(name === "level" ? [name, name] : [name]);
+  });
+
+  test.each(likely)("%s has a candidate that is %s", (text, evidence) => {
+    expect(main().oracle.memberAt(main().span(text)).evidence).toBe(evidence);
   });
 
   test.each(unsure)("%s is an ordinary call", (text) => {
@@ -233,7 +239,7 @@ describe("a library", () => {
 
   test("has its inline members found by name", () => {
     const { oracle, span } = main();
-    expect(oracle.memberAt(span("«debug»("))).toMatchObject({ ownerName: "Logger", keyStarts: [] });
+    expect(oracle.memberAt(span("«debug»(")).origins).toMatchObject([{ ownerName: "Logger", keyStarts: [] }]);
     expect(oracle.memberAt(span("«info»("))).toBeUndefined();
   });
 });

@@ -119,15 +119,6 @@ test("a call that stays is listed with its reason, though its warning is off", (
   expect(report.kept).toMatchObject([{ name: "later", file: "a.js", line: 2, reason: expect.stringMatching(/await/) }]);
 });
 
-test("a reified method that stays on a doubtful receiver is listed too", () => {
-  const text = `import { is } from "inline-ts";
-    const json = { /** @inline @reified T */ has<T>(value: unknown): boolean { return is<T>(value); } };
-    export const check = (other: typeof json) => other.has<string>(1);`;
-  const { report, diagnostics } = measure({ "src/a.ts": text });
-  expect(diagnostics).toMatchObject([{ code: "call-not-inlined", severity: "warn", line: 3 }]);
-  expect(report.kept).toMatchObject([{ name: "has", line: 3, reason: expect.stringMatching(/another object/) }]);
-});
-
 test("a file that only its host can parse counts as it stands", () => {
   const flow = "export const n: number = 1;";
   expect(measure({ "a.js": flow }).report.totals.bytesAfter).toBe(flow.length);
