@@ -11,3 +11,16 @@ test("output gains no hidden export when it is compiled again, though it would n
   expect(once).not.toContain("of none()");
   expect(compile(once)).toBe(once);
 });
+
+test("the uses of members in a fallback gain no guard when the output is compiled again", () => {
+  const source = `const bag = {
+    /** @inline */ each(f) { f(1); },
+    /** @inline */ get size() { return 1; },
+  };
+  bag.each(() => bag.each(() => log(bag.size)));\n`;
+  const project = graphOf({ "main.mjs": source });
+  const compile = (text) => createInliner({}, { cwd: project.root }).transform(text, project.at("main.mjs")).code;
+  const once = compile(source);
+  expect(once).toContain("log(1)");
+  expect(compile(once)).toBe(once);
+});

@@ -66,7 +66,9 @@ export function countCalls(files, results) {
   const written = Object.entries(files).flatMap(([file, text]) => placesOfCalls(file, text, isHidden).map(keyOf));
   const inOutput = new Set(results.flatMap(callsLeft));
   const left = written.filter((key) => inOutput.has(key));
-  const warnings = results.flatMap((result) => result.diagnostics).filter(({ code }) => code === "call-not-inlined");
+  const warnings = results
+    .flatMap((result) => result.diagnostics)
+    .filter(({ code, message }) => code === "call-not-inlined" && /`#?f\d/.test(message));
   const reported = new Set(warnings.map(({ file, start }) => `${file}:${start}`));
   return { calls: written.length, left, kept: Math.min(written.length, Math.max(left.length, reported.size)) };
 }

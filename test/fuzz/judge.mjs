@@ -71,7 +71,7 @@ function outputOf(results) {
 
 /** A message without the names and numbers of one program. */
 function gist(message) {
-  const [line] = message.split("\n");
+  const [line] = message.split(/\n| The same goes for/);
   return line.replace(/`[^`]*`|'[^']*'|"[^"]*"|\d+/g, "_").slice(0, 140);
 }
 

@@ -15,7 +15,7 @@ import { calleeOf, isOptedOut, keepCall, obstacleToTentative, openSite, refusalO
 import type { Context } from "./context";
 import { copy, copyWith } from "./copy";
 import { obstacleToGuard, onMissOf, throwForeignReceiver, type OnMiss } from "./dispatch";
-import { accessorGuard } from "./guards";
+import { accessorGuard, keepsOptionalMembers } from "./guards";
 import { obstacleTo } from "./obstacles";
 import { ownedBlock, paste } from "./paste";
 import type { Cell } from "./writes";
@@ -31,7 +31,7 @@ function halfAt(cx: Context, node: Member, kind: "get" | "set", obstacle?: Reaso
   const all = use ? functionsOf(use, kind).filter((fn) => !isOptedOut(cx, fn, node)) : [];
   if (all.length === 0) return undefined;
   const onMiss = onMissOf(cx, node, use!, all);
-  if (cx.isFallback && onMiss === "fall back") return undefined;
+  if (onMiss === "fall back" && keepsOptionalMembers(cx)) return undefined;
   const candidates = all.filter((fn) => {
     const reason =
       obstacle ??

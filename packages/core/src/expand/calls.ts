@@ -25,6 +25,7 @@ import type { Callee, Context, Value } from "./context";
 import { copy, copyWith } from "./copy";
 import { confirmedReceiver, dispatchOf, obstacleToGuard, operandsFor, type Dispatch } from "./dispatch";
 import { checkInitialised } from "./function-values";
+import { keepsOptionalMembers } from "./guards";
 import { expandBoundary, expandExit, expandJump } from "./jumps";
 import { expandMarker } from "./markers";
 import { obstacleTo, obstacleToFunction, type Receiver, type Use } from "./obstacles";
@@ -146,8 +147,7 @@ export function attemptAt(cx: Context, node: Call, chain: Chain | undefined, use
   if (!found || candidatesOf(found).every((fn) => isOptedOut(cx, fn, node))) return undefined;
   const dispatch = found.member && dispatchOf(cx, node, found);
   const isOptional = dispatch?.onMiss === "fall back" && candidatesOf(found).every((fn) => fn.reified.length === 0);
-  // Each level of nesting would double the code.
-  return cx.isFallback && isOptional ? undefined : { node, found, chain, use, dispatch };
+  return isOptional && keepsOptionalMembers(cx) ? undefined : { node, found, chain, use, dispatch };
 }
 
 /** Whether a call takes more than one path, or may yet have to. */

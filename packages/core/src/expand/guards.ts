@@ -2,10 +2,22 @@
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../analyze/inline-functions";
 import { classKeyOf, functionKeyOf } from "../analyze/marks";
+import { perProject } from "../analyze/project";
 import * as b from "../syntax/build";
+import type { Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import type { Context } from "./context";
 import { sharedHelper } from "./helpers";
+
+const hasGuards = perProject((_project, { source }: Module): boolean => /["']__inline_\w+["']/.test(source.text));
+
+/**
+ * Whether members that may stay calls do so here. In a fallback, each level of nesting would double the code. In our own
+ * output, the fallbacks are where those calls are.
+ */
+export function keepsOptionalMembers({ isFallback, run: { project } }: Context): boolean {
+  return isFallback || hasGuards(project, project.current);
+}
 
 export function symbolFor(key: string): t.Expression {
   return b.call(b.member(b.globalReference("Symbol"), "for"), [b.literal(key)]);
