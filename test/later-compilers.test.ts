@@ -3,7 +3,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { createInliner } from "../dist/core/src/index.js";
-import { createSidecar } from "../dist/core/src/library/write.js";
+import { createSidecar } from "../dist/core/src/graph/library/write.js";
 
 const HELPERS = `
 /** @inline */ export function each(xs, f) { let i = 0; for (const x of xs) { f(x, i); i++; } }

@@ -1,4 +1,4 @@
-import { OptionsError, parseBudget, readOptions } from "../dist/core/src/options";
+import { OptionsError, parseBudget, readOptions } from "../dist/core/src/options/index";
 
 const saved = process.env.INLINE_TS_REPORT;
 beforeEach(() => delete process.env.INLINE_TS_REPORT);

@@ -1,5 +1,5 @@
 // What a library publishes, and what the module graph makes of it. No engine takes part.
-import { createSidecar } from "../../dist/core/src/library/write";
+import { createSidecar } from "../../dist/core/src/graph/library/write";
 import { EACH, graphOf } from "../modules/project";
 
 const MAIN = 'import { each } from "kit";';
@@ -125,7 +125,7 @@ describe("installed data", () => {
     const project = withLibrary();
     project.write({ "node_modules/kit/package.json": { name: "kit", exports: "./index.js" } });
     const view = project.view();
-    expect(view.follow(view.source, "kit", "each").source.inModulePackage).toBe(true);
+    expect(view.resolveImport(view.source, "kit", "each").source.inModulePackage).toBe(true);
   });
 
   test("gets a warning too if only a pasted body leads to it", () => {
@@ -133,7 +133,7 @@ describe("installed data", () => {
     project.write({ "node_modules/kit/inner.js": "export let inner = 1;" });
     const view = project.view();
     expect(view.problems()).toEqual([]);
-    view.follow(view.follow(view.source, "kit", "each").source, "./inner.js", "inner");
+    view.resolveImport(view.resolveImport(view.source, "kit", "each").source, "./inner.js", "inner");
     expect(view.problems().map(({ text }) => text.message)).toEqual([
       expect.stringContaining("does not match inner.js"),
     ]);

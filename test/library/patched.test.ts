@@ -1,5 +1,5 @@
 import { createInliner } from "../../dist/core/src";
-import { createSidecar } from "../../dist/core/src/library/write";
+import { createSidecar } from "../../dist/core/src/graph/library/write";
 import { graphOf } from "../modules/project";
 
 const SOURCES = {

@@ -114,13 +114,13 @@ test("a barrel that is left alone passes on no hidden exports, and an origin tha
 test("a cycle leads back to the very source that is being compiled", () => {
   const project = graphOf({ ...each, "barrel.ts": 'export * from "./each";' });
   const view = project.view("each.ts", `\uFEFF${EACH}`);
-  expect(view.follow(view.source, "./barrel", "each").source).toBe(view.source);
+  expect(view.resolveImport(view.source, "./barrel", "each").source).toBe(view.source);
 });
 
 test("a syntax error in an imported file is placed in that file", () => {
   const project = graphOf({ "each.ts": `${EACH}const = ;` });
   const view = project.view("main.ts", 'import { each } from "./each";');
-  expect(view.follow(view.source, "./each", "each")).toBeUndefined();
+  expect(view.resolveImport(view.source, "./each", "each")).toBeUndefined();
   const [{ text, span }] = view.problems();
   expect([text.code, project.short(span.source.file), span.start]).toEqual([
     "syntax-error",

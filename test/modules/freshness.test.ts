@@ -32,7 +32,7 @@ describe.each([
 
   test("an edited body, when another caller is compiled for the first time", () => {
     const project = start({ "each.ts": EACH, "second.ts": "" });
-    const textSeenBy = (view) => view.follow(view.source, "./barrel", "each").source.text;
+    const textSeenBy = (view) => view.resolveImport(view.source, "./barrel", "each").source.text;
     expect(textSeenBy(project.view())).toBe(EACH);
     project.write({ "each.ts": `${EACH}// edited` });
     expect(textSeenBy(project.view("second.ts"))).toBe(`${EACH}// edited`);

@@ -63,7 +63,7 @@ describe("a file needs none", () => {
   test("and finding that out loads no parser", () => {
     const { root } = graphOf({ ...helpers, "tsconfig.json": { compilerOptions: { paths: { "@/*": ["./*"] } } } });
     const script = `
-      const { createModuleGraph } = require(${JSON.stringify(require.resolve("../../dist/core/src/modules/graph"))});
+      const { createModuleGraph } = require(${JSON.stringify(require.resolve("../../dist/core/src/graph/index"))});
       const view = createModuleGraph({}, {}).view('import { plain } from "@/helpers"; import "other";', "main.ts");
       const heavy = Object.keys(require.cache).filter((file) => /node_modules.(@babel|typescript)/.test(file));
       console.log(JSON.stringify([view.mayNeedWork(), view.dependencies().length > 1, heavy]));`;

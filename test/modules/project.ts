@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { createModuleGraph } from "../../dist/core/src/modules/graph";
-import { readOptions } from "../../dist/core/src/options";
+import { createModuleGraph } from "../../dist/core/src/graph/index";
+import { readOptions } from "../../dist/core/src/options/index";
 
 export const EACH = "/** @inline */\nexport function each(xs, f) { for (const x of xs) f(x); }\n";
 
@@ -42,7 +42,7 @@ export function graphOf(files, { options = {}, host = (_at) => ({}) } = {}) {
     /** The origin as `file#name`, with ` (unforwarded)` if its hidden exports do not arrive. */
     follow(specifier, name, file = "main.ts") {
       const seen = view(file);
-      const origin = seen.follow(seen.source, specifier, name);
+      const origin = seen.resolveImport(seen.source, specifier, name);
       if (!origin || "marker" in origin) return origin && `marker ${origin.marker}`;
       return `${short(origin.source.file)}#${origin.name}${origin.forwardsHiddenExports ? "" : " (unforwarded)"}`;
     },

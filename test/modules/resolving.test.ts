@@ -203,7 +203,7 @@ describe("a file's text has TypeScript's offsets", () => {
     ["UTF-16 BE", Buffer.from(`\uFEFF${text}`, "utf16le").swap16()],
   ])("%s", (_name, bytes) => {
     const view = graphOf({ "a.ts": bytes }).view();
-    expect(view.follow(view.source, "./a", "each").source.text).toBe(text);
+    expect(view.resolveImport(view.source, "./a", "each").source.text).toBe(text);
   });
 });
 

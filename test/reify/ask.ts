@@ -3,8 +3,8 @@ import { parse } from "@babel/parser";
 import { traverseFast } from "@babel/types";
 import { transformSync } from "esbuild";
 import path from "node:path";
-import { readOptions } from "../../dist/core/src/options";
-import { createTypeService } from "../../dist/core/src/reify";
+import { readOptions } from "../../dist/core/src/options/index";
+import { createTypeService } from "../../dist/core/src/types";
 import { graphOf } from "../modules/project";
 
 export const COMPILER_OPTIONS = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };

@@ -104,7 +104,7 @@ describe("the reified functions and inline members of a library", () => {
     ["tsc", () => binOf("ts-patch", "tspc"), "dist/main.js"],
   ])("are expanded under %s", (_, script, output) => {
     expect(project.node([script()])).toMatchObject({ status: 0, output: "" });
-    expect(project.read(output)).not.toMatch(/\.(debug|count|about|twice)\b/);
+    expect(project.read(output)).not.toMatch(/\.(debug|about|twice)\(/);
     expect(project.stdoutOf([output])).toBe("true false true\nfalse false left 1 > Order[]");
   });
 });

@@ -1,6 +1,6 @@
 // The questions about bindings, members and `outer.return`.
 import ts from "typescript";
-import { createSidecar } from "../../dist/core/src/library/write";
+import { createSidecar } from "../../dist/core/src/graph/library/write";
 import { evaluate, functionText, MARKERS, typedProject, valueOf } from "./ask";
 
 function lazily<T>(make: () => T): () => T {

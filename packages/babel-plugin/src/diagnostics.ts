@@ -1,6 +1,6 @@
 import path from "node:path";
 import { formatDiagnostic, type Diagnostic } from "../../core/src";
-import { isCode } from "../../core/src/modules/extensions";
+import { isCode } from "../../core/src/files/extensions";
 
 /** An error about the user's code or options, where our stack would only be noise. */
 export function errorWithoutStack(message: string): Error {

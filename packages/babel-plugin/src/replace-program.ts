@@ -1,6 +1,6 @@
 import type * as Babel from "@babel/core";
 import type { SourceMap } from "../../core/src";
-import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/maps/compose";
+import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/base/source-maps";
 import type { Api, File } from "./babel-types";
 
 /** Keeps a nested call of Babel from reading the project's configuration, and so from running us again. */

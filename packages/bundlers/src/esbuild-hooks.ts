@@ -7,12 +7,12 @@ import type { FileResult } from "../../report/src";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
 import { fileOf, isAskedAsData } from "./shared/module-id";
 import { EXTERNAL, OPAQUE, UNRESOLVED, type Resolver } from "./shared/resolutions";
-import { Session } from "./shared/session";
+import { BundlerSession } from "./shared/session";
 import { NAME } from "./shared/unplugin";
 
 /** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
 export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): UnpluginOptions {
-  const session = new Session(options, build.initialOptions.absWorkingDir ?? process.cwd());
+  const session = new BundlerSession(options, build.initialOptions.absWorkingDir ?? process.cwd());
   const resolver = resolverOf(build);
   const results = new Map<string, FileResult>();
   /** The diagnostics of the files for which esbuild got no answer. */
@@ -79,7 +79,7 @@ export function onlyScriptFiles(build: PluginBuild): PluginBuild {
 
 function messageOf(
   diagnostic: Diagnostic,
-  session: Session,
+  session: BundlerSession,
 ): { name: string; id: string; message: string; meta: Diagnostic } {
   return { name: NAME, id: diagnostic.code, message: session.format(diagnostic), meta: diagnostic };
 }

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { OptionsError } from "../../core/src/options";
+import { OptionsError } from "../../core/src/options/index";
 import { UnsupportedCompilerError } from "../../ts-transformer/src/internals";
 import { createCommandLine } from "./command-line";
 import { Exit, UsageError } from "./exit";

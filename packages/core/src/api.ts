@@ -1,7 +1,7 @@
 import type TypeScript from "typescript";
 import type { Diagnostic } from "./diagnostics/diagnostic";
 import type { FileMeasurement } from "./measure/measurement";
-import type { Options } from "./options";
+import type { Options } from "./options/index";
 
 /** What a build tool can lend to the engine. Everything has a default that works on the file system. */
 export interface InlinerHost {

@@ -2,5 +2,5 @@ export type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from
 export { catalogue, type Code, type Severity } from "./diagnostics/catalogue";
 export { formatDetails, formatDiagnostic, type ChainLink, type Diagnostic } from "./diagnostics/diagnostic";
 export { createRepeatFilter, type RepeatFilter } from "./diagnostics/repeats";
-export { createInliner } from "./inliner";
-export { OptionsError, readOptions, type InlineOptions, type Options } from "./options";
+export { createInliner } from "./driver/inliner";
+export { OptionsError, readOptions, type InlineOptions, type Options } from "./options/index";

@@ -1,5 +1,5 @@
 import type { SourceMap } from "../../core/src";
-import { composeMaps, type PlainMap } from "../../core/src/maps/compose";
+import { composeMaps, type PlainMap } from "../../core/src/base/source-maps";
 import { requireFromJest } from "./jest-packages";
 import type { ProjectConfig, Request } from "./jest-types";
 

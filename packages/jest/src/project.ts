@@ -6,7 +6,7 @@ import { createResolver, isCompiled } from "./resolver";
 const stampOf = (file: string): number | undefined => fs.statSync(file, { throwIfNoEntry: false })?.ctimeMs;
 
 /** The engine for one Jest project. It outlives the transformers, which Jest makes anew for each test file. */
-export class Project {
+export class JestProject {
   /** Jest's configuration as text, as it was before any revision. */
   readonly configString: string;
   private readonly inliner: Inliner;

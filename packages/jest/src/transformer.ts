@@ -11,7 +11,7 @@ import {
 import { babelJestIsMissing } from "../../core/src/diagnostics/texts/bundlers";
 import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
-import { Project } from "./project";
+import { JestProject } from "./project";
 
 interface BabelOptions {
   plugins?: unknown[];
@@ -21,7 +21,7 @@ type Given = InlineOptions & { babel?: BabelOptions; revision?: number };
 
 const BABEL_PLUGIN = path.join(__dirname, "../../babel-plugin/src/index.js");
 
-const projects = new Map<string, Project>();
+const projects = new Map<string, JestProject>();
 const withoutRepeats = createRepeatFilter();
 
 /** Expands a file, and hands the result and its map to babel-jest. */
@@ -33,11 +33,11 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
   const { createTransformer: createBabelJest } = loadBabelJest();
   const plain = createBabelJest(babelOptions);
 
-  function projectOf(request: Request): Project {
+  function projectOf(request: Request): JestProject {
     // A body that runs in its own file is counted exactly, and one pasted into a test file not at all.
     const mode = options.mode ?? (collectsCoverage(request) ? "required" : "all");
     const key = JSON.stringify([request.config.id, request.supportsStaticESM, options, mode]);
-    if (!projects.has(key)) projects.set(key, new Project({ ...options, mode }, request));
+    if (!projects.has(key)) projects.set(key, new JestProject({ ...options, mode }, request));
     const project = projects.get(key)!;
     revealEdits(given, project);
     return project;
@@ -78,7 +78,7 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
  * `jest --watch --runInBand` also keeps each file's output in memory, and asks for no key while that file is unchanged.
  * It keeps one such store for each configuration, told apart as JSON, so ours changes with each edit of a dependency.
  */
-function revealEdits(given: Given, project: Project): void {
+function revealEdits(given: Given, project: JestProject): void {
   if (Object.hasOwn(given, "toJSON") || !Object.isExtensible(given)) return;
   Object.defineProperty(given, "toJSON", { value: () => ({ ...given, revision: project.revision() || undefined }) });
 }

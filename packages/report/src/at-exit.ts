@@ -1,6 +1,6 @@
 import path from "node:path";
 import { formatDiagnostic } from "../../core/src/diagnostics/diagnostic";
-import { OptionsError, type Options } from "../../core/src/options";
+import { OptionsError, type Options } from "../../core/src/options/index";
 import { createReporter, type Reporter } from "./reporter";
 
 const IDLE_MS = 1000;

@@ -2,7 +2,7 @@ import { severityOf, type Diagnostic } from "../../core/src/diagnostics/diagnost
 import { budgetExceeded } from "../../core/src/diagnostics/texts/size";
 import type { FileMeasurement } from "../../core/src/measure/measurement";
 import type { Place } from "../../core/src/measure/place";
-import { parseBudget, type Options } from "../../core/src/options";
+import { parseBudget, type Options } from "../../core/src/options/index";
 import { measurementsOf } from "./build-report";
 import { counted, growthOf, percentOf, plain, signed, sumSizes } from "./figures";
 import { usesOf, type FunctionUse } from "./function-use";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { FileMeasurement, MeasuredCall } from "../../core/src/measure/measurement";
-import type { Options } from "../../core/src/options";
+import type { Options } from "../../core/src/options/index";
 import { adviceFor } from "./advice";
 import { growthOf, sumSizes } from "./figures";
 import { usesOf } from "./function-use";

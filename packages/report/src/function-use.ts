@@ -2,7 +2,7 @@ import { severityOf, type Diagnostic } from "../../core/src/diagnostics/diagnost
 import { largeInlineFunction } from "../../core/src/diagnostics/texts/size";
 import type { FileMeasurement, MeasuredCall, MeasuredCallee } from "../../core/src/measure/measurement";
 import { isLargeAtManySites } from "../../core/src/measure/thresholds";
-import type { Options } from "../../core/src/options";
+import type { Options } from "../../core/src/options/index";
 
 /** All that a project does with one inline function. */
 export interface FunctionUse {

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { buildReport } from "./build-report";
-import type { Options } from "../../core/src/options";
+import type { Options } from "../../core/src/options/index";
 import { hasColour } from "./colour";
 import { toTerminal } from "./formats/terminal";
 import type { FileResult, ReporterHost } from "./reporter";

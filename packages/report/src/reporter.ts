@@ -1,6 +1,6 @@
 import type { TransformResult } from "../../core/src/api";
 import type { Diagnostic } from "../../core/src/diagnostics/diagnostic";
-import type { Options } from "../../core/src/options";
+import type { Options } from "../../core/src/options/index";
 import type * as Budget from "./budget";
 import type * as Publish from "./publish";
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { OptionsError, readOptions, type InlineOptions } from "../../core/src";
-import { createFileFilter } from "../../core/src/modules/file-filter";
+import { createFileFilter } from "../../core/src/files/file-filter";
 import type { Compiler } from "./internals";
 import { optionsOfEntry } from "./plugin-entry";
 

@@ -4,7 +4,7 @@ import { createInliner, type InlineOptions, type Options, type TransformResult }
 import { compiledFiles, isCompiled } from "./compiled-files";
 import { emitRewrittenText } from "./emit";
 import { withInternals, type Compiler } from "./internals";
-import { lendProgram } from "./lend-program";
+import { provideProgram } from "./provide-program";
 import { emitSidecars } from "./library";
 
 /** The engine's work on one program. Each file is transformed once, when it is first asked for. */
@@ -46,7 +46,7 @@ export function inlineProgram(
   const tsconfig = configFile && path.resolve(program.getCurrentDirectory(), configFile);
   const root = tsconfig ? path.dirname(tsconfig) : program.getCurrentDirectory();
   const compiles = compiledFiles(ts, program, buildsReferences ? options : undefined);
-  const host = { ...lendProgram(ts, program), compiles, isFrozen: true, cwd: root, measure };
+  const host = { ...provideProgram(ts, program), compiles, isFrozen: true, cwd: root, measure };
   const inliner = createInliner({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
   const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
   const needsMap = Boolean(sourceMap || inlineSourceMap);

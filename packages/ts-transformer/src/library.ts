@@ -1,6 +1,6 @@
 import path from "node:path";
 import { OptionsError, type Options } from "../../core/src";
-import { createSidecar } from "../../core/src/library/write";
+import { createSidecar } from "../../core/src/graph/library/write";
 import type { Program } from "./internals";
 
 /** Writes, beside each JavaScript file, what other projects need to expand its inline functions. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import type { TransformResult } from "../../core/src";
-import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/maps/compose";
+import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/base/source-maps";
 import { UnsupportedCompilerError, type Compiler, type EmitResult, type WriteData } from "./internals";
 
 /** One call of `writeFile`. */

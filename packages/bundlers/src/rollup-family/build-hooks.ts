@@ -2,12 +2,12 @@ import type { Plugin, PluginContext, SourceDescription } from "rollup";
 import { OptionsError, type InlineOptions } from "../../../core/src";
 import type { FileResult } from "../../../report/src";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
-import { Session } from "../shared/session";
+import { BundlerSession } from "../shared/session";
 import { refusePrecompiled, showDiagnostics } from "./context";
 import { resolverOf, withShield } from "./resolver";
 
 interface Build {
-  session: Session;
+  session: BundlerSession;
   /** The ids that `load` has dealt with in this build. */
   loaded: Set<string>;
   results: Map<string, [string, FileResult]>;
@@ -63,7 +63,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
         const root = this.environment?.config.root ?? (input as { cwd?: string }).cwd ?? process.cwd();
         const last = builds.get(keyOf(this));
         last?.session.restart();
-        const session = last?.session ?? new Session(options, root);
+        const session = last?.session ?? new BundlerSession(options, root);
         builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map() });
       },
     },

@@ -1,7 +1,7 @@
 import type { Diagnostic, TransformResult } from "../../../core/src";
 import { changedByEarlierPlugin } from "../../../core/src/diagnostics/texts/bundlers";
 import { isPrecompiled } from "../shared/module-id";
-import type { Session } from "../shared/session";
+import type { BundlerSession } from "../shared/session";
 
 interface Log {
   message: string;
@@ -18,7 +18,7 @@ export interface Context {
 }
 
 /** Shows the warnings, and then fails with all the errors, since the first call of `error` ends the build. */
-export function showDiagnostics(context: Context, session: Session, diagnostics: readonly Diagnostic[]): void {
+export function showDiagnostics(context: Context, session: BundlerSession, diagnostics: readonly Diagnostic[]): void {
   const logOf = (group: Diagnostic[]): Log => ({
     message: group.map((diagnostic) => session.format(diagnostic)).join("\n\n"),
     id: group[0].file,

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { DevEnvironment, Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
 import type { InlineOptions } from "../../../core/src";
-import { createFileFilter, isInstalled } from "../../../core/src/modules/file-filter";
+import { createFileFilter, isInstalled } from "../../../core/src/files/file-filter";
 import { fileOf, isStandIn, SCRIPT_ID } from "../shared/module-id";
 import { refusePrecompiled, showDiagnostics } from "./context";
 import { ServedModules } from "./vite-server";

@@ -2,7 +2,7 @@ import path from "node:path";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
 import type { InlineOptions, TransformResult } from "../../../core/src";
 import { SEALED, type Resolver } from "../shared/resolutions";
-import { Session } from "../shared/session";
+import { BundlerSession } from "../shared/session";
 import { answerOf } from "./resolver";
 import { bypassesPlugins } from "./vite-externals";
 
@@ -24,7 +24,7 @@ const outcomeOf = ({ code, map, diagnostics }: TransformResult): string => JSON.
  * sends every edit of that file on through the module, even one that changes nothing there.
  */
 export class ServedModules {
-  readonly session: Session;
+  readonly session: BundlerSession;
   private readonly served = new Map<string, Served>();
   /** The modules that depended on each deleted file. Vite keeps them with an import that did not resolve. */
   private readonly orphans = new Map<string, string[]>();
@@ -34,7 +34,7 @@ export class ServedModules {
     private readonly environment: DevEnvironment,
   ) {
     // A server has no end of build.
-    this.session = new Session({ ...options, report: false, budget: undefined }, environment.config.root);
+    this.session = new BundlerSession({ ...options, report: false, budget: undefined }, environment.config.root);
   }
 
   async compile(code: string, id: string, file: string): Promise<TransformResult> {

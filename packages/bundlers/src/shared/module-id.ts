@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
-import { withoutByteOrderMark } from "../../../core/src/modules/decode";
-import { isTypeScript } from "../../../core/src/modules/extensions";
+import { withoutByteOrderMark } from "../../../core/src/files/decode";
+import { isTypeScript } from "../../../core/src/files/extensions";
 
 /** The ids of modules that may be scripts, with or without a query. */
 export const SCRIPT_ID = /^[^?]*\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/;

@@ -1,4 +1,4 @@
-import type { HostAnswer } from "../../../core/src/modules/host";
+import type { HostAnswer } from "../../../core/src/graph/host";
 
 /** What the engine is told about an import. */
 export type Answer = HostAnswer;

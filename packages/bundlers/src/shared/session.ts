@@ -9,13 +9,13 @@ import {
   type RepeatFilter,
   type TransformResult,
 } from "../../../core/src";
-import { createFileFilter, isInstalled, type FileFilter } from "../../../core/src/modules/file-filter";
+import { createFileFilter, isInstalled, type FileFilter } from "../../../core/src/files/file-filter";
 import { createReporter, type FileResult } from "../../../report/src";
 import { realPathOf } from "./module-id";
 import { Resolutions, type Resolver } from "./resolutions";
 
 /** The engine, for one build and its rebuilds. */
-export class Session {
+export class BundlerSession {
   /** Whether the options let a file be compiled. */
   readonly includes: FileFilter;
   /** Leaves out the warnings whose cause another file has warned of. */

@@ -4,7 +4,7 @@ import type { Compilation, Compiler, LoaderContext } from "webpack";
 import { OptionsError, readOptions, type Diagnostic, type InlineOptions } from "../../../core/src";
 import type { FileResult } from "../../../report/src";
 import { fileOf, isAskedAsData } from "../shared/module-id";
-import { Session } from "../shared/session";
+import { BundlerSession } from "../shared/session";
 import { NAME } from "../shared/unplugin";
 import { plainError } from "./plain-error";
 import { findReplacedImports, type Route } from "./replaced-imports";
@@ -20,7 +20,7 @@ interface Kept {
 
 /** The hooks of one compiler of webpack, or of Rspack, which has the same interface. */
 export function createWebpackHooks(options: InlineOptions, compiler: Compiler): UnpluginOptions {
-  const session = new Session(options, compiler.context);
+  const session = new BundlerSession(options, compiler.context);
   const { rules } = compiler.options.module;
   const usersRules = rules.length;
   let resolver = new TrailedResolver(compiler);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Compiler, LoaderContext } from "webpack";
-import { memo } from "../../../core/src/modules/memo";
+import { memo } from "../../../core/src/base/memo";
 import { readText } from "../shared/module-id";
 import { EXTERNAL, OPAQUE, UNRESOLVED, type Answer, type Resolver } from "../shared/resolutions";
 import { isExternal } from "./externals";

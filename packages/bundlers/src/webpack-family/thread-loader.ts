@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Compiler } from "webpack";
 import { threadLoaderIsSkipped } from "../../../core/src/diagnostics/texts/bundlers";
-import type { FileFilter } from "../../../core/src/modules/file-filter";
+import type { FileFilter } from "../../../core/src/files/file-filter";
 import { fileOf } from "../shared/module-id";
 import { NAME } from "../shared/unplugin";
 import { plainError } from "./plain-error";

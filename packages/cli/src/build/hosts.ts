@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import type { Compiler } from "../../../ts-transformer/src/internals";
-import type { Project, Workspace } from "../project/config";
+import type { ConfiguredProject, Workspace } from "../project/config";
 import { otherTransformersOf } from "./other-transformers";
 import type { Builder } from "./session";
 
@@ -9,7 +9,7 @@ import type { Builder } from "./session";
 export function parseAsTsc(
   ts: Compiler,
   host: { jsDocParsingMode?: TypeScript.JSDocParsingMode },
-  projects: Project[],
+  projects: ConfiguredProject[],
 ): void {
   if (projects.some(({ config }) => otherTransformersOf(config.options).length > 0)) return;
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseForTypeErrors;

@@ -3,9 +3,9 @@ import { progress } from "../output/progress";
 import { compilerDiagnostics } from "../project/compiler-diagnostics";
 import type { Workspace } from "../project/config";
 import { parseAsTsc, prepareSolutionHost } from "./hosts";
-import type { Session } from "./session";
+import type { BuildSession } from "./session";
 
-export function buildProject({ ts, main }: Workspace, session: Session): void {
+export function buildProject({ ts, main }: Workspace, session: BuildSession): void {
   const { fileNames: rootNames, options } = main.config;
   const isIncremental = options.incremental || options.composite;
   const host = isIncremental ? ts.createIncrementalCompilerHost(options) : ts.createCompilerHost(options);
@@ -19,7 +19,7 @@ export function buildProject({ ts, main }: Workspace, session: Session): void {
   ts.sortAndDeduplicateDiagnostics([...found, ...program.emit().diagnostics]).forEach(session.report);
 }
 
-export function buildSolution(workspace: Workspace, session: Session): void {
+export function buildSolution(workspace: Workspace, session: BuildSession): void {
   const { ts, main } = workspace;
   const host = ts.createSolutionBuilderHost(ts.sys, session.createBuilder, session.report);
   prepareSolutionHost(workspace, host);

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { OptionsError, readOptions, type InlineOptions } from "../../../core/src/options";
-import { withNewerLibs } from "../../../core/src/reify/program/libs";
+import { OptionsError, readOptions, type InlineOptions } from "../../../core/src/options/index";
+import { withNewerLibs } from "../../../core/src/types/program/libs";
 import type { FileResult } from "../../../report/src";
 import { attach } from "../../../ts-transformer/src/attach";
 import { setUpError } from "../../../ts-transformer/src/diagnostics";
@@ -20,7 +20,7 @@ export type Builder = TypeScript.EmitAndSemanticDiagnosticsBuilderProgram;
 const COULD_NOT_WRITE = 5033;
 
 /** What all the ways of building share: how a program is made, and what is said about it. */
-export interface Session {
+export interface BuildSession {
   /** Makes a program that inlines. */
   createProgram(options: TypeScript.CreateProgramOptions & { host: TypeScript.CompilerHost }): TypeScript.Program;
   /** The same for TypeScript's incremental builds. */
@@ -30,7 +30,7 @@ export interface Session {
   finish(): Finding[];
 }
 
-export function createSession(workspace: Workspace, flags: Flags): Session {
+export function createSession(workspace: Workspace, flags: Flags): BuildSession {
   const { ts, main, root } = workspace;
   const resultsByProject = new Map<string, Map<string, FileResult>>();
   let { options } = workspace;
@@ -83,7 +83,7 @@ export function createSession(workspace: Workspace, flags: Flags): Session {
     progress.show("Compiling");
   }
 
-  const createProgram: Session["createProgram"] = (settings) => {
+  const createProgram: BuildSession["createProgram"] = (settings) => {
     progress.show("Reading the project");
     // Our own printer draws the code frames.
     settings.options.pretty = false;

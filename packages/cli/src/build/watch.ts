@@ -1,17 +1,17 @@
 import type TypeScript from "typescript";
-import { OptionsError } from "../../../core/src/options";
+import { OptionsError } from "../../../core/src/options/index";
 import { counted } from "../../../report/src/figures";
 import { UsageError } from "../exit";
 import { isError } from "../output/findings";
 import { print } from "../output/print";
 import type { Workspace } from "../project/config";
 import { parseAsTsc, prepareSolutionHost } from "./hosts";
-import type { Session } from "./session";
+import type { BuildSession } from "./session";
 
 /** "Found 1 error" and "Found 2 errors", with which TypeScript ends each build. */
 const END_OF_BUILD = new Set([6193, 6194]);
 
-export function watchProject(workspace: Workspace, session: Session): void {
+export function watchProject(workspace: Workspace, session: BuildSession): void {
   const { ts, main } = workspace;
   const status = statusReporter(workspace, session);
   const host = ts.createWatchCompilerHost(
@@ -26,7 +26,7 @@ export function watchProject(workspace: Workspace, session: Session): void {
   ts.createWatchProgram(host);
 }
 
-export function watchSolution(workspace: Workspace, session: Session): void {
+export function watchSolution(workspace: Workspace, session: BuildSession): void {
   const { ts, main } = workspace;
   const status = statusReporter(workspace, session);
   const host = ts.createSolutionBuilderWithWatchHost(ts.sys, session.createBuilder, session.report, undefined, status);
@@ -35,7 +35,7 @@ export function watchSolution(workspace: Workspace, session: Session): void {
 }
 
 /** Prints TypeScript's status lines, so that what waits for those of `tsc --watch` works with ours. */
-function statusReporter({ ts }: Workspace, session: Session): TypeScript.WatchStatusReporter {
+function statusReporter({ ts }: Workspace, session: BuildSession): TypeScript.WatchStatusReporter {
   const say = (text: string): void => print(`${new Date().toLocaleTimeString()} - ${text}\n\n`);
   return ({ code, messageText }) => {
     if (!END_OF_BUILD.has(code)) return say(ts.flattenDiagnosticMessageText(messageText, "\n"));

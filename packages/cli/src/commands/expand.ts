@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { createInliner, type TransformResult } from "../../../core/src";
 import type { MeasuredCall } from "../../../core/src/measure/measurement";
-import { decode } from "../../../core/src/modules/decode";
+import { decode } from "../../../core/src/files/decode";
 import { signed } from "../../../report/src/figures";
 import { reasonOf } from "../../../report/src/report-error";
 import { Exit, UsageError } from "../exit";

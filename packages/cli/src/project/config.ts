@@ -1,8 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
 import type TypeScript from "typescript";
-import { readOptions, type InlineOptions, type Options } from "../../../core/src/options";
-import { withNewerLibs } from "../../../core/src/reify/program/libs";
+import { readOptions, type InlineOptions, type Options } from "../../../core/src/options/index";
+import { withNewerLibs } from "../../../core/src/types/program/libs";
 import type { Compiler } from "../../../ts-transformer/src/internals";
 import { optionsOfEntry } from "../../../ts-transformer/src/plugin-entry";
 import { UsageError } from "../exit";
@@ -16,7 +16,7 @@ export type PluginEntry = { transform?: string } & Record<string, unknown>;
 
 export const OUR_PLUGIN = "inline-ts/tsc";
 
-export interface Project {
+export interface ConfiguredProject {
   tsconfig: string;
   config: TypeScript.ParsedCommandLine;
 }
@@ -24,9 +24,9 @@ export interface Project {
 /** The project that the command was called for, with those that it refers to. */
 export interface Workspace {
   ts: Compiler;
-  main: Project;
+  main: ConfiguredProject;
   /** Each comes after those that it refers to, so `main` is the last. */
-  projects: Project[];
+  projects: ConfiguredProject[];
   /** The folder of the main tsconfig. */
   root: string;
   /** The main project's, with the flags. Their `report` and `budget` cover all the projects. */
@@ -42,7 +42,7 @@ export function nearestTsconfig(folder: string): string | undefined {
 export function openWorkspace(flags: Flags): Workspace {
   const tsconfig = findTsconfig(flags.project);
   const ts = compilerFor(tsconfig);
-  const projects: Project[] = [];
+  const projects: ConfiguredProject[] = [];
   const seen = new Set<string>();
 
   function visit(file: string, referrers: string[]): void {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from "../../../core/src/diagnostics/diagnostic";
-import type { Options } from "../../../core/src/options";
+import type { Options } from "../../../core/src/options/index";
 import { createReporter, type FileResult } from "../../../report/src";
 import { progress } from "../output/progress";
 import { optionsOf, type Workspace } from "./config";

@@ -5,7 +5,7 @@ import { inlineProgram, type InlinedProgram } from "../../../ts-transformer/src/
 import { isCompiled } from "../../../ts-transformer/src/compiled-files";
 import type { Flags } from "../flags";
 import { progress } from "../output/progress";
-import { optionsOf, type Project, type Workspace } from "./config";
+import { optionsOf, type ConfiguredProject, type Workspace } from "./config";
 
 /** A project that is read, to be looked at and not built. */
 export interface OpenProject {
@@ -14,12 +14,17 @@ export interface OpenProject {
 }
 
 /** A project and what the engine made of its own files. */
-export interface SurveyedProject extends Project, OpenProject {
+export interface SurveyedProject extends ConfiguredProject, OpenProject {
   files: TypeScript.SourceFile[];
   results: Map<string, TransformResult>;
 }
 
-export function openProject({ ts }: Workspace, { config }: Project, flags: Flags, measure: boolean): OpenProject {
+export function openProject(
+  { ts }: Workspace,
+  { config }: ConfiguredProject,
+  flags: Flags,
+  measure: boolean,
+): OpenProject {
   const options = { ...config.options, noEmit: true };
   const host = Object.assign(ts.createCompilerHost(options), {
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,

@@ -5,21 +5,21 @@ import { macroAt } from "../syntax/macros";
 import { inlineFunctionsOf } from "./inline-functions";
 import { meaningOfVariable } from "./meaning";
 import { hasFunctionInNamespace, importedNamespace } from "./namespaces";
-import type { Project } from "./project";
+import type { Compilation } from "./compilation";
 
 export function topStatementOf(node: t.Node): t.Node {
   const parent = parentOf(node)!;
   return parent.type === "Program" ? node : topStatementOf(parent);
 }
 
-export function activeStatements(project: Project): Set<t.Node> {
-  const { current, view } = project;
+export function activeStatements(compilation: Compilation): Set<t.Node> {
+  const { current, view } = compilation;
   if (hasFunctionInNamespace(current)) return new Set(current.program.body);
   const active = new Set<t.Node>();
   const note = (node: t.Node): unknown => active.add(topStatementOf(node));
   for (const { commented } of inlineFunctionsOf(current).all) commented.forEach(note);
   for (const variable of current.topLevel.values()) {
-    if (meaningOfVariable(project, variable, current) || importedNamespace(project, variable))
+    if (meaningOfVariable(compilation, variable, current) || importedNamespace(compilation, variable))
       [...variable.declarations, ...variable.references].forEach(note);
   }
   for (const use of current.macroUses) if (macroAt(use)!.kind === "types") note(use);

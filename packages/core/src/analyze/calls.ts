@@ -5,7 +5,7 @@ import type { Module } from "../syntax/module";
 import type { InlineFunction } from "./inline-functions";
 import { meaningOf, type Route } from "./meaning";
 import { functionsOf, memberUseOf, type MemberUse } from "./members";
-import type { Project } from "./project";
+import type { Compilation } from "./compilation";
 
 /** A call as `f(…args)`, with the receiver of `f.call(receiver, …args)` taken out. */
 export interface CallParts {
@@ -45,11 +45,11 @@ export function partsOfDotCall({ callee, arguments: args }: Call): CallParts | u
 }
 
 /** The inline function that a call means, whatever place it is pasted in. */
-export function inlineCallOf(project: Project, call: Call, module: Module): InlineCall | undefined {
+export function inlineCallOf(compilation: Compilation, call: Call, module: Module): InlineCall | undefined {
   const parts = partsOfDotCall(call) ?? { callee: call.callee, args: call.arguments };
-  const meaning = meaningOf(project, parts.callee, module);
+  const meaning = meaningOf(compilation, parts.callee, module);
   if (meaning?.kind === "function") return { ...parts, fn: meaning.fn, route: meaning.route };
-  const member = isMember(call.callee) ? memberUseOf(project, call.callee, module) : undefined;
+  const member = isMember(call.callee) ? memberUseOf(compilation, call.callee, module) : undefined;
   const fn = member && functionsOf(member, "method")[0];
   return fn && { callee: call.callee, args: call.arguments, fn, member };
 }

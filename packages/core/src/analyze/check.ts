@@ -22,7 +22,7 @@ import { declaredMemberOf } from "./members";
 import { namespaceUsesOf } from "./namespace-objects";
 import { functionInNamespace } from "./namespaces";
 import { overridesInClass, overridesInObject } from "./overrides";
-import type { Fault, Project } from "./project";
+import type { Fault, Compilation } from "./compilation";
 import { verdictOf } from "./roles";
 import { hasCallTooLarge, heaviestChain, sizeOfCall } from "./size";
 
@@ -40,13 +40,13 @@ export interface Plan {
 
 type Complain = (text: Text, at: Fault["at"]) => void;
 
-function checkJump(project: Project, call: Call, name: string, plan: Plan, complain: Complain): void {
-  const { current } = project;
-  const jump = jumpOf(project, call, name, current);
+function checkJump(compilation: Compilation, call: Call, name: string, plan: Plan, complain: Complain): void {
+  const { current } = compilation;
+  const jump = jumpOf(compilation, call, name, current);
   if (!jump.ok) return complain(jump.text, call);
   for (const lambda of jump.lambdas) plan.jumpedOutOf.add(parentOf(lambda)!);
-  if (name !== "outer.return" || !project.checksTypes) return;
-  const text = project.oracle().checkOuterReturn(spanOf(current, call), spanOf(current, jump.target));
+  if (name !== "outer.return" || !compilation.checksTypes) return;
+  const text = compilation.oracle().checkOuterReturn(spanOf(current, call), spanOf(current, jump.target));
   if (text) complain(text, call);
 }
 
@@ -65,45 +65,46 @@ function isInInlineFunction(node: t.Node, module: Module): boolean {
   return !!parent && (inlineFunctionsOf(module).byNode.has(parent) || isInInlineFunction(parent, module));
 }
 
-function keep(project: Project, plan: Plan, fn: InlineFunction, at: t.Node, reason: Reason): void {
-  if (project.options.mode !== "all") return;
-  const span = spanOf(project.current, at);
+function keep(compilation: Compilation, plan: Plan, fn: InlineFunction, at: t.Node, reason: Reason): void {
+  if (compilation.options.mode !== "all") return;
+  const span = spanOf(compilation.current, at);
   const text = callNotInlined(fn.name, reason);
   plan.kept.push({ name: fn.name, span, reason: reason.why });
-  project.report({
+  compilation.report({
     text,
     span,
     cause: `${keyOf(reason.isInCallee ? spanOf(fn.module, fn.nameNode) : span)} ${text.message}`,
   });
 }
 
-function checkCall(project: Project, call: Call, plan: Plan, complain: Complain): void {
-  const { current, options } = project;
-  const marker = markerOf(project, call.callee, current);
-  if (marker && JUMPS.has(marker)) checkJump(project, call, marker, plan, complain);
+function checkCall(compilation: Compilation, call: Call, plan: Plan, complain: Complain): void {
+  const { current, options } = compilation;
+  const marker = markerOf(compilation, call.callee, current);
+  if (marker && JUMPS.has(marker)) checkJump(compilation, call, marker, plan, complain);
   if (marker === "boundary") noteExits(call, plan);
-  const hidden = functionInNamespace(project, call.callee);
+  const hidden = functionInNamespace(compilation, call.callee);
   if (hidden?.reified.length) complain(reifiedNotInlined(hidden.name, reasons.inNamespace), call);
-  else if (hidden) keep(project, plan, hidden, call, reasons.inNamespace);
-  const size = sizeOfCall(project, call, current);
+  else if (hidden) keep(compilation, plan, hidden, call, reasons.inNamespace);
+  const size = sizeOfCall(compilation, call, current);
   if (!size || size.nodes <= options.maxExpansion) return;
   // In a chain of helpers, the first that is too large and the call that uses the chain say it all.
   const callee = size.heaviest!.fn;
   const isExplained =
-    callee.module === current && isInInlineFunction(call, current) && hasCallTooLarge(project, callee);
-  if (!isExplained) complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(project, size)), call);
+    callee.module === current && isInInlineFunction(call, current) && hasCallTooLarge(compilation, callee);
+  if (!isExplained)
+    complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(compilation, size)), call);
   plan.refused.set(call, reasons.tooLarge);
   plan.isTooLarge = true;
 }
 
 /** Checks a name or a path that is not simply called. */
-function checkValueUse(project: Project, node: t.Node, plan: Plan, complain: Complain): void {
-  const meaning = meaningOf(project, node, project.current);
+function checkValueUse(compilation: Compilation, node: t.Node, plan: Plan, complain: Complain): void {
+  const meaning = meaningOf(compilation, node, compilation.current);
   const parent = parentOf(node)!;
   if (!meaning || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
   if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
   if (meaning.kind === "marker") {
-    const misuse = misuseOfMarker(project, node, project.current);
+    const misuse = misuseOfMarker(compilation, node, compilation.current);
     if (misuse) complain(misuse, node);
   } else if (meaning.kind === "function" && !callOfCallee(node)) {
     const user = parentOf(parent);
@@ -114,46 +115,46 @@ function checkValueUse(project: Project, node: t.Node, plan: Plan, complain: Com
       parent.type === "TaggedTemplateExpression" ||
       (parent.type === "NewExpression" && parent.callee === node);
     if (meaning.fn.reified.length > 0 && isIndirect) complain(reifiedAsValue(meaning.fn.name), node);
-    else if (isIndirect) keep(project, plan, meaning.fn, node, reasons.indirectCall);
+    else if (isIndirect) keep(compilation, plan, meaning.fn, node, reasons.indirectCall);
   }
 }
 
-export function check(project: Project): Plan {
-  const { current } = project;
+export function check(compilation: Compilation): Plan {
+  const { current } = compilation;
   const plan: Plan = {
     refused: new Map(),
     jumpedOutOf: new Set(),
     isTooLarge: false,
-    kept: namespaceUsesOf(project).dynamicCalls.map(({ at, fn }) => ({
+    kept: namespaceUsesOf(compilation).dynamicCalls.map(({ at, fn }) => ({
       name: fn.name,
       span: spanOf(current, at),
       reason: loadedAtRunTime,
     })),
-    active: activeStatements(project),
+    active: activeStatements(compilation),
   };
-  const complain: Complain = (text, at) => project.report({ text, span: spanOf(current, at) });
+  const complain: Complain = (text, at) => compilation.report({ text, span: spanOf(current, at) });
   const declared = inlineFunctionsOf(current);
-  declared.problems.forEach(project.report);
+  declared.problems.forEach(compilation.report);
   for (const fn of declared.all) {
     for (const variable of parametersOf(fn.node).map(variableOfParameter)) {
-      for (const { text, at } of variable ? verdictOf(project, variable, current).faults : []) complain(text, at);
+      for (const { text, at } of variable ? verdictOf(compilation, variable, current).faults : []) complain(text, at);
     }
   }
 
   walk(current.program, (node) => {
     if (isTypeOnly(node) || node.type === "ImportDeclaration") return false;
     if (parentOf(node) === current.program && !plan.active.has(node)) return false;
-    if (isCall(node)) checkCall(project, node, plan, complain);
+    if (isCall(node)) checkCall(compilation, node, plan, complain);
     if (isClass(node) && node.superClass)
-      for (const { text, at } of overridesInClass(project, node)) complain(text, at);
+      for (const { text, at } of overridesInClass(compilation, node)) complain(text, at);
     if (node.type === "ObjectExpression")
-      for (const { text, at } of overridesInObject(project, node)) complain(text, at);
-    if (node.type === "Identifier" || isMember(node)) checkValueUse(project, node, plan, complain);
-    const method = isMember(node) && isWriteTarget(node) && declaredMemberOf(project, node, current)?.method;
+      for (const { text, at } of overridesInObject(compilation, node)) complain(text, at);
+    if (node.type === "Identifier" || isMember(node)) checkValueUse(compilation, node, plan, complain);
+    const method = isMember(node) && isWriteTarget(node) && declaredMemberOf(compilation, node, current)?.method;
     if (method) complain(memberOverridden(method.name, "assignment"), node);
-    for (const { at, to, isTentative } of declared.all.length > 0 ? edgesAt(project, node, current) : []) {
-      const from = !isTentative && reenteredAt(project, at, to, current);
-      if (from) complain(inlineCycle(cycleThrough(project, from, to)), at);
+    for (const { at, to, isTentative } of declared.all.length > 0 ? edgesAt(compilation, node, current) : []) {
+      const from = !isTentative && reenteredAt(compilation, at, to, current);
+      if (from) complain(inlineCycle(cycleThrough(compilation, from, to)), at);
     }
     return true;
   });

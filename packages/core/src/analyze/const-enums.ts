@@ -1,6 +1,6 @@
 // The values of `const enum` members. Such an enum may not exist at run time, so its members travel as values.
 import type * as t from "@babel/types";
-import type { ExportOrigin, Source } from "../modules/view";
+import type { ExportOrigin, Source } from "../graph/view";
 import { parentOf, type Member } from "../syntax/annotations";
 import { constantOf, type Constant } from "../syntax/constant";
 import { isMember, keyName, memberName } from "../syntax/kinds";
@@ -8,7 +8,7 @@ import { spanOf, type Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { variableAt } from "../syntax/walk";
 import { isDeleted, isWriteTarget } from "./facts";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 
 type Value = string | number | undefined;
 
@@ -31,18 +31,18 @@ function holderAmong(statements: t.Node[], name: string, module: Module, mustBeE
   return isHolder ? { declaration, module } : undefined;
 }
 
-function holderAt(project: Project, origin: ExportOrigin | undefined): Holder | undefined {
+function holderAt(compilation: Compilation, origin: ExportOrigin | undefined): Holder | undefined {
   if (!origin || origin.name === "*") return origin && { exportsOf: origin.source };
-  const module = project.moduleOf(origin.source);
+  const module = compilation.moduleOf(origin.source);
   const exported = module?.exports.get(origin.name);
   return exported instanceof Variable ? holderAmong(module!.program.body, exported.name, module!, false) : undefined;
 }
 
-const holderNamed = perProject((project, variable: Variable, module: Module): Holder | undefined => {
+const holderNamed = perCompilation((compilation, variable: Variable, module: Module): Holder | undefined => {
   const imported = module.imports.get(variable);
   if (imported) {
-    const source = project.view.resolve(module.source, imported.specifier);
-    return source && holderAt(project, project.view.enumExportOf(source, imported.name));
+    const source = compilation.view.resolve(module.source, imported.specifier);
+    return source && holderAt(compilation, compilation.view.enumExportOf(source, imported.name));
   }
   const declaration = constEnumOf(variable);
   if (declaration) return { declaration, module };
@@ -51,25 +51,25 @@ const holderNamed = perProject((project, variable: Variable, module: Module): Ho
     : undefined;
 });
 
-function holderOf(project: Project, node: t.Node, module: Module): Holder | undefined {
-  if (node.type === "Identifier") return node.variable && holderNamed(project, node.variable, module);
+function holderOf(compilation: Compilation, node: t.Node, module: Module): Holder | undefined {
+  if (node.type === "Identifier") return node.variable && holderNamed(compilation, node.variable, module);
   const name = isMember(node) ? memberName(node) : undefined;
-  const outer = name === undefined ? undefined : holderOf(project, (node as Member).object, module);
+  const outer = name === undefined ? undefined : holderOf(compilation, (node as Member).object, module);
   if (!outer) return undefined;
-  if ("exportsOf" in outer) return holderAt(project, project.view.enumExportOf(outer.exportsOf, name!));
+  if ("exportsOf" in outer) return holderAt(compilation, compilation.view.enumExportOf(outer.exportsOf, name!));
   const { body } = outer.declaration as t.TSModuleDeclaration;
   if (body?.type === "TSModuleDeclaration") return holderAmong([body], name!, outer.module, false);
   return body?.type === "TSModuleBlock" ? holderAmong(body.body, name!, outer.module, true) : undefined;
 }
 
-const membersOf = perProject(
-  (project, declaration: t.TSEnumDeclaration, module: Module): Map<string | undefined, Value> => {
+const membersOf = perCompilation(
+  (compilation, declaration: t.TSEnumDeclaration, module: Module): Map<string | undefined, Value> => {
     // The table is in place already, so that a member can name the ones before it.
-    const members = membersOf(project, declaration, module);
+    const members = membersOf(compilation, declaration, module);
     const named = (node: t.Node): Constant => {
       let value: Value;
       if (node.type === "Identifier" && node.variable?.scope === declaration) value = members.get(node.name);
-      if (isMember(node)) value = constEnumMember(project, node, module)?.value;
+      if (isMember(node)) value = constEnumMember(compilation, node, module)?.value;
       return value === undefined ? undefined : { value };
     };
     let previous: unknown = -1;
@@ -86,21 +86,21 @@ const membersOf = perProject(
 );
 
 /** Only tsc can use a `const enum` of a `.d.ts`, and there its checker is at hand. */
-function checkedMember(project: Project, node: Member, module: Module): { value: Value } | undefined {
+function checkedMember(compilation: Compilation, node: Member, module: Module): { value: Value } | undefined {
   let root = node.object as t.Node;
   while (isMember(root)) root = root.object;
-  if (!project.checksTypes || variableAt(root)?.kind !== "import") return undefined;
-  const value = project.oracle().constantAt(spanOf(module, node));
+  if (!compilation.checksTypes || variableAt(root)?.kind !== "import") return undefined;
+  const value = compilation.oracle().constantAt(spanOf(module, node));
   return value === undefined ? undefined : { value };
 }
 
 /** The member of a `const enum` that `node` reads, with its value if the enums alone give it. */
-export function constEnumMember(project: Project, node: Member, module: Module): { value: Value } | undefined {
+export function constEnumMember(compilation: Compilation, node: Member, module: Module): { value: Value } | undefined {
   if (!module.isTypeScript) return undefined;
-  const holder = holderOf(project, node.object, module);
-  if (!holder) return checkedMember(project, node, module);
+  const holder = holderOf(compilation, node.object, module);
+  if (!holder) return checkedMember(compilation, node, module);
   if ("exportsOf" in holder || holder.declaration.type !== "TSEnumDeclaration") return undefined;
-  const members = membersOf(project, holder.declaration, holder.module);
+  const members = membersOf(compilation, holder.declaration, holder.module);
   const isRead = members.has(memberName(node)) && !isWriteTarget(node) && !isDeleted(node);
   return isRead ? { value: members.get(memberName(node)) } : undefined;
 }

@@ -7,7 +7,7 @@ import { candidatesOf, inlineCallOf, isTentative } from "./calls";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { meaningOf, type Route } from "./meaning";
 import { functionsOf, memberUseOf } from "./members";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 import { isPasted, verdictOfArgument } from "./roles";
 
 /** A place that expands an inline function: a call, an accessor, or an argument that names it. */
@@ -20,8 +20,8 @@ export interface Edge {
 }
 
 /** The halves of an accessor that a property access runs. */
-export function accessorsRunBy(project: Project, member: t.Node, module: Module): Edge[] {
-  const use = isMember(member) && memberUseOf(project, member, module);
+export function accessorsRunBy(compilation: Compilation, member: t.Node, module: Module): Edge[] {
+  const use = isMember(member) && memberUseOf(compilation, member, module);
   if (!use) return [];
   const parent = parentOf(member)!;
   const isAssigned = parent.type === "AssignmentExpression" && parent.left === member;
@@ -30,44 +30,44 @@ export function accessorsRunBy(project: Project, member: t.Node, module: Module)
   return [...getters, ...setters].map((to) => ({ at: member, to, isTentative: use.evidence !== "declared" }));
 }
 
-export function edgesAt(project: Project, node: t.Node, module: Module): Edge[] {
-  if (isMember(node)) return accessorsRunBy(project, node, module);
+export function edgesAt(compilation: Compilation, node: t.Node, module: Module): Edge[] {
+  if (isMember(node)) return accessorsRunBy(compilation, node, module);
   if (node.type === "TSInstantiationExpression") {
-    const meaning = meaningOf(project, node.expression, module);
+    const meaning = meaningOf(compilation, node.expression, module);
     return meaning?.kind === "function" && meaning.fn.reified.length > 0
       ? [{ at: node, to: meaning.fn, route: meaning.route }]
       : [];
   }
   if (!isCall(node)) return [];
-  const call = inlineCallOf(project, node, module);
+  const call = inlineCallOf(compilation, node, module);
   if (!call) return [];
   const edges: Edge[] = candidatesOf(call).map((to) => ({ at: node, to, route: call.route }));
   for (const argument of call.args) {
-    const meaning = meaningOf(project, argument, module);
-    if (meaning?.kind !== "function" || !isPasted(verdictOfArgument(project, argument, module)?.role ?? "value"))
+    const meaning = meaningOf(compilation, argument, module);
+    if (meaning?.kind !== "function" || !isPasted(verdictOfArgument(compilation, argument, module)?.role ?? "value"))
       continue;
     edges.push({ at: argument, to: meaning.fn, route: meaning.route });
   }
   return edges.map((edge) => ({ ...edge, isTentative: isTentative(call) }));
 }
 
-type Graph = (project: Project, fn: InlineFunction) => Edge[];
+type Graph = (compilation: Compilation, fn: InlineFunction) => Edge[];
 
-const allEdgesOf: Graph = perProject((project, fn: InlineFunction): Edge[] => {
+const allEdgesOf: Graph = perCompilation((compilation, fn: InlineFunction): Edge[] => {
   const edges: Edge[] = [];
-  walk(fn.node, (node) => void edges.push(...edgesAt(project, node, fn.module)));
+  walk(fn.node, (node) => void edges.push(...edgesAt(compilation, node, fn.module)));
   return edges;
 });
 
-const firmEdgesOf: Graph = perProject((project, fn: InlineFunction) =>
-  allEdgesOf(project, fn).filter((edge) => !edge.isTentative),
+const firmEdgesOf: Graph = perCompilation((compilation, fn: InlineFunction) =>
+  allEdgesOf(compilation, fn).filter((edge) => !edge.isTentative),
 );
 
-const componentsOf = perProject((_project, _graph: Graph) => new Map<InlineFunction, InlineFunction>());
+const componentsOf = perCompilation((_project, _graph: Graph) => new Map<InlineFunction, InlineFunction>());
 
 /** One member of the function's strongly connected component, by Tarjan's algorithm with a stack of its own. */
-function componentOf(project: Project, edgesOf: Graph, root: InlineFunction): InlineFunction {
-  const components = componentsOf(project, edgesOf);
+function componentOf(compilation: Compilation, edgesOf: Graph, root: InlineFunction): InlineFunction {
+  const components = componentsOf(compilation, edgesOf);
   if (components.has(root)) return components.get(root)!;
   const open: InlineFunction[] = [];
   const indices = new Map<InlineFunction, number>();
@@ -79,7 +79,7 @@ function componentOf(project: Project, edgesOf: Graph, root: InlineFunction): In
   enter(root);
   while (path.length > 0) {
     const step = path.at(-1)!;
-    const next = edgesOf(project, step.fn)[step.edge++]?.to;
+    const next = edgesOf(compilation, step.fn)[step.edge++]?.to;
     if (!next) {
       path.pop();
       if (step.lowest < indices.get(step.fn)!) path.at(-1)!.lowest = Math.min(path.at(-1)!.lowest, step.lowest);
@@ -92,7 +92,7 @@ function componentOf(project: Project, edgesOf: Graph, root: InlineFunction): In
 
 /** The inline function around a place that `callee` leads back to. */
 export function reenteredAt(
-  project: Project,
+  compilation: Compilation,
   at: t.Node,
   callee: InlineFunction,
   module: Module,
@@ -102,17 +102,17 @@ export function reenteredAt(
   const { byNode } = inlineFunctionsOf(module);
   for (let node = byNode.size > 0 ? parentOf(at) : undefined; node; node = parentOf(node)) {
     const fn = byNode.get(node);
-    if (fn && componentOf(project, graph, fn) === componentOf(project, graph, callee)) return fn;
+    if (fn && componentOf(compilation, graph, fn) === componentOf(compilation, graph, callee)) return fn;
   }
   return undefined;
 }
 
 /** The names on a shortest way from `from`, through `callee`, back to `from`. */
-export function cycleThrough(project: Project, from: InlineFunction, callee: InlineFunction): string[] {
+export function cycleThrough(compilation: Compilation, from: InlineFunction, callee: InlineFunction): string[] {
   const cameFrom = new Map<InlineFunction, InlineFunction | undefined>([[callee, undefined]]);
   for (const fn of cameFrom.keys()) {
     if (fn === from) break;
-    for (const { to } of firmEdgesOf(project, fn)) if (!cameFrom.has(to)) cameFrom.set(to, fn);
+    for (const { to } of firmEdgesOf(compilation, fn)) if (!cameFrom.has(to)) cameFrom.set(to, fn);
   }
   const names: string[] = [];
   for (let fn: InlineFunction | undefined = from; fn; fn = cameFrom.get(fn)) names.unshift(fn.name);

@@ -3,14 +3,14 @@ import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import { ignoredTags } from "../diagnostics/texts/tags";
-import { mentionsOfTags, type Mention } from "../modules/scan/near-misses";
+import { mentionsOfTags, type Mention } from "../policy/near-misses";
 import { parentOf } from "../syntax/annotations";
 import { isCall, isClass, isField, isFunction, isMember, isMethod, keyName, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { identifiersOf, walk } from "../syntax/walk";
 import { inlineFunctionsOf } from "./inline-functions";
 import { markableOf } from "./markable";
-import { commentsOf, tagsOf, type Tag } from "./tags";
+import { commentsOf, tagsOf, type Tag } from "../policy/tags";
 
 type Signature = t.TSDeclareFunction | t.TSDeclareMethod | t.TSMethodSignature;
 type Explain = (tag: string) => Text;

@@ -9,7 +9,7 @@ import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
 import { markableOf, type Markable } from "./markable";
-import { tagsOf, type Tag } from "./tags";
+import { tagsOf, type Tag } from "../policy/tags";
 
 export interface InlineFunction extends Markable {
   node: t.Function;

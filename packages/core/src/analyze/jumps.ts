@@ -7,7 +7,7 @@ import { isCall, isFunction, isLambda, isLoop, runsLater } from "../syntax/kinds
 import type { Module } from "../syntax/module";
 import { someOwnNode } from "../syntax/walk";
 import { markerOf } from "./meaning";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 import { isGivenIndirectly, verdictOfArgument, type Role } from "./roles";
 
 export type Jump =
@@ -33,13 +33,13 @@ function faultOfTarget(name: string, target: t.Node): Text | undefined {
 }
 
 /** The role that decides whether a jump passes a lambda. */
-function roleForJumps(project: Project, lambda: Lambda, module: Module): Role | undefined {
-  const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(project, node.callee, module) ?? "");
-  if (isGivenIndirectly(project, lambda, module) && !someOwnNode(lambda.body, isJump)) return undefined;
-  return verdictOfArgument(project, lambda, module)?.role;
+function roleForJumps(compilation: Compilation, lambda: Lambda, module: Module): Role | undefined {
+  const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(compilation, node.callee, module) ?? "");
+  if (isGivenIndirectly(compilation, lambda, module) && !someOwnNode(lambda.body, isJump)) return undefined;
+  return verdictOfArgument(compilation, lambda, module)?.role;
 }
 
-export const jumpOf = perProject((project, call: Call, name: string, module: Module): Jump => {
+export const jumpOf = perCompilation((compilation, call: Call, name: string, module: Module): Jump => {
   if (call.arguments.some((argument) => argument.type === "SpreadElement"))
     return { ok: false, text: jumps.spread(name) };
   const wantsLoop = name === "outer.break" || name === "outer.continue";
@@ -48,7 +48,7 @@ export const jumpOf = perProject((project, call: Call, name: string, module: Mod
     if (wantsLoop && lambdas.length > 0 && isLoop(parent) && parent.body === node)
       return { ok: true, target: parent, lambdas };
     if (parent.type !== "Program" && parent.type !== "TSModuleBlock" && !runsLater(parent, node)) continue;
-    const role = isLambda(parent) ? roleForJumps(project, parent, module) : undefined;
+    const role = isLambda(parent) ? roleForJumps(compilation, parent, module) : undefined;
     if (role === "crossinline") return { ok: false, text: jumps.inCrossinline(name) };
     if (role === "inline") {
       lambdas.push(parent);

@@ -8,25 +8,27 @@ import { isCall, isMember } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { JUMPS } from "./jumps";
 import { isTypeMarker, markerOf } from "./meaning";
-import type { Project } from "./project";
+import type { Compilation } from "./compilation";
 
 /** The error of a name or a path that uses a marker as a value. */
-export function misuseOfMarker(project: Project, node: t.Node, module: Module): Text | undefined {
-  const name = markerOf(project, node, module);
+export function misuseOfMarker(compilation: Compilation, node: t.Node, module: Module): Text | undefined {
+  const name = markerOf(compilation, node, module);
   const parent = parentOf(node);
   if (!name || !parent || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
   if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
   const isCalled = isCall(parent) && parent.callee === node;
   if (isTypeMarker(name))
     return isCalled || parent.type === "TSInstantiationExpression" ? undefined : reifiedAsValue(name);
-  const isUsable = name === "boundary" || JUMPS.has(name) ? isCalled : markerOf(project, parent, module);
+  const isUsable = name === "boundary" || JUMPS.has(name) ? isCalled : markerOf(compilation, parent, module);
   return isUsable ? undefined : jumps.asValue(name === "*" ? "inline-ts" : name);
 }
 
 /** The same for any path that starts at a name, as `outer.return` does at `outer`. */
-export function misuseOfMarkerFrom(project: Project, node: t.Node, module: Module): Text | undefined {
-  if (node.type === "JSXIdentifier" || !markerOf(project, node, module)) return undefined;
+export function misuseOfMarkerFrom(compilation: Compilation, node: t.Node, module: Module): Text | undefined {
+  if (node.type === "JSXIdentifier" || !markerOf(compilation, node, module)) return undefined;
   const parent = parentOf(node);
   const goesOn = isMember(parent) && parent.object === node;
-  return misuseOfMarker(project, node, module) ?? (goesOn ? misuseOfMarkerFrom(project, parent, module) : undefined);
+  return (
+    misuseOfMarker(compilation, node, module) ?? (goesOn ? misuseOfMarkerFrom(compilation, parent, module) : undefined)
+  );
 }

@@ -2,14 +2,14 @@
 // Published libraries carry these keys, so they are part of the library format.
 import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
-import { digestName } from "../reify/digest";
+import { digestName } from "../base/digest";
 import { isClass, keyName, parametersOf } from "../syntax/kinds";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { withExport } from "./markable";
 import { isShadowed, isStatic, variableHolding } from "./members";
-import type { Project } from "./project";
+import type { Compilation } from "./compilation";
 import { isPasted, roleOf } from "./roles";
-import { commentsOf } from "./tags";
+import { commentsOf } from "../policy/tags";
 import { parentOf } from "../syntax/annotations";
 
 export function isMethod({ node }: InlineFunction): boolean {
@@ -83,8 +83,8 @@ export function functionKeyOf(fn: InlineFunction): string {
  * The name of the symbol under which a class or an object has a getter that gives the receiver, unless a subclass
  * overrides the member. Accessors have one, and so do the methods that a call may be unable to do without.
  */
-export function classKeyOf(project: Project, fn: InlineFunction): string | undefined {
+export function classKeyOf(compilation: Compilation, fn: InlineFunction): string | undefined {
   if (!isMethod(fn)) return `__inline_${digestName(fn.name, versionOf(fn))}`;
-  const takesLambda = parametersOf(fn.node).some((parameter) => isPasted(roleOf(project, parameter, fn.module)));
+  const takesLambda = parametersOf(fn.node).some((parameter) => isPasted(roleOf(compilation, parameter, fn.module)));
   return takesLambda || fn.reified.length > 0 ? `__inline_${digestName(fn.name, identityOf(fn))}` : undefined;
 }

@@ -1,11 +1,11 @@
 // What a name stands for, across files: an inline function, a namespace, or a marker.
 import type * as t from "@babel/types";
-import type { ExportOrigin, Source } from "../modules/view";
+import type { ExportOrigin, Source } from "../graph/view";
 import { isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 import { requiredMarker } from "./required-markers";
 
 /** The import through which a file reached something. Hidden exports come the same way. */
@@ -27,7 +27,7 @@ export type Meaning =
   | { kind: "marker"; name: string };
 
 export function meaningOfOrigin(
-  project: Project,
+  compilation: Compilation,
   origin: ExportOrigin | { marker: string } | undefined,
   way: Route,
 ): Meaning | undefined {
@@ -37,7 +37,7 @@ export function meaningOfOrigin(
   const variant = way.variant ?? origin.variant;
   const route = { specifier: way.specifier, isOpen, isLate: way.isLate || origin.isLate, variant };
   if (origin.name === "*") return { kind: "namespace", source: origin.source, route };
-  const module = project.moduleOf(origin.source);
+  const module = compilation.moduleOf(origin.source);
   const exported = module?.exports.get(origin.name);
   if (!module || !exported) return undefined;
   const { byVariable, byNode } = inlineFunctionsOf(module);
@@ -45,37 +45,40 @@ export function meaningOfOrigin(
   return fn && { kind: "function", fn, route: { ...route, end: module } };
 }
 
-const meaningOfImport = perProject((project, variable: Variable, module: Module): Meaning | undefined => {
+const meaningOfImport = perCompilation((compilation, variable: Variable, module: Module): Meaning | undefined => {
   const imported = module.imports.get(variable);
   if (!imported) return undefined;
   const { specifier, name } = imported;
-  return meaningOfOrigin(project, project.view.follow(module.source, specifier, name), { specifier, isOpen: true });
+  return meaningOfOrigin(compilation, compilation.view.resolveImport(module.source, specifier, name), {
+    specifier,
+    isOpen: true,
+  });
 });
 
-export function meaningOfVariable(project: Project, variable: Variable, module: Module): Meaning | undefined {
+export function meaningOfVariable(compilation: Compilation, variable: Variable, module: Module): Meaning | undefined {
   const marker = requiredMarker(variable);
   if (marker) return { kind: "marker", name: marker };
-  if (variable.kind === "import") return meaningOfImport(project, variable, module);
+  if (variable.kind === "import") return meaningOfImport(compilation, variable, module);
   const { byVariable, byNode } = inlineFunctionsOf(module);
   const fn = variable.kind === "self" ? byNode.get(variable.scope!) : byVariable.get(variable);
   return fn && { kind: "function", fn };
 }
 
-export function meaningOf(project: Project, node: t.Node, module: Module): Meaning | undefined {
-  if (node.type === "Identifier") return node.variable && meaningOfVariable(project, node.variable, module);
+export function meaningOf(compilation: Compilation, node: t.Node, module: Module): Meaning | undefined {
+  if (node.type === "Identifier") return node.variable && meaningOfVariable(compilation, node.variable, module);
   if (!isMember(node)) return undefined;
   const name = memberName(node);
-  const holder = name === undefined ? undefined : meaningOf(project, node.object, module);
+  const holder = name === undefined ? undefined : meaningOf(compilation, node.object, module);
   if (holder?.kind === "namespace") {
-    return meaningOfOrigin(project, project.view.exportOf(holder.source, name!), holder.route);
+    return meaningOfOrigin(compilation, compilation.view.exportOf(holder.source, name!), holder.route);
   }
   if (holder?.kind !== "marker") return undefined;
   if (holder.name === "*") return { kind: "marker", name: name! };
   return holder.name === "outer" ? { kind: "marker", name: `outer.${name}` } : undefined;
 }
 
-export function markerOf(project: Project, node: t.Node, module: Module): string | undefined {
-  const meaning = meaningOf(project, node, module);
+export function markerOf(compilation: Compilation, node: t.Node, module: Module): string | undefined {
+  const meaning = meaningOf(compilation, node, module);
   return meaning?.kind === "marker" ? meaning.name : undefined;
 }
 

@@ -1,7 +1,7 @@
 // Which inline methods, getters or setters a property access may mean.
 // The checker is asked only if the syntax does not say.
 import type * as t from "@babel/types";
-import type { Evidence, MemberOrigin } from "../reify/oracle";
+import type { Evidence, MemberOrigin } from "../types/oracle";
 import { parentOf, type Member } from "../syntax/annotations";
 import { isClass, isFunction, keyName, memberName, parametersOf, runsLater } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
@@ -9,7 +9,7 @@ import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { constHolding } from "./markable";
 import { meaningOf } from "./meaning";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 
 export type InlineMember = Partial<Record<"method" | "get" | "set", InlineFunction>>;
 
@@ -91,9 +91,9 @@ function isReceiverItsHolder(receiver: t.Node, fn: InlineFunction): boolean {
   );
 }
 
-export function membersAt(project: Project, origin: MemberOrigin | undefined, name: string): InlineFunction[] {
-  const source = origin && project.view.sourceAt(origin.file);
-  const module = source && project.moduleOf(source);
+export function membersAt(compilation: Compilation, origin: MemberOrigin | undefined, name: string): InlineFunction[] {
+  const source = origin && compilation.view.sourceAt(origin.file);
+  const module = source && compilation.moduleOf(source);
   if (!module) return [];
   return inlineFunctionsOf(module).members.filter((fn) => {
     if (origin.keyStarts.length > 0) return origin.keyStarts.includes(fn.nameNode.start!);
@@ -104,16 +104,18 @@ export function membersAt(project: Project, origin: MemberOrigin | undefined, na
   });
 }
 
-const reachableNames = perProject((project, module: Module) => project.view.inlineMemberNames(module.source));
+const reachableNames = perCompilation((compilation, module: Module) =>
+  compilation.view.inlineMemberNames(module.source),
+);
 
-export function mayBeInlineMember(project: Project, name: string, module: Module): boolean {
-  return reachableNames(project, module).has(name);
+export function mayBeInlineMember(compilation: Compilation, name: string, module: Module): boolean {
+  return reachableNames(compilation, module).has(name);
 }
 
 const sole = (member: InlineMember | undefined): MemberUse | undefined =>
   member && { candidates: [member], isComplete: true, evidence: "declared" };
 
-const resolve = perProject((project, member: Member, module: Module, name: string): MemberUse | undefined => {
+const resolve = perCompilation((compilation, member: Member, module: Module, name: string): MemberUse | undefined => {
   const own = inlineFunctionsOf(module).members.filter((fn) => fn.name === name);
   if (member.property.type === "PrivateName") {
     const holder = classDeclaring(name, member);
@@ -121,30 +123,30 @@ const resolve = perProject((project, member: Member, module: Module, name: strin
   }
   const bySyntax = own.filter((fn) => isReceiverItsHolder(member.object, fn));
   if (bySyntax.length > 0) return sole(group(bySyntax));
-  if (meaningOf(project, member.object, module)) return undefined;
-  const { origins = [], evidence = "guessed" } = project.oracle().memberAt(spanOf(module, member.property)) ?? {};
+  if (meaningOf(compilation, member.object, module)) return undefined;
+  const { origins = [], evidence = "guessed" } = compilation.oracle().memberAt(spanOf(module, member.property)) ?? {};
   // A reified member cannot work as a call.
   const isMeant = (fn: InlineFunction): boolean =>
-    fn.reified.length > 0 || !project.view.isSwappedOut(fn.module.source);
-  const found = origins.map((origin) => group(membersAt(project, origin, name).filter(isMeant)));
+    fn.reified.length > 0 || !compilation.view.isSwappedOut(fn.module.source);
+  const found = origins.map((origin) => group(membersAt(compilation, origin, name).filter(isMeant)));
   const distinct = new Map(found.flatMap((it) => (it ? [[Object.values(it)[0], it] as const] : [])));
   return distinct.size > 0
     ? { candidates: [...distinct.values()], isComplete: found.every(Boolean), evidence }
     : undefined;
 });
 
-export function memberUseOf(project: Project, member: Member, module: Module): MemberUse | undefined {
+export function memberUseOf(compilation: Compilation, member: Member, module: Module): MemberUse | undefined {
   const name = member.computed ? undefined : memberName(member);
   if (name === undefined) return undefined;
   const isCandidate = name.startsWith("#")
     ? inlineFunctionsOf(module).members.length > 0
-    : mayBeInlineMember(project, name, module);
-  return isCandidate ? resolve(project, member, module, name) : undefined;
+    : mayBeInlineMember(compilation, name, module);
+  return isCandidate ? resolve(compilation, member, module, name) : undefined;
 }
 
 /** The member that the receiver's declared type names. Only such a use can be an error. */
-export function declaredMemberOf(project: Project, member: Member, module: Module): InlineMember | undefined {
-  const use = memberUseOf(project, member, module);
+export function declaredMemberOf(compilation: Compilation, member: Member, module: Module): InlineMember | undefined {
+  const use = memberUseOf(compilation, member, module);
   return use?.evidence === "declared" ? use.candidates[0] : undefined;
 }
 
@@ -154,11 +156,11 @@ export function functionsOf({ candidates }: MemberUse, kind: keyof InlineMember)
 }
 
 /** The class or `const` object that a name stands for, as its variable in the module that declares it. */
-export function holderNamedBy(project: Project, node: t.Node, from: Module): [Variable, Module] | undefined {
+export function holderNamedBy(compilation: Compilation, node: t.Node, from: Module): [Variable, Module] | undefined {
   const local = node.type === "Identifier" ? node.variable : undefined;
   const imported = local && from.imports.get(local);
-  const origin = imported && project.view.follow(from.source, imported.specifier, imported.name);
-  const module = origin && "source" in origin ? project.moduleOf(origin.source) : from;
+  const origin = imported && compilation.view.resolveImport(from.source, imported.specifier, imported.name);
+  const module = origin && "source" in origin ? compilation.moduleOf(origin.source) : from;
   const variable = origin && "source" in origin ? module?.exports.get(origin.name) : local;
   return module && variable instanceof Variable ? [variable, module] : undefined;
 }

@@ -1,6 +1,6 @@
 // Follows the namespace objects of other modules through a file: those of `import * as`, `import()` and `require`.
 import type * as t from "@babel/types";
-import type { ExportOrigin, Source } from "../modules/view";
+import type { ExportOrigin, Source } from "../graph/view";
 import { parentOf } from "../syntax/annotations";
 import { isCall, isLambda, isMember, keyName, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
@@ -8,7 +8,7 @@ import { walk } from "../syntax/walk";
 import { callOfCallee } from "./calls";
 import type { InlineFunction } from "./inline-functions";
 import { meaningOfOrigin } from "./meaning";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 
 export interface NamespaceUses {
   /** Where a whole namespace object is listed, copied or handed to other code. */
@@ -33,10 +33,10 @@ class Tracker {
   readonly uses: NamespaceUses = { escapes: [], dynamicCalls: [] };
   private readonly followed = new Set<t.Node>();
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly compilation: Compilation) {}
 
   imported(specifier: string, name: string, isDynamic: boolean): Held | undefined {
-    const origin = this.project.view.follow(this.project.current.source, specifier, name);
+    const origin = this.compilation.view.resolveImport(this.compilation.current.source, specifier, name);
     return origin && "source" in origin ? { origin, specifier, isDynamic } : undefined;
   }
 
@@ -92,13 +92,13 @@ class Tracker {
 
   private useExport(node: t.Node, { origin, specifier, isDynamic }: Held): void {
     const at = isDynamic && callOfCallee(node);
-    const meaning = at && meaningOfOrigin(this.project, origin, { specifier, isOpen: false });
+    const meaning = at && meaningOfOrigin(this.compilation, origin, { specifier, isOpen: false });
     if (meaning && meaning.kind === "function") this.uses.dynamicCalls.push({ at, fn: meaning.fn });
   }
 
   private exportOf(held: Held, name: string | undefined): Held | undefined {
     if (name === undefined || held.isPromise || held.origin.name !== "*") return undefined;
-    const origin = this.project.view.exportOf(held.origin.source, name);
+    const origin = this.compilation.view.exportOf(held.origin.source, name);
     return origin && "source" in origin ? { ...held, origin } : undefined;
   }
 
@@ -116,8 +116,8 @@ function patternOfAll(list: t.ArrayExpression): t.ArrayPattern | undefined {
   return declarator?.type === "VariableDeclarator" && declarator.id.type === "ArrayPattern" ? declarator.id : undefined;
 }
 
-function trackNamespaces(project: Project, { imports, program, source }: Module): NamespaceUses {
-  const tracker = new Tracker(project);
+function trackNamespaces(compilation: Compilation, { imports, program, source }: Module): NamespaceUses {
+  const tracker = new Tracker(compilation);
   for (const [variable, { specifier, name }] of imports)
     tracker.bind(variable.declarations[0], tracker.imported(specifier, name, false));
   if (!/\b(?:import|require)\s*\(/.test(source.text)) return tracker.uses;
@@ -134,6 +134,6 @@ function trackNamespaces(project: Project, { imports, program, source }: Module)
   return tracker.uses;
 }
 
-const tracked = perProject(trackNamespaces);
+const tracked = perCompilation(trackNamespaces);
 
-export const namespaceUsesOf = (project: Project): NamespaceUses => tracked(project, project.current);
+export const namespaceUsesOf = (compilation: Compilation): NamespaceUses => tracked(compilation, compilation.current);

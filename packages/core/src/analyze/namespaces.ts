@@ -6,7 +6,7 @@ import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { variableAt } from "../syntax/walk";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 
 const isInNamespace = ({ variable }: InlineFunction): boolean => !!variable?.isExported && !variable.isTopLevel;
 
@@ -15,13 +15,13 @@ export function hasFunctionInNamespace(module: Module): boolean {
 }
 
 /** What an import may be a namespace of, if that module has such a function. `name` is the namespace's own. */
-export const importedNamespace = perProject(
-  (project, variable: Variable): { module: Module; name: string } | undefined => {
-    const { current, view } = project;
+export const importedNamespace = perCompilation(
+  (compilation, variable: Variable): { module: Module; name: string } | undefined => {
+    const { current, view } = compilation;
     const imported = current.imports.get(variable);
-    const origin = imported && view.follow(current.source, imported.specifier, imported.name);
+    const origin = imported && view.resolveImport(current.source, imported.specifier, imported.name);
     if (!origin || "marker" in origin || !origin.source.text.includes("@inline")) return undefined;
-    const module = project.moduleOf(origin.source);
+    const module = compilation.moduleOf(origin.source);
     const exported = module?.exports.get(origin.name);
     if (!module || !hasFunctionInNamespace(module)) return undefined;
     return { module, name: exported instanceof Variable ? exported.name : origin.name };
@@ -29,14 +29,14 @@ export const importedNamespace = perProject(
 );
 
 /** The inline function that `Space.name` means. */
-export function functionInNamespace(project: Project, callee: t.Node): InlineFunction | undefined {
+export function functionInNamespace(compilation: Compilation, callee: t.Node): InlineFunction | undefined {
   if (!isMember(callee)) return undefined;
   let root: t.Node = callee;
   while (isMember(root)) root = root.object;
   const variable = variableAt(root);
-  const imported = variable?.kind === "import" ? importedNamespace(project, variable) : undefined;
+  const imported = variable?.kind === "import" ? importedNamespace(compilation, variable) : undefined;
   const space = isMember(callee.object) ? memberName(callee.object) : (imported ?? variable)?.name;
-  return inlineFunctionsOf(imported?.module ?? project.current).all.find((fn) => {
+  return inlineFunctionsOf(imported?.module ?? compilation.current).all.find((fn) => {
     const holder = isInNamespace(fn) && fn.name === memberName(callee) ? parentOf(fn.variable!.scope!) : undefined;
     return holder?.type === "TSModuleDeclaration" && keyName(holder.id, false) === space;
   });

@@ -6,7 +6,7 @@ import { spanOf } from "../syntax/module";
 import { identifiersOf, someNode } from "../syntax/walk";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { holderNamedBy, mayBeInlineMember, membersAt, variableHolding } from "./members";
-import type { Fault, Project } from "./project";
+import type { Fault, Compilation } from "./compilation";
 
 function keysOf(entries: t.Node[]): { name: string; key: t.Node }[] {
   return entries.flatMap((entry) => {
@@ -27,30 +27,30 @@ function parameterPropertiesOf({ body }: t.Class): { name: string; key: t.Node }
   );
 }
 
-export function overridesInClass(project: Project, subclass: t.Class): Fault[] {
-  const { current } = project;
+export function overridesInClass(compilation: Compilation, subclass: t.Class): Fault[] {
+  const { current } = compilation;
   const isOverride = ({ name, key }: { name: string; key: t.Node }): boolean =>
-    mayBeInlineMember(project, name, current) &&
-    membersAt(project, project.oracle().overriddenBy(spanOf(current, key)), name).length > 0;
+    mayBeInlineMember(compilation, name, current) &&
+    membersAt(compilation, compilation.oracle().overriddenBy(spanOf(current, key)), name).length > 0;
   return [...keysOf(subclass.body.body), ...parameterPropertiesOf(subclass)]
     .filter(isOverride)
     .map(({ name, key }) => ({ text: memberOverridden(name, "subclass"), at: key }));
 }
 
 /** The inline members of the `const` object that a name stands for. */
-function membersOfObject(project: Project, node: t.Node): InlineFunction[] {
-  const [variable, module] = holderNamedBy(project, node, project.current) ?? [];
+function membersOfObject(compilation: Compilation, node: t.Node): InlineFunction[] {
+  const [variable, module] = holderNamedBy(compilation, node, compilation.current) ?? [];
   return module ? inlineFunctionsOf(module).members.filter(({ holder }) => variableHolding(holder!) === variable) : [];
 }
 
 /** In `{ ...base, name() {} }`, the other methods of `base` would still run their copy of `name`. */
-export function overridesInObject(project: Project, { properties }: t.ObjectExpression): Fault[] {
+export function overridesInObject(compilation: Compilation, { properties }: t.ObjectExpression): Fault[] {
   return properties.flatMap((entry, i) => {
     if (entry.type !== "SpreadElement") return [];
     const later = keysOf(properties.slice(i + 1)).filter(({ name }) =>
-      mayBeInlineMember(project, name, project.current),
+      mayBeInlineMember(compilation, name, compilation.current),
     );
-    const members = later.length > 0 ? membersOfObject(project, entry.argument) : [];
+    const members = later.length > 0 ? membersOfObject(compilation, entry.argument) : [];
     const isUsedByItsObject = (name: string): boolean =>
       members.some(
         (fn) =>

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { isCall, isFunction, isLambda, isMember, memberName } from "../syntax/kinds";
 import { someOwnNode } from "../syntax/walk";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 
 const HOOK = /^use[A-Z\d]/;
 
@@ -34,16 +34,16 @@ function isComponentOrHook(fn: t.Function): boolean {
 const OPT_IN = /^use (?:memo|forget)\b/;
 const OPT_OUT = /^use no (?:memo|forget)$/;
 
-const isCompiled = perProject((project, fn: t.Function): boolean => {
-  if (hasDirective(fn, OPT_OUT) || hasDirective(project.current.program, OPT_OUT)) return false;
+const isCompiled = perCompilation((compilation, fn: t.Function): boolean => {
+  if (hasDirective(fn, OPT_OUT) || hasDirective(compilation.current.program, OPT_OUT)) return false;
   if (hasDirective(fn, OPT_IN)) return true;
   if (!(isLambda(fn) || fn.type === "FunctionDeclaration") || !isComponentOrHook(fn)) return false;
-  return !!project.later.reactCompiler || project.view.isInstalled("babel-plugin-react-compiler");
+  return !!compilation.later.reactCompiler || compilation.view.isInstalled("babel-plugin-react-compiler");
 });
 
 /** Whether a node of the current file is in such a function, at any depth. */
-export function isCompiledByReact(project: Project, at: t.Node): boolean {
+export function isCompiledByReact(compilation: Compilation, at: t.Node): boolean {
   for (let node = parentOf(at); node; node = parentOf(node))
-    if (isFunction(node) && isCompiled(project, node)) return true;
+    if (isFunction(node) && isCompiled(compilation, node)) return true;
   return false;
 }

@@ -11,7 +11,7 @@ import { factsOf } from "./facts";
 import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
 import { markerOf } from "./meaning";
 import { MOST_CANDIDATES } from "./members";
-import { perProject, type Fault, type Project } from "./project";
+import { perCompilation, type Fault, type Compilation } from "./compilation";
 
 export type Role = "inline" | "crossinline" | "noinline" | "iterated" | "value";
 
@@ -61,16 +61,16 @@ export function isTestedOnly(node: t.Node): boolean {
 }
 
 /** The verdict on the parameter that an argument is given to. */
-export function verdictOfArgument(project: Project, argument: t.Node, module: Module): Verdict | undefined {
+export function verdictOfArgument(compilation: Compilation, argument: t.Node, module: Module): Verdict | undefined {
   const call = parentOf(argument);
   if (!isCall(call) || call.callee === argument) return undefined;
-  if (markerOf(project, call.callee, module) === "boundary") return verdict("inline");
-  const inline = inlineCallOf(project, call, module);
+  if (markerOf(compilation, call.callee, module) === "boundary") return verdict("inline");
+  const inline = inlineCallOf(compilation, call, module);
   if (!inline) return undefined;
   const position = positionOfArgument(inline.args, argument);
   const verdictIn = ({ node, module }: InlineFunction): Verdict | undefined => {
     const variable = variableOfParameter(parametersOf(node)[position]);
-    return variable && verdictOf(project, variable, module);
+    return variable && verdictOf(compilation, variable, module);
   };
   if (!isIndirectReceiver(inline)) return verdictIn(inline.fn);
   const candidates = candidatesOf(inline);
@@ -90,26 +90,27 @@ export function ignoresArgument({ node }: InlineFunction, position: number): boo
 }
 
 /** Whether an argument goes to a method of a union, or of a type that is only guessed. */
-export function isGivenIndirectly(project: Project, argument: t.Node, module: Module): boolean {
+export function isGivenIndirectly(compilation: Compilation, argument: t.Node, module: Module): boolean {
   const call = parentOf(argument);
-  const inline = isCall(call) && call.callee !== argument && inlineCallOf(project, call, module);
+  const inline = isCall(call) && call.callee !== argument && inlineCallOf(compilation, call, module);
   return !!inline && isIndirectReceiver(inline);
 }
 
 /** Whether a function is written where it will be pasted with no closure around it. */
-function isPastedInPlace(project: Project, fn: t.Node, module: Module): boolean {
+function isPastedInPlace(compilation: Compilation, fn: t.Node, module: Module): boolean {
   if (!isLambda(fn)) return false;
   const parent = parentOf(fn)!;
   const defaulted = isFunction(parentOf(parent)) && parent.type === "AssignmentPattern" && variableOfParameter(parent);
   return (
-    (defaulted ? verdictOf(project, defaulted, module) : verdictOfArgument(project, fn, module))?.declared === "inline"
+    (defaulted ? verdictOf(compilation, defaulted, module) : verdictOfArgument(compilation, fn, module))?.declared ===
+    "inline"
   );
 }
 
-function isInClosure(project: Project, reference: Reference, module: Module): boolean {
+function isInClosure(compilation: Compilation, reference: Reference, module: Module): boolean {
   const fn = reference.variable!.scope;
   for (let node: t.Node = reference, parent = parentOf(node)!; parent !== fn; node = parent, parent = parentOf(node)!) {
-    if (runsLater(parent, node) && !isPastedInPlace(project, parent, module)) return true;
+    if (runsLater(parent, node) && !isPastedInPlace(compilation, parent, module)) return true;
   }
   return false;
 }
@@ -120,10 +121,10 @@ export function isIteratedHere(node: t.Node): boolean {
   return parent.type === "YieldExpression" && !!parent.delegate;
 }
 
-function isIteratedOnce(project: Project, variable: Variable, module: Module): boolean {
+function isIteratedOnce(compilation: Compilation, variable: Variable, module: Module): boolean {
   const [only, another] = variable.references;
-  if (!only || another || variable.isWritten || only.early) return false;
-  if (!isIteratedHere(only) && verdictOfArgument(project, only, module)?.role !== "iterated") return false;
+  if (!only || another || variable.isWritten || only.mayBeInTdz) return false;
+  if (!isIteratedHere(only) && verdictOfArgument(compilation, only, module)?.role !== "iterated") return false;
   for (
     let node: t.Node = only, parent = parentOf(node)!;
     parent !== variable.scope;
@@ -137,25 +138,25 @@ function isIteratedOnce(project: Project, variable: Variable, module: Module): b
 
 type Use = "called" | "called-later" | "tested" | "value";
 
-function useOf(project: Project, reference: Reference, module: Module): Use {
-  const handedTo = callOfCallee(reference) ? "inline" : verdictOfArgument(project, reference, module)?.declared;
-  if (handedTo === "inline") return isInClosure(project, reference, module) ? "called-later" : "called";
+function useOf(compilation: Compilation, reference: Reference, module: Module): Use {
+  const handedTo = callOfCallee(reference) ? "inline" : verdictOfArgument(compilation, reference, module)?.declared;
+  if (handedTo === "inline") return isInClosure(compilation, reference, module) ? "called-later" : "called";
   if (handedTo === "crossinline") return "called-later";
   return isTestedOnly(reference) ? "tested" : "value";
 }
 
 /** The verdict on a parameter of an inline function or of a lambda. */
-export const verdictOf = perProject(
-  (project, variable: Variable, module: Module): Verdict => {
+export const verdictOf = perCompilation(
+  (compilation, variable: Variable, module: Module): Verdict => {
     const fn = inlineFunctionsOf(module).byNode.get(variable.scope!);
     const tag = fn?.tagged.get(variable);
     if (tag === "noinline") return verdict(tag);
-    const uses = variable.references.map((reference) => useOf(project, reference, module));
+    const uses = variable.references.map((reference) => useOf(compilation, reference, module));
     const isCalled = variable.references.some(
-      (reference, i) => uses[i].startsWith("called") && !isGivenIndirectly(project, reference, module),
+      (reference, i) => uses[i].startsWith("called") && !isGivenIndirectly(compilation, reference, module),
     );
     if (!tag && !isCalled && !isFunctionType(variable.declarations[0].typeAnnotation)) {
-      return verdict(isIteratedOnce(project, variable, module) ? "iterated" : "value");
+      return verdict(isIteratedOnce(compilation, variable, module) ? "iterated" : "value");
     }
 
     const result = verdict(tag ?? "inline");
@@ -180,7 +181,7 @@ export const verdictOf = perProject(
     ),
 );
 
-export function roleOf(project: Project, parameter: t.Node | undefined, module: Module): Role {
+export function roleOf(compilation: Compilation, parameter: t.Node | undefined, module: Module): Role {
   const variable = variableOfParameter(parameter);
-  return variable ? verdictOf(project, variable, module).role : "value";
+  return variable ? verdictOf(compilation, variable, module).role : "value";
 }

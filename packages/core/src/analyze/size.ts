@@ -9,7 +9,7 @@ import { callOfCallee, inlineCallOf, isTentative, positionOfArgument } from "./c
 import { accessorsRunBy, reenteredAt } from "./cycles";
 import { variableOfParameter, type InlineFunction } from "./inline-functions";
 import { meaningOf } from "./meaning";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 import { isPasted, roleOf } from "./roles";
 
 export interface Size {
@@ -37,58 +37,66 @@ function add(total: Size, part: Size, times: number): void {
   weigh(total, part.heaviest);
 }
 
-function measure(project: Project, root: t.Node, module: Module): Size {
+function measure(compilation: Compilation, root: t.Node, module: Module): Size {
   const total = empty();
   const visit = (node: t.Node): void => {
     if (isTypeOnly(node)) return;
-    const call = isCall(node) && sizeOfCall(project, node, module);
+    const call = isCall(node) && sizeOfCall(compilation, node, module);
     if (call) return add(total, call, 1);
     total.nodes++;
     if (node.type === "Identifier" && node.variable?.kind === "param" && callOfCallee(node))
       paste(total, node.variable, 1);
     if (node.type === "YieldExpression") paste(total, "yield", 1);
-    for (const { to, isTentative } of accessorsRunBy(project, node, module))
-      if (!isTentative) total.nodes += sizeOfFunction(project, to).nodes;
+    for (const { to, isTentative } of accessorsRunBy(compilation, node, module))
+      if (!isTentative) total.nodes += sizeOfFunction(compilation, to).nodes;
     const generator =
-      node.type === "ForOfStatement" && isCall(node.right) && inlineCallOf(project, node.right, module)?.fn;
+      node.type === "ForOfStatement" && isCall(node.right) && inlineCallOf(compilation, node.right, module)?.fn;
     if (!generator) return forEachChild(node, visit);
     visit(node.right);
-    add(total, measure(project, node.body, module), sizeOfFunction(project, generator).pastes.get("yield") ?? 1);
+    add(
+      total,
+      measure(compilation, node.body, module),
+      sizeOfFunction(compilation, generator).pastes.get("yield") ?? 1,
+    );
   };
   visit(root);
   return total;
 }
 
-const sizeOfFunction = perProject((project, fn: InlineFunction) => measure(project, fn.node, fn.module), empty);
+const sizeOfFunction = perCompilation(
+  (compilation, fn: InlineFunction) => measure(compilation, fn.node, fn.module),
+  empty,
+);
 
 /** Gives `undefined` for a call that is not expanded, or that stays if it grows too large. */
-export const sizeOfCall = perProject((project, node: Call, module: Module): Size | undefined => {
-  const call = inlineCallOf(project, node, module);
-  if (!call || isTentative(call) || reenteredAt(project, node, call.fn, module)) return undefined;
-  const body = sizeOfFunction(project, call.fn);
+export const sizeOfCall = perCompilation((compilation, node: Call, module: Module): Size | undefined => {
+  const call = inlineCallOf(compilation, node, module);
+  if (!call || isTentative(call) || reenteredAt(compilation, node, call.fn, module)) return undefined;
+  const body = sizeOfFunction(compilation, call.fn);
   const total: Size = { ...empty(), nodes: body.nodes };
   for (const argument of call.args) {
     const parameter = parametersOf(call.fn.node)[positionOfArgument(call.args, argument)];
-    const times = isPasted(roleOf(project, parameter, call.fn.module))
+    const times = isPasted(roleOf(compilation, parameter, call.fn.module))
       ? (body.pastes.get(variableOfParameter(parameter)!) ?? 0)
       : undefined;
-    const named = meaningOf(project, argument, module);
-    if (times === undefined) add(total, measure(project, argument, module), 1);
-    else if (named?.kind === "function") total.nodes += times && times * sizeOfFunction(project, named.fn).nodes;
+    const named = meaningOf(compilation, argument, module);
+    if (times === undefined) add(total, measure(compilation, argument, module), 1);
+    else if (named?.kind === "function") total.nodes += times && times * sizeOfFunction(compilation, named.fn).nodes;
     else if (argument.type === "Identifier") paste(total, argument.variable!, times);
-    else add(total, measure(project, argument, module), isLambda(argument) ? times : 1);
+    else add(total, measure(compilation, argument, module), isLambda(argument) ? times : 1);
   }
   total.heaviest = { fn: call.fn, nodes: total.nodes };
   return total;
 });
 
 /** The names of the functions through which a call grows most. */
-export function heaviestChain(project: Project, size: Size): string[] {
+export function heaviestChain(compilation: Compilation, size: Size): string[] {
   const chain = new Set<InlineFunction>();
-  for (let fn = size.heaviest?.fn; fn && !chain.has(fn); fn = sizeOfFunction(project, fn).heaviest?.fn) chain.add(fn);
+  for (let fn = size.heaviest?.fn; fn && !chain.has(fn); fn = sizeOfFunction(compilation, fn).heaviest?.fn)
+    chain.add(fn);
   return [...chain].map((fn) => fn.name);
 }
 
-export function hasCallTooLarge(project: Project, fn: InlineFunction): boolean {
-  return (sizeOfFunction(project, fn).heaviest?.nodes ?? 0) > project.options.maxExpansion;
+export function hasCallTooLarge(compilation: Compilation, fn: InlineFunction): boolean {
+  return (sizeOfFunction(compilation, fn).heaviest?.nodes ?? 0) > compilation.options.maxExpansion;
 }

@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { isWriteTarget } from "./facts";
 import { parentOf } from "../syntax/annotations";
-import { isStandardGlobal } from "../syntax/effects";
+import { isStandardGlobal } from "../ir/effects";
 import { isCall, isFunction, isMember, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 
@@ -61,7 +61,7 @@ export function isStableCallee(callee: t.Node): boolean {
   const isBuiltIn = isStandardGlobal(object) && object.name !== "globalThis" && object.name !== "undefined";
   const variable = isBuiltIn
     ? object.variable
-    : memberName(callee) === "push" && !object.early && object.variable?.original;
+    : memberName(callee) === "push" && !object.mayBeInTdz && object.variable?.original;
   if (!variable) return false;
   if (!verdicts.has(variable))
     verdicts.set(variable, isBuiltIn ? !mayBePatched(variable) : !variable.isTopLevel && isPrivateArray(variable));

@@ -6,37 +6,43 @@ import { someNode, someOwnNode } from "../syntax/walk";
 import { inlineCallOf } from "./calls";
 import { JUMPS } from "./jumps";
 import { markerOf } from "./meaning";
-import { perProject, type Project } from "./project";
+import { perCompilation, type Compilation } from "./compilation";
 
 /** The call whose result a function returns as its last act. */
-export const tailCallOf = perProject((project, fn: t.Function, module: Module): t.CallExpression | undefined => {
-  const statements = fn.body.type === "BlockStatement" ? fn.body.body : undefined;
-  const last = statements?.at(-1);
-  const call = statements ? last?.type === "ReturnStatement" && last.argument : fn.body;
-  if (!call || call.type !== "CallExpression" || fn.generator || statements?.some(isUsing)) return undefined;
-  // What the call starts outlives the function, so nothing in it may jump to the function's end.
-  const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(project, node.callee, module) ?? "");
-  return someNode(fn, isJump) ? undefined : call;
-});
+export const tailCallOf = perCompilation(
+  (compilation, fn: t.Function, module: Module): t.CallExpression | undefined => {
+    const statements = fn.body.type === "BlockStatement" ? fn.body.body : undefined;
+    const last = statements?.at(-1);
+    const call = statements ? last?.type === "ReturnStatement" && last.argument : fn.body;
+    if (!call || call.type !== "CallExpression" || fn.generator || statements?.some(isUsing)) return undefined;
+    // What the call starts outlives the function, so nothing in it may jump to the function's end.
+    const isJump = (node: t.Node): boolean =>
+      isCall(node) && JUMPS.has(markerOf(compilation, node.callee, module) ?? "");
+    return someNode(fn, isJump) ? undefined : call;
+  },
+);
 
 /** Whether a function has one way out, and leaves nothing but variables to the block that takes its statements. */
 function isStraight({ body }: t.Function): boolean {
-  const isObstacle = (node: t.Node): boolean =>
+  const isInTheWay = (node: t.Node): boolean =>
     /^(?:Function|Class|TSEnum)Declaration$/.test(node.type) ||
     someOwnNode(node, ({ type }) => type === "ReturnStatement");
-  return body.type !== "BlockStatement" || !body.body.slice(0, -1).some(isObstacle);
+  return body.type !== "BlockStatement" || !body.body.slice(0, -1).some(isInTheWay);
 }
 
 /** The tail call of a function, if it leads to an inline generator. */
-export const generatorCallOf: (project: Project, fn: t.Function, module: Module) => t.CallExpression | undefined =
-  perProject(
-    (project, fn: t.Function, module: Module) => {
-      const call = fn.async ? undefined : tailCallOf(project, fn, module);
-      const next = call && inlineCallOf(project, call, module)?.fn;
-      if (!next || !isStraight(fn)) return undefined;
-      return (next.node.generator ? !next.node.async : generatorCallOf(project, next.node, next.module))
-        ? call
-        : undefined;
-    },
-    () => undefined,
-  );
+export const generatorCallOf: (
+  compilation: Compilation,
+  fn: t.Function,
+  module: Module,
+) => t.CallExpression | undefined = perCompilation(
+  (compilation, fn: t.Function, module: Module) => {
+    const call = fn.async ? undefined : tailCallOf(compilation, fn, module);
+    const next = call && inlineCallOf(compilation, call, module)?.fn;
+    if (!next || !isStraight(fn)) return undefined;
+    return (next.node.generator ? !next.node.async : generatorCallOf(compilation, next.node, next.module))
+      ? call
+      : undefined;
+  },
+  () => undefined,
+);

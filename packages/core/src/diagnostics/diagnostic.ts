@@ -1,4 +1,4 @@
-import type { Options } from "../options";
+import type { Options } from "../options/index";
 import { catalogue, type Code, type Entry, type Severity, type Text } from "./catalogue";
 import { codeFrame } from "./frame";
 import { positionOf, type Span } from "./span";

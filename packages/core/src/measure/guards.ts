@@ -1,7 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic";
 import { lambdaCopied, largeInlineFunction, nothingToInline } from "../diagnostics/texts/size";
 import { largeCallers } from "./large-callers";
-import type { ExpansionRecord, Site } from "./measurement";
+import type { ExpansionRecord, InlinedCall } from "./measurement";
 import { keyOf } from "./place";
 import { isLargeAtManySites, LARGE_BODY_NODES, LARGE_LAMBDA_NODES } from "./thresholds";
 import { writtenCallOf } from "./written-call";
@@ -16,7 +16,7 @@ export function sizeProblems(record: ExpansionRecord): Problem[] {
   ];
 }
 
-function copiedLambdas(sites: Site[]): Problem[] {
+function copiedLambdas(sites: InlinedCall[]): Problem[] {
   const byLambda = new Map<string, Problem>();
   for (const site of sites) {
     for (const lambda of site.lambdas) {
@@ -31,8 +31,8 @@ function copiedLambdas(sites: Site[]): Problem[] {
 }
 
 /** This counts within the file. The report and `inline-ts check` count again over the whole project. */
-function largeFunctions(sites: Site[]): Problem[] {
-  const byCallee = new Map<string, { first: Site; expansions: number }>();
+function largeFunctions(sites: InlinedCall[]): Problem[] {
+  const byCallee = new Map<string, { first: InlinedCall; expansions: number }>();
   for (const site of sites) {
     if (site.callee.nodes < LARGE_BODY_NODES) continue;
     const key = keyOf(site.callee.span);

@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics/diagnostic";
 import { largeCaller } from "../diagnostics/texts/size";
 import { isFunction, isTypeOnly } from "../syntax/kinds";
 import { forEachChild } from "../syntax/walk";
-import type { ExpansionRecord, Site } from "./measurement";
+import type { ExpansionRecord, InlinedCall } from "./measurement";
 import { LARGE_CALLER_NODES } from "./thresholds";
 import { writtenCallOf } from "./written-call";
 
@@ -11,24 +11,24 @@ import { writtenCallOf } from "./written-call";
 interface Tally {
   nodes: number;
   pasted: number;
-  first?: Site;
+  first?: InlinedCall;
 }
 
 /** Spares nearly every file the walk. */
 const FEW_PASTED_NODES = 1000;
 
-function pastedNodesOf({ callee, lambdas }: Site): number {
+function pastedNodesOf({ callee, lambdas }: InlinedCall): number {
   return lambdas.reduce((sum, { nodes, copies }) => sum + nodes * copies, callee.nodes);
 }
 
 /** The functions that expansions have taken past what V8 optimises. */
-export function largeCallers({ sites, program, ownerOf }: ExpansionRecord): Problem[] {
+export function largeCallers({ sites, program, inlinedAtOf }: ExpansionRecord): Problem[] {
   if (sites.reduce((sum, site) => sum + pastedNodesOf(site), 0) <= FEW_PASTED_NODES) return [];
   const tallies: Tally[] = [];
   const visit = (node: Node, around: Tally): void => {
     if (isTypeOnly(node)) return;
     const tally = isFunction(node) ? tallies[tallies.push({ nodes: 0, pasted: 0 }) - 1] : around;
-    const owner = ownerOf(node);
+    const owner = inlinedAtOf(node);
     tally.nodes++;
     if (typeof owner === "object") {
       tally.pasted++;

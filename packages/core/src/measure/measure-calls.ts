@@ -1,9 +1,17 @@
 import { positionOf, type Span } from "../diagnostics/span";
-import { FACTORY_NAME } from "../hoist/factory";
-import { memo } from "../modules/memo";
+import { FACTORY_NAME } from "../passes/hoist/factory";
+import { memo } from "../base/memo";
 import type { Piece } from "./compact";
 import { excerptOf } from "./excerpt";
-import type { Callee, MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall, Owner, Site } from "./measurement";
+import type {
+  Callee,
+  MeasuredCall,
+  MeasuredCallee,
+  MeasuredLambda,
+  NestedCall,
+  InlinedAt,
+  InlinedCall,
+} from "./measurement";
 import { keyOf, placeOf } from "./place";
 import { bytesBetween, type Range } from "./ranges";
 import { LARGE_LAMBDA_NODES } from "./thresholds";
@@ -12,28 +20,28 @@ import { writtenCallOf } from "./written-call";
 /** One call in the file's own code, and all the expansions that it led to. */
 export interface CallGroup {
   /** Its first expansion. */
-  site: Site;
-  expansions: Site[];
-  nested: Site[];
+  site: InlinedCall;
+  expansions: InlinedCall[];
+  nested: InlinedCall[];
 }
 
 /** Who answers for some bytes. A group does for the user's code around its call, and "stubs" for reified declarations. */
-export type Cause = Owner | CallGroup | "stubs";
+export type Cause = InlinedAt | CallGroup | "stubs";
 
 /** What the measuring found in the text before and after. */
 export interface Findings {
   sourcePieces: Piece[];
   /** What the call and its statement lost: their bytes in the source, less those that are left of them. */
   bytesLost(group: CallGroup): number;
-  bytesAfter(site: Site): number;
-  expansionText(site: Site): string;
+  bytesAfter(site: InlinedCall): number;
+  expansionText(site: InlinedCall): string;
 }
 
 export function isGroup(label: Cause): label is CallGroup {
   return typeof label === "object" && "expansions" in label;
 }
 
-export function groupByWrittenCall(sites: Site[]): CallGroup[] {
+export function groupByWrittenCall(sites: InlinedCall[]): CallGroup[] {
   const groups = new Map<string, CallGroup>();
   for (const site of sites) {
     const written = writtenCallOf(site);
@@ -63,7 +71,7 @@ export function measureCall(group: CallGroup, findings: Findings): MeasuredCall 
 }
 
 /** The text that an expansion replaces: the call, and for a fused generator the body of the loop that follows it. */
-export function replacedSpan({ span, lambdas }: Site): Span {
+export function replacedSpan({ span, lambdas }: InlinedCall): Span {
   const { source, end } = span;
   const loopBody = lambdas.find(
     (lambda) =>
@@ -77,17 +85,17 @@ export function replacedSpan({ span, lambdas }: Site): Span {
 type Extent = { start: number; end: number };
 
 /** For each expansion, the printed lines from its first code to its last, and then the functions that make its closures. */
-export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: Site) => string {
+export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: InlinedCall) => string {
   const factories = ranges.filter(({ start, end }) =>
     text.slice(start, end).trimStart().startsWith(`function ${FACTORY_NAME}`),
   );
-  const extents = new Map<Site, Map<Extent | undefined, Extent>>();
+  const extents = new Map<InlinedCall, Map<Extent | undefined, Extent>>();
   for (const { start, end, label } of ranges) {
     if (typeof label === "string") continue;
     // Of the code around a call, only short statements help: a long one is an `if` or a loop with all its body.
     if (isGroup(label) && text.slice(start, end).trim().includes("\n")) continue;
     const factory = factories.find((range) => range.start <= start && end <= range.end);
-    for (let site: Site | undefined = isGroup(label) ? label.site : label; site; site = site.parent) {
+    for (let site: InlinedCall | undefined = isGroup(label) ? label.site : label; site; site = site.parent) {
       const parts = memo(extents, site, () => new Map<Extent | undefined, Extent>());
       const extent = parts.get(factory) ?? { start, end };
       parts.set(factory, { start: Math.min(extent.start, start), end: Math.max(extent.end, end) });
@@ -100,7 +108,7 @@ export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: Sit
       .join("\n");
 }
 
-function measureLambdas(site: Site, sourcePieces: Piece[]): MeasuredLambda[] {
+function measureLambdas(site: InlinedCall, sourcePieces: Piece[]): MeasuredLambda[] {
   return site.lambdas.map(({ parameter, span, nodes, copies }) => ({
     parameter,
     line: positionOf(span.source, span.start).line,
@@ -110,7 +118,7 @@ function measureLambdas(site: Site, sourcePieces: Piece[]): MeasuredLambda[] {
   }));
 }
 
-function measureNested(sites: Site[], findings: Findings): NestedCall[] {
+function measureNested(sites: InlinedCall[], findings: Findings): NestedCall[] {
   const calls = new Map<string, NestedCall>();
   for (const site of sites) {
     const key = callKey(site);
@@ -128,14 +136,14 @@ function measureNested(sites: Site[], findings: Findings): NestedCall[] {
   return [...calls.values()].sort((a, b) => a.chain.length - b.chain.length);
 }
 
-function chainOf(site: Site): string[] {
+function chainOf(site: InlinedCall): string[] {
   const names: string[] = [];
-  for (let link: Site | undefined = site; link; link = link.inBodyOf) names.push(link.callee.name);
+  for (let link: InlinedCall | undefined = site; link; link = link.inBodyOf) names.push(link.callee.name);
   return names.reverse();
 }
 
 /** One call of a parameter may expand different functions, where they were passed by name. */
-function callKey(site: Site): string {
+function callKey(site: InlinedCall): string {
   return `${keyOf(site.span)} ${keyOf(site.callee.span)}`;
 }
 

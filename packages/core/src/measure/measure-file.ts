@@ -12,7 +12,7 @@ import {
 } from "./measure-calls";
 import type { ExpansionRecord, FileMeasurement, OtherGrowth } from "./measurement";
 import { keyOf, placeOf } from "./place";
-import { printOwned } from "./print-owned";
+import { printAttributed } from "./print-attributed";
 import { bytesByLabel, innermostOf, type Range } from "./ranges";
 import { markersOf, originOf, surroundingsOf } from "./surroundings";
 
@@ -71,8 +71,8 @@ function explainGrowth(
   ]);
 
   const causeAround = innermostOf(surroundings);
-  const printed = printOwned<Cause>(record.program, (node, around) => {
-    const owner = record.ownerOf(node);
+  const printed = printAttributed<Cause>(record.program, (node, around) => {
+    const owner = record.inlinedAtOf(node);
     const isUsers = !owner && (!around || around === "stubs" || isGroup(around));
     const origin = isUsers && originOf(node, source, record);
     return origin ? causeAround(origin.start, origin.end) : owner;

@@ -20,14 +20,14 @@ export interface PastedLambda {
 }
 
 /** One expansion. A call that is itself pasted twice gives two of these, with equal spans. */
-export interface Site {
+export interface InlinedCall {
   callee: Callee;
   /** The call. It is in another file if it came with a pasted body. */
   span: Span;
   /** The expansion whose body or lambda held this call. */
-  parent: Site | undefined;
+  parent: InlinedCall | undefined;
   /** The expansion whose body held this call. It is absent for a call written in the file's own code or its lambdas. */
-  inBodyOf: Site | undefined;
+  inBodyOf: InlinedCall | undefined;
   lambdas: PastedLambda[];
 }
 
@@ -38,11 +38,11 @@ export interface KeptCall {
 }
 
 /** Who made a node of the output. Nodes with no owner belong to their parent's, or at the top to the user. */
-export type Owner = Site | "links" | "checks";
+export type InlinedAt = InlinedCall | "links" | "checks";
 
 /** What the engine did to one file: the input of the measuring and of the size guards. */
 export interface ExpansionRecord {
-  sites: Site[];
+  sites: InlinedCall[];
   kept: KeptCall[];
   /** Unexported declarations that had no use left. */
   removed: { callee: Callee; span: Span }[];
@@ -54,7 +54,7 @@ export interface ExpansionRecord {
    * A node copied from a body, or made for an expansion, belongs to that site. A node copied from a lambda or an argument
    * belongs to the site that it was passed to. Added imports and hidden exports are "links", type checks "checks".
    */
-  ownerOf(node: Node): Owner | undefined;
+  inlinedAtOf(node: Node): InlinedAt | undefined;
 }
 
 /** An inline function, at its name in its declaration. */

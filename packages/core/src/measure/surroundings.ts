@@ -36,7 +36,7 @@ export function surroundingsOf<Label>(source: SourceText, ranges: Range<Label>[]
 export function markersOf(source: SourceText, record: ExpansionRecord): Range<"checks">[] {
   const markers: Range<"checks">[] = [];
   walk(record.program, (node) => {
-    if (record.ownerOf(node) !== "checks") return;
+    if (record.inlinedAtOf(node) !== "checks") return;
     const written = isStatement(node) ? undefined : positionIn(source, node);
     if (written) markers.push({ ...written, label: "checks" });
     return false;
@@ -46,7 +46,7 @@ export function markersOf(source: SourceText, record: ExpansionRecord): Range<"c
 
 /** What a node of the output stands for in the source. One that the engine made stands for all that its parts do. */
 export function originOf(node: Node, source: SourceText, record: ExpansionRecord): Offsets | undefined {
-  const owner = record.ownerOf(node);
+  const owner = record.inlinedAtOf(node);
   if (typeof owner === "object") return writtenCallOf(owner).span;
   if (owner || typeof node.start === "number") return positionIn(source, node);
   let whole: Offsets | undefined;

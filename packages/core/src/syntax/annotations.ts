@@ -1,15 +1,15 @@
 // What the engine adds to Babel's nodes. Between expansion and lowering, two nodes have a meaning of our own:
 // a DoExpression is a block with a value, and a ReturnStatement with `jumpsTo` leaves that block with its value.
 import type * as t from "@babel/types";
-import type { Owner } from "../measure/measurement";
+import type { InlinedAt } from "../measure/measurement";
 import type { Target, Variable } from "./variable";
 
 interface Bound {
   variable?: Variable;
   /** It may be read before it is initialised, so reading it can throw. */
-  early?: boolean;
+  mayBeInTdz?: boolean;
   /** It is `early` if a module in an import cycle calls an exported function before this module has run. */
-  earlyInCycle?: boolean;
+  mayBeInTdzInCycle?: boolean;
   /** It was written inside a type assertion, or in parentheses. */
   isWrapped?: boolean;
 }
@@ -106,7 +106,7 @@ declare module "@babel/types" {
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */
 
-type Annotated = t.Node & { parent?: t.Node; owner?: Owner };
+type Annotated = t.Node & { parent?: t.Node; owner?: InlinedAt };
 
 export const COMMENT_PLACES = ["leadingComments", "innerComments", "trailingComments"] as const;
 
@@ -128,11 +128,11 @@ export function isGenerated(node: t.Node): boolean {
   return node.start === undefined;
 }
 
-export function ownerOf(node: t.Node): Owner | undefined {
+export function inlinedAtOf(node: t.Node): InlinedAt | undefined {
   return (node as Annotated).owner;
 }
 
-export function setOwner<N extends t.Node>(node: N, owner: Owner | undefined): N {
+export function setInlinedAt<N extends t.Node>(node: N, owner: InlinedAt | undefined): N {
   (node as Annotated).owner = owner;
   return node;
 }

@@ -1,6 +1,6 @@
 // Marks the references that may run before their variable is initialised. Only those can throw.
 import type * as t from "@babel/types";
-import { append } from "../modules/memo";
+import { append } from "../base/memo";
 import { parentOf } from "./annotations";
 import { declaredBy } from "./declared";
 import { statementsIn } from "./flow";
@@ -95,7 +95,7 @@ function markExposed({ body }: t.Program, exposed: Set<Variable | undefined>): v
   }
 }
 
-export function markEarlyReferences(program: t.Program, variables: Variable[]): void {
+export function markTdzReferences(program: t.Program, variables: Variable[]): void {
   const functionsByScope = new Map<t.Node, Variable[]>();
   for (const variable of variables) {
     if (variable.kind === "function") append(functionsByScope, variable.scope!, variable);
@@ -114,9 +114,9 @@ export function markEarlyReferences(program: t.Program, variables: Variable[]): 
       let runsAt = reference.start!;
       if (hoisted) runsAt = hoisted.kind === "function" ? (earliestByScope.get(scope)!.get(hoisted) ?? Infinity) : 0;
       if (runsAt < ready || (scope.type === "SwitchStatement" && !isInSameCase(variable, reference))) {
-        reference.early = parentOf(reference)!.type !== "ExportSpecifier";
+        reference.mayBeInTdz = parentOf(reference)!.type !== "ExportSpecifier";
       } else if (variable.isTopLevel && (hoisted ? exposed.has(hoisted) : isInDefaultFunction(reference))) {
-        reference.earlyInCycle = true;
+        reference.mayBeInTdzInCycle = true;
       }
     }
   }

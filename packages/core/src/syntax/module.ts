@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
 import type { Span } from "../diagnostics/span";
-import type { Source } from "../modules/view";
+import type { Source } from "../graph/view";
 import { bind, type Bindings } from "./bind";
 import { forgetScopes } from "./declarations";
 import { declaredBy } from "./declared";
-import { markEarlyReferences } from "./initialization";
+import { markTdzReferences } from "./initialization";
 import { exportName } from "./kinds";
 import { markMacros } from "./macros";
 import { normalize } from "./normalize";
@@ -72,7 +72,7 @@ export function parseModule(source: Source, isModule: boolean): Module {
   normalize(program);
   const bindings = bind(file);
   walk(file, forgetScopes);
-  markEarlyReferences(program, bindings.variables);
+  markTdzReferences(program, bindings.variables);
   const imports = valueImports(program);
   return {
     ...bindings,

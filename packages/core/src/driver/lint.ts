@@ -1,0 +1,26 @@
+// The warnings that do not depend on any expansion, and so may be due in a file that has nothing to expand.
+import { ignoredTagsOf } from "../analyze/ignored-tags";
+import { namespaceUsesOf } from "../analyze/namespace-objects";
+import type { Compilation } from "../analyze/compilation";
+import type { Problem } from "../diagnostics/diagnostic";
+import { hiddenExportsVisible } from "../diagnostics/texts/links";
+import { showsHiddenExports } from "../analyze/forwarding";
+import type { Source } from "../graph/view";
+import { spanOf } from "../syntax/module";
+
+/** One warning for each module, at its first use. */
+function visibleHiddenExports(compilation: Compilation): Problem[] {
+  const bySource = new Map<Source, Problem>();
+  const escapes = namespaceUsesOf(compilation).escapes.sort((a, b) => a.at.start! - b.at.start!);
+  for (const { at, source, specifier } of escapes) {
+    const isCompiled = !!compilation.view.sourceAt(source.file);
+    const module = isCompiled && !bySource.has(source) && compilation.moduleOf(source);
+    if (module && showsHiddenExports(compilation, module))
+      bySource.set(source, { text: hiddenExportsVisible(specifier), span: spanOf(compilation.current, at) });
+  }
+  return [...bySource.values()];
+}
+
+export function lint(compilation: Compilation): Problem[] {
+  return [...ignoredTagsOf(compilation.current), ...visibleHiddenExports(compilation)];
+}

@@ -1,0 +1,104 @@
+// One file that may need work: parses it, runs the pipeline, and turns every failure into a diagnostic.
+import type { Compilation } from "../analyze/compilation";
+import type { FileHints, InlinerHost } from "../api";
+import type { Problem } from "../diagnostics/diagnostic";
+import { fileTooLong, internalError, nestedTooDeeply, syntaxError } from "../diagnostics/texts/input";
+import { lint } from "./lint";
+import type { ModuleView, Source } from "../graph/view";
+import type { Options } from "../options/index";
+import { compile, type Compiled } from "./pipeline";
+import type { TypeOracle } from "../types/oracle";
+import { parseModule, type Module } from "../syntax/module";
+import { MAX_DEPTH, TooDeep } from "../syntax/normalize";
+import { SyntaxFault } from "../syntax/parse";
+
+/** The longest file that the engine parses, in characters. */
+const MAX_LENGTH = 20_000_000;
+
+export interface Job {
+  options: Options;
+  host: InlinerHost;
+  view: ModuleView;
+  hints: FileHints;
+  oracle(): TypeOracle;
+}
+
+export interface Outcome extends Partial<Compiled> {
+  problems: Problem[];
+  /** The other files that were read. */
+  sources: Source[];
+}
+
+/** Trees are kept only for files that others read, which are those with inline functions and the barrels. */
+const parsed = new WeakMap<Source, Module | Problem>();
+
+export function problemOf(error: unknown, source: Source): Problem {
+  const at = (offset: number): Problem["span"] => ({
+    source,
+    start: offset,
+    end: Math.min(offset + 1, source.text.length),
+  });
+  if (error instanceof SyntaxFault) return { text: syntaxError(error.message), span: at(error.offset) };
+  if (error instanceof TooDeep) return { text: nestedTooDeeply(MAX_DEPTH), span: at(error.offset) };
+  const { name, message, offset = 0 } = error as Error & { offset?: number };
+  if (process.env.INLINE_TS_DEBUG) console.error(error);
+  return { text: name === "RangeError" ? nestedTooDeeply(MAX_DEPTH) : internalError(message), span: at(offset) };
+}
+
+function parse(source: Source, isModule: boolean): Module | Problem {
+  if (source.text.length > MAX_LENGTH) return { text: fileTooLong(MAX_LENGTH), span: { source, start: 0, end: 0 } };
+  try {
+    return parseModule(source, isModule);
+  } catch (error) {
+    return problemOf(error, source);
+  }
+}
+
+function parseOnce(source: Source): Module | Problem {
+  if (!parsed.has(source)) parsed.set(source, parse(source, source.inModulePackage));
+  return parsed.get(source)!;
+}
+
+function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
+  const isModule = source.inModulePackage || !!hints.isModule;
+  const shared = source.text.includes("@inline") && source.text.includes("export") ? parseOnce(source) : undefined;
+  return shared && (!isModule || !("program" in shared) || shared.program.sourceType === "module")
+    ? shared
+    : parse(source, isModule);
+}
+
+export function transformFile(job: Job): Outcome {
+  const { options, host, view, hints } = job;
+  const current = parseCurrent(job);
+  // A file that is read only for its warnings may be in a language that we do not know.
+  const isOnlyLinted = !view.mayNeedWork();
+  if (!("program" in current)) return { problems: isOnlyLinted ? [] : [current], sources: [] };
+  const problems: Problem[] = [];
+  const sources = new Set<Source>();
+  let oracle: TypeOracle | undefined;
+  const compilation: Compilation = {
+    options,
+    view,
+    current,
+    answers: [],
+    later: hints.later ?? {},
+    checksTypes: !!host.typescript,
+    oracle: () => (oracle ??= job.oracle()),
+    report: (problem) => void problems.push(problem),
+    moduleOf(source) {
+      if (source === view.source) return current;
+      const module = parseOnce(source);
+      if (!("program" in module) && !sources.has(source)) problems.push(module);
+      sources.add(source);
+      return "program" in module ? module : undefined;
+    },
+  };
+  try {
+    const warnings = lint(compilation);
+    if (isOnlyLinted) return { problems: warnings, sources: [] };
+    problems.push(...warnings);
+    return { ...compile(compilation, hints.needsMap !== false, host.inspect), problems, sources: [...sources] };
+  } catch (error) {
+    return { problems: [...problems, problemOf(error, view.source)], sources: [] };
+  }
+}

@@ -1,0 +1,130 @@
+import fs from "node:fs";
+import path from "node:path";
+import type { InlinerHost } from "../api";
+import { decode, withoutByteOrderMark } from "./decode";
+
+/** The coarsest clock of a file system in common use. A file younger than this can change and keep its times. */
+const CLOCK_STEP_MS = 2000;
+
+type Stamp = Pick<fs.Stats, "ino" | "size" | "mtimeMs" | "ctimeMs">;
+
+interface Entry {
+  kind: "file" | "directory" | undefined;
+  /** Where the path leads, if it is a symbolic link. */
+  link?: string;
+  /** Absent if the times cannot tell whether the text has changed. */
+  stamp?: Stamp;
+  text?: string;
+  realPath?: string;
+  seenAt: number;
+}
+
+/** The file system as it was last seen. It remembers every answer, so that it can tell which no longer hold. */
+export class Disk {
+  private readonly entries = new Map<string, Entry>();
+
+  constructor(private readonly host: Pick<InlinerHost, "readFile"> = {}) {}
+
+  /** How many paths are remembered. */
+  get size(): number {
+    return this.entries.size;
+  }
+
+  isFile(file: string): boolean {
+    return this.entry(file).kind === "file";
+  }
+
+  isDirectory(file: string): boolean {
+    return this.entry(file).kind === "directory";
+  }
+
+  text(file: string): string | undefined {
+    const entry = this.entry(file);
+    return entry.kind === "file" ? (entry.text ??= readText(file)) : undefined;
+  }
+
+  /** The path with no symbolic link in it. It need not exist. */
+  realPath(file: string): string {
+    const entry = this.entry(file);
+    if (entry.realPath !== undefined) return entry.realPath;
+    const parent = path.dirname(file);
+    const realParent = parent === file ? parent : this.realPath(parent);
+    return (entry.realPath = entry.link ?? (realParent === parent ? file : path.join(realParent, path.basename(file))));
+  }
+
+  /** When a path was last looked at, by `performance.now()`. */
+  seenAt(file: string): number {
+    return this.entries.get(file)?.seenAt ?? -1;
+  }
+
+  /** Looks at a path again, and tells whether an earlier answer about it is now wrong. */
+  recheck(file: string): boolean {
+    const old = this.entries.get(file);
+    if (!old) return false;
+    const now = this.look(file);
+    const isSameKind = now.kind === old.kind && now.link === old.link;
+    const mayBeEdited = old.text !== undefined && !isSameStamp(now.stamp, old.stamp);
+    if (isSameKind && !(mayBeEdited && (now.text ??= readText(file)) !== old.text)) {
+      old.seenAt = now.seenAt;
+      if (mayBeEdited || old.text === undefined) old.stamp = now.stamp;
+      return false;
+    }
+    this.entries.set(file, now);
+    if (now.link !== old.link) for (const entry of this.entries.values()) entry.realPath = undefined;
+    return true;
+  }
+
+  recheckAll(): boolean {
+    let hasChanged = false;
+    for (const file of this.entries.keys()) hasChanged = this.recheck(file) || hasChanged;
+    return hasChanged;
+  }
+
+  forgetAll(): void {
+    this.entries.clear();
+  }
+
+  private entry(file: string): Entry {
+    let entry = this.entries.get(file);
+    if (!entry) this.entries.set(file, (entry = this.look(file)));
+    return entry;
+  }
+
+  private look(file: string): Entry {
+    const seenAt = performance.now();
+    const { kind, link, stamp } = lookOnDisk(file);
+    const provided = kind === "directory" ? undefined : this.host.readFile?.(file);
+    if (provided === undefined) return { kind, link, stamp, seenAt, text: undefined, realPath: undefined };
+    return { kind: "file", link, stamp: undefined, seenAt, text: withoutByteOrderMark(provided), realPath: undefined };
+  }
+}
+
+function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
+  try {
+    let stats = fs.lstatSync(file, { throwIfNoEntry: false });
+    const link = stats?.isSymbolicLink() ? fs.realpathSync(file) : undefined;
+    if (link) stats = fs.statSync(link);
+    if (stats?.isDirectory()) return { kind: "directory", link };
+    if (!stats?.isFile()) return { kind: undefined };
+    const { ino, size, mtimeMs, ctimeMs } = stats;
+    const isYoung = Date.now() - ctimeMs < CLOCK_STEP_MS;
+    return { kind: "file", link, stamp: isYoung ? undefined : { ino, size, mtimeMs, ctimeMs } };
+  } catch {
+    // A broken link, a name that no file can have, or a folder that is closed to us: the host reports what it needs.
+    return { kind: undefined };
+  }
+}
+
+function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
+  return !!a && !!b && a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs;
+}
+
+function readText(file: string): string | undefined {
+  try {
+    // Reading as UTF-8 is much the quickest, and UTF-16 shows by its mark, which is no valid UTF-8.
+    const text = fs.readFileSync(file, "utf8");
+    return text.startsWith("\uFFFD") ? decode(fs.readFileSync(file)) : withoutByteOrderMark(text);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,276 @@
+import path from "node:path";
+import type { Problem } from "../diagnostics/diagnostic";
+import { findPureModules } from "./library/droppable";
+import { markerNamed, type Binding, type Finding } from "./exports/exports";
+import { asJavaScript, isDeclaration } from "../files/extensions";
+import { matcherOf } from "../files/file-filter";
+import { findImport } from "./resolve/import-of";
+import type { Knowledge, KnowledgeKeeper } from "./knowledge";
+import { memo } from "../base/memo";
+import type { Module } from "./module";
+import { hasConstEnum } from "./scan/names";
+import { mentionsOfTags } from "../policy/near-misses";
+import type { Edge, Swap } from "./snapshot";
+import { survey, type Survey } from "./survey";
+import { isSwappedOut, platformVariantOf, swapsBehind } from "./resolve/variants";
+import type { ExportOrigin, ModuleView, Source } from "./view";
+
+type ResolvedExport = ExportOrigin | { marker: string } | undefined;
+type Recheck = "always" | "once a build";
+
+/** How many files one answer may recheck. A namespace of a big barrel rests on hundreds, which sweeps look after. */
+const MOST_RECHECKS = 48;
+
+/** The graph as one transform sees it. Every `Source` that it hands out is a `Module`. */
+export class FileView implements ModuleView {
+  readonly source: Module;
+  private readonly files = new Set<string>();
+  private readonly found = new Set<Problem>();
+  private readonly rechecked = new Set<string>();
+  private readonly variants = new Map<Source, string | undefined>();
+  private isAllFresh: boolean;
+  private surveyed?: Survey;
+  private cyclic?: boolean;
+  private swaps?: Swap[];
+
+  constructor(
+    private readonly keeper: KnowledgeKeeper,
+    code: string,
+    file: string,
+  ) {
+    this.isAllFresh = keeper.prepareFor(file, code);
+    this.source = keeper.current.snapshot.moduleWithText(file, code);
+  }
+
+  get isIncluded(): boolean {
+    return this.source.isCompiled;
+  }
+
+  mayNeedWork(): boolean {
+    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), "once a build");
+    return this.surveyed.value;
+  }
+
+  mayNeedWarning(): boolean {
+    this.mayNeedWork();
+    if (this.source.facts.role !== "compiled") return false;
+    return this.surveyed!.seesHiddenExports || mentionsOfTags(this.source.text).length > 0;
+  }
+
+  resolveImport(from: Source, specifier: string, name: string): ResolvedExport {
+    const { target, isMarkers, isSealed } = this.edge(from, specifier);
+    if (isMarkers) return this.originOf(markerNamed(name));
+    if (target && from !== this.source) this.warnOfFault(from as Module, specifier, target, name);
+    const origin = target && this.exportOf(target, name);
+    return isSealed && origin && "source" in origin ? { ...origin, forwardsHiddenExports: false } : origin;
+  }
+
+  exportOf(source: Source, name: string): ResolvedExport {
+    const binding = this.fresh(({ snapshot, tracer, exports }): Finding<Binding> => {
+      const module = source === this.source ? this.source : snapshot.moduleAt((source as Module).facts.path);
+      const trace = module && name !== "*" ? tracer.trace(module, name) : undefined;
+      const isPlain = trace && !trace.mayBeInline && !trace.mayBeOfTaggedModule && !trace.mayBeNamespace;
+      if (module && !isPlain) return exports.binding(module, name);
+      return { value: { kind: "unknown" }, files: trace?.files ?? [], problems: [] };
+    });
+    return this.originOf(binding.value);
+  }
+
+  enumExportOf(source: Source, name: string): ExportOrigin | undefined {
+    // A module that we cannot parse is no fault here: it has no enum that we know of.
+    const { value } = this.fresh(({ exports }) => ({ ...exports.binding(source as Module, name), problems: [] }));
+    if (value.kind !== "declared" || !(value.name === "*" || hasConstEnum(value.module.text))) return undefined;
+    const origin = this.usable(value.module);
+    return origin && { source: origin, name: value.name, forwardsHiddenExports: false };
+  }
+
+  resolve(from: Source, specifier: string): Source | undefined {
+    const { target, isSealed } = this.edge(from, specifier);
+    return isSealed ? undefined : this.usable(target);
+  }
+
+  exportedNames(source: Source): string[] {
+    return this.fresh(({ exports }) => exports.allNames(source as Module)).value;
+  }
+
+  inlineMemberNames(from: Source): ReadonlySet<string> {
+    const modules = this.keeper.current.reach.modulesWithInlineMembers(from as Module);
+    const names = new Set(modules.flatMap(({ marks }) => [...marks.members]));
+    // The survey has the dependencies of the file's own text; these are for the bodies that are pasted into it.
+    if (from === this.source) this.mayNeedWork();
+    else for (const module of modules) this.dependOnModule(module);
+    return names;
+  }
+
+  sourceAt(file: string): Source | undefined {
+    const { disk, cwd } = this.keeper.around;
+    const real = disk.realPath(path.resolve(cwd, file));
+    if (real === this.source.facts.path) return this.source;
+    const module = this.fresh(({ snapshot }) => {
+      const value = this.moduleNamed(real, snapshot);
+      return { value, files: value?.files ?? [], problems: [] };
+    }).value;
+    return this.usable(module);
+  }
+
+  importOf(target: Source): { specifier: string; loadedBy: string | undefined } | undefined {
+    const knowledge = this.keeper.current;
+    const found = findImport(this.source, target as Module, knowledge);
+    if (!found) return undefined;
+    const { specifier, entry } = found;
+    const chain = knowledge.loadOrder.chain(this.source, entry);
+    for (const module of chain?.modules ?? knowledge.reach.modules(this.source)) this.dependOnModule(module);
+    return {
+      specifier,
+      loadedBy: knowledge.snapshot.edge(this.source, specifier).isSealed ? undefined : chain?.specifier,
+    };
+  }
+
+  isDroppable(specifier: string): boolean {
+    const { target, isMarkers } = this.edge(this.source, specifier);
+    if (!target) return isMarkers === true;
+    const pure = findPureModules(target, this.keeper.current.snapshot);
+    for (const module of pure ?? []) this.dependOnModule(module);
+    return pure !== undefined;
+  }
+
+  isShakeable(target: Source): boolean {
+    const file = (target as Module).facts.path;
+    const owner = this.keeper.current.snapshot.packages.owner(file);
+    // A library that says it has no side effects at all is taken at its word.
+    if (!owner?.sideEffects || (target.fromLibrary && owner.isFreeOfSideEffects)) return false;
+    this.files.add(owner.file);
+    const globs = owner.sideEffects.map((glob) => (glob.includes("/") ? glob : `**/${glob}`));
+    return !matcherOf(globs, owner.folder)(file);
+  }
+
+  isSwappedOut(target: Source): boolean {
+    const knowledge = this.keeper.current;
+    this.swaps ??= swapsBehind(this.source, knowledge);
+    return target !== this.source && isSwappedOut(target as Module, this.source, this.swaps, knowledge);
+  }
+
+  platformVariantOf(target: Source): string | undefined {
+    return memo(this.variants, target, () => platformVariantOf(target as Module, this.source, this.keeper.current));
+  }
+
+  importsBack(target: Source): boolean {
+    const { reach, snapshot } = this.keeper.current;
+    return (
+      !target.fromLibrary && reach.leadsTo(target as Module, snapshot.moduleAt(this.source.facts.path) ?? this.source)
+    );
+  }
+
+  isInCycle(): boolean {
+    const { snapshot } = this.keeper.current;
+    return (this.cyclic ??= this.source.statements.requests.some(({ specifier }) => {
+      const { target } = snapshot.edge(this.source, specifier);
+      return !!target && this.importsBack(target);
+    }));
+  }
+
+  isInstalled(name: string): boolean {
+    for (let folder = this.source.facts.path; folder !== (folder = path.dirname(folder));) {
+      const manifest = path.join(folder, "node_modules", name, "package.json");
+      if (!this.keeper.around.disk.isFile(manifest)) continue;
+      this.files.add(manifest);
+      return true;
+    }
+    return false;
+  }
+
+  iteratesByIndex(): boolean {
+    return this.fresh(({ snapshot }) => {
+      const { options = {}, files = [] } = snapshot.tsconfigOf(this.source) ?? {};
+      return { value: /^es[35]$/i.test(options.target ?? "") && !options.downlevelIteration, files, problems: [] };
+    }).value;
+  }
+
+  dependOn(file: string): void {
+    const absolute = path.resolve(this.keeper.around.cwd, file);
+    // The source of a library has a path, but no file.
+    const library = this.keeper.current.snapshot.libraryModuleNamed(absolute);
+    if (library) this.dependOnModule(library);
+    else this.files.add(absolute);
+  }
+
+  dependencies(): string[] {
+    this.mayNeedWork();
+    const { files, source } = this;
+    const all = [...files].filter((file) => file !== source.file && file !== source.facts.path);
+    for (const module of this.surveyed!.distant()) {
+      for (const file of module.files) if (!files.has(file) && file !== source.facts.path) all.push(file);
+    }
+    return all;
+  }
+
+  problems(): Problem[] {
+    this.mayNeedWork();
+    // The engine reports the file's own syntax errors.
+    return [...this.found].filter(({ text, span }) => span.source !== this.source || text.code !== "syntax-error");
+  }
+
+  /** Asks a question, again if a file that the answer rests on has changed, and records those files. */
+  private fresh<F extends Finding<unknown>>(ask: (knowledge: Knowledge) => F, recheck: Recheck = "always"): F {
+    let finding = ask(this.keeper.current);
+    if (this.hasChanged(finding.files, recheck)) finding = ask(this.keeper.current);
+    for (const file of finding.files) this.files.add(file);
+    for (const problem of finding.problems) this.found.add(problem);
+    return finding;
+  }
+
+  private hasChanged(files: Iterable<string>, recheck: Recheck): boolean {
+    if (this.isAllFresh) return false;
+    let allowed = MOST_RECHECKS;
+    for (const file of files) {
+      if (this.rechecked.has(file) || (recheck === "once a build" && this.keeper.isSeenInBuild(file))) continue;
+      if (allowed-- === 0) break;
+      this.rechecked.add(file);
+      if (this.keeper.recheck(file)) return (this.isAllFresh = true);
+    }
+    return false;
+  }
+
+  private edge(from: Source, specifier: string): Edge {
+    return this.fresh(({ snapshot }) => {
+      const edge = snapshot.edge(from as Module, specifier);
+      const files = [...(edge.target?.files ?? []), ...edge.settings];
+      return { value: edge, files, problems: edge.problem ? [edge.problem] : [] };
+    }).value;
+  }
+
+  /** The survey warns of the file's own imports. This is for those of the bodies that are pasted into it. */
+  private warnOfFault(from: Module, specifier: string, target: Module, name: string): void {
+    // A module of the project gets the warning when it is compiled itself.
+    const text = from.fromLibrary && this.keeper.current.tracer.trace(target, name).fault;
+    const request = text && from.statements.requests.find((request) => request.specifier === specifier);
+    if (request) this.found.add({ text, span: { source: from, start: request.start, end: request.end } });
+  }
+
+  private originOf(binding: Binding): ResolvedExport {
+    if (binding.kind === "marker") return { marker: binding.name };
+    if (binding.kind !== "declared") return undefined;
+    const { module, name, barrels, isLate } = binding;
+    // The namespace of a barrel that is left alone still leads to inline functions.
+    const source = name === "*" ? (this.usable(module) ?? module) : module.isTagged && this.usable(module);
+    if (!source) return undefined;
+    const forwardsHiddenExports = [...barrels, module].every((way) => way.isCompiled);
+    const variant = barrels.map((barrel) => this.platformVariantOf(barrel)).find(Boolean);
+    return { source, name, forwardsHiddenExports, isLate, variant };
+  }
+
+  /** A module that the engine may read bodies from. */
+  private usable(module: Module | undefined): Module | undefined {
+    if (!module?.isCompiled) return undefined;
+    return module.facts.path === this.source.facts.path ? this.source : module;
+  }
+
+  private moduleNamed(file: string, snapshot: Knowledge["snapshot"]): Module | undefined {
+    if (!isDeclaration(file)) return snapshot.libraryModuleNamed(file) ?? snapshot.moduleAt(file);
+    return snapshot.moduleBuiltAs(asJavaScript(file), this.source);
+  }
+
+  private dependOnModule(module: Module): void {
+    for (const file of module.files) this.files.add(file);
+  }
+}

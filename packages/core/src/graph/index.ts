@@ -1,0 +1,26 @@
+import path from "node:path";
+import type { Options } from "../options/index";
+import { FileView } from "./file-view";
+import type { GraphHost } from "./host";
+import { KnowledgeKeeper } from "./knowledge";
+import type { ModuleView } from "./view";
+
+/** What the files of a build import and export. It notices edits by itself. */
+export interface ModuleGraph {
+  /** The graph as one transform of `file`, whose text is `code`, sees it. */
+  view(code: string, file: string): ModuleView;
+  /** Looks again at one file, or forgets all. */
+  invalidate(file?: string): void;
+}
+
+export function createModuleGraph(options: Options, host: GraphHost): ModuleGraph {
+  const keeper = new KnowledgeKeeper(options, host);
+  const absolute = (file: string): string => path.resolve(host.cwd ?? ".", file);
+  return {
+    view: (code, file) => new FileView(keeper, code, absolute(file)),
+    invalidate(file) {
+      if (file === undefined) keeper.forgetAll();
+      else if (!keeper.recheck(absolute(file))) keeper.recheck(keeper.around.disk.realPath(absolute(file)));
+    },
+  };
+}

@@ -1,0 +1,85 @@
+import path from "node:path";
+import type { Options } from "../options/index";
+import { Disk } from "../files/disk";
+import { Exports } from "./exports/exports";
+import { createFileFilter } from "../files/file-filter";
+import type { GraphHost } from "./host";
+import { LoadOrder } from "./load-order/load-order";
+import { Reach } from "./load-order/reach";
+import { Schedule } from "../files/schedule";
+import { Snapshot, type Surroundings } from "./snapshot";
+import { Tracer } from "./exports/trace";
+
+/** All that has been worked out from one state of the files. */
+export interface Knowledge {
+  snapshot: Snapshot;
+  tracer: Tracer;
+  exports: Exports;
+  reach: Reach;
+  loadOrder: LoadOrder;
+}
+
+/** Holds the knowledge, and starts anew when a file changes. Scans and parses of unchanged texts carry over. */
+export class KnowledgeKeeper {
+  readonly around: Surroundings;
+  private readonly schedule = new Schedule();
+  private knowledge?: Knowledge;
+
+  constructor(options: Options, host: GraphHost) {
+    const disk = new Disk(host);
+    const cwd = disk.realPath(path.resolve(host.cwd ?? "."));
+    this.around = {
+      cwd,
+      host,
+      disk,
+      isIncluded: createFileFilter(options, cwd),
+      tsconfig: options.tsconfig === undefined ? undefined : path.resolve(cwd, options.tsconfig),
+      versions: new Map(),
+    };
+  }
+
+  get current(): Knowledge {
+    if (!this.knowledge) {
+      const snapshot = new Snapshot(this.around);
+      const exports = new Exports(snapshot);
+      const reach = new Reach(snapshot);
+      const loadOrder = new LoadOrder(snapshot, exports, reach);
+      this.knowledge = { snapshot, exports, reach, loadOrder, tracer: new Tracer(snapshot) };
+    }
+    return this.knowledge;
+  }
+
+  /** Catches up with edits before `file`, whose text is `code`, is compiled. Tells whether it looked at every file. */
+  prepareFor(file: string, code: string): boolean {
+    const { disk, host } = this.around;
+    if (host.isFrozen) return true;
+    if (this.schedule.begin(file, disk.size)) {
+      this.sweep();
+      return true;
+    }
+    // The host has just read the file. If it found what we know, only its own answers can have changed.
+    const isKnown = this.isSeenInBuild(file) || (!host.resolve && disk.text(file) === code);
+    return !isKnown && this.recheck(file);
+  }
+
+  isSeenInBuild(file: string): boolean {
+    return this.around.disk.seenAt(file) >= this.schedule.buildStart;
+  }
+
+  /** Tells whether a file has changed. One edit seldom comes alone, so then all others are looked at too. */
+  recheck(file: string): boolean {
+    if (!this.around.disk.recheck(file) && !this.knowledge?.snapshot.isOutdatedByHost(file)) return false;
+    this.knowledge = undefined;
+    this.sweep();
+    return true;
+  }
+
+  forgetAll(): void {
+    this.around.disk.forgetAll();
+    this.knowledge = undefined;
+  }
+
+  private sweep(): void {
+    if (this.around.disk.recheckAll() || this.knowledge?.snapshot.isOutdatedByHost()) this.knowledge = undefined;
+  }
+}

@@ -1,0 +1,112 @@
+import type * as Crypto from "node:crypto";
+import path from "node:path";
+import type { Text } from "../diagnostics/catalogue";
+import type { Problem } from "../diagnostics/diagnostic";
+import { withoutExtension } from "../files/extensions";
+import { readLinks, type Links } from "../syntax/links";
+import { parseModule } from "../syntax/parse-module";
+import { scanMethodNames } from "./scan/names";
+import { scanStatements, type Statements } from "./scan/statements";
+import { hasInlineTag, scanMarks, type Marks } from "../policy/scan";
+import type { Source } from "./view";
+
+/** What the graph knows about a module without looking into its text. */
+export interface ModuleFacts {
+  file: string;
+  text: string;
+  /** The real path of the file that imports lead to: for a library, its emitted JavaScript. */
+  path: string;
+  /** The name and the folder of its package. */
+  packageName: string;
+  packageFolder: string;
+  inModulePackage: boolean;
+  /** An excluded module is of the project, but the options or the host leave it alone. */
+  role: "compiled" | "excluded" | "library";
+  library?: {
+    format?: number;
+    id: string;
+    isPure: boolean;
+    imports: string[];
+    sidecar: string;
+    wasModule?: boolean;
+    fault?: Text;
+  };
+}
+
+/** Comes from the package's name and the path in it, and so is the same wherever the package is checked out. */
+export function moduleId(facts: Pick<ModuleFacts, "path" | "packageName" | "packageFolder">): string {
+  const below = withoutExtension(path.relative(facts.packageFolder, facts.path)).replaceAll(path.sep, "/");
+  const { createHash } = require("node:crypto") as typeof Crypto;
+  return createHash("sha256").update(`${facts.packageName}/${below}`).digest("hex").slice(0, 6);
+}
+
+/** One version of one module, with all that follows from its text alone. Each part is worked out at the first need. */
+export class Module implements Source {
+  readonly file: string;
+  readonly text: string;
+  readonly inModulePackage: boolean;
+  readonly fromLibrary: boolean;
+  /** Whether this build, or that of its library, gives it hidden exports. */
+  readonly isCompiled: boolean;
+  /** Whether it is compiled and has an `@inline`. */
+  readonly isTagged: boolean;
+  /** The files on the disk that it is read from. */
+  readonly files: readonly string[];
+  #id?: string;
+  #statements?: Statements;
+  #marks?: Marks;
+  #methodNames?: string[];
+  #links?: Links | Problem;
+
+  constructor(readonly facts: ModuleFacts) {
+    this.file = facts.file;
+    this.text = facts.text;
+    // The CommonJS half of a dual package has only the hidden exports that its source got.
+    this.inModulePackage = facts.inModulePackage || !!facts.library?.wasModule;
+    this.fromLibrary = facts.role === "library";
+    this.isCompiled = facts.role !== "excluded" && !facts.library?.fault;
+    this.isTagged = this.isCompiled && hasInlineTag(facts.text);
+    this.files = facts.library ? [facts.path, facts.library.sidecar] : [facts.path];
+  }
+
+  get libraryFormat(): number | undefined {
+    return this.facts.library?.format;
+  }
+
+  get isBuiltAsCommonJs(): boolean {
+    return this.fromLibrary && !this.facts.inModulePackage;
+  }
+
+  get id(): string {
+    return (this.#id ??= this.facts.library?.id ?? moduleId(this.facts));
+  }
+
+  get statements(): Statements {
+    return (this.#statements ??= scanStatements(this.text));
+  }
+
+  get marks(): Marks {
+    return (this.#marks ??= scanMarks(this.isTagged ? this.text : ""));
+  }
+
+  get methodNames(): readonly string[] {
+    return (this.#methodNames ??= scanMethodNames(this.facts.role === "compiled" ? this.text : ""));
+  }
+
+  /** The only part that takes a parse. */
+  get links(): Links | Problem {
+    if (!this.#links) {
+      const parsed = parseModule(this);
+      this.#links = "program" in parsed ? readLinks(parsed.program) : parsed;
+    }
+    return this.#links;
+  }
+
+  hasFacts(other: ModuleFacts): boolean {
+    const keys = ["file", "text", "path", "packageName", "packageFolder", "inModulePackage", "role"] as const;
+    return (
+      keys.every((key) => this.facts[key] === other[key]) &&
+      JSON.stringify(this.facts.library) === JSON.stringify(other.library)
+    );
+  }
+}

@@ -1,0 +1,162 @@
+import { Tokens } from "../../base/tokens";
+
+/** A mention of another module. */
+export interface Request {
+  specifier: string;
+  /** Offsets of the quoted specifier. */
+  start: number;
+  end: number;
+  /** The exports that it takes as values; `"*"` stands for all. */
+  names: string[];
+  /** Whether the file passes on something that it takes. */
+  isPassedOn: boolean;
+  /** Whether it may load the module on the spot. One of types does not, nor does `import()`. */
+  mayLoad: boolean;
+}
+
+/** An export is of the file's own binding `name`, or with `from`, of that module's export `name`. */
+export interface ScannedExport {
+  name: string;
+  from?: string;
+}
+
+/**
+ * What a file seems to import and export. Every `import`, `export` and `require` is read as if it were code, so those in
+ * comments and strings add to it and nothing can hide one. Only the later names of `export const a = 1, b = 2` and those
+ * in patterns are missing.
+ */
+export interface Statements {
+  requests: Request[];
+  /** A name with no entries is exported where it is declared. */
+  exports: Map<string, readonly ScannedExport[]>;
+  /** The specifiers of `export *`. */
+  stars: string[];
+}
+
+interface Renaming {
+  name: string;
+  alias: string;
+}
+
+const KEYWORD = /\b(?:import|export|require)\b/g;
+const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class", "const", "let", "var", "enum"]);
+const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
+const DECLARED: readonly ScannedExport[] = [];
+
+export function scanStatements(text: string): Statements {
+  return new StatementScanner().scan(text);
+}
+
+class StatementScanner {
+  private readonly found: Statements = { requests: [], exports: new Map(), stars: [] };
+  private readonly imported: { local: string; name: string; request: Request }[] = [];
+
+  scan(text: string): Statements {
+    for (const { 0: keyword, index } of text.matchAll(KEYWORD)) {
+      const tokens = new Tokens(text, index + keyword.length);
+      if (keyword === "export") this.readExport(tokens);
+      else if (tokens.take("(")) this.readSpecifier(tokens, ["*"], keyword === "require");
+      else if (keyword === "import") this.readImport(tokens);
+    }
+    this.linkExportedImports();
+    // These last for the whole build, and an array that has grown holds spare room.
+    return { ...this.found, requests: this.found.requests.slice() };
+  }
+
+  private readImport(tokens: Tokens): void {
+    if (this.readSpecifier(tokens, [], true)) return;
+    // Up to two words come first: `type`, `defer` or the like, and a default binding, which may have any of those names.
+    const words: string[] = [];
+    while (tokens.isWord() && words.length < 3) words.push(tokens.next());
+    const isWhole = tokens.isString() && words.pop() === "from";
+    const hasDefault = words.length > 0 && (isWhole || tokens.take(","));
+    const bindings = hasDefault ? [{ name: "default", alias: words.pop()! }] : [];
+    if (tokens.take("*") && tokens.take("as")) bindings.push({ name: "*", alias: tokens.next() });
+    else if (tokens.take("{")) bindings.push(...readList(tokens));
+    if (!isWhole && !tokens.take("from")) return;
+    const values = words[0] === "type" ? [] : bindings;
+    const request = this.readSpecifier(
+      tokens,
+      values.map(({ name }) => name),
+      words[0] !== "type",
+    );
+    if (request) for (const { name, alias } of values) this.imported.push({ local: alias, name, request });
+  }
+
+  private readExport(tokens: Tokens): void {
+    const isType = tokens.take("type");
+    if (tokens.take("*")) {
+      const alias = tokens.take("as") ? tokens.next() : undefined;
+      const request = tokens.take("from") && this.readSpecifier(tokens, isType ? [] : ["*"], !isType, !isType);
+      if (!request || isType) return;
+      if (alias === undefined) this.found.stars.push(request.specifier);
+      else this.addExport(alias, { name: "*", from: request.specifier });
+    } else if (tokens.take("{")) {
+      const list = readList(tokens).filter(() => !isType);
+      const request = tokens.take("from")
+        ? this.readSpecifier(
+            tokens,
+            list.map(({ name }) => name),
+            !isType,
+            true,
+          )
+        : undefined;
+      for (const { name, alias } of list) this.addExport(alias, { name, from: request?.specifier });
+    } else {
+      const isDefault = tokens.take("default");
+      while (tokens.take("("));
+      while (DECLARATION_WORDS.has(tokens.value) || TYPE_WORDS.has(tokens.value)) {
+        // A binding may be named `type` or `async`.
+        const word = tokens.next();
+        if (!DECLARATION_WORDS.has(word) || word === "async") this.addDeclaration(word, isDefault);
+      }
+      if (isDefault || tokens.isWord()) this.addDeclaration(tokens.value, isDefault);
+    }
+  }
+
+  private readSpecifier(tokens: Tokens, names: string[], mayLoad: boolean, isPassedOn = false): Request | undefined {
+    if (!tokens.isString()) return undefined;
+    const request = { specifier: tokens.value, start: tokens.start, end: tokens.end, names, isPassedOn, mayLoad };
+    this.found.requests.push(request);
+    return request;
+  }
+
+  private addDeclaration(name: string, isDefault: boolean): void {
+    if (isDefault) this.addExport("default", { name });
+    else if (!this.found.exports.has(name)) this.found.exports.set(name, DECLARED);
+  }
+
+  private addExport(exported: string, entry: ScannedExport): void {
+    const entries = this.found.exports.get(exported);
+    if (entries?.length) (entries as ScannedExport[]).push(entry);
+    else this.found.exports.set(exported, [entry]);
+  }
+
+  /** `import { a } from "m"; export { a }` passes on `a` as `export { a } from "m"` does. */
+  private linkExportedImports(): void {
+    const locals = new Map<string, string[]>();
+    for (const [exported, entries] of this.found.exports) {
+      for (const { name, from } of entries)
+        if (from === undefined) locals.set(name, [...(locals.get(name) ?? []), exported]);
+    }
+    for (const { local, name, request } of this.imported) {
+      for (const exported of locals.get(local) ?? []) {
+        request.isPassedOn = true;
+        this.addExport(exported, { name, from: request.specifier });
+      }
+    }
+  }
+}
+
+/** The values in `a, b as c, type D }`. */
+function readList(tokens: Tokens): Renaming[] {
+  const list: Renaming[] = [];
+  do {
+    const parts: string[] = [];
+    while (tokens.isName() && parts.length < 4) parts.push(tokens.next());
+    // An even count has `type` in front.
+    if (parts.length % 2 === 1) list.push({ name: parts[0], alias: parts[parts.length - 1] });
+  } while (tokens.take(","));
+  tokens.take("}");
+  return list;
+}

@@ -1,0 +1,214 @@
+import path from "node:path";
+import type { Problem } from "../diagnostics/diagnostic";
+import { readLibraryModule } from "./library/read";
+import type { Disk } from "../files/disk";
+import { isCode, isJavaScript, suffixedSpellingsOf } from "../files/extensions";
+import { isInstalled, type FileFilter } from "../files/file-filter";
+import type { GraphHost, HostAnswer } from "./host";
+import { MARKER_PACKAGE } from "./exports/markers";
+import { memo } from "../base/memo";
+import { Module, type ModuleFacts } from "./module";
+import { Packages } from "../files/packages";
+import { Resolver, type Resolution } from "./resolve/resolver";
+import { Tsconfigs, type Tsconfig } from "../files/tsconfigs";
+
+/** What outlives a snapshot. */
+export interface Surroundings {
+  cwd: string;
+  host: GraphHost;
+  disk: Disk;
+  isIncluded: FileFilter;
+  tsconfig: string | undefined;
+  /** The last version of each module, so that one with the same text stays the same object. */
+  versions: Map<string, Module>;
+}
+
+/** Where an import leads. */
+export interface Edge {
+  /** Absent if it leads nowhere, or to code that is neither the project's nor a library's. */
+  target?: Module;
+  isMarkers?: boolean;
+  /** Whether the target, though we may read it, gets no hidden exports. */
+  isSealed?: boolean;
+  settings: readonly string[];
+  problem?: Problem;
+  /** What the host said. */
+  answer?: HostAnswer;
+}
+
+export interface Swap {
+  usual: Module;
+  actual: Module | undefined;
+}
+
+const TO_MARKERS: Edge = { isMarkers: true, settings: [] };
+
+const givenKey = (file: string): string => `${file}\0given`;
+
+const HIDDEN_EXPORT = /\b__inline_[\w$]+_[\da-f]{6}\b/;
+
+/** The modules and their imports at one time. When any file changes, it is replaced as a whole. */
+export class Snapshot {
+  readonly packages: Packages;
+  private readonly resolver: Resolver;
+  private readonly modules = new Map<string, Module | undefined>();
+  private readonly librarySources = new Map<string, Module>();
+  private readonly compiledByHost = new Map<string, boolean>();
+  /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
+  private readonly edges = new Map<Module, Map<string, Edge>>();
+  private readonly sharedEdges = new Map<Resolution, Edge>();
+  private readonly swapped = new Map<Module, Swap[]>();
+  private readonly variants = new Map<string, string[]>();
+
+  constructor(readonly around: Surroundings) {
+    this.packages = new Packages(around.disk, around.cwd);
+    const tsconfigs = new Tsconfigs(around.disk, around.tsconfig);
+    this.resolver = new Resolver(around.disk, around.cwd, this.packages, tsconfigs, around.host.compiles !== undefined);
+  }
+
+  /** The module at a real path. */
+  moduleAt(file: string): Module | undefined {
+    return memo(this.modules, file, () => {
+      const { disk, cwd, isIncluded } = this.around;
+      if (!isCode(file)) return undefined;
+      const library = isJavaScript(file) ? readLibraryModule(disk, file) : undefined;
+      if (library) {
+        const module = this.version(file, { ...this.factsOf(file, file, ""), ...library, role: "library" });
+        this.librarySources.set(module.file, module);
+        return module;
+      }
+      const text = isInstalled(file, cwd) && !isIncluded(file) ? undefined : disk.text(file);
+      if (text === undefined) return undefined;
+      const facts = this.factsOf(file, file, text);
+      return this.version(file, this.hostCompiles(file) ? facts : { ...facts, role: "excluded" });
+    });
+  }
+
+  /** The module of a library whose source has this path. */
+  libraryModuleNamed(file: string): Module | undefined {
+    return this.librarySources.get(file);
+  }
+
+  /** The module behind built JavaScript: a library's whose source is shipped, or the source in a project that `importer` refers to. */
+  moduleBuiltAs(output: string, importer: Module): Module | undefined {
+    const { file = output } = this.resolver.adopt(output, importer);
+    const module = this.moduleAt(file);
+    return file !== output || (module?.fromLibrary && module.isTagged) ? module : undefined;
+  }
+
+  /** The module that a host hands in. Its text may differ from the disk's, and its path may go through a link. */
+  moduleWithText(file: string, text: string): Module {
+    const real = this.around.disk.realPath(file);
+    const onDisk = this.moduleAt(real);
+    if (onDisk?.facts.role === "compiled" && onDisk.file === file && onDisk.text === text) return onDisk;
+    const facts = this.factsOf(file, real, text);
+    return this.version(givenKey(file), onDisk?.fromLibrary ? { ...facts, role: "excluded" } : facts);
+  }
+
+  tsconfigOf(module: Module): Tsconfig | undefined {
+    return this.resolver.tsconfigOf(module);
+  }
+
+  edge(from: Module, specifier: string): Edge {
+    if (specifier === MARKER_PACKAGE) return TO_MARKERS;
+    if (!this.around.host.resolve) {
+      const resolution = this.resolver.resolve(specifier, from);
+      return memo(this.sharedEdges, resolution, () => this.edgeTo(resolution, from, undefined));
+    }
+    const edges = memo(this.edges, from, () => new Map<string, Edge>());
+    return memo(edges, specifier, () => this.resolve(from, specifier, this.askHost(from, specifier)));
+  }
+
+  /** The imports of `from` that the host sends to other files than they would lead to. */
+  swapsIn(from: Module): Swap[] {
+    return memo(this.swapped, from, () =>
+      from.statements.requests.flatMap(({ specifier }) => {
+        const { answer, target } = this.edge(from, specifier);
+        const usual = typeof answer === "string" ? this.resolve(from, specifier, undefined).target : undefined;
+        return usual && usual !== target ? [{ usual, actual: target }] : [];
+      }),
+    );
+  }
+
+  /** The files beside a module that a build for one platform runs in its place. */
+  variantsOf({ facts }: Module, suffixes: readonly string[]): string[] {
+    return memo(this.variants, [facts.path, ...suffixes].join("\0"), () =>
+      suffixes
+        .flatMap((suffix) => suffixedSpellingsOf(facts.path, suffix))
+        .filter((file) => this.around.disk.isFile(file)),
+    );
+  }
+
+  /** Asks the host again about one file, or about all, and tells whether that changes the graph. */
+  isOutdatedByHost(file?: string): boolean {
+    const { host, versions } = this.around;
+    if (!host.resolve && !host.compiles) return false;
+    const modules =
+      file === undefined ? [...this.edges.keys()] : [this.modules.get(file), versions.get(givenKey(file))];
+    const asked =
+      file === undefined ? [...this.compiledByHost.keys()] : [file].filter(() => this.compiledByHost.has(file));
+    if (asked.some((file) => host.compiles?.(file) !== this.compiledByHost.get(file))) return true;
+    return modules.some((module) => module && this.hasOutdatedEdge(module));
+  }
+
+  private hasOutdatedEdge(from: Module): boolean {
+    const edges = this.edges.get(from);
+    for (const [specifier, edge] of edges ?? []) {
+      const answer = this.askHost(from, specifier);
+      if (answer === edge.answer) continue;
+      const now = this.resolve(from, specifier, answer);
+      if (now.target !== edge.target || now.problem !== edge.problem) return true;
+      edges!.set(specifier, now);
+      this.swapped.delete(from);
+    }
+    return false;
+  }
+
+  private askHost(from: Module, specifier: string): HostAnswer {
+    // A library's imports are written for its source, which the host has never seen.
+    return from.fromLibrary ? undefined : this.around.host.resolve?.(specifier, from.file);
+  }
+
+  private resolve(from: Module, specifier: string, answer: HostAnswer): Edge {
+    if (answer === null || (typeof answer === "string" && !path.isAbsolute(answer))) return { answer, settings: [] };
+    const resolution =
+      typeof answer === "string"
+        ? this.resolver.adopt(this.around.disk.realPath(path.resolve(answer)), from)
+        : this.resolver.resolve(specifier, from);
+    return this.edgeTo(resolution, from, answer);
+  }
+
+  private edgeTo({ file, isBuilt, settings, problem }: Resolution, from: Module, answer: HostAnswer): Edge {
+    const target = file === undefined ? undefined : this.moduleAt(file);
+    const isSealed = !!answer && typeof answer === "object" && "sealed" in answer && !target?.fromLibrary;
+    const isOutsideBuild = isBuilt || (typeof answer === "object" && !isSealed) || from.fromLibrary;
+    return { answer, isSealed, target: isOutsideBuild && !target?.fromLibrary ? undefined : target, settings, problem };
+  }
+
+  private hostCompiles(file: string): boolean {
+    const { host } = this.around;
+    return !host.compiles || memo(this.compiledByHost, file, () => host.compiles!(file));
+  }
+
+  private factsOf(file: string, real: string, text: string): ModuleFacts {
+    const isOurOutput = isJavaScript(real) && HIDDEN_EXPORT.test(text);
+    const { packageName, packageFolder } = this.packages.homeOf(real);
+    return {
+      file,
+      text,
+      path: real,
+      packageName,
+      packageFolder,
+      inModulePackage: this.packages.isModule(real),
+      role: this.around.isIncluded(real) && !isOurOutput ? "compiled" : "excluded",
+    };
+  }
+
+  private version(key: string, facts: ModuleFacts): Module {
+    const last = this.around.versions.get(key);
+    if (last?.hasFacts(facts)) return last;
+    const module = new Module(facts);
+    this.around.versions.set(key, module);
+    return module;
+  }
+}

@@ -1,0 +1,135 @@
+// Calls and property accesses, which may be links of an optional chain.
+import type * as t from "@babel/types";
+import { isDeleted } from "../../analyze/facts";
+import { classDeclaring, isStatic, thisHolderOf } from "../../analyze/members";
+import { parentOf, type Call, type Member } from "../../syntax/annotations";
+import {
+  binary,
+  declare,
+  ifElse,
+  leave,
+  literal,
+  reference,
+  requirePresent,
+  throwError,
+  unary,
+  undefinedValue,
+} from "../../ir/build";
+import { guard, nameFor, openChain, unchain, type OpenChain } from "../../ir/chain";
+import { isUndefined } from "../../syntax/constant";
+import { hasReceiver, isCall, isChainLink, isDirectEval, isMember } from "../../syntax/kinds";
+import { temporary, type Variable } from "../../syntax/variable";
+import { variableAt } from "../../syntax/walk";
+import { expandGetter } from "./accessors";
+import { expandCall } from "./calls";
+import type { Context } from "./context";
+import { copy, copyWith } from "./copy";
+import { foldForeignEnum, readForeignMeta } from "./foreign";
+import type { Use } from "./legality";
+import { inlinedBlock } from "./paste";
+import { argumentCountAt, readThis } from "./receiver";
+
+export interface Chain extends OpenChain {
+  /** Whether the whole chain is called or deleted, so that it cannot become a block. */
+  isReference: boolean;
+}
+
+/** Whether what uses `node` also uses the object that it is a property of. */
+export function isUsedAsReference(node: t.Node): boolean {
+  const parent = parentOf(node)!;
+  return (isCall(parent) && parent.callee === node) || parent.type === "TaggedTemplateExpression" || isDeleted(node);
+}
+
+export function isSurelyPresent(node: t.Node): boolean {
+  if (node.type !== "Identifier") return /^(?:(?:This|New|Object|Class)Expression|Super)$/.test(node.type);
+  const { kind, isWritten, declarations } = node.variable!;
+  const declarator = kind === "const" ? parentOf(declarations[0]) : undefined;
+  const made =
+    declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" ? declarator.init : undefined;
+  return made
+    ? made.type !== "Identifier" && isSurelyPresent(made)
+    : (kind === "class" || kind === "self") && !isWritten;
+}
+
+/** The `#name` of a member, unless the receiver is sure to have it. A subclass has none of the static ones. */
+export function brandToCheck({ property, object }: Member): t.PrivateName | undefined {
+  if (property.type !== "PrivateName") return undefined;
+  const holder = classDeclaring(`#${property.id.name}`, property);
+  const entry = object.type === "ThisExpression" ? thisHolderOf(object) : undefined;
+  const isOwn = entry
+    ? parentOf(entry) === holder?.body && !isStatic(entry)
+    : !!holder?.self && variableAt(object) === holder.self;
+  return isOwn ? undefined : property;
+}
+
+export function requireBrand(cx: Context, name: t.PrivateName, receiver: Variable): t.Statement {
+  const lacks = unary("!", binary("in", copy(cx, name), reference(receiver)));
+  return ifElse(lacks, throwError("TypeError", `The receiver does not have #${name.id.name}`));
+}
+
+function copyBase(cx: Context, base: t.Node, chain: Chain | undefined): t.Expression {
+  return chain && isChainLink(base) ? copyLink(cx, base, chain, "value") : copy(cx, base);
+}
+
+/** The object of `member` as a plain value. The guards of its chain run first. */
+export function copyReceiver(cx: Context, member: Member, chain: Chain | undefined): t.Expression {
+  if (member.object.type === "Super") return readThis(cx, member.object);
+  if (!chain || !isChainLink(member)) return copy(cx, member.object);
+  const object = unchain(chain, copyBase(cx, member.object, chain));
+  return member.optional ? guard(chain, object) : object;
+}
+
+/** As `copyReceiver`, and throws for `null` and `undefined` as reading the member would have. */
+export function presentReceiver(
+  cx: Context,
+  member: Member,
+  chain: Chain | undefined,
+  out: t.Statement[],
+): t.Expression {
+  const receiver = copyReceiver(cx, member, chain);
+  const brand = brandToCheck(member);
+  if (!brand && (member.optional || isSurelyPresent(member.object))) return receiver;
+  const self = temporary(nameFor(receiver));
+  out.push(declare(self, receiver), brand ? requireBrand(cx, brand, self) : requirePresent(self));
+  return reference(self);
+}
+
+function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefined): t.Expression {
+  const base = copyBase(cx, isMember(node) ? node.object : node.callee, chain);
+  if (
+    chain &&
+    node.optional &&
+    !chain.isReference &&
+    cx.depth > 0 &&
+    (isUndefined(base) || base.type === "NullLiteral")
+  ) {
+    chain.guards.push(leave(chain.target));
+    return undefinedValue();
+  }
+  const out = isMember(node)
+    ? copyWith(cx, node, { object: base })
+    : copyWith(cx, node, { callee: base, byValue: !hasReceiver(node.callee) && !isDirectEval(node) });
+  const hasLeftChain = chain && !node.optional && !isChainLink(base);
+  return hasLeftChain ? ({ ...out, type: out.type.replace("Optional", "") } as t.Expression) : out;
+}
+
+function copyLink(cx: Context, node: Call | Member, chain: Chain | undefined, use: Use): t.Expression {
+  if (isCall(node)) return expandCall(cx, node, chain, use) ?? copyPlainLink(cx, node, chain);
+  const count = argumentCountAt(cx, node.object);
+  if (count !== undefined) return literal(count);
+  return (
+    foldForeignEnum(cx, node) ??
+    readForeignMeta(cx, node) ??
+    expandGetter(cx, node, chain) ??
+    copyPlainLink(cx, node, chain)
+  );
+}
+
+export function copyAccess(cx: Context, node: Call | Member, use: Use = "value"): t.Expression {
+  if (!isChainLink(node)) return copyLink(cx, node, undefined, use);
+  const chain: Chain = { ...openChain(), isReference: isMember(node) && isUsedAsReference(node) };
+  const value = copyLink(cx, node, chain, use);
+  return chain.guards.length > 0
+    ? inlinedBlock(cx, chain.target, [...chain.guards, leave(chain.target, value)])
+    : value;
+}

@@ -1,0 +1,93 @@
+// From an inline function to the frame that its body is written in.
+import type * as t from "@babel/types";
+import { reenteredAt } from "../../analyze/cycles";
+import { factsOf } from "../../analyze/facts";
+import type { InlineFunction } from "../../analyze/inline-functions";
+import type { Route } from "../../analyze/meaning";
+import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../../diagnostics/texts/kept";
+import type { InlinedCall } from "../../measure/measurement";
+import { isLambda } from "../../syntax/kinds";
+import { spanOf } from "../../syntax/module";
+import type { Callee, Context } from "./context";
+
+/** `route` is how the file of the code being copied imported the function. */
+export function calleeOf(cx: Context, fn: InlineFunction, route: Route | undefined): Callee {
+  const { frame, run } = cx;
+  const { node, module } = fn;
+  const around = frame.module === module ? frame.find((outer) => outer.node !== node && outer.holds(node)) : undefined;
+  const parent = around ?? (module === run.root.module ? run.root : undefined);
+  let way = frame.module === module ? frame.route : route;
+  if (route && frame.module !== run.root.module) way = route.isOpen ? frame.route : undefined;
+  return { node, module, parent, route: way, types: parent?.types, fn, variant: route?.variant };
+}
+
+/** The callee with the types that `at` gives it, or `undefined` after an error. */
+export function withTypes(cx: Context, callee: Callee, at: t.Node): Callee | undefined {
+  const { fn } = callee;
+  if (!fn?.reified.length) return callee;
+  const typeParameters = fn.reified.map(({ end, name, start, constraint, default: fallback, const: isConst }) => {
+    const head = fn.module.source.text.slice(start!, (constraint ?? fallback)?.start ?? end!);
+    const offset = start! + head.indexOf(name, isConst ? "const".length : 0);
+    return spanOf(fn.module, { start: offset, end: offset + name.length });
+  });
+  const about = { name: fn.name, typeParameters, outer: callee.types };
+  const answer = cx.run.compilation.oracle().bind(spanOf(cx.frame.module, at), about, cx.frame.types);
+  if (!answer.ok) cx.run.report(cx, answer.text, at);
+  return answer.ok ? { ...callee, types: answer.value } : undefined;
+}
+
+/** Under `mode: "required"`, a call that works as a call stays one. */
+export function isOptedOut(cx: Context, fn: InlineFunction, at: t.Node): boolean {
+  const { compilation, plan } = cx.run;
+  return (
+    compilation.options.mode === "required" && !cx.inBodyOf && fn.reified.length === 0 && !plan.jumpedOutOf.has(at)
+  );
+}
+
+/** Why a call stays, if that was settled before it was reached. */
+export function knownBailoutOf(cx: Context, fn: InlineFunction, at: t.Node): Reason | undefined {
+  const { compilation, bailouts } = cx.run;
+  return bailouts.reasonFor(at) ?? (reenteredAt(compilation, at, fn, cx.frame.module) ? reasons.cycle : undefined);
+}
+
+/** A use whose callee is only likely stays, rather than give an error or cost another expansion. */
+export function bailoutForTentative(
+  cx: Context,
+  fn: InlineFunction,
+  at: t.Node,
+  isRequired: boolean,
+): Reason | undefined {
+  const { compilation, bailouts } = cx.run;
+  if (reenteredAt(compilation, at, fn, cx.frame.module, true)) return reasons.mayRecurse;
+  return isRequired || bailouts.mayFuse(cx.inlinedAt, at) ? undefined : reasons.onlyLikely;
+}
+
+export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, reason: Reason): void {
+  const { run, frame } = cx;
+  run.kept.push({ name: fn.name, span: spanOf(frame.module, at), reason: reason.why });
+  for (const argument of "arguments" in at ? at.arguments : [])
+    if (isLambda(argument)) run.keptLambdas.set(argument, reason);
+  // These have a diagnostic of their own.
+  const isExplained = reason === reasons.cycle || reason === reasons.tooLarge;
+  const cure = reason.isInCallee ? spanOf(fn.module, fn.nameNode) : undefined;
+  if (fn.reified.length > 0) run.report(cx, reifiedNotInlined(fn.name, reason), at);
+  else if (!isExplained) run.report(cx, callNotInlined(fn.name, reason), at, cure);
+}
+
+/** The context for the arguments of a call that is being expanded. */
+export function openInlinedCall(cx: Context, fn: InlineFunction, at: t.Node): Context {
+  const { run } = cx;
+  const callee = { name: fn.name, span: spanOf(fn.module, fn.nameNode), nodes: factsOf(fn.node).nodes };
+  const inlinedAt: InlinedCall = {
+    callee,
+    span: spanOf(cx.frame.module, at),
+    parent: cx.inlinedAt,
+    inBodyOf: cx.inBodyOf,
+    lambdas: [],
+  };
+  run.sites.push(inlinedAt);
+  run.bailouts.noteInlinedCall(inlinedAt, at);
+  run.noteChange();
+  if (cx.depth === 0) run.pastedNodes = run.pastedYields = 0;
+  return { ...cx, inlinedAt };
+}

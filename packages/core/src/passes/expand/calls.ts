@@ -1,0 +1,231 @@
+// Decides what a call is: a marker, an inline parameter, an inline function, or none of our business.
+import type * as t from "@babel/types";
+import {
+  candidatesOf,
+  inlineCallOf,
+  isTentative,
+  partsOfDotCall,
+  type CallParts,
+  type InlineCall,
+} from "../../analyze/calls";
+import { factsOf } from "../../analyze/facts";
+import { JUMPS } from "../../analyze/jumps";
+import { isTypeMarker, markerOf } from "../../analyze/meaning";
+import { generatorCallOf } from "../../analyze/tail-calls";
+import { reasons, type Reason } from "../../diagnostics/texts/kept";
+import type { TypeMarker } from "../../types/oracle";
+import type { Call, Member } from "../../syntax/annotations";
+import { apply, call, conditional, isMissing, leave, reference } from "../../ir/build";
+import { isChainLink, isMember } from "../../syntax/kinds";
+import { copyReceiver, presentReceiver, type Chain } from "./access";
+import { calleeOf, isOptedOut, keepCall, bailoutForTentative, knownBailoutOf, withTypes } from "./callee";
+import { callCandidates } from "./candidates";
+import { calleeOfClosure, materialise } from "./closures";
+import type { Callee, Context, Value } from "./context";
+import { copy, copyWith } from "./copy";
+import { confirmedReceiver, dispatchOf, bailoutForGuard, operandsFor, type Dispatch } from "./dispatch";
+import { checkInitialised } from "./function-values";
+import { keepsOptionalMembers } from "./guards";
+import { expandBoundary, expandExit, expandJump } from "./jumps";
+import { expandMarker } from "./markers";
+import { bailoutFor, bailoutForFunction, type Receiver, type Use } from "./legality";
+import { copyOperand } from "./parameters";
+import { inlinedBlock, paste, type Invocation } from "./paste";
+import { specialise } from "./reified";
+import { isKnownFunction, valueOf } from "./values";
+
+export interface Expandable {
+  callee: Callee;
+  invocation: Invocation;
+}
+
+const KEEP_THEIR_RESULT = [
+  reasons.notAwaited,
+  reasons.notIterated,
+  reasons.asyncGenerator,
+  reasons.yieldInFinally,
+  reasons.delegates,
+];
+
+function partsOf(node: Call): CallParts {
+  return partsOfDotCall(node) ?? { callee: node.callee, args: node.arguments };
+}
+
+/** What the callee of `f(…)` or `f.call(…)` stands for, if `f` is an inline parameter. */
+function parameterCalled(cx: Context, node: Call): Value | undefined {
+  const { callee } = partsOf(node);
+  const value =
+    callee.type === "Identifier" && callee.variable!.kind === "param" ? valueOf(cx, callee.variable!) : undefined;
+  return value && (isKnownFunction(value) || value.kind === "either") ? value : undefined;
+}
+
+function invocationOf(node: Call, { receiver, args }: CallParts): Invocation {
+  return { at: node, operands: args, begin: (cx) => receiver && copy(cx, receiver) };
+}
+
+function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expandable | undefined {
+  if (value.kind !== "closure" && value.kind !== "function") return undefined;
+  const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
+  const reason = cx.run.bailouts.reasonFor(node) ?? bailoutFor(cx, callee, node, use);
+  if (!reason) return { callee, invocation: invocationOf(node, partsOf(node)) };
+  if (value.kind === "closure") materialise(value, reason);
+  // A reified function stays as one that is specialised to its types.
+  else if (value.node.type !== "TSInstantiationExpression") keepCall(value.cx, callee.fn!, value.node, reason);
+  return undefined;
+}
+
+/** The member through which a function is called, which gives it its receiver. */
+function memberOf(node: Call, found: InlineCall): Member | undefined {
+  return found.callee === node.callee && isMember(node.callee) ? node.callee : undefined;
+}
+
+function beginOf(node: Call, found: InlineCall, chain?: Chain, dispatch?: Dispatch): NonNullable<Invocation["begin"]> {
+  const member = memberOf(node, found);
+  return (caller, out) => {
+    checkInitialised(caller, found.callee, found, out);
+    if (dispatch?.onMiss === "throw") return confirmedReceiver(caller, node, found.fn, dispatch, chain, out);
+    if (member && found.fn.holder) return presentReceiver(caller, member, chain, out);
+    if (member && factsOf(found.fn.node).usesThis) return copyReceiver(caller, member, chain);
+    return found.receiver && copy(caller, found.receiver);
+  };
+}
+
+/** A call of a named function or of one candidate, at the place where it is to be expanded. */
+export interface Attempt {
+  node: Call;
+  found: InlineCall;
+  chain: Chain | undefined;
+  use: Use;
+  dispatch: Dispatch | undefined;
+}
+
+function receiverOf({ node, found, dispatch }: Attempt): Receiver | undefined {
+  const member = memberOf(node, found);
+  return member && { node: member.object, isRequired: !!dispatch?.isRequired };
+}
+
+export function bailoutForCall(cx: Context, attempt: Attempt): Reason | undefined {
+  const { node, found, chain, use, dispatch } = attempt;
+  const { fn, route, member } = found;
+  if (member && isChainLink(node) && (!chain || chain.isReference)) return reasons.usedAsReference;
+  return (
+    (isTentative(found) ? bailoutForTentative(cx, fn, node, dispatch!.isRequired) : undefined) ??
+    knownBailoutOf(cx, fn, node) ??
+    (member && bailoutForGuard(fn, member, dispatch!.onMiss)) ??
+    bailoutFor(cx, calleeOf(cx, fn, route), node, use, receiverOf(attempt))
+  );
+}
+
+/**
+ * Whether a callee is pasted, or specialised to its types and called, as a reified function is whose promise or iterator
+ * is kept. Reports why, if it is not pasted.
+ */
+export function treatmentOf(cx: Context, attempt: Attempt): "paste" | "specialise" | undefined {
+  const { node, found } = attempt;
+  const { fn, route } = found;
+  const reason = cx.run.unfusable.get(node) ?? bailoutForCall(cx, attempt);
+  if (!reason) return "paste";
+  const mayStay = { ...fn, reified: [] };
+  const canSpecialise = fn.reified.length > 0 && KEEP_THEIR_RESULT.includes(reason);
+  const bailout = canSpecialise ? bailoutForFunction(cx, calleeOf(cx, fn, route), node, receiverOf(attempt)) : reason;
+  keepCall(cx, bailout && !isTentative(found) ? fn : mayStay, node, bailout ?? reason);
+  return bailout ? undefined : "specialise";
+}
+
+export function callSpecialised(cx: Context, callee: Callee, { at, begin, operands }: Invocation): t.Expression {
+  const out: t.Statement[] = [];
+  const target = { name: callee.fn!.name };
+  const receiver = begin!(cx, out);
+  const copied = specialise(cx, callee, at);
+  const args = operands.map((operand) => copyOperand(cx, operand));
+  return inlinedBlock(cx, target, [
+    ...out,
+    leave(target, receiver ? apply(copied, receiver, args) : call(copied, args)),
+  ]);
+}
+
+/** Gives `undefined` for a call that is not of an inline function, or that is left alone with no word. */
+export function attemptAt(cx: Context, node: Call, chain: Chain | undefined, use: Use): Attempt | undefined {
+  const found = inlineCallOf(cx.run.compilation, node, cx.frame.module);
+  if (!found || candidatesOf(found).every((fn) => isOptedOut(cx, fn, node))) return undefined;
+  const dispatch = found.member && dispatchOf(cx, node, found);
+  const isOptional = dispatch?.onMiss === "fall back" && candidatesOf(found).every((fn) => fn.reified.length === 0);
+  return isOptional && keepsOptionalMembers(cx) ? undefined : { node, found, chain, use, dispatch };
+}
+
+/** Whether a call takes more than one path, or may yet have to. */
+export function branches({ found, dispatch }: Attempt): boolean {
+  return dispatch?.onMiss === "fall back" || (dispatch?.onMiss === "throw" && isTentative(found));
+}
+
+function invocationFor({ node, found, chain, dispatch }: Attempt): Invocation {
+  const operands = found.member ? operandsFor(found.fn, found.args) : found.args;
+  return { at: node, operands, begin: beginOf(node, found, chain, dispatch) };
+}
+
+function callFunction(cx: Context, node: Call, chain: Chain | undefined, use: Use): t.Expression | undefined {
+  const attempt = attemptAt(cx, node, chain, use);
+  if (!attempt) return undefined;
+  if (branches(attempt)) return callCandidates(cx, attempt);
+  const treatment = treatmentOf(cx, attempt);
+  const plain = calleeOf(cx, attempt.found.fn, attempt.found.route);
+  if (treatment === "specialise") return callSpecialised(cx, plain, invocationFor(attempt));
+  const callee = treatment && withTypes(cx, plain, node);
+  return callee && paste(cx, callee, invocationFor(attempt), use);
+}
+
+export function givesGenerator(cx: Context, { node, module }: Pick<Callee, "node" | "module">): boolean {
+  return !!node.generator || !!generatorCallOf(cx.run.compilation, node, module);
+}
+
+function expandableGeneratorValue(cx: Context, node: Call, value: Value): Expandable | undefined {
+  if (value.kind !== "closure" && value.kind !== "function") return undefined;
+  const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
+  const { bailouts } = cx.run;
+  if (!givesGenerator(cx, callee) || bailouts.reasonFor(node) || bailoutFor(cx, callee, node, "iterated"))
+    return undefined;
+  return bailouts.mayFuse(cx.inlinedAt, node) ? { callee, invocation: invocationOf(node, partsOf(node)) } : undefined;
+}
+
+/** The generator that a call runs, or the function that returns one, if it may be pasted here. */
+export function expandableGenerator(cx: Context, node: t.Node): Expandable | undefined {
+  if (node.type !== "CallExpression") return undefined;
+  const value = parameterCalled(cx, node);
+  if (value) return expandableGeneratorValue(cx, node, value);
+  const attempt = attemptAt(cx, node, undefined, "iterated");
+  if (!attempt || branches(attempt) || !givesGenerator(cx, attempt.found.fn)) return undefined;
+  const { fn, route } = attempt.found;
+  if (!fn.node.generator && !cx.run.bailouts.mayFuse(cx.inlinedAt, node)) return undefined;
+  const reason = bailoutForCall(cx, attempt);
+  // The call is copied next as an ordinary one, which must give this reason and not its own.
+  if (reason && fn.node.generator && !knownBailoutOf(cx, fn, node)) cx.run.unfusable.set(node, reason);
+  const callee = reason ? undefined : withTypes(cx, calleeOf(cx, fn, route), node);
+  return callee && { callee, invocation: invocationFor(attempt) };
+}
+
+function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expression | undefined {
+  const { receiver, args } = partsOf(node);
+  if (value.kind === "exit") return expandExit(cx, node, value, args);
+  if (value.kind === "marker") return receiver ? undefined : expandMarker(cx, value.marker, value, args);
+  if (value.kind !== "either") {
+    const found = expandableValue(cx, node, value, use);
+    return found && paste(cx, found.callee, found.invocation, use);
+  }
+  const pasted = callValue(cx, node, value.fallback, use);
+  if (!pasted) return undefined;
+  const given = reference(value.variable);
+  const callee = isMember(node.callee) ? copyWith(cx, node.callee, { object: given }) : given;
+  return conditional(isMissing(value.variable), pasted, copyWith(cx, node, { callee, byValue: callee === given }));
+}
+
+/** Gives `undefined` for a call that stays. */
+export function expandCall(cx: Context, node: Call, chain: Chain | undefined, use: Use): t.Expression | undefined {
+  const marker = markerOf(cx.run.compilation, node.callee, cx.frame.module);
+  if (marker === "boundary") return expandBoundary(cx, node);
+  if (marker && JUMPS.has(marker)) return expandJump(cx, node, marker);
+  if (isTypeMarker(marker)) return expandMarker(cx, marker as TypeMarker, { node, cx }, node.arguments);
+  const value = parameterCalled(cx, node);
+  // What follows an optional call of a run-time value must be skipped with it.
+  if (value) return value.kind === "either" && chain ? undefined : callValue(cx, node, value, use);
+  return callFunction(cx, node, chain, use);
+}

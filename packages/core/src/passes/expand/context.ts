@@ -1,0 +1,141 @@
+// Expansion copies the program. A frame says what names mean in the code being copied; the rest of a context says where
+// the copy is going to stand.
+import type * as t from "@babel/types";
+import type { InlineFunction } from "../../analyze/inline-functions";
+import type { Route } from "../../analyze/meaning";
+import type { PastedLambda, InlinedCall } from "../../measure/measurement";
+import type { TypeBindings, TypeMarker } from "../../types/oracle";
+import type { Lambda } from "../../syntax/annotations";
+import { isFunction } from "../../syntax/kinds";
+import type { Module } from "../../syntax/module";
+import type { Target, Variable } from "../../syntax/variable";
+import type { Run } from "./run";
+
+export interface Context {
+  run: Run;
+  frame: Frame;
+  /** The function of the output that will hold the copy. No jump can leave it. */
+  home: Frame;
+  /** The one whose `this` the copy will see. */
+  thisHome: Frame;
+  /** The classes around the copy, innermost last. */
+  classes: readonly t.Class[];
+  isStrict: boolean;
+  /** Whether a loop of `home` is around the copy. */
+  isInLoop: boolean;
+  keepsTypes: boolean;
+  /** Whether the copy runs only when the guard of a member has failed. */
+  isFallback?: boolean;
+  inlinedAt: InlinedCall | undefined;
+  inBodyOf: InlinedCall | undefined;
+  /** How many pastes are open. */
+  depth: number;
+}
+
+/** A lambda that waits to be pasted. */
+export interface Closure {
+  kind: "closure";
+  node: Lambda;
+  /** Where it is written. */
+  cx: Context;
+  /** An empty declaration at that place, for whatever turns out to need a variable there. */
+  slot: t.VariableDeclaration;
+  captured: Map<string, Variable>;
+  /** Whether the slot makes the function. */
+  isMade?: boolean;
+  /** Present if it was given to an inline function. */
+  record?: PastedLambda;
+}
+
+/** A function about to be pasted, with the frame in which it is written. */
+export interface Callee {
+  node: t.Function;
+  module: Module;
+  parent: Frame | undefined;
+  route: Route | undefined;
+  types: TypeBindings | undefined;
+  fn?: InlineFunction;
+  /** A file that may take the place of a barrel through which it was imported. */
+  variant?: string;
+  closure?: Closure;
+}
+
+/** What a name of the source stands for in one copy. */
+export type Value =
+  | { kind: "variable"; variable: Variable }
+  | { kind: "foreign"; variable: Variable }
+  | { kind: "constant"; node: t.Expression }
+  | Closure
+  /** An inline function given by name. */
+  | { kind: "function"; callee: Callee; node: t.Node; cx: Context }
+  | { kind: "marker"; marker: TypeMarker; node: t.Node; cx: Context }
+  /** An argument that is known only at run time, or else a default lambda. */
+  | { kind: "either"; variable: Variable; fallback: Value }
+  /** A call of an inline generator whose arguments have run, and whose body has not. */
+  | { kind: "generator"; body: Context; isUsed: boolean }
+  | { kind: "exit"; target: Target; home: Frame };
+
+/** What stands in for a call's own machinery in a pasted function. */
+export interface Paste {
+  target: Target;
+  closure?: Closure;
+  receiver?: Value;
+  arguments?: Variable | number;
+  onYield?: (value: t.Expression) => t.Expression;
+  /** Whether its yields feed a loop, so that none of them may stay. */
+  feedsLoop?: boolean;
+  /** The yields that pass on an ordinary iterable. */
+  delegations?: t.Node[];
+}
+
+export interface Exits {
+  breakTo: Target;
+  /** The block to leave for `continue`, if the loop itself is gone. */
+  continueByLeaving?: Target;
+}
+
+/** One copy of a function, a class, a field, or the body of a loop over a fused generator. */
+export class Frame {
+  readonly values = new Map<Variable, Value>();
+  readonly exits = new Map<Target, Exits>();
+  home: Frame = this;
+  paste: Paste | undefined = undefined;
+  /** The frame that was being copied when this one began. */
+  caller: Frame | undefined;
+  route: Route | undefined;
+  types: TypeBindings | undefined;
+  origin: Variable["origin"];
+
+  constructor(
+    readonly node: t.Node,
+    readonly module: Module,
+    readonly parent: Frame | undefined,
+  ) {
+    this.caller = parent;
+    this.route = parent?.route;
+    this.types = parent?.types;
+    this.origin = parent?.origin ?? "user";
+  }
+
+  /** The nearest frame that passes a test, going outwards as the code is written. */
+  find(test: (frame: Frame) => boolean): Frame | undefined {
+    if (test(this)) return this;
+    let frame = this.parent;
+    while (frame && !test(frame)) frame = frame.parent;
+    return frame;
+  }
+
+  holds(node: t.Node): boolean {
+    const own = this.node;
+    return node === own || own.type === "Program" || (own.start! < node.start! && node.end! <= own.end!);
+  }
+
+  /** The frame that `return`, `yield` and `var` belong to. */
+  get activation(): Frame {
+    return (
+      this.find(
+        ({ node }) => isFunction(node) || !/^(?:ForOfStatement|Class(?:Declaration|Expression))$/.test(node.type),
+      ) ?? this
+    );
+  }
+}

@@ -1,0 +1,190 @@
+// Whether a function means the same when its body stands at a given place.
+import type * as t from "@babel/types";
+import { mayRunWhileDefined } from "../../analyze/class-definition";
+import { factsOf, type Facts } from "../../analyze/facts";
+import type { InlineFunction } from "../../analyze/inline-functions";
+import { isDecorated } from "../../analyze/marks";
+import { isStatic, thisHolderOf, variableHolding } from "../../analyze/members";
+import { reasons, type Reason } from "../../diagnostics/texts/kept";
+import { parentOf } from "../../syntax/annotations";
+import { contains, isClass, isFunction, keyName } from "../../syntax/kinds";
+import type { Variable } from "../../syntax/variable";
+import { identifiersOf, mentions, someNode } from "../../syntax/walk";
+import type { Callee, Context, Frame } from "./context";
+import { thisFrameOf } from "./receiver";
+import { bailoutOfToolchain } from "./toolchain";
+
+/** How the result of a call is taken. */
+export type Use = "value" | "awaited" | "iterated";
+
+/** The object of a member that is used. */
+export interface Receiver {
+  node: t.Node;
+  /** Whether the use cannot stay as it is. */
+  isRequired: boolean;
+}
+
+const MAX_OPEN_PASTES = 300;
+
+function bailoutOfKind({ async, generator }: t.Function, use: Use): Reason | undefined {
+  if (async && generator) return reasons.asyncGenerator;
+  if (async) return use === "awaited" ? undefined : reasons.notAwaited;
+  return generator && use !== "iterated" ? reasons.notIterated : undefined;
+}
+
+function bailoutOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason | undefined {
+  const directive = (node.body as t.BlockStatement).directives?.find(({ value }) =>
+    /^(?:use (?!strict$)|worklet$)/.test(value.value),
+  );
+  if (directive) return reasons.directive(directive.value.value);
+  if (facts.hasThisTag) return reasons.thisTag;
+  // A pasted function loses its type parameters, and a body its local types too.
+  if (facts.hasDecoratedType && (fn || node.typeParameters)) return reasons.decoratedType;
+  if (facts.isSloppyOnly) return reasons.sloppyOnly;
+  if (!!node.isStrict !== cx.isStrict && facts.dependsOnMode) return reasons.strictness;
+  if (node.isStrict || node.type === "ArrowFunctionExpression") return undefined;
+  const hasWrittenParameter = node.params.flatMap(identifiersOf).some(({ variable }) => variable!.isWritten);
+  const isMapped = facts.argumentsUse === "object" || (facts.argumentsUse === "items" && hasWrittenParameter);
+  return isMapped || (facts.usesThis && !fn?.holder) ? reasons.sloppyOnly : undefined;
+}
+
+function bailoutOfNames(node: t.Function): Reason | undefined {
+  if (node.type === "FunctionExpression" && node.id?.variable!.references.length) return reasons.selfReference;
+  const parameters = node.params.flatMap(identifiersOf).map(({ variable }) => variable);
+  if (new Set(parameters).size < parameters.length) return reasons.sloppyOnly;
+  // A `var` of a parameter's name is a second variable, which only a closure among the defaults can tell.
+  const redeclared = new Set(parameters.filter((variable) => variable!.declarations.length > 1));
+  const keepsFirst = (inner: t.Node): boolean => (isFunction(inner) || isClass(inner)) && mentions(inner, redeclared);
+  return redeclared.size > 0 && node.params.some((parameter) => someNode(parameter, keepsFirst))
+    ? reasons.redeclaredParameter
+    : undefined;
+}
+
+/** Whether `receiver` comes from the very class or object that the code around it sees. */
+function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolean {
+  const holder = fn.holder!;
+  if (receiver?.type === "ThisExpression") {
+    const entry = thisHolderOf(receiver);
+    return parentOf(entry) === parentOf(fn.node) && isStatic(entry) === isStatic(fn.node);
+  }
+  if (receiver?.type === "NewExpression") return isOwnReceiver(receiver.callee, fn);
+  const variable = receiver?.type === "Identifier" ? receiver.variable : undefined;
+  if (!variable || variable.isWritten) return false;
+  if (variable === variableHolding(holder) || (isClass(holder) && variable === holder.self)) return true;
+  const declarator = variable.kind === "const" ? parentOf(variable.declarations[0]) : undefined;
+  const made = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  return (
+    made?.type === "NewExpression" &&
+    made.callee.type === "Identifier" &&
+    made.callee.variable !== variable &&
+    isOwnReceiver(made, fn)
+  );
+}
+
+/** For older targets, compilers get `super` wrong in fields, and in async arrows anywhere but in public methods. */
+function compilesSuper({ home, thisHome }: Context): boolean {
+  const { node } = thisHome;
+  if (node.type !== "ClassPrivateMethod" && (node as t.ClassMethod).kind === "method") return true;
+  for (let arrow: Frame | undefined = home; arrow && arrow !== thisHome; arrow = arrow.caller?.home)
+    if ((arrow.node as t.Function).async) return false;
+  return isFunction(node);
+}
+
+function isInFunction(node: t.Node): boolean {
+  const parent = parentOf(node);
+  return !!parent && (isFunction(parent) || isInFunction(parent));
+}
+
+function bailoutOfMember(
+  cx: Context,
+  fn: InlineFunction,
+  facts: Facts,
+  at: t.Node,
+  { node: receiver, isRequired }: Receiver,
+): Reason | undefined {
+  const holder = fn.holder!;
+  if (isDecorated(fn)) return reasons.decorated;
+  const isOwn = isOwnReceiver(receiver, fn);
+  const hasSameThis = isOwn && receiver.type === "ThisExpression" && thisFrameOf(cx.frame) === cx.thisHome;
+  if (facts.usesSuper && !(hasSameThis && compilesSuper(cx))) return reasons.usesSuper;
+  const namesClass = isClass(holder) && !!holder.self && facts.free.has(holder.self);
+  const hasInnerName = holder.type === "ClassDeclaration" && cx.classes.includes(holder);
+  // `at` may be in a body that is pasted into another file, which the static code does not reach by reaching the body.
+  const { current } = cx.run.compilation;
+  const place = fn.module === current ? at : current.program;
+  if (namesClass && !hasInnerName && mayRunWhileDefined(holder, place)) return reasons.classNotSet(holder.self!.name);
+  // A class in a function is made anew at each call, with variables and private names of its own, but the same marks.
+  // So `this` may have the member of another such class, as when a mixin is applied twice.
+  const mayBeOfTwin = receiver.type === "ThisExpression" && !isRequired && isInFunction(holder);
+  if ((isOwn && !mayBeOfTwin) || fn.name.startsWith("#")) return undefined;
+  const isOnce = !!variableHolding(holder)?.isTopLevel;
+  const isLocal = ({ kind, isTopLevel, scope }: Variable): boolean =>
+    kind !== "global" && !isTopLevel && !(isOnce && scope === holder);
+  const local = [...facts.free].find(isLocal)?.name ?? (isOnce ? undefined : [...facts.privateNames.keys()][0]);
+  return local === undefined ? undefined : reasons.localName(local);
+}
+
+function bailoutOfArrow(cx: Context, { parent, closure }: Callee, facts: Facts): Reason | undefined {
+  if (closure) return facts.usesSuper && closure.cx.thisHome !== cx.thisHome ? reasons.usesSuper : undefined;
+  if (!facts.usesThis && !facts.usesSuper && !facts.usesNewTarget && facts.argumentsUse === "none") return undefined;
+  const holder = parent && thisFrameOf(parent);
+  return holder === cx.thisHome || (holder?.paste && !facts.usesSuper) ? undefined : reasons.lexicalThis;
+}
+
+function hiddenPrivateName(cx: Context, facts: Facts): string | undefined {
+  const declares = (holder: t.Class, name: string): boolean =>
+    holder.body.body.some(
+      (entry) => "key" in entry && entry.key.type === "PrivateName" && keyName(entry.key, false) === name,
+    );
+  return [...facts.privateNames].find(
+    ([name, holder]) => cx.classes.findLast((around) => declares(around, name)) !== holder,
+  )?.[0];
+}
+
+/** What keeps a function's code from standing in this file and at this place, whether pasted or as a function. */
+function bailoutOfPlace(cx: Context, { node, module, fn }: Callee): Reason | undefined {
+  const facts = factsOf(node);
+  const { current } = cx.run.compilation;
+  if (facts.hasEval) return reasons.usesEval;
+  if (fn && facts.hasTaggedTemplate) return reasons.taggedTemplate;
+  if (fn && module.dynamicScopes.some((scope) => contains(scope, node))) return reasons.dynamicScope;
+  const privateName = hiddenPrivateName(cx, facts);
+  if (privateName) return reasons.privateName(privateName);
+  if (module === current) return undefined;
+  if (facts.moduleBound) return reasons.moduleBound(facts.moduleBound);
+  for (const { kind, name } of facts.free) {
+    if (kind === "global" && (module.ambientExports.has(name) || current.ambientExports.has(name)))
+      return reasons.moduleBound(`\`${name}\` of an \`export declare\``);
+  }
+  return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typeScriptOnly : undefined;
+}
+
+export function bailoutFor(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: Receiver): Reason | undefined {
+  const { node, fn } = callee;
+  const facts = factsOf(node);
+  if (cx.depth >= MAX_OPEN_PASTES) return reasons.tooDeep;
+  if (cx.frame.module.dynamicScopes.some((scope) => contains(scope, at))) return reasons.dynamicScope;
+
+  return (
+    bailoutOfKind(node, use) ??
+    bailoutOfPlace(cx, callee) ??
+    bailoutOfToolchain(cx, callee, at) ??
+    bailoutOfMode(cx, callee, facts) ??
+    bailoutOfNames(node) ??
+    (fn?.holder && bailoutOfMember(cx, fn, facts, at, receiver!)) ??
+    (node.type === "ArrowFunctionExpression" ? bailoutOfArrow(cx, callee, facts) : undefined)
+  );
+}
+
+/** What keeps a copy of the function itself from standing here. */
+export function bailoutForFunction(cx: Context, callee: Callee, at: t.Node, receiver?: Receiver): Reason | undefined {
+  const { node, fn } = callee;
+  const facts = factsOf(node);
+  if (facts.usesSuper) return reasons.usesSuper;
+  if (facts.dependsOnMode && !!node.isStrict !== cx.isStrict) return reasons.strictness;
+  return (
+    bailoutOfPlace(cx, callee) ??
+    (fn?.holder && bailoutOfMember(cx, fn, facts, at, receiver!)) ??
+    (node.type === "ArrowFunctionExpression" ? bailoutOfArrow(cx, callee, facts) : undefined)
+  );
+}

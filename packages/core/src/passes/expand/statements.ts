@@ -1,0 +1,109 @@
+// Declarations and jumps. In a pasted function, `var x = 1` becomes `x = 1` and `return` leaves the block.
+import type * as t from "@babel/types";
+import { inlineFunctionsOf, type InlineFunction } from "../../analyze/inline-functions";
+import { assign, block, breakTo, leave, sequence, statement } from "../../ir/build";
+import { isTypeOnly } from "../../syntax/kinds";
+import type { Module } from "../../syntax/module";
+import type { Target } from "../../syntax/variable";
+import { morph } from "../../syntax/walk";
+import type { Context } from "./context";
+import { copy, copyStatement, copyWith, dropTypes, shell } from "./copy";
+import { keepIteration } from "./library-iteration";
+import { marksAfter } from "./marking";
+import { variableOf } from "./values";
+
+const removableByModule = new WeakMap<Module, Map<t.Node, InlineFunction>>();
+
+/** The statements that declare an unexported inline function and nothing else. */
+function removableIn(module: Module): Map<t.Node, InlineFunction> {
+  let removable = removableByModule.get(module);
+  if (removable) return removable;
+  removableByModule.set(module, (removable = new Map()));
+  for (const fn of inlineFunctionsOf(module).all) {
+    if (!fn.variable || fn.variable.isExported || fn.variable.isPinned) continue;
+    // A namespace with nothing in it is not made at all.
+    if (fn.variable.scope!.type === "TSModuleBlock") continue;
+    for (const node of fn.commented) {
+      if (node.type !== "VariableDeclaration" || node.declarations.length === 1) removable.set(node, fn);
+    }
+  }
+  return removable;
+}
+
+/** Copies a declaration of an inline function only if something turns out to need the function. */
+export function copyOnDemand(cx: Context, node: t.Statement, make = copyStatement): t.Statement {
+  const fn = removableIn(cx.frame.module).get(node);
+  if (!fn) return make(cx, node);
+  const place = block([]);
+  cx.run.copyIfWanted(variableOf(cx, fn.variable!), fn, () => morph(place, make(cx, node)));
+  return place;
+}
+
+export function copyStatements(cx: Context, statements: t.Statement[]): t.Statement[] {
+  const kept = cx.keepsTypes ? statements : statements.filter((node) => !isTypeOnly(node));
+  return kept.flatMap((node) => [copyOnDemand(cx, node), ...marksAfter(cx, node)]);
+}
+
+function isPastedVar(cx: Context, node: t.Node | null | undefined): node is t.VariableDeclaration {
+  return node?.type === "VariableDeclaration" && node.kind === "var" && !!cx.frame.activation.paste;
+}
+
+export function copyPattern(cx: Context, pattern: t.Node): t.Expression {
+  const out = copy(cx, pattern);
+  dropTypes(out);
+  return out;
+}
+
+function assignmentsOf(cx: Context, node: t.VariableDeclaration): t.Expression[] {
+  return node.declarations.flatMap(({ id, init, loc }) =>
+    init ? { ...assign(copyPattern(cx, id), copy(cx, init)), loc } : [],
+  );
+}
+
+export function copyDeclaration(cx: Context, node: t.VariableDeclaration): t.Statement {
+  return isPastedVar(cx, node) ? block(assignmentsOf(cx, node).map(statement)) : copyWith(cx, node);
+}
+
+function openTarget(cx: Context, source: Target): Target {
+  const target = { name: source.name };
+  cx.frame.exits.set(source, { breakTo: target });
+  return target;
+}
+
+export function copyLabeled(cx: Context, node: t.LabeledStatement): t.Statement {
+  const target = node.target && openTarget(cx, node.target);
+  const body = copyStatement(cx, node.body);
+  return target ? block([body], target) : body;
+}
+
+/** `subject` replaces that of a `for…of`. */
+export function copyBreakable(outer: Context, node: t.Loop | t.SwitchStatement, subject?: t.Expression): t.Statement {
+  const cx = outer.isInLoop || node.type === "SwitchStatement" ? outer : { ...outer, isInLoop: true };
+  const target = openTarget(cx, node.target!);
+  if (node.type === "ForStatement" && isPastedVar(cx, node.init)) {
+    const assignments = assignmentsOf(cx, node.init);
+    return copyWith(cx, node, { target, init: assignments.length > 0 ? sequence(assignments) : null });
+  }
+  const done = subject ? { target, right: subject } : { target };
+  const finish = (loop: t.Statement): t.Statement => keepIteration(cx, node, loop) as t.Statement;
+  if (!("left" in node) || !isPastedVar(cx, node.left)) return finish(copyWith(cx, node, done));
+  const before = assignmentsOf(cx, node.left).map(statement);
+  const left = copyPattern(cx, node.left.declarations[0].id) as t.Identifier;
+  return block([...before, finish(copyWith(cx, node, { ...done, left }))]);
+}
+
+export function jumpTo(cx: Context, type: "BreakStatement" | "ContinueStatement", source: Target): t.Statement {
+  const exits = cx.frame.find((frame) => frame.exits.has(source))!.exits.get(source)!;
+  if (type === "ContinueStatement" && exits.continueByLeaving) return breakTo(exits.continueByLeaving);
+  return { type, jumpsTo: exits.breakTo };
+}
+
+export function copyJump(cx: Context, node: t.BreakStatement | t.ContinueStatement): t.Statement {
+  return { ...shell(cx, node), label: null, ...jumpTo(cx, node.type, node.jumpsTo!) } as t.Statement;
+}
+
+export function copyReturn(cx: Context, node: t.ReturnStatement): t.Statement {
+  const { paste } = cx.frame.activation;
+  const out = copyWith(cx, node);
+  return paste ? { ...out, ...leave(paste.target, out.argument) } : out;
+}

@@ -1,0 +1,103 @@
+// What a name of the source becomes in a copy.
+import type * as t from "@babel/types";
+import { isWriteTarget } from "../../analyze/facts";
+import { inlineFunctionsOf } from "../../analyze/inline-functions";
+import { misuseOfMarkerFrom } from "../../analyze/marker-uses";
+import { variableHolding } from "../../analyze/members";
+import { isTestedOnly } from "../../analyze/roles";
+import { jumps } from "../../diagnostics/texts/jumps";
+import { reasons } from "../../diagnostics/texts/kept";
+import { setInlinedAt } from "../../syntax/annotations";
+import { literal, orDefault, reference, undefinedValue } from "../../ir/build";
+import { copyLiteral } from "../../syntax/constant";
+import { isClass } from "../../syntax/kinds";
+import type { Reference, Variable } from "../../syntax/variable";
+import { makeForFallback, materialise } from "./closures";
+import type { Context, Frame, Value } from "./context";
+import { copy, fill, shell } from "./copy";
+import { failure, reportFailure } from "./failure";
+import { foreignTarget, readForeign } from "./foreign";
+import { readArguments } from "./receiver";
+
+/** The copy of a variable that a frame owns. */
+function valueIn(owner: Frame, variable: Variable): Value {
+  let value = owner.values.get(variable);
+  if (!value) owner.values.set(variable, (value = { kind: "variable", variable: variable.copy(owner.origin) }));
+  return value;
+}
+
+export function valueOf(cx: Context, variable: Variable): Value {
+  if (variable.kind === "global") return { kind: "variable", variable };
+  const { root } = cx.run;
+  if (variable.isTopLevel)
+    return cx.frame.module === root.module ? valueIn(root, variable) : { kind: "foreign", variable };
+  const scope = variable.scope!;
+  const owner = cx.frame.find((frame) => frame !== root && frame.holds(scope));
+  // A member that is pasted outside its class reaches the class by its outer name.
+  const isOutsideClass = variable.kind === "self" && isClass(scope) && owner?.node !== scope;
+  const outside = isOutsideClass ? variableHolding(scope) : undefined;
+  return outside && !outside.isWritten ? valueOf(cx, outside) : valueIn(owner ?? root, variable);
+}
+
+/** The variable that a declaration of the source declares in this copy. */
+export function variableOf(cx: Context, variable: Variable): Variable {
+  return (valueOf(cx, variable) as { variable: Variable }).variable;
+}
+
+export function isForeign(cx: Context, node: t.Node | null): node is t.Identifier {
+  return node?.type === "Identifier" && valueOf(cx, node.variable!).kind === "foreign";
+}
+
+export function isKnownFunction({ kind }: Value): boolean {
+  return kind === "closure" || kind === "function" || kind === "marker" || kind === "exit";
+}
+
+/** The value as an expression. `at` is the name that asks for it. */
+export function read(cx: Context, value: Value, at: t.Node): t.Expression {
+  switch (value.kind) {
+    case "variable":
+      return setInlinedAt(reference(value.variable), cx.inlinedAt);
+    case "foreign":
+      return readForeign(cx, value.variable);
+    case "constant":
+      return copyLiteral(value.node);
+    case "closure":
+      return cx.isFallback ? makeForFallback(cx, value) : reference(materialise(value, reasons.usedAsValue));
+    case "function":
+    case "marker":
+      return copy({ ...cx, frame: value.cx.frame }, value.node);
+    case "either":
+      return orDefault(value.variable, read(cx, value.fallback, at));
+    case "generator":
+      cx.run.bailouts.bailOut(value.body.inlinedAt, reasons.notIterated);
+      return undefinedValue();
+    case "exit":
+      return reportFailure(cx, jumps.exitEscapes((at as t.Identifier).name), at);
+  }
+}
+
+/** Whether a name of the source may be read before it is initialised. */
+export function mayReadInTdz(cx: Context, { mayBeInTdz, mayBeInTdzInCycle }: Reference): boolean {
+  return !!mayBeInTdz || (!!mayBeInTdzInCycle && cx.run.compilation.view.isInCycle());
+}
+
+export function readName(cx: Context, node: Reference): t.Node {
+  const source = node.variable!;
+  if (source.kind === "global" && source.name === "arguments") return readArguments(cx, node);
+  const misuse = source.isTopLevel && misuseOfMarkerFrom(cx.run.compilation, node, cx.frame.module);
+  if (misuse && !isWriteTarget(node)) return failure(cx, misuse, node);
+  const value = valueOf(cx, source);
+  if (value.kind === "variable") {
+    if (inlineFunctionsOf(cx.frame.module).byVariable.has(source)) cx.run.want(value.variable);
+    const out = fill(cx, shell(cx, node));
+    out.variable = value.variable;
+    if (mayReadInTdz(cx, node)) out.mayBeInTdz = true;
+    return out;
+  }
+  if (value.kind === "foreign" && isWriteTarget(node)) return foreignTarget(cx, source);
+  if (isKnownFunction(value) && isTestedOnly(node)) return literal(true);
+  if (value.kind === "either" && isTestedOnly(node)) return orDefault(value.variable, literal(true));
+  const out = read(cx, value, node);
+  out.loc = node.loc;
+  return out;
+}

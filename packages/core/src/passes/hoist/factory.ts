@@ -1,0 +1,69 @@
+// The top-level function that makes a closure, and the call that takes the closure's place.
+import { isValidIdentifier } from "@babel/types";
+import type * as t from "@babel/types";
+import * as b from "../../ir/build";
+import { isLiteral } from "../../syntax/constant";
+import { keyName } from "../../syntax/kinds";
+import { Variable, type VariableKind } from "../../syntax/variable";
+import { morph } from "../../syntax/walk";
+import type { Captures } from "./legality";
+
+export const FACTORY_NAME = "__inline_closure";
+
+export interface Factory {
+  declaration: t.FunctionDeclaration;
+  call: t.CallExpression;
+}
+
+function newVariable(name: string, kind: VariableKind): Variable {
+  return Object.assign(new Variable(name, kind), { origin: "pasted" });
+}
+
+/** A copy of the node alone, so that the call can be written over the original. */
+function asExpression(node: t.Node): t.Expression {
+  if (node.type !== "FunctionDeclaration") return { ...node } as t.Expression;
+  return {
+    ...node,
+    type: "FunctionExpression",
+    id: null,
+    givenName: node.id!.variable!.original?.name ?? node.id!.name,
+  };
+}
+
+/** `own` is the variable through which the closure may call itself. */
+export function factoryOf(node: t.Node, { variables, thisUses }: Captures, own: Variable | undefined): Factory {
+  const closure = asExpression(node);
+  const params: t.Identifier[] = [];
+  const args: t.Expression[] = [];
+  const pass = (name: string, value: t.Expression): Variable => {
+    const parameter = newVariable(name, "param");
+    params.push(b.reference(parameter));
+    args.push(value);
+    return parameter;
+  };
+
+  for (const property of closure.type === "ObjectExpression" ? closure.properties : []) {
+    if (property.type !== "ObjectProperty" || isLiteral(property.value)) continue;
+    const key = keyName(property.key, property.computed);
+    property.value = b.reference(pass(key && isValidIdentifier(key) ? key : "value", property.value as t.Expression));
+  }
+  const self = thisUses.length > 0 ? pass("self", { type: "ThisExpression" }) : undefined;
+  for (const use of thisUses) morph(use, { ...b.reference(self!), loc: use.loc });
+
+  // A `const` gives the closure its `.name` at no cost.
+  const { givenName } = closure as t.FunctionExpression;
+  const name = givenName && isValidIdentifier(givenName) ? givenName : undefined;
+  const result = name || variables.has(own!) ? newVariable(name ?? own!.name, "const") : undefined;
+  for (const [variable, uses] of variables) {
+    const inner = variable === own ? result! : pass(variable.name, b.reference(variable));
+    for (const use of uses) use.variable = inner;
+  }
+
+  const body = result ? [b.declare(result, closure), b.returnValue(b.reference(result))] : [b.returnValue(closure)];
+  const factory = newVariable(FACTORY_NAME, "function");
+  const id = b.reference(factory);
+  return {
+    declaration: { type: "FunctionDeclaration", id, params, body: b.block(body), async: false, generator: false },
+    call: { ...b.call(b.reference(factory), args), loc: node.loc },
+  };
+}

@@ -1,0 +1,88 @@
+// The `import` and `export` statements that we write.
+import type * as t from "@babel/types";
+import { setInlinedAt } from "../../syntax/annotations";
+import * as b from "../../ir/build";
+import { temporary, Variable } from "../../syntax/variable";
+import type { Hidden } from "../../analyze/hidden-exports";
+import type { AddedImport } from "./imports";
+
+const word = (name: string): t.Identifier => ({ type: "Identifier", name });
+const sourceOf = (specifier: string): t.StringLiteral => ({ type: "StringLiteral", value: specifier });
+
+export function importSpecifiers(imports: AddedImport[]): t.ImportSpecifier[] {
+  return imports.map(({ name, variable }) => {
+    const imported = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? word(name) : sourceOf(name);
+    return { type: "ImportSpecifier", imported, local: b.reference(variable) };
+  });
+}
+
+export function importFrom(specifier: string, imports: AddedImport[]): t.Statement {
+  return setInlinedAt(
+    { type: "ImportDeclaration", specifiers: importSpecifiers(imports), source: sourceOf(specifier) },
+    "links",
+  );
+}
+
+function exportList(entries: [local: t.Identifier, exported: string][], specifier?: string): t.Statement {
+  const specifiers = entries.map(([local, name]): t.ExportSpecifier => ({
+    type: "ExportSpecifier",
+    local,
+    exported: word(name),
+  }));
+  return setInlinedAt(
+    { type: "ExportNamedDeclaration", specifiers, source: specifier === undefined ? null : sourceOf(specifier) },
+    "links",
+  );
+}
+
+export function emptyExport(): t.Statement {
+  return exportList([]);
+}
+
+export function forwardFrom(specifier: string, names: [string, string][]): t.Statement {
+  return exportList(
+    names.map(([name, exported]) => [word(name), exported]),
+    specifier,
+  );
+}
+
+/** Declarations are hoisted, so these work while modules in a cycle are still loading. */
+function exportedFunction(name: string, params: t.Identifier[], value: t.Expression): t.Statement {
+  const id = b.reference(Object.assign(new Variable(name, "function"), { isPinned: true }));
+  const declaration: t.FunctionDeclaration = {
+    type: "FunctionDeclaration",
+    id,
+    params,
+    body: b.block([b.returnValue(value)]),
+    async: false,
+    generator: false,
+  };
+  return setInlinedAt({ type: "ExportNamedDeclaration", declaration, specifiers: [] }, "links");
+}
+
+function metaRead(path: string[]): t.Expression {
+  const meta: t.Expression = { type: "MetaProperty", meta: word("import"), property: word("meta") };
+  return path.reduce<t.Expression>((object, name) => b.member(object, name), meta);
+}
+
+export function hiddenExports(all: Map<string, Hidden>, copies: Map<Variable, Variable>): t.Statement[] {
+  const values: [t.Identifier, string][] = [];
+  const functions: t.Statement[] = [];
+  for (const [name, hidden] of all) {
+    if (hidden.kind === "meta") functions.push(exportedFunction(name, [], metaRead(hidden.path)));
+    else if (hidden.kind === "value") values.push([b.reference(copies.get(hidden.variable)!), name]);
+    else if (hidden.kind === "getter")
+      functions.push(exportedFunction(name, [], b.reference(copies.get(hidden.variable)!)));
+    else {
+      const value = temporary("value");
+      functions.push(
+        exportedFunction(
+          name,
+          [b.reference(value)],
+          b.assign(b.reference(copies.get(hidden.variable)!), b.reference(value)),
+        ),
+      );
+    }
+  }
+  return values.length > 0 ? [exportList(values), ...functions] : functions;
+}

@@ -1,0 +1,176 @@
+// Rewrites a file's imports and exports: markers and spent names go, hidden ones come, and every module still loads in its turn.
+import type * as t from "@babel/types";
+import { meaningOfVariable } from "../../analyze/meaning";
+import type { Compilation } from "../../analyze/compilation";
+import { requiresMarkers } from "../../analyze/required-markers";
+import type { Expansion } from "../expand";
+import { exportName, isTypeOnly } from "../../syntax/kinds";
+import { addedUnit, copiedUnits, type Unit } from "../../ir/unit";
+import type { Variable } from "../../syntax/variable";
+import { variableAt, walk } from "../../syntax/walk";
+import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
+import { namesToForward } from "../../analyze/forwarding";
+import { hasHiddenExports, ownHiddenExports } from "../../analyze/hidden-exports";
+import type { AddedImport } from "./imports";
+import { isSurelyValue, standInUses, surelyLoads } from "./loading";
+
+type Specifier = t.ImportDeclaration["specifiers"][number];
+
+function usedVariables(statements: t.Statement[]): Set<Variable | undefined> {
+  const used = new Set<Variable | undefined>();
+  for (const statement of statements) {
+    walk(statement, (node) => {
+      used.add(variableAt(node));
+      return node.type !== "ImportDeclaration" && !isTypeOnly(node);
+    });
+  }
+  return used;
+}
+
+function isMarker(compilation: Compilation, variable: Variable | undefined): boolean {
+  return (
+    !!variable?.original && meaningOfVariable(compilation, variable.original, compilation.current)?.kind === "marker"
+  );
+}
+
+/** Every file that we compile finds a re-exported marker by itself, and drops its import of it. */
+function dropMarkerExports(compilation: Compilation, unit: Unit): void {
+  const [node] = unit.holder.body;
+  const markerAt = (specifier: string, name: string): boolean =>
+    "marker" in (compilation.view.resolveImport(compilation.current.source, specifier, name) ?? {});
+  if (node?.type === "ExportAllDeclaration" && node.exportKind !== "type" && markerAt(node.source.value, "*"))
+    unit.holder.body = [];
+  else if (node?.type === "ExportNamedDeclaration" && node.exportKind !== "type") {
+    const { source, specifiers } = node;
+    node.specifiers = specifiers.filter((entry) => {
+      if (entry.type !== "ExportSpecifier") return !markerAt(source!.value, "*");
+      return !(source ? markerAt(source.value, exportName(entry.local)) : isMarker(compilation, entry.local.variable));
+    });
+    if (node.specifiers.length === specifiers.length) return;
+    const isGone = node.specifiers.length === 0;
+    if (isGone)
+      unit.holder.body = source && !compilation.view.isDroppable(source.value) ? [importFrom(source.value, [])] : [];
+  } else return;
+  unit.isChanged = true;
+}
+
+function dropMarkerRequires(unit: Unit): void {
+  const { source, holder } = unit;
+  const isConst = source?.type === "VariableDeclaration" && source.kind === "const";
+  if (!(isConst ? source.declarations.some(requiresMarkers) : requiresMarkers(source))) return;
+  holder.body = holder.body.filter((node) => {
+    if (node.type !== "VariableDeclaration") return !requiresMarkers(node);
+    return (node.declarations = node.declarations.filter((declarator) => !requiresMarkers(declarator))).length > 0;
+  });
+  unit.isChanged = true;
+}
+
+function trimImport(compilation: Compilation, unit: Unit, used: Set<Variable | undefined>, added: AddedImport[]): void {
+  const node = unit.holder.body[0] as t.ImportDeclaration;
+  const specifier = node.source.value;
+  const wasUsed = (variable: Variable | undefined): boolean => variable!.original!.references.length > 0;
+  const isUnused = ({ local: { variable } }: Specifier): boolean =>
+    isMarker(compilation, variable) || (wasUsed(variable) && !used.has(variable));
+  const unused = node.specifiers.filter(isUnused);
+  const extra = added.length > 0 ? [importFrom(specifier, added)] : [];
+  if (unused.length === 0 && extra.length === 0) return;
+
+  const isValue = ({ local }: Specifier): boolean => isSurelyValue(compilation, local.variable!.original!);
+  const isOwnBinding = ({ variable }: AddedImport): boolean => variable.kind === "const";
+  const stillLoads =
+    added.some(isOwnBinding) || node.specifiers.some((entry) => used.has(entry.local.variable) && isValue(entry));
+  const isDroppable = !stillLoads && compilation.view.isDroppable(specifier);
+  const isOfMarkers =
+    isDroppable && "marker" in (compilation.view.resolveImport(compilation.current.source, specifier, "*") ?? {});
+  const mustLoad = !stillLoads && !isDroppable && unused.length > 0;
+  const doubtful = mustLoad && !unused.some(isValue) ? unused : [];
+  // A pinned name stays, but may be left in types alone, which load nothing.
+  const isPinned = ({ local: { variable } }: Specifier): boolean =>
+    variable!.isPinned && !isMarker(compilation, variable);
+  const kept = node.specifiers.filter(
+    (entry) => !unused.includes(entry) || doubtful.includes(entry) || isPinned(entry),
+  );
+  const own = kept.length > 0 && !isOfMarkers ? [{ ...node, specifiers: kept }] : [];
+  const bare =
+    mustLoad && doubtful.length === 0
+      ? [{ ...importFrom(specifier, []), attributes: structuredClone(node.attributes) }]
+      : [];
+  unit.holder.body = [...own, ...extra, ...bare, ...doubtful.flatMap(({ local }) => standInUses(local.variable!))];
+  unit.isChanged = true;
+}
+
+function specifierLoadedBy({ source }: Unit): string | undefined {
+  if (!source || !("source" in source) || !source.source) return undefined;
+  const isType =
+    source.type === "ImportDeclaration"
+      ? source.importKind === "type"
+      : (source as t.ExportAllDeclaration).exportKind === "type";
+  return isType ? undefined : source.source.value;
+}
+
+/** The variable of an `import x = require("…")`, if the source uses it. With no use left, compilers would drop it. */
+function requiredBy({ source }: Unit, topLevel: Expansion["topLevel"]): Variable | undefined {
+  if (source?.type !== "TSImportEqualsDeclaration" || source.isExport) return undefined;
+  return source.id.variable?.references.length ? topLevel.get(source.id.variable) : undefined;
+}
+
+function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
+  const groups = new Map<string, AddedImport[]>();
+  for (const entry of imports) groups.set(entry.specifier, [...(groups.get(entry.specifier) ?? []), entry]);
+  return groups;
+}
+
+export function link(
+  compilation: Compilation,
+  { units, topLevel, usedUncopied }: Expansion,
+  imports: AddedImport[],
+  helpers: t.Statement[],
+): Unit[] {
+  for (const unit of copiedUnits(units)) {
+    dropMarkerExports(compilation, unit);
+    dropMarkerRequires(unit);
+  }
+  const isOurOutput = hasHiddenExports(compilation.current);
+  const hidden = isOurOutput ? [] : hiddenExports(ownHiddenExports(compilation, compilation.current), topLevel);
+  const ending = [...helpers, ...hidden];
+  const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
+  for (const variable of usedUncopied) used.add(variable);
+  const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
+  const forwarded = isOurOutput ? new Map<string, [string, string][]>() : namesToForward(compilation);
+  const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {
+    const entries = table.get(specifier!) ?? [];
+    table.delete(specifier!);
+    return entries;
+  };
+
+  let afterImports = 0;
+  const linked: Unit[] = [];
+  for (const unit of units) {
+    const specifier = specifierLoadedBy(unit);
+    const followers = [...wanted].filter(([other, [{ loadedBy }]]) => other === specifier || loadedBy === specifier);
+    const isAwaited = specifier !== undefined && (followers.length > 0 || forwarded.has(specifier));
+    const place = isAwaited && surelyLoads(compilation, unit.source!) ? specifier : undefined;
+    if (unit.source!.type === "ImportDeclaration" && specifier !== undefined)
+      trimImport(compilation, unit, used, take(wanted, place));
+    linked.push(unit);
+    const required = requiredBy(unit, topLevel);
+    if (required && !used.has(required)) linked.push(addedUnit(standInUses(required)));
+    const names = take(forwarded, place).filter(([, name]) => !compilation.current.source.text.includes(name));
+    if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
+    // In CommonJS, tsc leaves an import where it stands, so it must come before the code between the imports.
+    for (const [other] of place === undefined ? [] : followers) {
+      if (wanted.has(other)) linked.push(addedUnit([importFrom(other, take(wanted, other))]));
+    }
+    if (specifier !== undefined || unit.source!.type === "ImportDeclaration") afterImports = linked.length;
+  }
+  const late = [
+    ...[...wanted].map(([specifier, entries]) => importFrom(specifier, entries)),
+    ...[...forwarded].map(([specifier, names]) => forwardFrom(specifier, names)),
+  ];
+  if (late.length > 0) linked.splice(afterImports, 0, addedUnit(late));
+
+  const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
+  const isStillModule = ending.some(isModuleSyntax) || linked.some(({ holder }) => holder.body.some(isModuleSyntax));
+  if (!isStillModule && compilation.current.program.body.some(isModuleSyntax)) ending.push(emptyExport());
+  return ending.length > 0 ? [...linked, addedUnit(ending)] : linked;
+}

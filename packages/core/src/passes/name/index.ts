@@ -1,0 +1,55 @@
+import type * as t from "@babel/types";
+import type { Run } from "../expand/run";
+import { declaredBy } from "../../syntax/declared";
+import { copiedUnits, programOf, type Unit } from "../../ir/unit";
+import type { Variable } from "../../syntax/variable";
+import { someNode } from "../../syntax/walk";
+import { bailOutOfClash } from "./clashes";
+import { keepFunctionNames, pinObservableNames } from "./function-names";
+import { useInnerNames } from "./inner-names";
+import { writeLabels } from "./labels";
+import { Scopes } from "./scopes";
+import { nameVariables } from "./variables";
+
+function isRenamed(node: t.Node): boolean {
+  return "variable" in node && !!node.variable && "name" in node && node.name !== node.variable.name;
+}
+
+/** `export const Map$1 = …`  →  `const Map$1 = …; export { Map$1 as Map };` */
+function keepExportNames(statement: t.Statement): t.Statement[] {
+  const identifiers = statement.type === "ExportNamedDeclaration" ? declaredBy(statement) : [];
+  if (!identifiers.some(isRenamed)) return [statement];
+  const specifiers = identifiers.map((id): t.ExportSpecifier => ({
+    type: "ExportSpecifier",
+    local: { type: "Identifier", name: id.variable!.name, variable: id.variable },
+    exported: { type: "Identifier", name: id.name },
+  }));
+  return [(statement as t.ExportNamedDeclaration).declaration!, { type: "ExportNamedDeclaration", specifiers }];
+}
+
+/**
+ * Gives names to variables and labels. A unit in which a name has to change counts as changed, so this gives false if
+ * that may be an uncopied one.
+ */
+export function name(run: Run, all: Unit[], topLevel: Variable[]): boolean {
+  const module = run.compilation.current;
+  const units = copiedUnits(all);
+  const program = programOf(module.program, units);
+  useInnerNames(program);
+  const scopes = new Scopes(program, topLevel);
+  pinObservableNames(program, scopes.escaping);
+  for (const clash of nameVariables(module, scopes, run.bailouts)) bailOutOfClash(run, units, scopes, clash);
+  if (topLevel.some(({ name, original }) => name !== original!.name)) {
+    if (units.length < all.length) return false;
+    for (const unit of units) {
+      unit.isChanged ||= someNode(unit.holder, isRenamed);
+      unit.holder.body = unit.holder.body.flatMap(keepExportNames);
+    }
+  }
+  for (const identifier of scopes.identifiers) identifier.name = identifier.variable!.name;
+  for (const { holder, isChanged } of units) {
+    if (isChanged) keepFunctionNames(holder, scopes.escaping);
+    writeLabels(holder);
+  }
+  return true;
+}

@@ -1,0 +1,88 @@
+// `do { if (c) leave a; leave b }`  →  `c ? a : b`, and expressions whose outcome is known.
+import type * as t from "@babel/types";
+import { isGenerated, inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import * as b from "../../ir/build";
+import { constantOf, shortCircuits } from "../../syntax/constant";
+import { canDrop } from "../../syntax/declared";
+import { isLeave } from "../../syntax/flow";
+import type { Target } from "../../syntax/variable";
+import { someOwnNode } from "../../syntax/walk";
+import type { DefUseInfo } from "./def-use";
+
+const LONGEST_CHAIN_OF_CONDITIONALS = 4;
+
+/** Whether a node came with an expansion. The user's own code is left as it is written. */
+export function isOurs(node: t.Node): boolean {
+  return isGenerated(node) || inlinedAtOf(node) !== undefined;
+}
+
+function unwrapped(node: t.Statement | null | undefined): t.Statement[] {
+  if (!node) return [];
+  return node.type === "BlockStatement" && !node.target ? node.body : [node];
+}
+
+/** The one expression that statements amount to, and how many `leave`s it stands for. */
+function asExpression(statements: t.Statement[], target: Target): { value: t.Expression; leaves: number } | undefined {
+  if (statements.some(({ type }) => type.endsWith("Declaration"))) return undefined;
+  const [first, ...rest] = statements;
+  if (isLeave(first, target) && rest.every(canDrop)) return { value: first.argument ?? b.undefinedValue(), leaves: 1 };
+  if (
+    first?.type !== "IfStatement" ||
+    rest.length > LONGEST_CHAIN_OF_CONDITIONALS ||
+    (first.alternate && rest.length > 0)
+  )
+    return undefined;
+  const consequent = asExpression(unwrapped(first.consequent), target);
+  const alternate = consequent && asExpression(first.alternate ? unwrapped(first.alternate) : rest, target);
+  if (!alternate || alternate.leaves > LONGEST_CHAIN_OF_CONDITIONALS) return undefined;
+  const value = { ...b.conditional(first.test, consequent.value, alternate.value), loc: first.loc };
+  return someOwnNode(value, ({ type }) => type === "DoExpression")
+    ? undefined
+    : { value, leaves: consequent.leaves + alternate.leaves };
+}
+
+function collapse(defUse: DefUseInfo, node: t.DoExpression): t.Expression | undefined {
+  const { body, target } = node.body;
+  if (body.length === 0) return b.undefinedValue();
+  const found = asExpression(body, target!);
+  if (!found || found.leaves !== defUse.jumpCounts.get(target!)) return undefined;
+  return setInlinedAt(found.value, inlinedAtOf(found.value) ?? inlinedAtOf(node));
+}
+
+/** `x = x + y`  →  `x += y` */
+function restoreCompound(node: t.AssignmentExpression): t.Expression | undefined {
+  const { left, right } = node;
+  if (node.operator !== "=" || right.type !== "BinaryExpression" || !isOurs(right) || left.type !== "Identifier")
+    return undefined;
+  const isSame = right.left.type === "Identifier" && right.left.variable === left.variable;
+  return isSame && /^(?:[-+*/%&|^]|\*\*|<<|>>>?)$/.test(right.operator)
+    ? { ...node, operator: `${right.operator}=`, right: right.right }
+    : undefined;
+}
+
+/** A simpler expression, if there is one. */
+export function simplifyExpression(defUse: DefUseInfo, node: t.Node): t.Node | undefined {
+  switch (node.type) {
+    case "DoExpression":
+      return collapse(defUse, node);
+    case "AssignmentExpression":
+      return restoreCompound(node);
+    case "ConditionalExpression": {
+      const test = isOurs(node) ? constantOf(node.test) : undefined;
+      if (!test || !canDrop(test.value ? node.alternate : node.consequent)) return undefined;
+      return test.value ? node.consequent : node.alternate;
+    }
+    case "LogicalExpression": {
+      const left = isOurs(node) && node.left.type !== "LogicalExpression" ? constantOf(node.left) : undefined;
+      if (!left || !canDrop(node.right)) return undefined;
+      return shortCircuits(node.operator, left.value) ? node.left : node.right;
+    }
+    case "BinaryExpression": {
+      const isComparison = isOurs(node) && /^(?:[!=]==?|[<>]=?)$/.test(node.operator);
+      const known = isComparison ? constantOf(node) : undefined;
+      return known && b.literal(!!known.value);
+    }
+    default:
+      return undefined;
+  }
+}

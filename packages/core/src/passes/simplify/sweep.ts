@@ -1,0 +1,43 @@
+// An unexported inline function goes if the only code that named it was dropped.
+import type * as t from "@babel/types";
+import type { InlineFunction } from "../../analyze/inline-functions";
+import { declaredBy } from "../../syntax/declared";
+import { setStatements, statementsIn } from "../../syntax/flow";
+import { copiedUnits, type Unit } from "../../ir/unit";
+import type { Variable } from "../../syntax/variable";
+import { variableAt, walk } from "../../syntax/walk";
+
+function soleDeclared(statement: t.Statement): t.Identifier | undefined {
+  const [only, another] = statement.type === "ImportDeclaration" ? [] : declaredBy(statement);
+  return another ? undefined : only;
+}
+
+/** `candidates` are the copies that only their uses keep. Gives the functions that went. */
+export function sweep(units: Unit[], candidates: Map<Variable, InlineFunction>): InlineFunction[] {
+  const removed: InlineFunction[] = [];
+  for (let count = -1; candidates.size > 0 && count < removed.length;) {
+    count = removed.length;
+    const places = new Map<Variable, { unit: Unit; list: t.Node; statement: t.Statement }>();
+    const mentions = new Map<Variable | undefined, number>();
+    for (const unit of copiedUnits(units)) {
+      walk(unit.holder, (node) => {
+        const named = variableAt(node);
+        if (named && candidates.has(named)) mentions.set(named, (mentions.get(named) ?? 0) + 1);
+        for (const statement of statementsIn(node) ?? []) {
+          const variable = soleDeclared(statement)?.variable;
+          if (variable && candidates.has(variable)) places.set(variable, { unit, list: node, statement });
+        }
+      });
+    }
+    for (const [variable, { unit, list, statement }] of places) {
+      if (mentions.get(variable) !== 1) continue;
+      setStatements(
+        list,
+        statementsIn(list)!.filter((other) => other !== statement),
+      );
+      unit.isChanged = true;
+      removed.push(candidates.get(variable)!);
+    }
+  }
+  return removed;
+}

@@ -1,0 +1,148 @@
+// From the checker's type to its plain description.
+import type TypeScript from "typescript";
+import { endlessType, noRunTimeForm, stillGeneric, unresolvedType } from "../../diagnostics/texts/types";
+import type { Typing } from "../program/typing";
+import { TypeBailout } from "../bailout";
+import type { ArrayShape, Casing, Shape, TemplateShape } from "../shape";
+import { describeIntersection, describeObject, type Describer } from "./describe-object";
+import { refuseErased } from "./erased";
+import { isThisType, isUnresolved } from "./internals";
+import { literalOf } from "./kinds";
+import type { References } from "./references";
+import { sortMembers, typeText } from "./type-text";
+
+type Type = TypeScript.Type;
+
+/** A type such as `Nest<T> = { next: Nest<T[]> }` goes past both. */
+const MOST_TYPES = 20_000;
+const MOST_DEPTH = 400;
+
+/** Describes a concrete type. `onFile` hears of each file that declares a part of it. */
+export function describe(
+  typing: Typing,
+  root: Type,
+  references: References,
+  onFile: (file: TypeScript.SourceFile) => void,
+): Shape {
+  const shapes = new Map<Type, Shape>();
+  let depth = 0;
+  const describer: Describer = {
+    typing,
+    references,
+    shapeOf(type) {
+      const known = shapes.get(type);
+      if (known) return known;
+      if (shapes.size > MOST_TYPES || depth > MOST_DEPTH)
+        throw new TypeBailout(endlessType(typing.checker.typeToString(root)));
+      for (const symbol of [type.symbol, type.aliasSymbol])
+        symbol?.declarations?.forEach((it) => onFile(it.getSourceFile()));
+      // It is filled in afterwards, so that a recursive type can refer to it.
+      const shape = {} as Shape;
+      shapes.set(type, shape);
+      depth++;
+      Object.assign(shape, describeOnce(describer, type));
+      depth--;
+      return shape;
+    },
+    arrayShapeOf: (type) => describeArray(describer, type),
+  };
+  return describer.shapeOf(root);
+}
+
+function describeOnce(describer: Describer, type: Type): Shape {
+  const { typing, references, shapeOf } = describer;
+  const { ts, checker } = typing;
+  const has = (flags: TypeScript.TypeFlags): boolean => (type.flags & flags) !== 0;
+  const { TypeFlags } = ts;
+
+  if (isUnresolved(typing, type)) throw new TypeBailout(unresolvedType(undefined));
+  if (has(TypeFlags.Any | TypeFlags.Unknown)) return { kind: "anything" };
+  if (has(TypeFlags.Never)) return { kind: "union", name: undefined, members: [] };
+  if (has(TypeFlags.String)) return { kind: "typeof", name: "string" };
+  if (has(TypeFlags.Number)) return { kind: "typeof", name: "number" };
+  if (has(TypeFlags.BigInt)) return { kind: "typeof", name: "bigint" };
+  if (has(TypeFlags.Boolean)) return { kind: "typeof", name: "boolean" };
+  if (has(TypeFlags.ESSymbol)) return { kind: "typeof", name: "symbol" };
+  if (has(TypeFlags.NonPrimitive))
+    return { kind: "object", name: undefined, carrier: "object", properties: [], indexes: [] };
+  const literal = literalOf(typing, type);
+  if (literal) return { kind: "literal", ...literal };
+  if (has(TypeFlags.Union)) return describeUnion(describer, type as TypeScript.UnionType);
+  if (has(TypeFlags.Intersection)) return describeIntersection(describer, type as TypeScript.IntersectionType);
+  if (has(TypeFlags.Object)) return describeObject(describer, type);
+  if (has(TypeFlags.TemplateLiteral)) return describeTemplate(describer, type as TypeScript.TemplateLiteralType);
+  if (has(TypeFlags.StringMapping)) {
+    const cased: Shape = { kind: "cased", casings: [] };
+    let inner = type;
+    for (; inner.flags & TypeFlags.StringMapping; inner = (inner as TypeScript.StringMappingType).type)
+      cased.casings.unshift(inner.symbol.name as Casing);
+    return inner.flags & (TypeFlags.String | TypeFlags.Any)
+      ? cased
+      : { kind: "intersection", members: [shapeOf(inner), cased] };
+  }
+  if (has(TypeFlags.UniqueESSymbol | TypeFlags.Enum)) {
+    // An enum with no members, or a member that is computed.
+    if (type.symbol.flags & ts.SymbolFlags.Enum && !type.symbol.exports?.size)
+      return { kind: "union", name: undefined, members: [] };
+    const path = references.pathTo(computedValueOf(typing, type));
+    return {
+      kind: "identical",
+      name: typeText(typing, type),
+      path,
+      mayBeAbsent: references.isGlobal(path) && path[0] !== "Symbol",
+    };
+  }
+  // `NoInfer<T>` and `this` stand for another type.
+  if (has(TypeFlags.Substitution)) return sameAs(shapeOf((type as TypeScript.SubstitutionType).baseType));
+  if (isThisType(type)) return sameAs(shapeOf(checker.getDeclaredTypeOfSymbol(type.symbol)));
+  if (has(TypeFlags.TypeParameter)) refuseErased(typing, type);
+  throw new TypeBailout((has(TypeFlags.Instantiable) ? stillGeneric : noRunTimeForm)(typeText(typing, type)));
+}
+
+/** The symbol of a unique symbol or of a computed enum member. An enum of one member is that member's type. */
+export function computedValueOf({ ts }: Typing, { symbol }: Type): TypeScript.Symbol {
+  return (symbol.flags & ts.SymbolFlags.Enum && symbol.exports?.values().next().value) || symbol;
+}
+
+/** The other shape may not be filled in yet, so it cannot be copied. */
+function sameAs(shape: Shape): Shape {
+  return { kind: "intersection", members: [shape] };
+}
+
+function describeUnion({ typing, shapeOf }: Describer, type: TypeScript.UnionType): Shape {
+  const { ts, checker } = typing;
+  const booleans = type.types.filter((it) => it.flags & ts.TypeFlags.BooleanLiteral);
+  const types =
+    booleans.length > 1 ? [checker.getBooleanType(), ...type.types.filter((it) => !booleans.includes(it))] : type.types;
+  const literals = new Set<unknown>();
+  const members = sortMembers(typing, types)
+    .map(shapeOf)
+    .filter((it) => it.kind !== "literal" || (!literals.has(it.value) && literals.add(it.value)));
+  // For literals, the values say more than a name.
+  const name = members.some((it) => it.kind !== "literal" && it.kind !== "typeof") ? type.aliasSymbol?.name : undefined;
+  return { kind: "union", name, members };
+}
+
+function describeTemplate({ typing, shapeOf }: Describer, type: TypeScript.TemplateLiteralType): TemplateShape {
+  const { TypeFlags } = typing.ts;
+  const holes = type.types.map((hole): Shape => {
+    const parts = hole.isIntersection() ? hole.types : [hole];
+    if (parts.some((it) => it.flags & TypeFlags.Number)) return { kind: "numeral", of: "number" };
+    return parts.some((it) => it.flags & TypeFlags.BigInt) ? { kind: "numeral", of: "bigint" } : shapeOf(hole);
+  });
+  return { kind: "template", name: typeText(typing, type), texts: type.texts, holes };
+}
+
+function describeArray({ typing, shapeOf }: Describer, type: TypeScript.TypeReference): ArrayShape {
+  const { ts, checker } = typing;
+  const flags = checker.isTupleType(type) ? (type.target as TypeScript.TupleType).elementFlags : [ts.ElementFlags.Rest];
+  const elements = checker.getTypeArguments(type).slice(0, flags.length).map(shapeOf);
+  const restAt = flags.findIndex((it) => it & ts.ElementFlags.Variable);
+  return {
+    kind: "array",
+    minLength: flags.filter((it) => it & ts.ElementFlags.Required).length,
+    leading: restAt < 0 ? elements : elements.slice(0, restAt),
+    rest: elements[restAt],
+    trailing: restAt < 0 ? [] : elements.slice(restAt + 1),
+  };
+}

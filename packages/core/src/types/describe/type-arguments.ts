@@ -1,0 +1,136 @@
+// The type arguments of a call or an instantiation, whether written, defaulted or inferred.
+import type TypeScript from "typescript";
+import { nothingInferred, signatureLacksParameter } from "../../diagnostics/texts/types";
+import { withoutParentheses, type Typing } from "../program/typing";
+import { TypeBailout } from "../bailout";
+import { widenToExpected } from "./expected";
+import { instantiate, typeParametersOf, widenLiteral } from "./internals";
+import { requireResolved } from "./unresolved";
+
+type Type = TypeScript.Type;
+type Call = TypeScript.CallExpression | TypeScript.TaggedTemplateExpression;
+
+/** A type parameter of the callee, as its body declares it. */
+export interface Wanted {
+  name: string;
+  index: number;
+  /** All the type parameters of the body's function. Those of a marker are not needed. */
+  siblings?: readonly Type[];
+}
+
+function isCall({ ts }: Typing, node: TypeScript.Node): node is Call {
+  return ts.isCallExpression(node) || ts.isTaggedTemplateExpression(node);
+}
+
+export function writtenTypeArguments(typing: Typing, site: TypeScript.Node): readonly TypeScript.TypeNode[] {
+  const { ts } = typing;
+  if (ts.isExpressionWithTypeArguments(site)) return site.typeArguments ?? [];
+  if (!isCall(typing, site)) return [];
+  if (site.typeArguments || !ts.isCallExpression(site)) return site.typeArguments ?? [];
+  const callee = withoutParentheses(ts, site.expression);
+  return ts.isExpressionWithTypeArguments(callee) ? (callee.typeArguments ?? []) : [];
+}
+
+function resolveCall(typing: Typing, call: Call): TypeScript.Signature | undefined {
+  const { ts, checker } = typing;
+  // Inference flows inwards. Starting where a full check starts gives the same answer as it does.
+  let outermost: TypeScript.Node = call;
+  for (let node: TypeScript.Node = call; !ts.isSourceFile(node); node = node.parent) {
+    if (isCall(typing, node) || ts.isNewExpression(node)) outermost = node;
+  }
+  checker.getResolvedSignature(outermost as Call);
+  return checker.getResolvedSignature(call);
+}
+
+function signatureAt(typing: Typing, site: TypeScript.Node, written: number): TypeScript.Signature | undefined {
+  const { ts, checker } = typing;
+  if (isCall(typing, site)) return resolveCall(typing, site);
+  const callee = ts.isExpressionWithTypeArguments(site) ? site.expression : site;
+  const signatures = checker.getTypeAtLocation(callee).getCallSignatures();
+  return signatures.find((it) => (it.typeParameters?.length ?? 0) >= Math.max(written, 1));
+}
+
+function mentions({ ts }: Typing, node: TypeScript.Node | undefined, name: string): boolean {
+  const visit = (it: TypeScript.Node): boolean | undefined =>
+    ts.isTypeReferenceNode(it) && ts.isIdentifier(it.typeName) && it.typeName.text === name
+      ? true
+      : ts.forEachChild(it, visit);
+  return node !== undefined && visit(node) === true;
+}
+
+/** Whether an argument of the call, or the default, can have said what a type parameter is. */
+function hasSource(typing: Typing, call: Call, signature: TypeScript.Signature, parameter: Type): boolean {
+  if (parameter.getDefault()) return true;
+  const declared = (signature.declaration?.parameters ?? []).filter(typing.ts.isParameter);
+  const given = typing.ts.isCallExpression(call) ? call.arguments.length + (signature.thisParameter ? 1 : 0) : Infinity;
+  return declared.slice(0, given).some((it) => mentions(typing, it.type, parameter.symbol.name));
+}
+
+/** The arguments whose parameters mention a type parameter. */
+function argumentsFor(
+  typing: Typing,
+  call: TypeScript.CallExpression,
+  signature: TypeScript.Signature,
+  parameter: Type,
+): TypeScript.Node[] {
+  const declared = (signature.declaration?.parameters ?? [])
+    .filter(typing.ts.isParameter)
+    .slice(signature.thisParameter ? 1 : 0);
+  return call.arguments.filter((_, index) =>
+    mentions(typing, (declared[index] ?? declared.at(-1))?.type, parameter.symbol.name),
+  );
+}
+
+function writtenOrDefault(
+  typing: Typing,
+  parameters: readonly Type[],
+  written: Type[],
+  index: number,
+): Type | undefined {
+  const fallback = parameters[index]?.getDefault();
+  if (index < written.length || !fallback) return written[index];
+  requireResolved(typing, parameters[index].symbol.declarations ?? []);
+  return instantiate(typing, fallback, (parameter) => {
+    const earlier = parameters.slice(0, index).indexOf(parameter);
+    return (earlier >= 0 && writtenOrDefault(typing, parameters, written, earlier)) || parameter;
+  });
+}
+
+/** The type that `site` gives to one type parameter. It may still hold the type parameters around the site. */
+export function typeArgumentAt(typing: Typing, site: TypeScript.Node, callee: string, wanted: Wanted): Type {
+  const { ts, checker } = typing;
+  const nodes = writtenTypeArguments(typing, site);
+  const written = nodes.map((node) => checker.getTypeFromTypeNode(node));
+  requireResolved(typing, nodes);
+  if (!wanted.siblings && written.length > 0) return written[0];
+
+  // An overload, or the declaration of a library, has type parameters of its own.
+  const signature = signatureAt(typing, site, written.length);
+  const declared = signature && typeParametersOf(signature);
+  const parameters = declared ?? wanted.siblings ?? [];
+  const byName = parameters.findIndex((it) => it.symbol.name === wanted.name);
+  const index = byName < 0 && parameters.length === (wanted.siblings?.length ?? 1) ? wanted.index : byName;
+  if (declared ? index < 0 : signature?.declaration && written.length === 0) {
+    throw new TypeBailout(signatureLacksParameter(callee, wanted.name));
+  }
+
+  const isInferred = written.length === 0 && declared && isCall(typing, site);
+  const type = isInferred
+    ? checker.getTypeArgumentsForResolvedSignature(signature)?.[index]
+    : writtenOrDefault(typing, parameters, written, index);
+  const isTop = type && type.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown);
+  if (!type || (isInferred && isTop && !hasSource(typing, site, signature, parameters[index]))) {
+    throw new TypeBailout(nothingInferred(callee, wanted.name));
+  }
+  if (!isInferred) return type;
+  // `orElse(value, 8080)` means any number, although TypeScript keeps the literal where the function returns it.
+  const widened = widenLiteral(typing, type);
+  if (!ts.isCallExpression(site)) return widened;
+  return widenToExpected(
+    typing,
+    site,
+    argumentsFor(typing, site, signature, parameters[index]),
+    parameters[index],
+    widened,
+  );
+}

@@ -1,0 +1,87 @@
+import type { InlinerHost } from "../api";
+import type { Span } from "../diagnostics/span";
+import type { ModuleView } from "../graph/view";
+import type { Options } from "../options/index";
+import { markerCode } from "./markers";
+import { memberAt } from "./members/member-at";
+import { overriddenBy } from "./members/overridden";
+import type { TypeOracle } from "./oracle";
+import { requireStandardLibrary } from "./program/libs";
+import { requireIntact, unlessTooDeep } from "./program/overflow";
+import { invalidateProjects, forgetProjects, TypeQueries } from "./program/queries";
+import { nodeAt, type Typing } from "./program/typing";
+import { answer } from "./bailout";
+import { checkOuterReturn } from "./returns/outer-return";
+import { Bindings } from "./describe/bindings";
+import { requireInternals } from "./describe/internals";
+import { typeArgumentOf } from "./written-type";
+
+/** Answers questions about types for a whole build. Neither it nor an oracle loads TypeScript before a question. */
+export interface TypeService {
+  /** The oracle for one transform. */
+  oracle(view: ModuleView): TypeOracle;
+  /** Forgets what is cached about one file, or about all. Edits are noticed without it too. */
+  invalidate(file?: string): void;
+}
+
+/** Creates the type service of one inliner. */
+export function createTypeService(options: Options, host: InlinerHost): TypeService {
+  return {
+    oracle: (view) => createOracle(new TypeQueries(view, options, host)),
+    invalidate(file) {
+      if (file === undefined) forgetProjects();
+      else invalidateProjects();
+    },
+  };
+}
+
+function createOracle(queries: TypeQueries): TypeOracle {
+  /** With no checker to ask, a member is an ordinary one. */
+  const member = <T>(find: (queries: TypeQueries, typing: Typing, name: Span) => T, name: Span): T | undefined => {
+    const found = answer(() => {
+      const typing = queries.typingWith(name.source);
+      const ask = (): T => find(queries, typing, name);
+      // The host goes on using its own checker, so there an overflow must stop the build.
+      return queries.providedTyping(name.source) ? ask() : unlessTooDeep(typing, ask);
+    });
+    return found.ok ? found.value : undefined;
+  };
+  return {
+    bind: (call, callee, around) =>
+      answer(() => {
+        const bindings = new Bindings(call, callee, around);
+        const typing = queries.typingWith(...bindings.sources);
+        requireStandardLibrary(typing);
+        requireInternals(typing);
+        requireIntact(typing);
+        // Faults of the type arguments belong to this call, not to the markers that they reach.
+        bindings.typesIn(typing);
+        return bindings;
+      }),
+    markerCode: (marker, call, around) =>
+      answer(() => {
+        const typing = queries.typingWith(call.source);
+        requireStandardLibrary(typing);
+        requireInternals(typing);
+        requireIntact(typing);
+        return markerCode(queries, typing, marker, call, around as Bindings | undefined);
+      }),
+    memberAt: (name) => member(memberAt, name),
+    overriddenBy: (key) => member(overriddenBy, key),
+    constantAt(access) {
+      const typing = queries.providedTyping(access.source);
+      const node = typing && nodeAt(typing, access);
+      const isAccess =
+        node && (typing.ts.isPropertyAccessExpression(node) || typing.ts.isElementAccessExpression(node));
+      return isAccess ? typing.checker.getConstantValue(node) : undefined;
+    },
+    typeArgumentOf(call) {
+      const text = answer(() => typeArgumentOf(queries.typingWith(call.source), call));
+      return text.ok ? text.value : undefined;
+    },
+    checkOuterReturn(call, target) {
+      const typing = queries.providedTyping(call.source);
+      return typing && checkOuterReturn(typing, call, target);
+    },
+  };
+}

@@ -1,0 +1,138 @@
+import path from "node:path";
+import type TypeScript from "typescript";
+import type { InlinerHost } from "../../api";
+import type { SourceText } from "../../diagnostics/span";
+import { Schedule } from "../../files/schedule";
+import type { Config } from "./config";
+import { Disk } from "./disk";
+import { filesBehind, isInstalled } from "./imports";
+import type { Compiler } from "./load";
+import { Resolver } from "./resolver";
+import { holds, typingOf, type Typing } from "./typing";
+
+/** Parsed files of packages and of the standard library, which all projects with equal settings share. */
+const installedFiles = new WeakMap<Compiler, Map<string, TypeScript.SourceFile>>();
+
+/** A program of our own that follows edits. It is rebuilt only when a file that the question can see has changed. */
+export class TypedProject {
+  readonly #ts: Compiler;
+  readonly #config: Config;
+  /** The host's program, whose parsed files this one shares. */
+  readonly #lent: TypeScript.Program | undefined;
+  readonly #settings: string;
+  readonly #disk = new Disk();
+  /** Sources of libraries, which are on no disk. They stay, so that the next file needs no new program. */
+  readonly #librarySources = new Map<string, SourceText>();
+  readonly #schedule = new Schedule();
+  /** The files found unchanged in the present build. Looking at each for every transform would be quadratic. */
+  readonly #unchanged = new Set<TypeScript.SourceFile>();
+  #resolver: Resolver | undefined;
+  #typing: Typing | undefined;
+
+  constructor(ts: Compiler, config: Config, provided?: TypeScript.Program) {
+    this.#ts = ts;
+    this.#lent = provided;
+    this.#config = {
+      ...config,
+      options: {
+        ...config.options,
+        // Without it, `string | null` is read as `string`.
+        strictNullChecks: true,
+        allowJs: true,
+        allowNonTsExtensions: true,
+        noResolve: false,
+        noEmit: true,
+        plugins: undefined,
+      },
+    };
+    this.#settings = ts.createDocumentRegistry().getKeyForCompilationSettings(this.#config.options);
+  }
+
+  /** Makes the next question look at the files again. */
+  invalidate(): void {
+    this.#unchanged.clear();
+  }
+
+  /** A program that has these very texts, and the present text of all that they import. The first is being compiled. */
+  typingWith(sources: readonly SourceText[], host: InlinerHost): Typing {
+    for (const source of sources) {
+      if ("fromLibrary" in source && source.fromLibrary) this.#librarySources.set(source.file, source);
+    }
+    const given = new Map([...this.#librarySources.values(), ...sources].map((it) => [it.file, it.text]));
+    const read = (name: string): string | undefined => {
+      const file = path.normalize(name);
+      return given.get(file) ?? this.#lent?.getSourceFile(name)?.text ?? host.readFile?.(file) ?? this.#disk.read(file);
+    };
+
+    const { buildStart } = this.#schedule;
+    const isSweepDue = this.#schedule.begin(sources[0].file, this.#unchanged.size);
+    if (isSweepDue || buildStart !== this.#schedule.buildStart) this.invalidate();
+
+    const known = this.#typing;
+    const seen = known ? this.#filesToCompare(known, sources) : [];
+    if (this.#resolver?.isOutdated(host) || seen.some((file) => read(file.fileName) === undefined)) {
+      this.#resolver = undefined;
+    }
+    const isCurrent = (file: TypeScript.SourceFile): boolean => read(file.fileName) === file.text;
+    if (this.#resolver && known && sources.every((it) => holds(known, it)) && seen.every(isCurrent)) {
+      // The text that the host gave for a file may not be what the next transform finds on the disk.
+      for (const file of seen) if (!given.has(path.normalize(file.fileName))) this.#unchanged.add(file);
+      return known;
+    }
+    this.invalidate();
+
+    const ts = this.#ts;
+    const oldProgram = this.#resolver && known?.program;
+    const listed = this.#config.rootNames;
+    const unlisted = [...given.keys()].map((it) => it.replaceAll(path.sep, "/")).filter((it) => !listed.includes(it));
+    // Under ts-patch, `createProgram` would run the plugins again.
+    const create = (ts as Compiler & { originalCreateProgram?: Compiler["createProgram"] }).originalCreateProgram;
+    const program = (create ?? ts.createProgram)({
+      rootNames: [...listed, ...unlisted],
+      options: this.#config.options,
+      host: this.#compilerHost(read, host),
+      oldProgram,
+    });
+    return (this.#typing = typingOf(ts, program));
+  }
+
+  /** Packages have too many files to look at each time. An install writes them all, so the imported ones tell. */
+  #filesToCompare(typing: Typing, sources: readonly SourceText[]): readonly TypeScript.SourceFile[] {
+    const files = [...filesBehind(typing, sources)].filter((it) => !this.#unchanged.has(it));
+    const isReinstalled = files.some(
+      (it) => isInstalled(it.fileName) && this.#disk.isTouched(path.normalize(it.fileName)),
+    );
+    return isReinstalled ? typing.program.getSourceFiles() : files;
+  }
+
+  #compilerHost(read: (name: string) => string | undefined, host: InlinerHost): TypeScript.CompilerHost {
+    const ts = this.#ts;
+    const resolver = (this.#resolver ??= new Resolver(ts, this.#config));
+    return {
+      ...ts.createCompilerHost(this.#config.options),
+      jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+      getCurrentDirectory: () => this.#config.folder,
+      getSourceFile: (name, how) => {
+        const text = read(name);
+        return text === undefined ? undefined : this.#parse(name, text, how);
+      },
+      resolveModuleNameLiterals: (literals, importer, _reference, options, file) =>
+        literals.map((it) => resolver.resolve(it.text, importer, ts.getModeForUsageLocation(file, it, options), host)),
+    };
+  }
+
+  #parse(name: string, text: string, how: Parameters<Compiler["createSourceFile"]>[2]): TypeScript.SourceFile {
+    const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
+    const shared = installedFiles.get(this.#ts) ?? new Map<string, TypeScript.SourceFile>();
+    installedFiles.set(this.#ts, shared);
+    const key = `${this.#settings}\0${name}`;
+
+    const file =
+      [this.#lent?.getSourceFile(name), this.#typing?.program.getSourceFile(name), shared.get(key)].find(
+        // A package that is installed twice has stand-ins for its files, which belong to one program.
+        (it) => it?.text === text && it.impliedNodeFormat === format && !("redirectInfo" in it),
+      ) ?? this.#ts.createSourceFile(name, text, how);
+    if (isInstalled(name)) shared.set(key, file);
+    return file;
+  }
+}
