@@ -5,7 +5,7 @@ import { build, copyOfApp, installInApp, packKit } from "./projects";
 
 const HOSTS = ["tspc", "Babel", "Vite"] as const;
 const ORDINARY = "1,2,3,4,5 16 2 3: a >b c";
-const CALL = /\b(?:each|indexOf|traced)\(|\.visit\(|\.bytes\b/;
+const CALL = /\b(?:each|indexOf|traced)\(|\.visit\(/;
 
 const run = (app: Project, name: string) => app.stdoutOf([`out/${name}`]);
 
@@ -33,6 +33,7 @@ describe.each([...HOSTS, "Vite with the library external"] as const)("built by %
   test("lambdas, members and private bindings behind an exports map are expanded", () => {
     expect(printed).toBe("");
     expect(app.read("out/ordinary.js")).not.toMatch(CALL);
+    expect(app.read("out/ordinary.js")).toContain("__inline_bytes_");
     expect(run(app, "ordinary.js")).toBe(ORDINARY);
   });
 

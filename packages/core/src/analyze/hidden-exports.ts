@@ -112,8 +112,8 @@ function canExportAsIs(module: Module, variable: Variable): boolean {
   if (hasNamesakeInBlock(module, variable)) return false;
   // In CommonJS, tsc copies a default import once.
   if (variable.kind === "import") return parentOf(variable.declarations[0])?.type !== "ImportDefaultSpecifier";
-  // Svelte refuses to export derived state, and state that is assigned to.
-  const rune = runeOf(variable);
+  // Svelte refuses to export derived state, and state that is assigned to. Format 1 was built without this rule.
+  const rune = module.source.libraryFormat !== 1 && runeOf(variable);
   if (rune && (rune === "$derived" || variable.isWritten)) return false;
   // Exporting a `const` changes the error for assigning to it.
   if (variable.kind === "const" && variable.isWritten) return false;
