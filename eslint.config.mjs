@@ -1,6 +1,7 @@
 import js from "@eslint/js";
 import globals from "globals";
 import typescript from "typescript-eslint";
+import { boundaries } from "./scripts/eslint-boundaries.mjs";
 
 export default typescript.config(
   { ignores: ["**/dist", "coverage"] },
@@ -16,7 +17,11 @@ export default typescript.config(
   },
   {
     files: ["packages/*/src/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    plugins: { local: { rules: { boundaries } } },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "local/boundaries": "error",
+    },
   },
   { files: ["test/**"], languageOptions: { globals: globals.jest } },
 );

@@ -23,6 +23,12 @@ async function succeeds(...args) {
   return status === 0;
 }
 
+async function buildCompiler() {
+  const isChecked = await succeeds(tsc, "-p", root);
+  // tsc writes its output even when it finds errors.
+  return (await succeeds(path.join(root, "scripts/link-workspaces.mjs"))) && isChecked;
+}
+
 function filesIn(folder) {
   const files = fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, name));
   return files.filter((file) => fs.statSync(file).isFile()).sort();
@@ -53,4 +59,4 @@ async function buildStd() {
   return isBuilt;
 }
 
-process.exitCode = (await succeeds(tsc, "-p", root)) && (await buildStd()) ? 0 : 1;
+process.exitCode = (await buildCompiler()) && (await buildStd()) ? 0 : 1;
