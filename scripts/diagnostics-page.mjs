@@ -17,8 +17,8 @@ function codeRow([code, { severity, when, fallback = "" }]) {
 }
 
 function reasonItem(reason) {
-  const { why, help } = typeof reason === "function" ? reason("NAME") : reason;
-  return `- ${why[0].toUpperCase()}${why.slice(1)}.\n  _Fix:_ ${help}`;
+  const { name, why, help } = typeof reason === "function" ? reason("NAME") : reason;
+  return `- <a id="${name}"></a>\`${name}\`: ${why[0].toUpperCase()}${why.slice(1)}.\n  _Fix:_ ${help}`;
 }
 
 const parts = {

@@ -1,4 +1,4 @@
-// Follows the namespace objects of other modules through a file: those of `import * as`, `import()` and `require`.
+// Tracks the namespace objects of other modules through a file: those of `import * as`, `import()` and `require`.
 import type * as t from "@babel/types";
 import type { ExportOrigin, Source } from "../graph/view";
 import { parentOf } from "../syntax/annotations";
@@ -31,7 +31,7 @@ const SHOWS_NO_KEYS =
 
 class Tracker {
   readonly uses: NamespaceUses = { escapes: [], dynamicCalls: [] };
-  private readonly followed = new Set<t.Node>();
+  private readonly tracked = new Set<t.Node>();
 
   constructor(private readonly compilation: Compilation) {}
 
@@ -42,8 +42,8 @@ class Tracker {
 
   /** `target` is a name, a pattern or anything else that is assigned to. */
   bind(target: t.Node, held: Held | undefined): void {
-    if (!held || (held.origin.name !== "*" && !held.isDynamic) || this.followed.has(target)) return;
-    this.followed.add(target);
+    if (!held || (held.origin.name !== "*" && !held.isDynamic) || this.tracked.has(target)) return;
+    this.tracked.add(target);
     if (target.type === "Identifier" && target.variable) {
       const { isExported, kind, references } = target.variable;
       if (isExported && kind !== "import") this.escape(target, held);
@@ -73,7 +73,7 @@ class Tracker {
     if (!SHOWS_NO_KEYS.test(user.type)) this.escape(node, held);
   }
 
-  /** A promise that is handed on, as by `lazy(() => import("./page"))`, is not followed: such code reads exports by name. */
+  /** A promise that is handed on, as by `lazy(() => import("./page"))`, is not tracked: such code reads exports by name. */
   private usePromise(node: t.Node, held: Held): void {
     const user = parentOf(node)!;
     const call = parentOf(user);

@@ -160,13 +160,13 @@ export const verdictOf = perCompilation(
     }
 
     const result = verdict(tag ?? "inline");
-    const owner = fn?.name ?? "the lambda";
+    const functionName = fn?.name ?? "the lambda";
     const escapes = [...variable.references.filter((_, i) => uses[i] === "value"), ...variable.declarations.slice(1)];
-    for (const at of escapes) result.faults.push({ text: parameterEscapes(variable.name, owner), at });
+    for (const at of escapes) result.faults.push({ text: parameterEscapes(variable.name, functionName), at });
     for (const at of tag || escapes.length > 0
       ? []
       : variable.references.filter((_, i) => uses[i] === "called-later")) {
-      result.faults.push({ text: needsCrossinline(variable.name, owner), at });
+      result.faults.push({ text: needsCrossinline(variable.name, functionName), at });
       result.role = "crossinline";
     }
     if (escapes.length > 0 || variable.isVolatile) result.role = "noinline";

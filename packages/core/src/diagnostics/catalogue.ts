@@ -84,9 +84,11 @@ export const catalogue = {
 /** The stable name of a diagnostic, such as `"call-not-inlined"`. */
 export type Code = keyof typeof catalogue;
 
-/** The words of one diagnostic: what is wrong and why, then the edit that mends it. */
+/** The words of one diagnostic: what is wrong and why, then the edit that fixes it. */
 export interface Text {
   code: Code;
   message: string;
   help: string;
+  /** The name of the `Reason` that the message gives. */
+  reason?: string;
 }

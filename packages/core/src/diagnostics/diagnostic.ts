@@ -1,4 +1,3 @@
-import type { Options } from "../options/index";
 import { catalogue, type Code, type Entry, type Severity, type Text } from "./catalogue";
 import { codeFrame } from "./frame";
 import { positionOf, type Span } from "./span";
@@ -16,8 +15,10 @@ export interface Diagnostic {
   code: Code;
   severity: Severity;
   message: string;
-  /** The edit that mends it. */
+  /** The edit that fixes it. */
   help: string;
+  /** Why a call could not be expanded, such as `"not-awaited"`. Each name is an anchor in docs/diagnostics.md. */
+  reason?: string;
   file: string;
   /** From 1. */
   line: number;
@@ -42,21 +43,24 @@ export interface Problem {
   cause?: string;
 }
 
-export function severityOf(code: Code, options: Pick<Options, "diagnostics">): Severity | "off" {
+/** The option that changes the severity of diagnostics, by code. */
+interface Severities {
+  diagnostics: Partial<Record<Code, Severity | "off">>;
+}
+
+export function severityOf(code: Code, options: Severities): Severity | "off" {
   const entry: Entry = catalogue[code];
   return entry.fallback === null ? "error" : (options.diagnostics[code] ?? entry.severity);
 }
 
 /** Gives `undefined` if the options turn the diagnostic off. */
-export function createDiagnostic(problem: Problem, options: Pick<Options, "diagnostics">): Diagnostic | undefined {
+export function createDiagnostic(problem: Problem, options: Severities): Diagnostic | undefined {
   const { text, span, chain = [], cause } = problem;
   const severity = severityOf(text.code, options);
   if (severity === "off") return undefined;
   return {
-    code: text.code,
+    ...text,
     severity,
-    message: text.message,
-    help: text.help,
     file: span.source.file,
     ...positionOf(span.source, span.start),
     start: span.start,
@@ -72,7 +76,8 @@ export function formatDetails(diagnostic: Diagnostic, showPath = (file: string):
   const chain = diagnostic.chain.map(
     (link) => `  in ${link.name} at ${showPath(link.file)}:${link.line}:${link.column}`,
   );
-  return [diagnostic.frame, ...chain, `  help: ${diagnostic.help}`].filter(Boolean).join("\n");
+  const { frame, help, reason } = diagnostic;
+  return [frame, ...chain, `  help: ${help}`, reason && `  reason: ${reason}`].filter(Boolean).join("\n");
 }
 
 /** The text for a terminal: position, code and message, then the frame and the fix. */

@@ -32,7 +32,7 @@ export type RepeatFilter = (file: string, diagnostics: readonly Diagnostic[]) =>
 export function createRepeatFilter(): RepeatFilter {
   const fileByCause = new Map<string, string>();
   return (file, diagnostics) => {
-    for (const [cause, owner] of fileByCause) if (owner === file) fileByCause.delete(cause);
+    for (const [cause, warnedIn] of fileByCause) if (warnedIn === file) fileByCause.delete(cause);
     return diagnostics.filter(({ cause, severity }) => {
       if (cause === undefined || severity !== "warn") return true;
       return !fileByCause.has(cause) && !!fileByCause.set(cause, file);

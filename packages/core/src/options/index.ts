@@ -46,7 +46,7 @@ const LEVELS = ["error", "warn", "info", "off"];
 export function parseBudget(budget: unknown): Budget {
   const [, amount, unit] =
     (typeof budget === "string" && /^(\d+(?:\.\d+)?) ?(%|b|[km]i?b)$/i.exec(budget.trim())) || [];
-  if (!unit) refuse("The option `budget`", 'a size such as "20kb" or a share such as "5%"', budget);
+  if (!unit) throwInvalid("The option `budget`", 'a size such as "20kb" or a share such as "5%"', budget);
   return unit === "%"
     ? { percent: Number(amount) }
     : { bytes: Math.round(Number(amount) * BYTES_PER_UNIT[unit.toLowerCase()]) };
@@ -55,19 +55,19 @@ export function parseBudget(budget: unknown): Budget {
 const checks: Record<keyof InlineOptions, (value: unknown, subject: string) => void> = {
   include: checkGlobs,
   exclude: checkGlobs,
-  library: (value, subject) => typeof value === "boolean" || refuse(subject, "true or false", value),
-  tsconfig: (value, subject) => isText(value) || refuse(subject, "the path of a tsconfig", value),
+  library: (value, subject) => typeof value === "boolean" || throwInvalid(subject, "true or false", value),
+  tsconfig: (value, subject) => isText(value) || throwInvalid(subject, "the path of a tsconfig", value),
   mode: (value, subject) => checkChoice(value, subject, ["all", "required"]),
   diagnostics: checkDiagnostics,
   maxExpansion: (value, subject) =>
-    (Number.isSafeInteger(value) && (value as number) > 0) || refuse(subject, "a whole number above 0", value),
+    (Number.isSafeInteger(value) && (value as number) > 0) || throwInvalid(subject, "a whole number above 0", value),
   report: checkReport,
   budget: parseBudget,
 };
 
 /** Checks options and fills in the defaults. Throws an `OptionsError`. */
 export function readOptions(given: InlineOptions = {}): Options {
-  if (!isRecord(given)) refuse("The options", "an object", given);
+  if (!isRecord(given)) throwInvalid("The options", "an object", given);
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
     checkName(name, "option", Object.keys(checks));
@@ -87,19 +87,19 @@ function reportFromEnvironment(): Pick<InlineOptions, "report"> {
 
 function checkReport(value: unknown, subject: string): void {
   if (typeof value === "boolean" || (typeof value === "string" && /\.(?:json|html|md)$/.test(value))) return;
-  refuse(subject, "true, for a table, or a path that ends in .json, .html or .md", value);
+  throwInvalid(subject, "true, for a table, or a path that ends in .json, .html or .md", value);
 }
 
 function checkGlobs(value: unknown, subject: string): void {
   const globs = [value].flat();
-  if (!globs.every(isText)) refuse(subject, 'a glob such as "src/**", or a list of globs', value);
+  if (!globs.every(isText)) throwInvalid(subject, 'a glob such as "src/**", or a list of globs', value);
   const negated = globs.find((glob) => /^!(?!\()/.test(glob));
   if (negated)
     fail(`${subject} takes no negated glob such as ${show(negated)}. List what to leave alone in \`exclude\`.`);
 }
 
 function checkDiagnostics(value: unknown, subject: string): void {
-  if (!isRecord(value)) refuse(subject, 'an object such as { "lambda-copied": "off" }', value);
+  if (!isRecord(value)) throwInvalid(subject, 'an object such as { "lambda-copied": "off" }', value);
   for (const [code, level] of Object.entries(value)) {
     checkName(code, "diagnostic code", Object.keys(catalogue));
     if (level === undefined) continue;
@@ -141,7 +141,7 @@ function show(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value) : inspect(value, { depth: 1, breakLength: Infinity });
 }
 
-function refuse(subject: string, expected: string, value: unknown): never {
+function throwInvalid(subject: string, expected: string, value: unknown): never {
   fail(`${subject} must be ${expected}, not ${show(value)}.`);
 }
 

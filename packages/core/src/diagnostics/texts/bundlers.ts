@@ -1,4 +1,4 @@
-/** The refusal of the `library` option by a bundler's plugin. */
+/** The error of a bundler's plugin that is given the `library` option. */
 export const libraryNeedsModules =
   'inline-ts: the option "library" needs one output file for each source file, which a bundle does not have. ' +
   "Build the package with `inline-ts build --library`, or with tspc.";

@@ -1,7 +1,12 @@
 import type { Text } from "../catalogue";
 import type { Reason } from "./kept";
 
-const notAllowed = (message: string, help: string): Text => ({ code: "outer-not-allowed", message, help });
+const notAllowed = (message: string, help: string, reason?: Reason): Text => ({
+  code: "outer-not-allowed",
+  message,
+  help: reason?.help ?? help,
+  ...(reason && { reason: reason.name }),
+});
 
 export const jumps = {
   notInLambda: (jump: string): Text =>
@@ -40,12 +45,14 @@ export const jumps = {
   notPasted: (jump: string, reason: Reason | undefined): Text =>
     notAllowed(
       `\`${jump}\` is in a lambda that stays a function${reason ? `, because ${reason.why}` : ""}.`,
-      reason?.help ?? "Pass the lambda to a parameter that is called in place, outside closures.",
+      "Pass the lambda to a parameter that is called in place, outside closures.",
+      reason,
     ),
   boundaryNeedsLambda: (reason: Reason | undefined): Text =>
     notAllowed(
       `\`boundary\` needs a lambda that can be pasted in place${reason ? `. This one cannot, because ${reason.why}` : ""}.`,
-      reason?.help ?? "Write `boundary((exit) => { … })`.",
+      "Write `boundary((exit) => { … })`.",
+      reason,
     ),
   exitEscapes: (name: string): Text =>
     notAllowed(

@@ -2,16 +2,33 @@ import type { Text } from "../catalogue";
 
 /** Why a call or a lambda stays, and what would let it be expanded. */
 export interface Reason {
+  /** Users see it with the diagnostic, and it is an anchor in docs/diagnostics.md. */
+  name: string;
   why: string;
   help: string;
   /** Whether the cure is in the called function, so that one warning serves all its calls. */
   isInCallee?: boolean;
 }
 
-const reason = (why: string, help: string): Reason => ({ why, help });
-const inCallee = (why: string, help: string): Reason => ({ why, help, isInCallee: true });
+type Unnamed = Omit<Reason, "name">;
+type Named<T> = { [K in keyof T]: T[K] extends (...args: infer A) => Unnamed ? (...args: A) => Reason : Reason };
 
-export const reasons = {
+/** Names each reason after its key: `notAwaited` is `not-awaited`. So the keys are public, and must not change. */
+export function named<T extends Record<string, Unnamed | ((...args: never[]) => Unnamed)>>(table: T): Named<T> {
+  const entries = Object.entries(table).map(([key, entry]) => {
+    const name = key.replace(/[A-Z]/g, "-$&").toLowerCase();
+    return [
+      key,
+      typeof entry === "function" ? (...args: never[]) => ({ name, ...entry(...args) }) : { name, ...entry },
+    ];
+  });
+  return Object.fromEntries(entries) as Named<T>;
+}
+
+const reason = (why: string, help: string): Unnamed => ({ why, help });
+const inCallee = (why: string, help: string): Unnamed => ({ why, help, isInCallee: true });
+
+export const reasons = named({
   notAwaited: reason(
     "it is async, and its promise is not awaited on the spot",
     "Write `await` directly before the call, or, if the promise is meant to be kept, use a function that is not inline.",
@@ -60,12 +77,12 @@ export const reasons = {
     "it leans on sloppy mode: a boxed `this`, a mapped `arguments`, `with`, or a function hoisted out of a block",
     'Make the file a module, or begin it with "use strict".',
   ),
-  directive: (text: string): Reason =>
+  directive: (text: string) =>
     inCallee(
       `it begins with the directive \`${text}\`, which needs a function`,
       "Remove `@inline`, or mark the parameter `@noinline`.",
     ),
-  moduleDirective: (text: string): Reason =>
+  moduleDirective: (text: string) =>
     inCallee(
       `its module begins with \`${text}\`, so a framework decides where its code runs`,
       "Remove `@inline`, or move the function into a module without that directive.",
@@ -86,7 +103,7 @@ export const reasons = {
     "each copy of its tagged template would give the tag another strings array",
     "Move the tagged template into a function that is not inline.",
   ),
-  privateName: (name: string): Reason =>
+  privateName: (name: string) =>
     inCallee(`it uses \`${name}\`, which only its own class can see`, `Declare it with \`private\` in place of \`#\`.`),
   usesSuper: inCallee(
     "it uses `super`, which means something else here",
@@ -102,12 +119,12 @@ export const reasons = {
     "Move the class out of the function.",
   ),
   decorated: inCallee("a decorator may replace it", "Remove `@inline`, or the decorator."),
-  localName: (name: string): Reason =>
+  localName: (name: string) =>
     inCallee(
       `it uses the local \`${name}\`, which may be another variable here`,
       "Declare it at the top level of its module.",
     ),
-  classNotSet: (name: string): Reason =>
+  classNotSet: (name: string) =>
     reason(
       `it uses \`${name}\`, which has no value here while its static fields and blocks run`,
       "Set the static fields that make an instance, or call a method, after the class.",
@@ -116,12 +133,12 @@ export const reasons = {
     "it declares a class with private names, static code, computed fields or decorators, which compilers let the turns of a loop share",
     "Make the class in a function that is not inline.",
   ),
-  moduleBound: (what: string): Reason =>
+  moduleBound: (what: string) =>
     inCallee(
       `it uses ${what}, whose meaning depends on the file that holds it`,
       "Move that part into a function that is not inline.",
     ),
-  typeScriptOnly: inCallee(
+  typescriptOnly: inCallee(
     "it declares an enum or a class in TypeScript, which this file's compiler may treat differently",
     "Move the declaration out of the function.",
   ),
@@ -129,7 +146,7 @@ export const reasons = {
     "it needs bindings of its own module, which this file cannot import without changing what loads when",
     "Import a value from the module that declares it, and keep the modules on the way out of `exclude`.",
   ),
-  snapshotOfLibrary: (name: string): Reason =>
+  snapshotOfLibrary: (name: string) =>
     inCallee(
       `it reads \`${name}\` of a library in CommonJS, whose changes an ES module would not see`,
       "Use a build of the library as ES modules.",
@@ -138,7 +155,7 @@ export const reasons = {
     "its module runs code or imports for effect, and `sideEffects` in its package.json would let a bundler drop that",
     "Move the function into a module that only declares, or list its file in `sideEffects`.",
   ),
-  platformVariant: (file: string): Reason =>
+  platformVariant: (file: string) =>
     inCallee(
       `the build may use \`${file}\` in place of the module that it comes from`,
       "Move the function into a module that all platforms share, or use the plugin for your bundler.",
@@ -184,12 +201,12 @@ export const reasons = {
     "no statement can stand there, and it awaits, yields, jumps or declares a `var`, so no arrow can hold it",
     "Compute the value in a statement of its own.",
   ),
-  nameClash: (name: string): Reason =>
+  nameClash: (name: string) =>
     reason(
       `two things called \`${name}\` would meet there, and the program can tell if either is renamed`,
       `Rename one \`${name}\`.`,
     ),
-  outOfScope: (name: string): Reason =>
+  outOfScope: (name: string) =>
     reason(
       `it would have to move away from the declaration of \`${name}\``,
       "Compute the value in a statement of its own.",
@@ -200,18 +217,18 @@ export const reasons = {
     "its expansion would nest too deeply",
     "Remove `@inline` from a function in the middle of the chain.",
   ),
-};
+});
 
-export function callNotInlined(name: string, { why, help }: Reason): Text {
-  return { code: "call-not-inlined", message: `\`${name}\` stays a call here, because ${why}.`, help };
+export function callNotInlined(name: string, { name: reason, why, help }: Reason): Text {
+  return { code: "call-not-inlined", message: `\`${name}\` stays a call here, because ${why}.`, help, reason };
 }
 
-export function lambdaNotInlined(name: string, parameter: string, { why, help }: Reason): Text {
+export function lambdaNotInlined(name: string, parameter: string, { name: reason, why, help }: Reason): Text {
   const message = `The lambda for \`${parameter}\` of \`${name}\` stays a function, because ${why}.`;
-  return { code: "call-not-inlined", message, help };
+  return { code: "call-not-inlined", message, help, reason };
 }
 
-export function reifiedNotInlined(name: string, { why, help }: Reason): Text {
+export function reifiedNotInlined(name: string, { name: reason, why, help }: Reason): Text {
   const message = `\`${name}\` has a reified type, so it works only when it is expanded. It cannot be here, because ${why}.`;
-  return { code: "type-not-reified", message, help };
+  return { code: "type-not-reified", message, help, reason };
 }

@@ -10,7 +10,7 @@ import { variableAt } from "../../syntax/walk";
 import type { Callee, Closure, Context } from "./context";
 import { copy } from "./copy";
 
-/** `parameter` is given if the lambda goes to an inline function, which is then the site of `cx`. */
+/** `parameter` is given if the lambda goes to an inline function, whose call is then `cx.inlinedAt`. */
 export function closureOf(cx: Context, node: Lambda, out: t.Statement[], parameter?: string): Closure {
   const closure: Closure = { kind: "closure", node, cx, slot: declaration("const", []), captured: new Map() };
   out.push(closure.slot);

@@ -10,7 +10,7 @@ import { copy } from "./copy";
 import { mayNotHaveRun } from "./load-state";
 import { mayReadInTdz } from "./values";
 
-/** A `const` function that is named too early throws, and so must its expansion. */
+/** A `const` function that is read in its temporal dead zone throws, and so must its expansion. */
 export function checkInitialised(
   cx: Context,
   name: t.Node,

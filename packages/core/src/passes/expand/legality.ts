@@ -156,7 +156,7 @@ function bailoutOfPlace(cx: Context, { node, module, fn }: Callee): Reason | und
     if (kind === "global" && (module.ambientExports.has(name) || current.ambientExports.has(name)))
       return reasons.moduleBound(`\`${name}\` of an \`export declare\``);
   }
-  return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typeScriptOnly : undefined;
+  return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typescriptOnly : undefined;
 }
 
 export function bailoutFor(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: Receiver): Reason | undefined {

@@ -126,7 +126,7 @@ function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }
   const fallback = isPasted(role)
     ? pastedValue(body, parameter.right, role, steps, recordedName(binding, parameter))
     : undefined;
-  // Naming a function too early throws, but only if the default is used.
+  // Reading a function in its temporal dead zone throws, but only if the default is used.
   const isConditional = fallback?.kind === "function" && value.kind === "variable";
   for (const step of steps) out.push(isConditional ? b.ifElse(b.isMissing(value.variable), step) : step);
   if (fallback) {

@@ -114,10 +114,10 @@ class Naming {
   }
 }
 
-/** Gives the clashes that no renaming mends. */
+/** Gives the clashes that no renaming fixes. */
 export function nameVariables(module: Module, scopes: Scopes, bailouts: Bailouts): Clash[] {
-  for (const [variable, owner] of scopes.top.through) {
-    if (variable.kind === "global" || bailouts.bailOut(owner, reasons.outOfScope(variable.name))) continue;
+  for (const [variable, inlinedAt] of scopes.top.through) {
+    if (variable.kind === "global" || bailouts.bailOut(inlinedAt, reasons.outOfScope(variable.name))) continue;
     // A `declare const enum` leaves nothing behind.
     if (!constEnumOf(variable.original)) throw new Error(`\`${variable.name}\` has lost its declaration`);
   }

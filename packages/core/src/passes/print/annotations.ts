@@ -1,6 +1,6 @@
 // Comments that tell a minifier or a bundler what to do with one piece of code. On other code they would do harm.
 import type * as t from "@babel/types";
-import type { Source } from "../../graph/view";
+import type { SourceText } from "../../diagnostics/span";
 import { COMMENT_PLACES } from "../../syntax/annotations";
 import { isCall, isMember } from "../../syntax/kinds";
 import { replaceChildren, walk } from "../../syntax/walk";
@@ -11,7 +11,7 @@ export function isAnnotation({ value }: t.Comment): boolean {
   return /[#@]__(?:PURE|NO_SIDE_EFFECTS|INLINE|NOINLINE)__/.test(value);
 }
 
-function wasWrittenFor(comment: t.Comment, node: t.Node, { file, text }: Source): boolean {
+function wasWrittenFor(comment: t.Comment, node: t.Node, { file, text }: SourceText): boolean {
   const code = node.type === "ExpressionStatement" ? node.expression : node;
   if (code.loc?.filename !== file || code.start === undefined) return false;
   if (comment.value.includes("__PURE__") && !isCall(code) && code.type !== "NewExpression") return false;
@@ -33,7 +33,7 @@ function shieldHead(node: t.Node): void {
 }
 
 /** Drops each annotation that no longer stands before its code. */
-export function keepAnnotationsTrue(root: t.Node, source: Source): void {
+export function keepAnnotationsTrue(root: t.Node, source: SourceText): void {
   walk(root, (node) => {
     for (const place of COMMENT_PLACES) {
       node[place] &&= node[place].filter(

@@ -1,4 +1,5 @@
 // Prints the changed top-level statements into the file's own text, so that the rest stays byte for byte.
+// `const  a = 1;  log(twice(a));`  →  `const  a = 1;  log(a * 2);`
 import generate from "@babel/generator";
 import type * as t from "@babel/types";
 import { commentsOf } from "../../policy/tags";
