@@ -21,6 +21,18 @@ test("the uses of members in a fallback gain no guard when the output is compile
   const project = graphOf({ "main.mjs": source });
   const compile = (text) => createInliner({}, { cwd: project.root }).transform(text, project.at("main.mjs")).code;
   const once = compile(source);
-  expect(once).toContain("log(1)");
+  expect(once).toContain("? 1 : bag.size");
+  expect(compile(once)).toBe(once);
+});
+
+test("the helpers of guards are not exported when the output is compiled again", () => {
+  const source = `export class Bag {
+    /** @inline */ get size() { return 1; }
+    /** @inline */ show() { log(this.size); }
+  }\n`;
+  const project = graphOf({ "main.mjs": source });
+  const compile = (text) => createInliner({}, { cwd: project.root }).transform(text, project.at("main.mjs")).code;
+  const once = compile(source);
+  expect(once).toContain("? 1 : this.size");
   expect(compile(once)).toBe(once);
 });

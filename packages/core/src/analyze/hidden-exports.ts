@@ -4,6 +4,7 @@ import { callOfCallee } from "./calls";
 import { constEnumMember } from "./const-enums";
 import { factsOf, isWriteTarget } from "./facts";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { namesMarks } from "./marks";
 import { isTypeMarker, markerOf, meaningOf, meaningOfVariable } from "./meaning";
 import { variableHolding } from "./members";
 import { perCompilation, type Compilation } from "./compilation";
@@ -24,10 +25,11 @@ export function hiddenName({ source }: Module, hidden: Hidden): string {
 }
 
 /** Whether a module is our own output. Its code may have changed so that it would now get other exports. */
-export function hasHiddenExports({ exports, source }: Module): boolean {
+export function isOurOutput(compilation: Compilation, module: Module): boolean {
+  const { exports, source } = module;
   const isHidden = (name: string): boolean =>
     name.startsWith("__inline_") && name.replace(/_[gs]et$/, "").endsWith(`_${source.id}`);
-  return [...exports.keys()].some(isHidden);
+  return [...exports.keys()].some(isHidden) || namesMarks(compilation, module);
 }
 
 /** Whether a module sets its exports as CommonJS does, which an `export` would change or be lost to. */
@@ -178,5 +180,7 @@ export const ownHiddenExports = perCompilation((compilation, module: Module): Ma
     ...bodiesOf(module).flatMap((fn) => hiddenExportsOfBody(compilation, fn)),
     ...hiddenClassesOf(compilation, module),
   ];
-  return new Map(all.map((hidden) => [hiddenName(module, hidden), hidden]));
+  const named = all.map((hidden): [string, Hidden] => [hiddenName(module, hidden), hidden]);
+  // Our own output gains no exports, so callers can count only on those that it has.
+  return new Map(isOurOutput(compilation, module) ? named.filter(([name]) => module.exports.has(name)) : named);
 });

@@ -4,10 +4,11 @@ import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
 import { digestName } from "../base/digest";
 import { isClass, keyName, parametersOf } from "../syntax/kinds";
+import type { Module } from "../syntax/module";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { withExport } from "./markable";
 import { isShadowed, isStatic, variableHolding } from "./members";
-import type { Compilation } from "./compilation";
+import { perCompilation, type Compilation } from "./compilation";
 import { isPasted, roleOf } from "./roles";
 import { commentsOf } from "../policy/tags";
 import { parentOf } from "../syntax/annotations";
@@ -38,6 +39,11 @@ export function isDecorated({ name, holder }: InlineFunction): boolean {
 export function hasMarks({ module }: InlineFunction): boolean {
   return module.source.libraryFormat !== 1;
 }
+
+/** Whether a module's own text sets or tests a mark, which only our output does. */
+export const namesMarks = perCompilation((_compilation, { source }: Module): boolean =>
+  /(?:\[|Symbol\.for\()["']__inline_[\w$]+["']|function __inline_mark/.test(source.text),
+);
 
 /** Whether its module marks a member. Nothing can replace a `#private` one. */
 export function isMarked(fn: InlineFunction): boolean {

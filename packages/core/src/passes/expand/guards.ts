@@ -1,22 +1,18 @@
 // The run-time tests that a receiver has the member whose body is pasted. `analyze/marks.ts` says what they look for.
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../../analyze/inline-functions";
-import { classKeyOf, functionKeyOf } from "../../analyze/marks";
-import { perCompilation } from "../../analyze/compilation";
+import { classKeyOf, functionKeyOf, namesMarks } from "../../analyze/marks";
 import * as b from "../../ir/build";
-import type { Module } from "../../syntax/module";
 import type { Variable } from "../../syntax/variable";
 import type { Context } from "./context";
 import { sharedHelper } from "./helpers";
-
-const hasGuards = perCompilation((_project, { source }: Module): boolean => /["']__inline_\w+["']/.test(source.text));
 
 /**
  * Whether members that may stay calls do so here. In a fallback, each level of nesting would double the code. In our own
  * output, the fallbacks are where those calls are.
  */
 export function keepsOptionalMembers({ isFallback, run: { compilation } }: Context): boolean {
-  return isFallback || hasGuards(compilation, compilation.current);
+  return isFallback || namesMarks(compilation, compilation.current);
 }
 
 export function symbolFor(key: string): t.Expression {

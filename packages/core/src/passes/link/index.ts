@@ -10,7 +10,7 @@ import type { Variable } from "../../syntax/variable";
 import { variableAt, walk } from "../../syntax/walk";
 import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
 import { namesToForward } from "../../analyze/forwarding";
-import { hasHiddenExports, ownHiddenExports } from "../../analyze/hidden-exports";
+import { isOurOutput, ownHiddenExports } from "../../analyze/hidden-exports";
 import type { AddedImport } from "./imports";
 import { isSurelyValue, standInUses, surelyLoads } from "./loading";
 
@@ -130,13 +130,13 @@ export function link(
     dropMarkerExports(compilation, unit);
     dropMarkerRequires(unit);
   }
-  const isOurOutput = hasHiddenExports(compilation.current);
-  const hidden = isOurOutput ? [] : hiddenExports(ownHiddenExports(compilation, compilation.current), topLevel);
+  const isCompiled = isOurOutput(compilation, compilation.current);
+  const hidden = isCompiled ? [] : hiddenExports(ownHiddenExports(compilation, compilation.current), topLevel);
   const ending = [...helpers, ...hidden];
   const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
   for (const variable of usedUncopied) used.add(variable);
   const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
-  const forwarded = isOurOutput ? new Map<string, [string, string][]>() : namesToForward(compilation);
+  const forwarded = isCompiled ? new Map<string, [string, string][]>() : namesToForward(compilation);
   const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {
     const entries = table.get(specifier!) ?? [];
     table.delete(specifier!);
