@@ -4,7 +4,7 @@ import type { Text } from "../diagnostics/catalogue";
 import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from "../diagnostics/texts/functions";
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
 import { loadedAtRunTime } from "../diagnostics/texts/links";
-import type { KeptCall } from "../measure/measurement";
+import type { KeptCall } from "../ir/inlined-at";
 import { keyOf } from "../measure/place";
 import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";

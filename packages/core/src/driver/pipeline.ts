@@ -18,13 +18,13 @@ import { hoistClosures } from "../passes/hoist";
 import { link } from "../passes/link";
 import { lower } from "../passes/lower";
 import { sizeProblems } from "../measure/guards";
-import type { Callee, ExpansionRecord, InlinedCall } from "../measure/measurement";
+import { inlinedAtOf, type Callee, type InlinedCall } from "../ir/inlined-at";
+import type { ExpansionRecord } from "../measure/measurement";
 import { name } from "../passes/name";
 import { print } from "../passes/print";
 import type { Output } from "../passes/print/output";
 import { simplify } from "../passes/simplify";
 import { sweep } from "../passes/simplify/sweep";
-import { inlinedAtOf } from "../syntax/annotations";
 import { spanOf } from "../syntax/module";
 import { programOf, type Unit } from "../ir/unit";
 

@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Reason } from "../diagnostics/texts/kept";
-import type { InlinedAt, InlinedCall } from "../measure/measurement";
+import type { InlinedAt, InlinedCall } from "./inlined-at";
 import { memo } from "../base/memo";
 
 /**

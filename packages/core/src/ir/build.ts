@@ -1,6 +1,6 @@
 // Plain constructors of nodes. Babel's own validate every field, which is slow and refuses our blocks with values.
 import type * as t from "@babel/types";
-import "../syntax/annotations";
+import "./annotations";
 import { isMember } from "../syntax/kinds";
 import { globalVariable, type Target, type Variable } from "../syntax/variable";
 
@@ -26,7 +26,7 @@ export function literal(value: string | number | boolean | null): t.Expression {
 }
 
 export function unary(operator: t.UnaryExpression["operator"], argument: t.Expression): t.UnaryExpression {
-  return { type: "UnaryExpression", operator, argument, prefix: true, byValue: operator === "typeof" };
+  return { type: "UnaryExpression", operator, argument, prefix: true, hasValueOperand: operator === "typeof" };
 }
 
 const OPPOSITES: Record<string, string> = { "===": "!==", "!==": "===", "==": "!=", "!=": "==" };
@@ -76,7 +76,7 @@ export function member(object: t.Expression, key: string | t.Expression): t.Memb
 }
 
 export function call(callee: t.Expression, args: Argument[]): t.CallExpression {
-  return { type: "CallExpression", callee, arguments: args, byValue: !isMember(callee) };
+  return { type: "CallExpression", callee, arguments: args, hasNoReceiver: !isMember(callee) };
 }
 
 /** Calls a function that was read earlier. Unlike `.call`, this reads nothing from the function. */

@@ -42,7 +42,7 @@ export function unchain(chain: OpenChain, node: t.Expression): t.Expression {
   const callee = unchain(chain, node.callee);
   const args = node.arguments as Argument[];
   if (!node.optional) return { ...node, type: "CallExpression", callee, optional: null };
-  if (!isMember(callee) || node.byValue) return call(guard(chain, callee), args);
+  if (!isMember(callee) || node.hasNoReceiver) return call(guard(chain, callee), args);
   if (callee.object.type === "Super") return apply(guard(chain, callee), { type: "ThisExpression" }, args);
   const receiver = temporary(nameFor(callee.object));
   chain.guards.push(declare(receiver, callee.object));

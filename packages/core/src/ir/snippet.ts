@@ -20,7 +20,7 @@ export function parseSnippet(code: string, free: (name: string) => Variable | un
     setParent(node, undefined);
     node.loc = node.start = node.end = undefined;
     if (node.type === "UnaryExpression" && node.operator === "typeof" && node.argument.type === "Identifier")
-      node.byValue = node.argument.variable!.kind !== "global" || !!free(node.argument.name);
+      node.hasValueOperand = node.argument.variable!.kind !== "global" || !!free(node.argument.name);
     if (node.type === "Identifier" && node.variable?.kind === "global")
       node.variable = free(node.name) ?? node.variable;
     if (node.type === "LabeledStatement" && node.target) node.target.node = undefined;

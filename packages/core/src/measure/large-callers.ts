@@ -3,9 +3,9 @@ import type { Problem } from "../diagnostics/diagnostic";
 import { largeCaller } from "../diagnostics/texts/size";
 import { isFunction, isTypeOnly } from "../syntax/kinds";
 import { forEachChild } from "../syntax/walk";
-import type { ExpansionRecord, InlinedCall } from "./measurement";
+import { writtenCallOf, type InlinedCall } from "../ir/inlined-at";
+import type { ExpansionRecord } from "./measurement";
 import { LARGE_CALLER_NODES } from "./thresholds";
-import { writtenCallOf } from "./written-call";
 
 /** The code of one function, less that of the functions in it. */
 interface Tally {

@@ -1,21 +1,13 @@
 import { positionOf, type Span } from "../diagnostics/span";
-import { FACTORY_NAME } from "../passes/hoist/factory";
+import { FACTORY_NAME } from "../ir/annotations";
+import { writtenCallOf, type Callee, type InlinedAt, type InlinedCall } from "../ir/inlined-at";
 import { memo } from "../base/memo";
 import type { Piece } from "./compact";
 import { excerptOf } from "./excerpt";
-import type {
-  Callee,
-  MeasuredCall,
-  MeasuredCallee,
-  MeasuredLambda,
-  NestedCall,
-  InlinedAt,
-  InlinedCall,
-} from "./measurement";
+import type { MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall } from "./measurement";
 import { keyOf, placeOf } from "./place";
 import { bytesBetween, type Range } from "./ranges";
 import { LARGE_LAMBDA_NODES } from "./thresholds";
-import { writtenCallOf } from "./written-call";
 
 /** One call in the file's own code, and all the expansions that it led to. */
 export interface CallGroup {

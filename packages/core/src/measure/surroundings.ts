@@ -6,7 +6,7 @@ import { parseText } from "../syntax/parse";
 import { forEachChild, walk } from "../syntax/walk";
 import type { ExpansionRecord } from "./measurement";
 import { innermostOf, type Range } from "./ranges";
-import { writtenCallOf } from "./written-call";
+import { writtenCallOf } from "../ir/inlined-at";
 
 type Offsets = Pick<Range<unknown>, "start" | "end">;
 

@@ -108,7 +108,7 @@ function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefine
   }
   const out = isMember(node)
     ? copyWith(cx, node, { object: base })
-    : copyWith(cx, node, { callee: base, byValue: !hasReceiver(node.callee) && !isDirectEval(node) });
+    : copyWith(cx, node, { callee: base, hasNoReceiver: !hasReceiver(node.callee) && !isDirectEval(node) });
   const hasLeftChain = chain && !node.optional && !isChainLink(base);
   return hasLeftChain ? ({ ...out, type: out.type.replace("Optional", "") } as t.Expression) : out;
 }

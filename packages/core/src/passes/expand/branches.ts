@@ -42,6 +42,6 @@ export function copyUnary(cx: Context, node: t.UnaryExpression): t.Expression {
     return conditional(isMissing(value.variable), literal("function"), unary("typeof", reference(value.variable)));
   }
   return copyWith(cx, node, {
-    byValue: operator === "delete" ? !variable && !isMember(argument) : variable?.kind !== "global",
+    hasValueOperand: operator === "delete" ? !variable && !isMember(argument) : variable?.kind !== "global",
   });
 }

@@ -5,7 +5,7 @@ import { factsOf } from "../../analyze/facts";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import type { Route } from "../../analyze/meaning";
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../../diagnostics/texts/kept";
-import type { InlinedCall } from "../../measure/measurement";
+import type { InlinedCall } from "../../ir/inlined-at";
 import { isLambda } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
 import type { Callee, Context } from "./context";

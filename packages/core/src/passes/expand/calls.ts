@@ -215,7 +215,11 @@ function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expressio
   if (!pasted) return undefined;
   const given = reference(value.variable);
   const callee = isMember(node.callee) ? copyWith(cx, node.callee, { object: given }) : given;
-  return conditional(isMissing(value.variable), pasted, copyWith(cx, node, { callee, byValue: callee === given }));
+  return conditional(
+    isMissing(value.variable),
+    pasted,
+    copyWith(cx, node, { callee, hasNoReceiver: callee === given }),
+  );
 }
 
 /** Gives `undefined` for a call that stays. */

@@ -1,7 +1,7 @@
 // A call of a method that takes several paths: one for each candidate whose guard passes, and then a fallback or a throw.
 import type * as t from "@babel/types";
 import { candidatesOf } from "../../analyze/calls";
-import { setInlinedAt } from "../../syntax/annotations";
+import { setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { calleeOf, openInlinedCall, withTypes } from "./callee";
 import { attemptAt, branches, callSpecialised, givesGenerator, bailoutForCall, treatmentOf } from "./calls";

@@ -1,7 +1,7 @@
 // Leaving a loop early closes its generator. A jump out of the pasted body does the same, unless the body can go on.
 import type * as t from "@babel/types";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
-import { isGenerated } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
 import { jumpsOutOf } from "../../syntax/flow";
 import { isFunction, isUsing } from "../../syntax/kinds";
 import { forEachChild, someOwnNode } from "../../syntax/walk";

@@ -3,7 +3,7 @@
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import type { Route } from "../../analyze/meaning";
-import type { PastedLambda, InlinedCall } from "../../measure/measurement";
+import type { InlinedCall, PastedLambda } from "../../ir/inlined-at";
 import type { TypeBindings, TypeMarker } from "../../types/oracle";
 import type { Lambda } from "../../syntax/annotations";
 import { isFunction } from "../../syntax/kinds";

@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { isStringRaw } from "../../analyze/facts";
 import { reasons } from "../../diagnostics/texts/kept";
-import { COMMENT_PLACES, parentOf, setInlinedAt, setParent } from "../../syntax/annotations";
+import { setInlinedAt } from "../../ir/inlined-at";
+import { COMMENT_PLACES, parentOf, setParent } from "../../syntax/annotations";
 import { hasReceiver, isCall, isMember, isTypeOnly } from "../../syntax/kinds";
 import { childKeysOf, variableAt, type Fields } from "../../syntax/walk";
 import { copyAccess } from "./access";
@@ -64,7 +65,7 @@ function copyTagged(cx: Context, node: t.TaggedTemplateExpression): t.Expression
   const { taggedTemplates, bailouts } = cx.run;
   if (taggedTemplates.has(node) && !isStringRaw(node.tag)) bailouts.bailOut(cx.inlinedAt, reasons.taggedTemplate);
   taggedTemplates.add(node);
-  return copyWith(cx, node, { byValue: !hasReceiver(node.tag) });
+  return copyWith(cx, node, { hasNoReceiver: !hasReceiver(node.tag) });
 }
 
 /** Whether a compiler could not see the value as written, though it may after expansion. */
@@ -77,7 +78,7 @@ function isComputed(node: t.Node | null | undefined): boolean {
 
 /** An enum that names the variable may be in a statement which keeps its text. */
 function copyDeclarator(cx: Context, node: t.VariableDeclarator): t.VariableDeclarator {
-  return copyWith(cx, node, variableAt(node.id)?.needsName ? { byValue: isComputed(node.init) } : undefined);
+  return copyWith(cx, node, variableAt(node.id)?.needsName ? { mustNotFold: isComputed(node.init) } : undefined);
 }
 
 export function copy(cx: Context, node: t.Node): t.Expression {
@@ -109,11 +110,11 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
       return copyTagged(cx, node);
     case "Decorator":
       return copyWith(cx, node, {
-        byValue: !isMember(node.expression),
+        hasNoReceiver: !isMember(node.expression),
         typeVariables: node.typeVariables!.flatMap((variable) => variableOf(cx, variable) ?? []),
       });
     case "TSEnumMember":
-      return copyWith(cx, node, { byValue: isComputed(node.initializer) });
+      return copyWith(cx, node, { mustNotFold: isComputed(node.initializer) });
     case "VariableDeclarator":
       return keepIteration(cx, node, copyDeclarator(cx, node));
     case "SpreadElement":

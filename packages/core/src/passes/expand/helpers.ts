@@ -1,7 +1,6 @@
 // Functions that generated code shares, one of each name in a file.
 import type * as t from "@babel/types";
-import type { InlinedAt } from "../../measure/measurement";
-import { setInlinedAt } from "../../syntax/annotations";
+import { setInlinedAt, type InlinedAt } from "../../ir/inlined-at";
 import { parseSnippet } from "../../ir/snippet";
 import { Variable } from "../../syntax/variable";
 import { walk } from "../../syntax/walk";

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { variableHolding } from "../../analyze/members";
 import { referenceUnreachable } from "../../diagnostics/texts/functions";
 import type { MarkerCode, TypeMarker, ValueReference } from "../../types/oracle";
-import { setInlinedAt } from "../../syntax/annotations";
+import { setInlinedAt } from "../../ir/inlined-at";
 import { arrow, declare, leave, reference, undefinedValue } from "../../ir/build";
 import { isClass } from "../../syntax/kinds";
 import { spanOf, type Module } from "../../syntax/module";

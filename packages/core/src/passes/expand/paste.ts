@@ -1,7 +1,8 @@
 // `twice(x, (n) => n + 1)`  →  `do { const value = x; leave do { leave value + 1 } * 2 }`
 import type * as t from "@babel/types";
 import { tailCallOf } from "../../analyze/tail-calls";
-import { parentOf, setInlinedAt } from "../../syntax/annotations";
+import { setInlinedAt } from "../../ir/inlined-at";
+import { parentOf } from "../../syntax/annotations";
 import { assign, declaration, declarator, declare, leave, reference, statement, valueBlock } from "../../ir/build";
 import { usesTypeMacro } from "../../syntax/macros";
 import type { Target } from "../../syntax/variable";

@@ -7,7 +7,7 @@ import { variableHolding } from "../../analyze/members";
 import { isTestedOnly } from "../../analyze/roles";
 import { jumps } from "../../diagnostics/texts/jumps";
 import { reasons } from "../../diagnostics/texts/kept";
-import { setInlinedAt } from "../../syntax/annotations";
+import { setInlinedAt } from "../../ir/inlined-at";
 import { literal, orDefault, reference, undefinedValue } from "../../ir/build";
 import { copyLiteral } from "../../syntax/constant";
 import { isClass } from "../../syntax/kinds";

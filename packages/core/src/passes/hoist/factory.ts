@@ -1,14 +1,13 @@
 // The top-level function that makes a closure, and the call that takes the closure's place.
 import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
+import { FACTORY_NAME } from "../../ir/annotations";
 import * as b from "../../ir/build";
 import { isLiteral } from "../../syntax/constant";
 import { keyName } from "../../syntax/kinds";
 import { Variable, type VariableKind } from "../../syntax/variable";
 import { morph } from "../../syntax/walk";
 import type { Captures } from "./legality";
-
-export const FACTORY_NAME = "__inline_closure";
 
 export interface Factory {
   declaration: t.FunctionDeclaration;

@@ -7,7 +7,7 @@
 // All the closures of a scope share one record of its captured variables. So a closure that stayed would force the
 // variables that it reads onto the heap, and keep alive whatever the caller's other closures read.
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { declaration, declarator, reference } from "../../ir/build";
 import { isClass } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";

@@ -1,6 +1,6 @@
 // The `import` and `export` statements that we write.
 import type * as t from "@babel/types";
-import { setInlinedAt } from "../../syntax/annotations";
+import { setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { temporary, Variable } from "../../syntax/variable";
 import type { Hidden } from "../../analyze/hidden-exports";

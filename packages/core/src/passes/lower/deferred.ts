@@ -1,6 +1,6 @@
 // `<p>{do { … }}</p>`  →  `<p>{(() => { … })()}</p>`: a later compiler may run this code later or again, so it stays here.
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { arrow, call } from "../../ir/build";
 import { isImmutable } from "../../ir/effects";
 import { suspends } from "../../syntax/flow";

@@ -1,6 +1,6 @@
 // `x = do { if (c) leave 1; leave 2 }`  →  `block: { if (c) { x = 1; break block; } x = 2; break block; }`
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inheritInlinedAt, inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { isLiteral, isUndefined } from "../../syntax/constant";
 import { declaredBy } from "../../syntax/declared";
@@ -129,6 +129,6 @@ function lowerUnowned(lowering: Lowering, node: t.DoExpression, out: t.Statement
 export function lowerBlock(lowering: Lowering, node: t.DoExpression, out: t.Statement[]): t.Expression {
   const first = out.length;
   const value = lowerUnowned(lowering, node, out);
-  for (let i = first; i < out.length; i++) setInlinedAt(out[i], inlinedAtOf(out[i]) ?? inlinedAtOf(node));
-  return setInlinedAt(value, inlinedAtOf(value) ?? inlinedAtOf(node));
+  for (let i = first; i < out.length; i++) inheritInlinedAt(out[i], node);
+  return inheritInlinedAt(value, node);
 }

@@ -1,7 +1,8 @@
 // Moves the blocks out of an expression, in the order in which its parts run.
 import type * as t from "@babel/types";
 import { isStableCallee } from "../../analyze/stable-callees";
-import type { Member, TakesReference } from "../../syntax/annotations";
+import type { Calling } from "../../ir/annotations";
+import type { Member } from "../../syntax/annotations";
 import * as b from "../../ir/build";
 import { openChain, unchain } from "../../ir/chain";
 import { copyLiteral } from "../../syntax/constant";
@@ -56,20 +57,20 @@ function mayLoseReceiver(callee: t.Node): boolean {
   return isNamespaceExport(callee) && (callee.variable!.kind !== "const" || !!callee.mayBeInTdz);
 }
 
-function calleeSlots<N extends t.Node & TakesReference>(node: N, key: keyof N): Slot[] {
+function calleeSlots<N extends t.Node & Calling>(node: N, key: keyof N): Slot[] {
   const slot = field(node, key);
   // A macro is no value that could be saved.
   if (macroAt(node) && !someOwnNode(slot.node, ({ type }) => type === "DoExpression")) return [];
-  return isStandardGlobal(slot.node) || (node.byValue === false && isNamespaceExport(slot.node)) ? [] : [slot];
+  return isStandardGlobal(slot.node) || (node.hasNoReceiver === false && isNamespaceExport(slot.node)) ? [] : [slot];
 }
 
 function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[]): t.Expression {
-  const { callee, byValue } = node;
+  const { callee, hasNoReceiver } = node;
   const hasBlockInArguments = node.arguments.some((argument) => lowering.holdsBlock(argument));
   // The callee of `(a?.b)(…)` keeps its receiver only while it stands in place.
-  if (isChainLink(callee) && isMember(callee) && !byValue) return lowerInPlace(lowering, node, out);
-  if (hasBlockInArguments && !byValue && mayLoseReceiver(callee)) return lowerInPlace(lowering, node, out);
-  if (!hasBlockInArguments || byValue || !isMember(callee) || macroAt(node)) {
+  if (isChainLink(callee) && isMember(callee) && !hasNoReceiver) return lowerInPlace(lowering, node, out);
+  if (hasBlockInArguments && !hasNoReceiver && mayLoseReceiver(callee)) return lowerInPlace(lowering, node, out);
+  if (!hasBlockInArguments || hasNoReceiver || !isMember(callee) || macroAt(node)) {
     lowerSlots(lowering, [...calleeSlots(node, "callee"), ...listSlots(node.arguments)], out);
     return node;
   }
@@ -84,9 +85,9 @@ function lowerCall(lowering: Lowering, node: t.CallExpression, out: t.Statement[
 }
 
 function lowerTagged(lowering: Lowering, node: t.TaggedTemplateExpression, out: t.Statement[]): t.Expression {
-  const { tag, quasi, byValue } = node;
-  if ((isChainLink(tag) || mayLoseReceiver(tag)) && !byValue) return lowerInPlace(lowering, node, out);
-  if (!lowering.holdsBlock(quasi) || byValue || !isMember(tag) || macroAt(node)) {
+  const { tag, quasi, hasNoReceiver } = node;
+  if ((isChainLink(tag) || mayLoseReceiver(tag)) && !hasNoReceiver) return lowerInPlace(lowering, node, out);
+  if (!lowering.holdsBlock(quasi) || hasNoReceiver || !isMember(tag) || macroAt(node)) {
     lowerSlots(lowering, [...calleeSlots(node, "tag"), ...listSlots(quasi.expressions)], out);
     return node;
   }
@@ -193,7 +194,7 @@ function lowerHolder(lowering: Lowering, node: t.Expression, out: t.Statement[])
         return lowerConditional(lowering, node, out);
       break;
     case "UnaryExpression":
-      if (node.operator === "delete" && !node.byValue && isChainLink(node.argument))
+      if (node.operator === "delete" && !node.hasValueOperand && isChainLink(node.argument))
         return lowerDelete(lowering, node, out);
       break;
   }

@@ -1,6 +1,6 @@
 // `while (do { … }) body`  →  `for (;;) { …; if (!result) break; body }`
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { declaredBy, lexicalVariablesOf } from "../../syntax/declared";
 import { isClass, isFunction } from "../../syntax/kinds";

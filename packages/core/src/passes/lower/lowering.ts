@@ -1,6 +1,6 @@
 import type * as t from "@babel/types";
 import type { Bailouts } from "../../ir/bailouts";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { declare, reference, statement } from "../../ir/build";
 import { nameFor } from "../../ir/chain";
 import { isStable } from "../../ir/effects";

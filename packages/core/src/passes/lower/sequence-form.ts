@@ -1,6 +1,6 @@
 // `o.m(do { const x = f(); leave x * x })`  →  `let x; o.m((x = f(), x * x))`, where moving the block out would cost more.
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { isLeave } from "../../syntax/flow";
 import { isClass, isFunction } from "../../syntax/kinds";

@@ -1,5 +1,5 @@
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { isLoop } from "../../syntax/kinds";
 import { temporary } from "../../syntax/variable";

@@ -1,7 +1,7 @@
 // `function f(x = do { … }) {}`  →  `function f(x = (() => { … })()) {}`, where no statement can stand.
 import type * as t from "@babel/types";
 import { reasons } from "../../diagnostics/texts/kept";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { arrow, block, call, undefinedValue } from "../../ir/build";
 import { jumpsOutOf, suspends } from "../../syntax/flow";
 import { replaceChildren, someOwnNode, walkOwnCode } from "../../syntax/walk";

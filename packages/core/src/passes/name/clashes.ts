@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import { checkClashes } from "../../diagnostics/texts/functions";
 import { reasons } from "../../diagnostics/texts/kept";
 import type { Run } from "../expand/run";
-import { writtenCallOf } from "../../measure/written-call";
+import { writtenCallOf } from "../../ir/inlined-at";
 import { contains } from "../../syntax/kinds";
 import { spanOf, type Module } from "../../syntax/module";
 import type { Unit } from "../../ir/unit";

@@ -1,6 +1,6 @@
 // Writes a label for each jump that does not go to the nearest loop or switch.
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { targetOf } from "../../syntax/flow";
 import { isFunction, isLoop } from "../../syntax/kinds";
 import type { Target } from "../../syntax/variable";

@@ -1,7 +1,6 @@
 // The scopes of the output, with what each declares and what is seen through it.
 import type * as t from "@babel/types";
-import type { InlinedAt } from "../../measure/measurement";
-import { inlinedAtOf } from "../../syntax/annotations";
+import { inlinedAtOf, type InlinedAt } from "../../ir/inlined-at";
 import { reference } from "../../ir/build";
 import { declaredBy } from "../../syntax/declared";
 import { seesItself } from "../../syntax/inferred-name";

@@ -1,6 +1,7 @@
 // The comments of a changed statement: each stays once, also if the node that it stood at is gone.
 import type * as t from "@babel/types";
-import { COMMENT_PLACES, inlinedAtOf } from "../../syntax/annotations";
+import { inlinedAtOf } from "../../ir/inlined-at";
+import { COMMENT_PLACES } from "../../syntax/annotations";
 import { statementsIn } from "../../syntax/flow";
 import type { Unit } from "../../ir/unit";
 import { walk } from "../../syntax/walk";

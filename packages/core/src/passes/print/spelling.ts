@@ -1,6 +1,6 @@
 // Where code that has moved would be read in another way than it is meant.
 import type * as t from "@babel/types";
-import { parentOf, type Call } from "../../syntax/annotations";
+import { parentOf } from "../../syntax/annotations";
 import { literal, sequence } from "../../ir/build";
 import { isStandardGlobal } from "../../ir/effects";
 import { isAnonymous } from "../../syntax/inferred-name";
@@ -18,9 +18,6 @@ const LISTS = new Set([
   "ConditionalExpression",
 ]);
 
-type TakesValue =
-  Call | t.TaggedTemplateExpression | t.UnaryExpression | t.Decorator | t.TSEnumMember | t.VariableDeclarator;
-
 const asValue = (node: t.Node): t.Expression => sequence([literal(0), node as t.Expression]);
 const parenthesised = (expression: t.Expression): t.Expression => ({ type: "ParenthesizedExpression", expression });
 const isGlobal = (node: t.Node): node is t.Identifier => node.type === "Identifier" && node.variable?.kind === "global";
@@ -31,24 +28,25 @@ function unfolded(value: t.Expression): t.Expression {
 }
 
 /** `(0, a.b)()`: a property that was a plain value must not get a receiver, nor a global escape its ReferenceError. */
-function keepValues(node: TakesValue): void {
-  if (isCall(node)) {
+function keepValues(node: t.Node): void {
+  if (isCall(node) && node.hasNoReceiver) {
     if (hasReceiver(node.callee) || (isGlobal(node.callee) && node.callee.name === "eval" && !node.optional))
       node.callee = asValue(node.callee);
-  } else if (node.type === "TaggedTemplateExpression") {
+  } else if (node.type === "TaggedTemplateExpression" && node.hasNoReceiver) {
     if (hasReceiver(node.tag)) node.tag = asValue(node.tag);
-  } else if (node.type === "Decorator") {
+  } else if (node.type === "Decorator" && node.hasNoReceiver) {
     if (isMember(node.expression)) node.expression = asValue(node.expression);
-  } else if (node.type === "TSEnumMember") {
+  } else if (node.type === "TSEnumMember" && node.mustNotFold) {
     node.initializer = unfolded(node.initializer!);
-  } else if (node.type === "VariableDeclarator") {
+  } else if (node.type === "VariableDeclarator" && node.mustNotFold) {
     node.init &&= unfolded(node.init);
-  } else if (
-    node.operator === "typeof"
-      ? isGlobal(node.argument) && node.argument.name !== "undefined"
-      : node.operator === "delete"
-  ) {
-    if (node.argument.type === "Identifier" || isMember(node.argument)) node.argument = asValue(node.argument);
+  } else if (node.type === "UnaryExpression" && node.hasValueOperand) {
+    const { operator, argument } = node;
+    const isReference =
+      operator === "typeof"
+        ? isGlobal(argument) && argument.name !== "undefined"
+        : operator === "delete" && (argument.type === "Identifier" || isMember(argument));
+    if (isReference) node.argument = asValue(argument);
   }
 }
 
@@ -127,7 +125,7 @@ function shieldEnumMember(node: t.Node): void {
 
 export function keepSpelling(root: t.Node, isTypeScript: boolean): void {
   walk(root, (node) => {
-    if ((node as Call).byValue) keepValues(node as Call);
+    keepValues(node);
     if (node.type === "TSEnumMember" && node.isAsserted)
       node.initializer = {
         type: "TSAsExpression",

@@ -1,6 +1,7 @@
 // `const args = [a(), b()]; f(...args);`  →  `const x = a(); const y = b(); f(x, y);`, for arrays that we made.
 import type * as t from "@babel/types";
-import { isGenerated, inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { setStatements, statementsIn } from "../../syntax/flow";
 import { isCall } from "../../syntax/kinds";

@@ -1,6 +1,6 @@
 // `const [x, y] = c ? [a, b] : [b, a];`  →  `let p, q; if (c) { p = a; q = b; } else { p = b; q = a; } const [x, y] = [p, q];`
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { completes, isLeave } from "../../syntax/flow";
 import { temporary } from "../../syntax/variable";

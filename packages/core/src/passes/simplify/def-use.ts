@@ -1,6 +1,6 @@
 // Where each variable of a unit is declared, read and written. Positions count nodes in the order in which they run.
 import type * as t from "@babel/types";
-import { isGenerated } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
 import { isCountable } from "../../ir/effects";
 import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../../syntax/kinds";
 import { isDeferred } from "../../syntax/macros";

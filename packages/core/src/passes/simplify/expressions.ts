@@ -1,6 +1,7 @@
 // `do { if (c) leave a; leave b }`  →  `c ? a : b`, and expressions whose outcome is known.
 import type * as t from "@babel/types";
-import { isGenerated, inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
+import { inheritInlinedAt, inlinedAtOf } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { constantOf, shortCircuits } from "../../syntax/constant";
 import { canDrop } from "../../syntax/declared";
@@ -46,7 +47,7 @@ function collapse(defUse: DefUseInfo, node: t.DoExpression): t.Expression | unde
   if (body.length === 0) return b.undefinedValue();
   const found = asExpression(body, target!);
   if (!found || found.leaves !== defUse.jumpCounts.get(target!)) return undefined;
-  return setInlinedAt(found.value, inlinedAtOf(found.value) ?? inlinedAtOf(node));
+  return inheritInlinedAt(found.value, node);
 }
 
 /** `x = x + y`  →  `x += y` */

@@ -1,6 +1,6 @@
 // Expansion uses a variable and a block for everything. These rules take away the spare ones, each safe by itself.
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inheritInlinedAt } from "../../ir/inlined-at";
 import { ifElse, literal, statement } from "../../ir/build";
 import { setStatements, statementsIn, suspends } from "../../syntax/flow";
 import { isTypeOnly } from "../../syntax/kinds";
@@ -60,7 +60,7 @@ function restructure(
     }
     const simpler = simplifyExpression(defUse, node) ?? simplifyStatement(node);
     hasChanged ||= !!simpler;
-    return simpler ? setInlinedAt(simpler, inlinedAtOf(simpler) ?? inlinedAtOf(node)) : node;
+    return simpler ? inheritInlinedAt(simpler, node) : node;
   };
   visit(root);
   return hasChanged;

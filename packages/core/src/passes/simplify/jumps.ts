@@ -1,7 +1,7 @@
 // `block: { if (c) { a(); break block; } b(); }`  →  `if (c) a(); else b();`
 // A point stands for where control goes. Jumps to the same point are the same, so the plainest one is chosen.
 import type * as t from "@babel/types";
-import { isGenerated } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
 import * as b from "../../ir/build";
 import { canDrop } from "../../syntax/declared";
 import { isJump, type JumpStatement } from "../../syntax/flow";

@@ -1,6 +1,7 @@
 // A list of statements: blocks of ours are opened, dead code goes, and values move to their only read.
 import type * as t from "@babel/types";
-import { isGenerated, inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
+import { inheritInlinedAt } from "../../ir/inlined-at";
 import { canDrop, declaredBy, lexicalVariablesOf } from "../../syntax/declared";
 import { completes } from "../../syntax/flow";
 import { isTypeOnly, isUsing } from "../../syntax/kinds";
@@ -30,7 +31,7 @@ function hasPinnedName(node: t.Statement): boolean {
 /** Outside its own block, a variable of the user's may have to give up its name like a pasted one. */
 function open(block: t.BlockStatement): t.Statement[] {
   for (const variable of lexicalVariablesOf(block.body)) if (variable!.origin === "user") variable!.origin = "pasted";
-  return block.body.map((inner) => setInlinedAt(inner, inlinedAtOf(inner) ?? inlinedAtOf(block)));
+  return block.body.map((inner) => inheritInlinedAt(inner, block));
 }
 
 /** Whether code before a statement can see what it declares. */

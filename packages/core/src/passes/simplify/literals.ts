@@ -1,6 +1,6 @@
 // `const [x, y] = [a(), b()];`  →  `const first = a(); const second = b(); const x = first; const y = second;`
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { keyName } from "../../syntax/kinds";
 import { temporary } from "../../syntax/variable";

@@ -1,7 +1,7 @@
 // `const x = xs[i]; sum += x;`  →  `sum += xs[i];`, if nothing that runs in between can tell.
 import type * as t from "@babel/types";
 import { isStableCallee } from "../../analyze/stable-callees";
-import { isGenerated } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
 import { isQuietRead, isStable } from "../../ir/effects";
 import { hasReceiver, isMember } from "../../syntax/kinds";
 import type { Variable } from "../../syntax/variable";

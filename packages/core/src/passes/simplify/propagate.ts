@@ -1,7 +1,7 @@
 // `const a = x; const n = 2; f(a, n)`  →  `f(x, 2)`
 import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
-import { inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { statement } from "../../ir/build";
 import { copyLiteral, isLiteral, LONGEST_REPEATED_STRING } from "../../syntax/constant";
 import { isImmutable, isQuietRead } from "../../ir/effects";

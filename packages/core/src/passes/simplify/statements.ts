@@ -1,6 +1,7 @@
 // Statements that do nothing, or whose branch is known.
 import type * as t from "@babel/types";
-import { isGenerated, inlinedAtOf, setInlinedAt } from "../../syntax/annotations";
+import { isGenerated } from "../../ir/annotations";
+import { inheritInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { constantOf } from "../../syntax/constant";
 import { canDrop } from "../../syntax/declared";
@@ -85,7 +86,7 @@ function unwrapBodies(node: t.Node): void {
     const body = fields[key];
     if (body?.type === "BlockStatement" && isGenerated(body) && !body.target && body.body.length === 1) {
       const [only] = body.body;
-      if (!only.type.endsWith("Declaration")) fields[key] = setInlinedAt(only, inlinedAtOf(only) ?? inlinedAtOf(body));
+      if (!only.type.endsWith("Declaration")) fields[key] = inheritInlinedAt(only, body);
     }
   }
 }

@@ -1,0 +1,56 @@
+// The flags that only nodes of the working tree have. verify.ts says what else that tree may hold.
+import type * as t from "@babel/types";
+import "../syntax/annotations";
+
+interface Nameable {
+  /** The `.name` that it had where it was written, if that is known before it runs. */
+  givenName?: string;
+}
+interface Hoistable {
+  /** A top-level function should make it: it is a closure of a pasted body, or a lambda in a guarded member's fallback. */
+  madeOutside?: boolean;
+}
+export interface Calling {
+  /** Its callee was a plain value. If that becomes `a.b` or `eval`, it must not get a `this` or be a direct `eval`. */
+  hasNoReceiver?: boolean;
+}
+interface Initializing {
+  /** TypeScript could not fold its value into an enum as it was written, and must not after expansion. */
+  mustNotFold?: boolean;
+}
+
+/* eslint-disable @typescript-eslint/no-empty-object-type -- these merge into Babel's interfaces */
+declare module "@babel/types" {
+  interface BlockStatement {
+    /** It is empty, and the statements after it are the defaults and the body of a pasted async function. */
+    opensAsyncBody?: boolean;
+  }
+  interface DoExpression {
+    /** It has awaited by the time that it ends, and its value is no promise. */
+    isSettled?: boolean;
+  }
+  interface UnaryExpression {
+    /** Its operand was a plain value: `delete` must not come to remove a property, nor `typeof` to excuse a global. */
+    hasValueOperand?: boolean;
+  }
+  interface FunctionDeclaration extends Hoistable {}
+  interface FunctionExpression extends Nameable, Hoistable {}
+  interface ArrowFunctionExpression extends Nameable, Hoistable {}
+  interface ObjectMethod extends Hoistable {}
+  interface ClassExpression extends Nameable {}
+  interface CallExpression extends Calling {}
+  interface OptionalCallExpression extends Calling {}
+  interface TaggedTemplateExpression extends Calling {}
+  interface Decorator extends Calling {}
+  interface TSEnumMember extends Initializing {}
+  interface VariableDeclarator extends Initializing {}
+}
+/* eslint-enable @typescript-eslint/no-empty-object-type */
+
+/** The name of the top-level functions that make the closures which are `madeOutside`. */
+export const FACTORY_NAME = "__inline_closure";
+
+/** Whether we made a node, as opposed to copying it. */
+export function isGenerated(node: t.Node): boolean {
+  return node.start === undefined;
+}
