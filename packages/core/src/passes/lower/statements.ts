@@ -100,6 +100,8 @@ export function lowerStatement(lowering: Lowering, node: t.Statement, out: t.Sta
     case "ReturnStatement":
       return lowerReturn(lowering, node, out);
     case "VariableDeclaration":
+      // A declaration is empty if it kept a place for a lambda that was never made.
+      if (node.declarations.length === 0) return;
       if (lowering.holdsBlock(node)) return lowerDeclaration(lowering, node, out);
       break;
     case "ExportNamedDeclaration":

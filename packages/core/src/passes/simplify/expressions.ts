@@ -42,7 +42,7 @@ function asExpression(statements: t.Statement[], target: Target): { value: t.Exp
     : { value, leaves: consequent.leaves + alternate.leaves };
 }
 
-function collapse(defUse: DefUseInfo, node: t.DoExpression): t.Expression | undefined {
+export function collapseBlock(node: t.DoExpression, defUse: DefUseInfo): t.Expression | undefined {
   const { body, target } = node.body;
   if (body.length === 0) return b.undefinedValue();
   const found = asExpression(body, target!);
@@ -51,7 +51,7 @@ function collapse(defUse: DefUseInfo, node: t.DoExpression): t.Expression | unde
 }
 
 /** `x = x + y`  →  `x += y` */
-function restoreCompound(node: t.AssignmentExpression): t.Expression | undefined {
+export function restoreCompound(node: t.AssignmentExpression): t.Expression | undefined {
   const { left, right } = node;
   if (node.operator !== "=" || right.type !== "BinaryExpression" || !isOurs(right) || left.type !== "Identifier")
     return undefined;
@@ -61,29 +61,19 @@ function restoreCompound(node: t.AssignmentExpression): t.Expression | undefined
     : undefined;
 }
 
-/** A simpler expression, if there is one. */
-export function simplifyExpression(defUse: DefUseInfo, node: t.Node): t.Node | undefined {
-  switch (node.type) {
-    case "DoExpression":
-      return collapse(defUse, node);
-    case "AssignmentExpression":
-      return restoreCompound(node);
-    case "ConditionalExpression": {
-      const test = isOurs(node) ? constantOf(node.test) : undefined;
-      if (!test || !canDrop(test.value ? node.alternate : node.consequent)) return undefined;
-      return test.value ? node.consequent : node.alternate;
-    }
-    case "LogicalExpression": {
-      const left = isOurs(node) && node.left.type !== "LogicalExpression" ? constantOf(node.left) : undefined;
-      if (!left || !canDrop(node.right)) return undefined;
-      return shortCircuits(node.operator, left.value) ? node.left : node.right;
-    }
-    case "BinaryExpression": {
-      const isComparison = isOurs(node) && /^(?:[!=]==?|[<>]=?)$/.test(node.operator);
-      const known = isComparison ? constantOf(node) : undefined;
-      return known && b.literal(!!known.value);
-    }
-    default:
-      return undefined;
-  }
+export function foldConditional(node: t.ConditionalExpression): t.Expression | undefined {
+  const test = isOurs(node) ? constantOf(node.test) : undefined;
+  if (!test || !canDrop(test.value ? node.alternate : node.consequent)) return undefined;
+  return test.value ? node.consequent : node.alternate;
+}
+
+export function foldLogical(node: t.LogicalExpression): t.Expression | undefined {
+  const left = isOurs(node) && node.left.type !== "LogicalExpression" ? constantOf(node.left) : undefined;
+  if (!left || !canDrop(node.right)) return undefined;
+  return shortCircuits(node.operator, left.value) ? node.left : node.right;
+}
+
+export function foldComparison(node: t.BinaryExpression): t.Expression | undefined {
+  const known = isOurs(node) && /^(?:[!=]==?|[<>]=?)$/.test(node.operator) ? constantOf(node) : undefined;
+  return known && b.literal(!!known.value);
 }

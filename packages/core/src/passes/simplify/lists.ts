@@ -1,4 +1,4 @@
-// A list of statements: blocks of ours are opened, dead code goes, and values move to their only read.
+// Rules for a list of statements: `{ a(); return; } b();`  →  `a(); return;`
 import type * as t from "@babel/types";
 import { isGenerated } from "../../ir/annotations";
 import { inheritInlinedAt } from "../../ir/inlined-at";
@@ -8,8 +8,6 @@ import { isTypeOnly, isUsing } from "../../syntax/kinds";
 import { someNode } from "../../syntax/walk";
 import { soleVariableOf, type DefUseInfo } from "./def-use";
 import { isOurs } from "./expressions";
-import { isNeedlessCheck, moveForward } from "./move";
-import { isEmpty } from "./statements";
 
 function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.BlockStatement {
   if (node.type !== "BlockStatement" || node.target || !isGenerated(node)) return false;
@@ -34,6 +32,11 @@ function open(block: t.BlockStatement): t.Statement[] {
   return block.body.map((inner) => inheritInlinedAt(inner, block));
 }
 
+export function openBlocks(statements: t.Statement[], takesDeclarations: boolean): t.Statement[] {
+  if (!statements.some((node) => canOpen(node, takesDeclarations))) return statements;
+  return statements.flatMap((node) => (canOpen(node, takesDeclarations) ? open(node) : node));
+}
+
 /** Whether code before a statement can see what it declares. */
 export function isSeenEarlier(defUse: DefUseInfo, node: t.Statement): boolean {
   if (!node.type.endsWith("Declaration")) return false;
@@ -44,14 +47,15 @@ export function isSeenEarlier(defUse: DefUseInfo, node: t.Statement): boolean {
   );
 }
 
-function withoutDeadCode(defUse: DefUseInfo, statements: t.Statement[]): t.Statement[] {
+export function dropDeadCode(defUse: DefUseInfo, statements: t.Statement[]): t.Statement[] {
   const end = statements.findIndex((node, i) => i < statements.length - 1 && isOurs(node) && !completes(node)) + 1;
   const isNeeded = (node: t.Statement): boolean => isSeenEarlier(defUse, node) || !canDrop(node);
   return end === 0 || statements.slice(end).some(isNeeded) ? statements : statements.slice(0, end);
 }
 
 /** `let result; result = x;`  →  `let result = x;` */
-function joinAssignment(defUse: DefUseInfo, declaration: t.Statement, next: t.Statement | undefined): boolean {
+export function joinAssignment(defUse: DefUseInfo, declaration: t.Statement, later: t.Statement[]): boolean {
+  const next = later.at(-1);
   const variable = soleVariableOf(declaration);
   const assignment = next?.type === "ExpressionStatement" ? next.expression : undefined;
   if (
@@ -66,23 +70,6 @@ function joinAssignment(defUse: DefUseInfo, declaration: t.Statement, next: t.St
     return false;
   if (someNode(assignment.right, (node) => "variable" in node && node.variable === variable)) return false;
   Object.assign(declarator, { init: assignment.right, definite: false });
+  later[later.length - 1] = declaration;
   return true;
-}
-
-/** Gives the same array if nothing changed. */
-export function simplifyList(defUse: DefUseInfo, statements: t.Statement[], takesDeclarations: boolean): t.Statement[] {
-  const isOpened = (node: t.Statement): boolean => isEmpty(node) || canOpen(node, takesDeclarations);
-  const opened = !statements.some(isOpened)
-    ? statements
-    : statements.flatMap((node) => {
-        if (!canOpen(node, takesDeclarations)) return isEmpty(node) ? [] : node;
-        return open(node);
-      });
-  const live = withoutDeadCode(defUse, opened);
-  const later: t.Statement[] = [];
-  for (let i = live.length - 1; i >= 0; i--) {
-    if (joinAssignment(defUse, live[i], later.at(-1))) later[later.length - 1] = live[i];
-    else if (!moveForward(defUse, live[i], later) && !isNeedlessCheck(defUse, live[i], later)) later.push(live[i]);
-  }
-  return later.length === live.length ? live : later.reverse();
 }

@@ -44,7 +44,11 @@ function effectsOf(node: t.Expression): t.Statement | undefined {
   }
 }
 
-function simplifyIf(node: t.IfStatement): t.Statement | undefined {
+export function dropUnusedValue(node: t.ExpressionStatement): t.Statement | undefined {
+  return isOurs(node) || isOurs(node.expression) ? effectsOf(node.expression) : undefined;
+}
+
+export function foldIf(node: t.IfStatement): t.Statement | undefined {
   const { test, consequent, alternate } = node;
   if (alternate && isEmpty(alternate)) return { ...node, alternate: null };
   if (!isOurs(node) && !isOurs(test)) return undefined;
@@ -63,7 +67,7 @@ function simplifyIf(node: t.IfStatement): t.Statement | undefined {
 }
 
 /** `for (;;) { if (!c) break; … }`  →  `while (c) { … }`, once `c` needs no statements. */
-function restoreCondition(node: t.ForStatement): t.Statement | undefined {
+export function restoreCondition(node: t.ForStatement): t.Statement | undefined {
   const [first, ...rest] = node.body.type === "BlockStatement" && !node.body.target ? node.body.body : [];
   if (node.test || first?.type !== "IfStatement" || !isGenerated(first) || first.alternate) return undefined;
   const { consequent } = first;
@@ -78,8 +82,8 @@ function restoreCondition(node: t.ForStatement): t.Statement | undefined {
   return { ...node, type, test: b.not(first.test), body: b.block(rest) } as t.Statement;
 }
 
-/** A branch or a loop's body needs no braces of ours around one statement. */
-function unwrapBodies(node: t.Node): void {
+/** A branch or a loop's body needs no braces of ours around one statement. The node is changed in place. */
+export function unwrapBodies(node: t.Node): undefined {
   if (node.type !== "IfStatement" && !isLoop(node)) return;
   const fields = node as unknown as Record<string, t.Statement | undefined>;
   for (const key of ["consequent", "alternate", "body"]) {
@@ -88,20 +92,5 @@ function unwrapBodies(node: t.Node): void {
       const [only] = body.body;
       if (!only.type.endsWith("Declaration")) fields[key] = inheritInlinedAt(only, body);
     }
-  }
-}
-
-/** A simpler statement, if there is one. */
-export function simplifyStatement(node: t.Node): t.Node | undefined {
-  unwrapBodies(node);
-  switch (node.type) {
-    case "ExpressionStatement":
-      return isOurs(node) || isOurs(node.expression) ? effectsOf(node.expression) : undefined;
-    case "IfStatement":
-      return simplifyIf(node);
-    case "ForStatement":
-      return restoreCondition(node);
-    default:
-      return undefined;
   }
 }

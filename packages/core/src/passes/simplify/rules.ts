@@ -1,0 +1,92 @@
+// The simplifier's rules by name, in the order in which they are tried. Each is safe by itself, and none is needed for a
+// right result. `INLINE_TS_SKIP=fold-if,move-forward` switches some off, and `INLINE_TS_SKIP=simplify` all.
+import type * as t from "@babel/types";
+import { splitArgumentLists } from "./argument-lists";
+import { splitChosenLiteral } from "./chosen-literals";
+import { coalesce } from "./coalesce";
+import type { DefUseInfo } from "./def-use";
+import { collapseBlock, foldComparison, foldConditional, foldLogical, restoreCompound } from "./expressions";
+import { simplifyJumps } from "./jumps";
+import { dropDeadCode, joinAssignment, openBlocks } from "./lists";
+import { splitLiteral } from "./literals";
+import { isNeedlessCheck, moveForward } from "./move";
+import { propagate } from "./propagate";
+import { dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
+
+/** Before lowering, the tree has blocks with values. After it, there are only statements. */
+export type Stage = "blocks" | "statements";
+
+export interface ListContext {
+  defUse: DefUseInfo;
+  stage: Stage;
+  /** Whether new variables may be declared in the list. */
+  takesDeclarations: boolean;
+}
+
+type NodeRule = (node: t.Node, defUse: DefUseInfo) => t.Node | undefined;
+type ListRule = (statements: t.Statement[], context: ListContext) => t.Statement[];
+
+function on<Type extends t.Node["type"]>(
+  type: Type,
+  rule: (node: t.Node & { type: Type }, defUse: DefUseInfo) => t.Node | undefined,
+): NodeRule {
+  return (node, defUse) => (node.type === type ? rule(node as t.Node & { type: Type }, defUse) : undefined);
+}
+
+function splitting(ownStage: Stage, split: (node: t.Statement) => t.Statement[] | undefined): ListRule {
+  return (statements, { stage, takesDeclarations }) => {
+    const parts = stage === ownStage && takesDeclarations ? statements.map(split) : [];
+    return parts.some(Boolean) ? statements.flatMap((node, index) => parts[index] ?? node) : statements;
+  };
+}
+
+const RULES = {
+  /** These work on a whole unit. All but the last give whether they changed it. */
+  unit: {
+    "split-argument-lists": splitArgumentLists,
+    "propagate-copies": propagate,
+    "simplify-jumps": simplifyJumps,
+    "coalesce-variables": coalesce,
+  },
+  /** These give a simpler node, if there is one. */
+  node: {
+    "collapse-block": on("DoExpression", collapseBlock),
+    "restore-compound-assignment": on("AssignmentExpression", restoreCompound),
+    "fold-conditional": on("ConditionalExpression", foldConditional),
+    "fold-logical": on("LogicalExpression", foldLogical),
+    "fold-comparison": on("BinaryExpression", foldComparison),
+    "unwrap-bodies": unwrapBodies,
+    "drop-unused-value": on("ExpressionStatement", dropUnusedValue),
+    "fold-if": on("IfStatement", foldIf),
+    "restore-loop-condition": on("ForStatement", restoreCondition),
+  } satisfies Record<string, NodeRule>,
+  /** These give a simpler list of statements, or the same array. */
+  list: {
+    "split-chosen-literal": splitting("blocks", splitChosenLiteral),
+    "split-literal": splitting("statements", splitLiteral),
+    "open-blocks": (statements, { takesDeclarations }) => openBlocks(statements, takesDeclarations),
+    "drop-dead-code": (statements, { defUse }) => dropDeadCode(defUse, statements),
+  } satisfies Record<string, ListRule>,
+  /** These give whether the statements after a statement, nearest last, now do its work. */
+  merge: {
+    "join-assignment": joinAssignment,
+    "move-forward": moveForward,
+    "drop-needless-check": isNeedlessCheck,
+  },
+};
+
+export type Rules = { [Kind in keyof typeof RULES]: Partial<(typeof RULES)[Kind]> };
+
+export const ruleNames: string[] = Object.values(RULES).flatMap((rules) => Object.keys(rules));
+
+/** Gives `undefined` if the whole simplifier is off. */
+export function enabledRules(): Rules | undefined {
+  const skipped = process.env.INLINE_TS_SKIP?.match(/[^\s,]+/g);
+  if (!skipped) return RULES;
+  const unknown = skipped.find((name) => name !== "simplify" && !ruleNames.includes(name));
+  if (unknown) throw new Error(`INLINE_TS_SKIP takes "simplify" or some of ${ruleNames.join(", ")}, not "${unknown}"`);
+  if (skipped.includes("simplify")) return undefined;
+  const kept = <Kind extends object>(rules: Kind): Partial<Kind> =>
+    Object.fromEntries(Object.entries(rules).filter(([name]) => !skipped.includes(name))) as Partial<Kind>;
+  return { unit: kept(RULES.unit), node: kept(RULES.node), list: kept(RULES.list), merge: kept(RULES.merge) };
+}
