@@ -3,6 +3,8 @@ export enum Level {
   Info,
 }
 
+// Sealed, since nothing stands in for it: its calls need no fallback.
+/** @inline @sealed */
 export class Logger {
   constructor(
     readonly name: string,
