@@ -1,5 +1,5 @@
 import type { Browser, Page } from "playwright-core";
-import { toHtml } from "../../dist/report/src/formats/html/page";
+import { toHtml } from "../../dist/core/src/report/formats/html/page";
 import { measure, shop, sum, TWICE } from "../report/support";
 import { launchChromium } from "./chromium";
 

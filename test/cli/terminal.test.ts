@@ -1,5 +1,5 @@
 import { createProgress } from "../../dist/cli/src/output/progress";
-import { hasColour } from "../../dist/report/src/colour";
+import { hasColour } from "../../dist/core/src/report/colour";
 
 afterEach(() => jest.restoreAllMocks());
 

@@ -1,6 +1,6 @@
-import { toMarkdown } from "../../dist/report/src/formats/markdown";
-import { growthTable } from "../../dist/report/src/formats/tables";
-import { toTerminal } from "../../dist/report/src/formats/terminal";
+import { toMarkdown } from "../../dist/core/src/report/formats/markdown";
+import { growthTable } from "../../dist/core/src/report/formats/tables";
+import { toTerminal } from "../../dist/core/src/report/formats/terminal";
 import { measure, repeated, sum } from "./support";
 import sample from "./fixtures/report-v1.json";
 

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import path from "node:path";
-import { createReporter } from "../../dist/report/src";
+import { finishReport } from "../../dist/core/src/report";
 import { doubling, measure, repeated, shop, TWICE } from "./support";
 
 const statements = (count: number) => repeated(count, (i) => `log(${i}, a.b);`);
@@ -62,9 +62,8 @@ describe("budget", () => {
   beforeAll(() => void (measured = measure(shop)));
 
   function check(options: object) {
-    const reporter = createReporter({ ...measured.options, ...options });
-    measured.results.forEach((result, index) => reporter.add(String(index), result));
-    return reporter.finish();
+    const results = measured.results.map((result, index) => [String(index), result]);
+    return finishReport(results, { ...measured.options, ...options }, process.cwd());
   }
 
   test("holds to the byte, in every unit", () => {

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { createInliner, createRepeatFilter } from "../../dist/core/src";
-import { buildReport } from "../../dist/report/src/build-report";
+import { buildReport } from "../../dist/core/src/report/build-report";
 import { graphOf } from "../modules/project";
 
 const HELPERS = `

@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { compare, readBaseline } from "../../dist/report/src/baseline";
-import { writeReport } from "../../dist/report/src/write-report";
+import { compare, readBaseline } from "../../dist/core/src/report/baseline";
+import { writeReport } from "../../dist/core/src/report/write-report";
 import sample from "./fixtures/report-v1.json";
 import { measure, shop } from "./support";
 

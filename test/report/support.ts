@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { createInliner } from "../../dist/core/src";
-import { buildReport } from "../../dist/report/src/build-report";
+import { buildReport } from "../../dist/core/src/report/build-report";
 
 export const shopFolder = path.join(__dirname, "fixtures/shop");
 

@@ -1,5 +1,5 @@
 import type * as Babel from "@babel/core";
-import type { PlainMap } from "../../core/src/base/source-maps";
+import type { PlainMap } from "@inline-ts/core";
 
 /** What Babel 7 and 8 both hand to a plugin. */
 export type Api = Babel.ConfigAPI &

@@ -1,4 +1,4 @@
-import type { InlineOptions } from "../../core/src";
+import type { InlineOptions } from "@inline-ts/core";
 import type { Api } from "./babel-types";
 import { createPlugin } from "./plugin";
 

@@ -3,7 +3,7 @@ import type * as Babel from "@babel/core";
 /** A plugin as Babel has loaded it. */
 export interface LoadedPlugin {
   key?: string;
-  options?: { strictMode?: boolean };
+  options?: { strictMode?: boolean; loose?: boolean; assumeArray?: boolean };
   pre?: unknown;
 }
 

@@ -1,28 +1,28 @@
 import {
-  createInliner,
-  createRepeatFilter,
-  OptionsError,
+  HostSession,
+  printDiagnostics,
+  reportAtExit,
+  type Diagnostic,
   type InlineOptions,
-  type Inliner,
   type SourceMap,
-} from "../../core/src";
-import { reportAtExit } from "../../report/src";
+} from "@inline-ts/core";
+import { isCode } from "@inline-ts/core/internal";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
-import { errorWithoutStack, showDiagnostics, withOthersSyntaxAsWarnings } from "./diagnostics";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { laterCompilersOf } from "./later-plugins";
 import { joinFirstPass } from "./passes";
 import { replaceProgram } from "./replace-program";
 
-// Babel may build the plugin anew for each file.
-const withoutRepeats = createRepeatFilter();
+const CANNOT_WRITE_LIBRARY =
+  "The option `library` writes files beside the output, and Babel does not tell a plugin where that goes. " +
+  'Build the library with "inline-ts build --library" or with tspc.';
 
 /** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
 export function createPlugin(api: Api, options: InlineOptions, dirname: string): object {
   api.assertVersion("^7.17.0 || ^8.0.0");
-  const inliner = createCheckedInliner(options, dirname);
-  const reporter = reportAtExit(inliner.options, dirname);
+  if (options.library) throw Object.assign(new Error(CANNOT_WRITE_LIBRARY), { stack: CANNOT_WRITE_LIBRARY });
+  const session = new HostSession(options, { cwd: dirname });
   const setDependencies = dependencyChannel(api);
   const dependenciesByTree = new WeakMap<object, string[]>();
   const parsedByBabel = new WeakSet<object>();
@@ -46,19 +46,19 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
         later: laterCompilersOf(file),
       };
       let text = textOf(api, file);
-      let result = inliner.transform(text, name, hints);
+      let result = session.transform(text, name, hints);
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
-        result = inliner.transform((text = textOfTree(api, file)), name, hints);
+        result = session.transform((text = textOfTree(api, file)), name, hints);
       }
       const { dependencies } = result;
       const diagnostics = withOthersSyntaxAsWarnings(result.diagnostics, name);
-      reporter.add(name, result);
+      reportAtExit(session, name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);
-      showDiagnostics(withoutRepeats(name, diagnostics), file.opts.cwd ?? dirname);
+      printDiagnostics(name, diagnostics, file.opts.cwd ?? dirname);
       if (result.code === text) return;
       // A coverage plugin may ask for the map although Babel makes none.
-      const mapOf = (): SourceMap => result.map ?? inliner.transform(text, name, { ...hints, needsMap: true }).map!;
+      const mapOf = (): SourceMap => result.map ?? session.transform(text, name, { ...hints, needsMap: true }).map!;
       replaceProgram(api, file, name, result.code, mapOf);
     },
     visitor: {},
@@ -69,16 +69,12 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
   return plugin;
 }
 
-function createCheckedInliner(options: InlineOptions, cwd: string): Inliner {
-  if (options.library) {
-    throw errorWithoutStack(
-      "The option `library` writes files beside the output, and Babel does not tell a plugin where that goes. " +
-        'Build the library with "inline-ts build --library" or with tspc.',
-    );
-  }
-  try {
-    return createInliner(options, { cwd });
-  } catch (error) {
-    throw error instanceof OptionsError ? errorWithoutStack(error.message) : error;
-  }
+/**
+ * A transform that throws tells a watcher nothing of what it depends on, and so stays broken when another file is fixed.
+ * That file fails in its own transform, so here its syntax error only explains why calls stay.
+ */
+function withOthersSyntaxAsWarnings(diagnostics: readonly Diagnostic[], file: string): Diagnostic[] {
+  return diagnostics.map((one) =>
+    one.code === "syntax-error" && one.file !== file && isCode(one.file) ? { ...one, severity: "warn" } : one,
+  );
 }

@@ -1,6 +1,5 @@
 import type * as Babel from "@babel/core";
-import type { SourceMap } from "../../core/src";
-import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/base/source-maps";
+import { composeMaps, nameSourcesLike, type PlainMap, type SourceMap } from "@inline-ts/core";
 import type { Api, File } from "./babel-types";
 
 /** Keeps a nested call of Babel from reading the project's configuration, and so from running us again. */

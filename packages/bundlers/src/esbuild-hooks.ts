@@ -2,17 +2,22 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { PluginBuild } from "esbuild";
 import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
-import { OptionsError, type Diagnostic, type InlineOptions } from "../../core/src";
-import type { FileResult } from "../../report/src";
+import {
+  AsyncSession,
+  hasErrors,
+  OptionsError,
+  type Diagnostic,
+  type FileResult,
+  type InlineOptions,
+  type Resolver,
+} from "@inline-ts/core";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
 import { fileOf, isAskedAsData } from "./shared/module-id";
-import { EXTERNAL, OPAQUE, UNRESOLVED, type Resolver } from "./shared/resolutions";
-import { BundlerSession } from "./shared/session";
 import { NAME } from "./shared/unplugin";
 
 /** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
 export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): UnpluginOptions {
-  const session = new BundlerSession(options, build.initialOptions.absWorkingDir ?? process.cwd());
+  const session = new AsyncSession(options, { cwd: build.initialOptions.absWorkingDir ?? process.cwd() });
   const resolver = resolverOf(build);
   const results = new Map<string, FileResult>();
   /** The diagnostics of the files for which esbuild got no answer. */
@@ -41,7 +46,7 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
     // The "default" loader is the one that the configuration gives to the extension.
     esbuild: { onLoadFilter: /\.(?:[cm]?[jt]s|[jt]sx)$/, loader: "default" },
     buildStart() {
-      session.restart();
+      session.invalidate();
       results.clear();
       unsent.length = 0;
     },
@@ -51,11 +56,14 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
       const result = await session.compile(code, file, resolver);
       // Any answer, even files to watch alone, keeps the file from later plugins. What an unchanged file depends on is
       // in the bundle, and so is watched anyway.
-      const isOurs = result.map !== null || result.diagnostics.some(({ severity }) => severity === "error");
+      const isOurs = result.map !== null || hasErrors(result.diagnostics);
       if (isOurs) for (const dependency of result.dependencies) this.addWatchFile(dependency);
       for (const diagnostic of session.withoutRepeats(file, result.diagnostics)) {
         if (!isOurs) unsent.push(diagnostic);
-        else if (diagnostic.severity !== "info") this[diagnostic.severity](messageOf(diagnostic, session));
+        else if (diagnostic.severity !== "info") {
+          const message = { name: NAME, id: diagnostic.code, message: session.format(diagnostic), meta: diagnostic };
+          this[diagnostic.severity](message);
+        }
       }
       if (session.measures) results.set(file, result);
       // esbuild reads the sources of a map as URLs.
@@ -77,21 +85,14 @@ export function onlyScriptFiles(build: PluginBuild): PluginBuild {
   };
 }
 
-function messageOf(
-  diagnostic: Diagnostic,
-  session: BundlerSession,
-): { name: string; id: string; message: string; meta: Diagnostic } {
-  return { name: NAME, id: diagnostic.code, message: session.format(diagnostic), meta: diagnostic };
-}
-
 function resolverOf(build: PluginBuild): Resolver {
   return async (specifier, importer) => {
     // Without bundling esbuild follows no import, and each file is an entry point of its own.
-    if (!build.initialOptions.bundle) return UNRESOLVED;
+    if (!build.initialOptions.bundle) return undefined;
     const resolveDir = path.dirname(importer);
     const found = await build.resolve(specifier, { importer, resolveDir, namespace: "file", kind: "import-statement" });
-    if (found.errors.length > 0) return UNRESOLVED;
-    if (found.external) return EXTERNAL;
-    return found.namespace === "file" && !found.suffix ? found.path : OPAQUE;
+    if (found.errors.length > 0) return undefined;
+    if (found.external) return { external: true };
+    return found.namespace === "file" && !found.suffix ? found.path : null;
   };
 }

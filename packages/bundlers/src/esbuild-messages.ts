@@ -1,6 +1,6 @@
 // Messages that arise when esbuild's build is over. Of those that `onEnd` returns, a context prints all and `build()` none.
 import type { BuildResult, Message, OnEndResult, PluginBuild } from "esbuild";
-import type { Diagnostic } from "../../core/src";
+import type { Diagnostic } from "@inline-ts/core";
 import { NAME } from "./shared/unplugin";
 
 export interface LateMessage {

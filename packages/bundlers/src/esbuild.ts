@@ -1,12 +1,12 @@
 import type { Plugin } from "esbuild";
-import type { InlineOptions } from "../../core/src";
+import type { InlineOptions } from "@inline-ts/core";
 import { createEsbuildHooks, onlyScriptFiles } from "./esbuild-hooks";
-import { checkOptions } from "./shared/options";
+import { checkBundlerOptions } from "./shared/options";
 import { NAME, unplugin } from "./shared/unplugin";
 
 /** The plugin for esbuild: `plugins: [inline()]`. */
 function inline(options?: InlineOptions): Plugin {
-  const checked = checkOptions(options);
+  const checked = checkBundlerOptions(options);
   // Builds that share the plugin may resolve differently, so each gets hooks of its own.
   return {
     name: NAME,

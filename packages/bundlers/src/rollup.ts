@@ -1,12 +1,12 @@
 import type { Plugin } from "rollup";
-import type { InlineOptions } from "../../core/src";
+import type { InlineOptions } from "@inline-ts/core";
 import { createBuildHooks } from "./rollup-family/build-hooks";
-import { checkOptions } from "./shared/options";
+import { checkBundlerOptions } from "./shared/options";
 import { NAME, unplugin } from "./shared/unplugin";
 
 /** The plugin for Rollup: `plugins: [inline()]`. It leaves TypeScript for a later plugin to strip. */
 function inline(options?: InlineOptions): Plugin {
-  const rollup = createBuildHooks(checkOptions(options), "post");
+  const rollup = createBuildHooks(checkBundlerOptions(options), "post");
   return unplugin.createRollupPlugin<void>(() => ({ name: NAME, rollup }))() as Plugin;
 }
 

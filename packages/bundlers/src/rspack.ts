@@ -1,13 +1,13 @@
 import type { Compiler, RspackPluginInstance } from "@rspack/core" with { "resolution-mode": "import" };
 import type { Compiler as WebpackCompiler } from "webpack";
-import type { InlineOptions } from "../../core/src";
-import { checkOptions } from "./shared/options";
+import type { InlineOptions } from "@inline-ts/core";
+import { checkBundlerOptions } from "./shared/options";
 import { unplugin } from "./shared/unplugin";
 import { createWebpackHooks } from "./webpack-family/hooks";
 
 /** The plugin for Rspack: `plugins: [inline()]`. It runs before the loader that strips types. */
 function inline(options?: InlineOptions): RspackPluginInstance {
-  const checked = checkOptions(options);
+  const checked = checkBundlerOptions(options);
   return {
     apply(compiler: Compiler): void {
       const hooks = createWebpackHooks(checked, compiler as unknown as WebpackCompiler);

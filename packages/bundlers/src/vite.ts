@@ -1,13 +1,13 @@
 import type { Plugin } from "vite" with { "resolution-mode": "import" };
-import type { InlineOptions } from "../../core/src";
+import type { InlineOptions } from "@inline-ts/core";
 import { createBuildHooks } from "./rollup-family/build-hooks";
 import { createServeHooks } from "./rollup-family/serve-hooks";
-import { checkOptions } from "./shared/options";
+import { checkBundlerOptions } from "./shared/options";
 import { NAME, unplugin } from "./shared/unplugin";
 
 /** The plugin for Vite and Vitest: `plugins: [inline()]`. */
 function inline(options?: InlineOptions): Plugin[] {
-  const checked = checkOptions(options);
+  const checked = checkBundlerOptions(options);
   // A build loads last among the user's plugins, which is still before Vite's own fallback.
   const build = createBuildHooks(checked, null) as Partial<Plugin>;
   return unplugin.createVitePlugin<void>(() => [

@@ -1,12 +1,12 @@
 import type { Compiler, WebpackPluginInstance } from "webpack";
-import type { InlineOptions } from "../../core/src";
-import { checkOptions } from "./shared/options";
+import type { InlineOptions } from "@inline-ts/core";
+import { checkBundlerOptions } from "./shared/options";
 import { unplugin } from "./shared/unplugin";
 import { createWebpackHooks } from "./webpack-family/hooks";
 
 /** The plugin for webpack: `plugins: [inline()]`. It runs before the loader that strips types. */
 function inline(options?: InlineOptions): WebpackPluginInstance {
-  const checked = checkOptions(options);
+  const checked = checkBundlerOptions(options);
   return {
     apply: (compiler: Compiler) =>
       unplugin

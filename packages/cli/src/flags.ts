@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { InlineOptions } from "../../core/src/options/index";
+import type { InlineOptions } from "@inline-ts/core";
 
 /** The flags of all the commands, as parsed. */
 export interface Flags extends Pick<

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
-import { OptionsError } from "../../core/src/options/index";
-import { UnsupportedCompilerError } from "../../ts-transformer/src/internals";
+import { OptionsError } from "@inline-ts/core";
+import { UnsupportedCompilerError } from "@inline-ts/ts-transformer/program";
 import { createCommandLine } from "./command-line";
 import { Exit, UsageError } from "./exit";
 import { progress } from "./output/progress";

@@ -1,16 +1,24 @@
+// What a host and the engine tell each other. It imports nothing of ours, so every layer may use it.
 import type TypeScript from "typescript";
-import type { Diagnostic } from "./diagnostics/diagnostic";
-import type { FileMeasurement } from "./measure/measurement";
-import type { Options } from "./options/index";
 
-/** What a build tool can lend to the engine. Everything has a default that works on the file system. */
+/**
+ * Where an import leads: to a file, `null` if it is not to be followed, or `undefined` to let the engine resolve it.
+ * `external` leaves the import to Node at run time: it is followed only into a library. `sealed` says that the source
+ * runs as it is written, so that its bodies may be pasted, though it has no hidden exports.
+ */
+export type HostAnswer = string | null | undefined | { external: true } | { sealed: true };
+
+/** What a build tool can provide to the engine. Everything has a default that works on the file system. */
 export interface InlinerHost {
   /** Globs and relative paths start here. */
   cwd?: string;
   /** The text of a file, or `undefined` to read it from the disk. */
   readFile?(file: string): string | undefined;
-  /** The file that an import names, `null` for one that is not to be followed, or `undefined` to resolve as usual. */
   resolve?(specifier: string, importer: string): string | null | undefined;
+  /** Whether the build compiles a file, and so gives it hidden exports. The default is that it does. */
+  compiles?(file: string): boolean;
+  /** Whether the host makes a new engine after every edit, so that no file need be looked at twice. */
+  isFrozen?: boolean;
   /** The program that the host has already built. With it, the types of `outer.return` are checked too. */
   typescript?(): { ts: typeof TypeScript; program: TypeScript.Program };
   /** Whether to measure sizes although neither `report` nor `budget` asks for it. */
@@ -50,28 +58,4 @@ export interface SourceMap {
   sources: string[];
   sourcesContent: (string | null)[];
   mappings: string;
-}
-
-/** One file after expansion. */
-export interface TransformResult {
-  /** Source text in the language of the input. It is the input itself if nothing had to change. */
-  code: string;
-  /** `null` if nothing changed, or if the hints say that none is needed. */
-  map: SourceMap | null;
-  /** All of the file's, in every severity but off. What an error kept from being compiled throws when `code` runs. */
-  diagnostics: Diagnostic[];
-  /** The other files on whose text the result depends. */
-  dependencies: string[];
-  /** Present if sizes were asked for. */
-  measurement?: FileMeasurement;
-}
-
-/** The engine, as `createInliner` gives it. */
-export interface Inliner {
-  /** The options, checked and with their defaults. */
-  readonly options: Options;
-  /** Expands the inline calls of one file. Faults in the code come back as diagnostics and are never thrown. */
-  transform(code: string, file: string, hints?: FileHints): TransformResult;
-  /** Forgets what is cached about one file, or about all. */
-  invalidate(file?: string): void;
 }

@@ -1,6 +1,15 @@
-export type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "./api";
+// `inline-ts/core`: the contract between the engine and its hosts. docs/core.md describes it.
+export type { FileHints, HostAnswer, InlinerHost, LaterCompilers, SourceMap } from "./api";
+export { composeMaps, nameSourcesLike, type PlainMap } from "./base/source-maps";
 export { catalogue, type Code, type Severity } from "./diagnostics/catalogue";
 export { formatDetails, formatDiagnostic, type ChainLink, type Diagnostic } from "./diagnostics/diagnostic";
 export { createRepeatFilter, type RepeatFilter } from "./diagnostics/repeats";
 export { createInliner } from "./driver/inliner";
+export type { Inliner, TransformResult } from "./driver/result";
+export { createFileFilter, type FileFilter } from "./files/file-filter";
+export { AsyncSession, type Resolver } from "./host/async-session";
+export { hasErrors, printDiagnostics } from "./host/print";
+export { reportAtExit } from "./host/report-at-exit";
+export { checkOptions, HostSession } from "./host/session";
 export { OptionsError, readOptions, type InlineOptions, type Options } from "./options/index";
+export type { FileResult } from "./report/report";

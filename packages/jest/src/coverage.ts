@@ -1,5 +1,4 @@
-import type { SourceMap } from "../../core/src";
-import { composeMaps, type PlainMap } from "../../core/src/base/source-maps";
+import { composeMaps, type PlainMap, type SourceMap } from "@inline-ts/core";
 import { requireFromJest } from "./jest-packages";
 import type { ProjectConfig, Request } from "./jest-types";
 

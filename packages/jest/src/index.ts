@@ -1,4 +1,4 @@
-import type { InlineOptions } from "../../core/src";
+import type { InlineOptions } from "@inline-ts/core";
 import { createExpandingTransformer } from "./transformer";
 
 /** The options of `inline-ts/jest`. `report` and `budget` have no effect here. */

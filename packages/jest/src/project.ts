@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { createInliner, type InlineOptions, type Inliner, type TransformResult } from "../../core/src";
+import { HostSession, type InlineOptions, type TransformResult } from "@inline-ts/core";
 import type { Request } from "./jest-types";
 import { createResolver, isCompiled } from "./resolver";
 
@@ -9,7 +9,7 @@ const stampOf = (file: string): number | undefined => fs.statSync(file, { throwI
 export class JestProject {
   /** Jest's configuration as text, as it was before any revision. */
   readonly configString: string;
-  private readonly inliner: Inliner;
+  private readonly session: HostSession;
   private readonly stamps = new Map<string, number | undefined>();
   private edits = 0;
   private last?: { code: string; file: string; result: TransformResult };
@@ -18,17 +18,16 @@ export class JestProject {
     this.configString = request.configString;
     // Tests are not what ships, and each worker sees only some files.
     const unmeasured = { ...options, report: false, budget: undefined };
-    const host = {
+    this.session = new HostSession(unmeasured, {
       cwd: request.config.rootDir,
       resolve: createResolver(request),
-      compiles: (file: string) => isCompiled(file, request.config),
-    };
-    this.inliner = createInliner(unmeasured, host);
+      compiles: (file) => isCompiled(file, request.config),
+    });
   }
 
   /** Expands a file for its cache key. */
   expand(code: string, file: string): TransformResult {
-    const result = this.inliner.transform(code, file);
+    const result = this.session.transform(code, file);
     for (const dependency of result.dependencies) {
       if (!this.stamps.has(dependency)) this.stamps.set(dependency, stampOf(dependency));
     }
@@ -46,7 +45,7 @@ export class JestProject {
     if ([...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp)) {
       this.edits++;
       this.stamps.clear();
-      this.inliner.invalidate();
+      this.session.invalidate();
     }
     return this.edits;
   }

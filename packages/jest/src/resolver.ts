@@ -1,5 +1,5 @@
 import path from "node:path";
-import type { InlinerHost } from "../../core/src";
+import type { InlinerHost } from "@inline-ts/core";
 import { requireFromJest } from "./jest-packages";
 import type { ProjectConfig, Request } from "./jest-types";
 

@@ -1,14 +1,6 @@
 import { createHash } from "node:crypto";
-import path from "node:path";
-import {
-  createRepeatFilter,
-  formatDiagnostic,
-  OptionsError,
-  readOptions,
-  type Diagnostic,
-  type InlineOptions,
-} from "../../core/src";
-import { babelJestIsMissing } from "../../core/src/diagnostics/texts/bundlers";
+import { checkOptions, OptionsError, printDiagnostics, type InlineOptions } from "@inline-ts/core";
+import { babelJestIsMissing, memo } from "@inline-ts/core/internal";
 import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
 import { JestProject } from "./project";
@@ -19,15 +11,14 @@ interface BabelOptions {
 
 type Given = InlineOptions & { babel?: BabelOptions; revision?: number };
 
-const BABEL_PLUGIN = path.join(__dirname, "../../babel-plugin/src/index.js");
+const BABEL_PLUGIN = require.resolve("@inline-ts/babel-plugin");
 
 const projects = new Map<string, JestProject>();
-const withoutRepeats = createRepeatFilter();
 
 /** Expands a file, and hands the result and its map to babel-jest. */
 export function createExpandingTransformer(given: Given = {}): Transformer {
   const { babel = {}, revision, ...options } = given;
-  checkOptions(options);
+  withoutStack(() => checkOptions(options));
   // The project's Babel configuration may name our plugin. With options of its own it would undo `mode`.
   const babelOptions = { ...babel, plugins: [...(babel.plugins ?? []), [BABEL_PLUGIN, false]] };
   const { createTransformer: createBabelJest } = loadBabelJest();
@@ -37,8 +28,7 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
     // A body that runs in its own file is counted exactly, and one pasted into a test file not at all.
     const mode = options.mode ?? (collectsCoverage(request) ? "required" : "all");
     const key = JSON.stringify([request.config.id, request.supportsStaticESM, options, mode]);
-    if (!projects.has(key)) projects.set(key, new JestProject({ ...options, mode }, request));
-    const project = projects.get(key)!;
+    const project = memo(projects, key, () => new JestProject({ ...options, mode }, request));
     revealEdits(given, project);
     return project;
   }
@@ -59,7 +49,7 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
     request: Request,
   ): ReturnType<Transformer[Step]> {
     const result = projectOf(request).expanded(code, file);
-    showDiagnostics(withoutRepeats(file, result.diagnostics), request.config.rootDir);
+    withoutStack(() => printDiagnostics(file, result.diagnostics, request.config.rootDir));
     const inputSourceMap = result.map && withCoveredSources(result.map, file, request);
     const babelJest = inputSourceMap ? createBabelJest({ ...babelOptions, inputSourceMap }) : plain;
     return babelJest[step](result.code, file, request) as ReturnType<Transformer[Step]>;
@@ -83,19 +73,14 @@ function revealEdits(given: Given, project: JestProject): void {
   Object.defineProperty(given, "toJSON", { value: () => ({ ...given, revision: project.revision() || undefined }) });
 }
 
-function checkOptions(options: InlineOptions): void {
+/** Jest prints an error's message and then its stack, so a stack that repeats the message would show it twice. */
+function withoutStack(action: () => void): void {
   try {
-    readOptions(options);
+    action();
   } catch (error) {
-    throw error instanceof OptionsError ? Object.assign(error, { stack: "" }) : error;
+    if (error instanceof Error && error.stack === error.message) error.stack = "";
+    throw error;
   }
-}
-
-function showDiagnostics(diagnostics: Diagnostic[], root: string): void {
-  const shown = diagnostics.filter(({ severity }) => severity !== "info");
-  const text = shown.map((one) => formatDiagnostic(one, (file) => path.relative(root, file))).join("\n\n");
-  if (shown.some(({ severity }) => severity === "error")) throw Object.assign(new Error(text), { stack: "" });
-  if (text) process.stderr.write(`${text}\n`);
 }
 
 function loadBabelJest(): { createTransformer(options: object): Transformer } {

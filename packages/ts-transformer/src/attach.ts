@@ -1,12 +1,12 @@
+import path from "node:path";
 import type TypeScript from "typescript";
-import { createRepeatFilter, type InlineOptions } from "../../core/src";
+import { OptionsError, type InlineOptions } from "@inline-ts/core";
 import { isCompiled } from "./compiled-files";
-import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
+import { formatLikeCompiler, setUpError, toCompilerDiagnostics } from "./diagnostics";
 import { keepCallersFresh } from "./freshness";
 import { inlineProgram, type InlinedProgram, type InlineSettings } from "./inline-program";
 import { withInternals, type Compiler, type Program, type SourceFile } from "./internals";
 import { reportErrors } from "./report-errors";
-import { reportSizes } from "./size-report";
 
 /** What a caller may add to the user's options. */
 export interface AttachSettings extends InlineSettings {
@@ -30,13 +30,9 @@ export function attach(
 
   let ofBuild: TypeScript.Diagnostic[] | undefined;
   const first = files.find((file) => isCompiled(program, file));
-  const withoutRepeats = createRepeatFilter();
   function diagnosticsOf(file: TypeScript.SourceFile): TypeScript.Diagnostic[] {
-    const own = toCompilerDiagnostics(
-      ts,
-      program,
-      withoutRepeats(file.fileName, inlined.resultOf(file)?.diagnostics ?? []),
-    );
+    const found = inlined.session.withoutRepeats(file.fileName, inlined.resultOf(file)?.diagnostics ?? []);
+    const own = toCompilerDiagnostics(ts, program, found);
     // An incremental build remembers errors by file, so those of the whole build need one too.
     return file === first && !isLanguageService ? [...own, ...(ofBuild ??= reportSizes(ts, program, inlined))] : own;
   }
@@ -55,6 +51,19 @@ export function attach(
       (isLanguageService ? process.stderr : ts.sys).write(formatLikeCompiler(ts, program, sorted));
   });
   return inlined;
+}
+
+/** Writes the report, if one is asked for. Gives the diagnostics of the build as a whole, such as `budget-exceeded`. */
+function reportSizes(ts: Compiler, program: Program, { session, results }: InlinedProgram): TypeScript.Diagnostic[] {
+  if (!session.measures) return [];
+  const pathOf = (file: TypeScript.SourceFile): string => path.resolve(program.getCurrentDirectory(), file.fileName);
+  try {
+    const diagnostics = session.finish([...results()].map(([file, result]) => [pathOf(file), result]));
+    return toCompilerDiagnostics(ts, program, diagnostics);
+  } catch (error) {
+    if (!(error instanceof OptionsError)) throw error;
+    return [setUpError(ts, program, error.message)];
+  }
 }
 
 /** Runs `action` when the program turns out to be built, not only looked at. */

@@ -1,7 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { OptionsError, readOptions, type InlineOptions } from "../../core/src";
-import { createFileFilter } from "../../core/src/files/file-filter";
+import { createFileFilter, OptionsError, readOptions, type InlineOptions } from "@inline-ts/core";
 import type { Compiler } from "./internals";
 import { optionsOfEntry } from "./plugin-entry";
 

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { formatDetails, type Diagnostic } from "../../core/src";
+import { formatDetails, type Diagnostic } from "@inline-ts/core";
 import type { Compiler } from "./internals";
 
 /** tsc wants a number. Ours is outside its ranges, and the message starts with the real code. */

@@ -1,5 +1,5 @@
 import type TypeScript from "typescript";
-import type { TransformResult } from "../../core/src";
+import type { TransformResult } from "@inline-ts/core";
 import { ONLY_JAVASCRIPT, type Compiler, type Program } from "./internals";
 import { createSecondProgram } from "./second-program";
 import { leadMapsToSources, type Output } from "./source-maps";
@@ -54,13 +54,8 @@ export function emitRewrittenText(ts: Compiler, program: Program, results: () =>
         ONLY_JAVASCRIPT,
         transformers,
       );
-      for (const { name, text, bom, onError, files, data } of leadMapsToSources(
-        ts,
-        program,
-        changed,
-        emitted,
-        outputs,
-      )) {
+      const mapped = leadMapsToSources(ts, program, changed, emitted, outputs);
+      for (const { name, text, bom, onError, files, data } of mapped) {
         const originals = files?.map((each) => program.getSourceFile(each.fileName) ?? each);
         // The second emit has returned, so a failed write is ours to report.
         const report = (message: string): void => {

@@ -13,7 +13,7 @@ export function keepCallersFresh(
   inlined: InlinedProgram,
   errorsOf: (file: TypeScript.SourceFile) => TypeScript.Diagnostic[],
 ): void {
-  const { library, include, exclude } = inlined.options;
+  const { library, include, exclude } = inlined.session.options;
   const { composite, sourceMap, inlineSourceMap } = program.getCompilerOptions();
   const upstream = recordsOfReferences(ts, program);
   // A project may only pass another's functions on, so that none of its own files changes. One file stands in.

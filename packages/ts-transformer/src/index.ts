@@ -1,5 +1,5 @@
 import type TypeScript from "typescript";
-import { OptionsError, type InlineOptions } from "../../core/src";
+import { OptionsError, type InlineOptions } from "@inline-ts/core";
 import { attach } from "./attach";
 import { formatLikeCompiler, setUpError } from "./diagnostics";
 import { UnsupportedCompilerError, type Compiler } from "./internals";

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { createInliner, type InlineOptions, type Options, type TransformResult } from "../../core/src";
+import { HostSession, type InlineOptions, type TransformResult } from "@inline-ts/core";
 import { compiledFiles, isCompiled } from "./compiled-files";
 import { emitRewrittenText } from "./emit";
 import { withInternals, type Compiler } from "./internals";
@@ -9,10 +9,8 @@ import { emitSidecars } from "./library";
 
 /** The engine's work on one program. Each file is transformed once, when it is first asked for. */
 export interface InlinedProgram {
-  /** The checked options. */
-  readonly options: Options;
-  /** The folder of the tsconfig, where globs and relative paths start. */
-  readonly root: string;
+  /** Its root is the folder of the tsconfig. */
+  readonly session: HostSession;
   /** Gives `undefined` for a file that the program does not compile, such as a `.d.ts`. */
   resultOf(file: TypeScript.SourceFile): TransformResult | undefined;
   /** The results of all the files that the program compiles, in its order. */
@@ -47,7 +45,7 @@ export function inlineProgram(
   const root = tsconfig ? path.dirname(tsconfig) : program.getCurrentDirectory();
   const compiles = compiledFiles(ts, program, buildsReferences ? options : undefined);
   const host = { ...provideProgram(ts, program), compiles, isFrozen: true, cwd: root, measure };
-  const inliner = createInliner({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
+  const session = new HostSession({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
   const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
   const needsMap = Boolean(sourceMap || inlineSourceMap);
   const known = new Map<TypeScript.SourceFile, TransformResult>();
@@ -56,7 +54,7 @@ export function inlineProgram(
     if (!known.has(file) && isCompiled(program, file)) {
       const absolute = path.resolve(program.getCurrentDirectory(), file.fileName);
       const hints = { isModule: ts.isExternalModule(file), needsMap, needsDependencies: false };
-      const result = inliner.transform(file.text, absolute, hints);
+      const result = session.transform(file.text, absolute, hints);
       known.set(file, result);
       onFile?.(absolute, result);
     }
@@ -74,6 +72,6 @@ export function inlineProgram(
   }
 
   emitRewrittenText(ts, program, results);
-  if (inliner.options.library) emitSidecars(program, inliner.options, root);
-  return { options: inliner.options, root, resultOf, results };
+  if (session.options.library) emitSidecars(program, session);
+  return { session, resultOf, results };
 }

@@ -1,10 +1,9 @@
 import path from "node:path";
-import { OptionsError, type Options } from "../../core/src";
-import { createSidecar } from "../../core/src/graph/library/write";
+import { HostSession, OptionsError } from "@inline-ts/core";
 import type { Program } from "./internals";
 
 /** Writes, beside each JavaScript file, what other projects need to expand its inline functions. */
-export function emitSidecars(program: Program, options: Options, root: string): void {
+export function emitSidecars(program: Program, session: HostSession): void {
   if (program.getCompilerOptions().outFile) {
     throw new OptionsError("The option `library` needs a file for each module. Use `outDir` in place of `outFile`.");
   }
@@ -16,7 +15,7 @@ export function emitSidecars(program: Program, options: Options, root: string): 
         writeFile(name, text, bom, onError, files, data);
         if (!files || !/\.[cm]?jsx?$/.test(name)) return;
         const source = { file: path.resolve(program.getCurrentDirectory(), files[0].fileName), text: files[0].text };
-        const sidecar = createSidecar(source, { file: name, text }, options, root);
+        const sidecar = session.sidecarOf(source, { file: name, text });
         if (sidecar) writeFile(sidecar.file, sidecar.text, false, onError, files);
       },
       ...more,

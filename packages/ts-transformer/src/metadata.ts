@@ -1,6 +1,7 @@
 // `emitDecoratorMetadata` asks the checker what each named type is. The rewritten text has lost types that the answer may
 // rest on, such as that of an expanded call, so the user's own text is asked.
 import type TypeScript from "typescript";
+import { memo } from "@inline-ts/core/internal";
 import { emitResolverOf, type Compiler, type Program } from "./internals";
 
 /** The named types of a file's classes, by their text. */
@@ -25,12 +26,9 @@ export function takeMetadataFrom(ts: Compiler, first: Program, second: Program):
   resolver.getTypeReferenceSerializationKind = (name, location) => {
     const written = ts.getOriginalNode(name);
     const file = first.getSourceFile(written.getSourceFile().fileName)!;
-    if (!namesByFile.has(file)) namesByFile.set(file, typeNamesIn(ts, file));
+    const names = memo(namesByFile, file, () => typeNamesIn(ts, file)).get(written.getText());
     const kinds = new Set(
-      namesByFile
-        .get(file)!
-        .get(written.getText())
-        ?.map((it) => original.getTypeReferenceSerializationKind(it, ts.findAncestor(it, ts.isClassLike))),
+      names?.map((it) => original.getTypeReferenceSerializationKind(it, ts.findAncestor(it, ts.isClassLike))),
     );
     // One name may stand for several types, in several scopes.
     return kinds.size === 1 ? [...kinds][0] : ownKindOf(name, location);

@@ -1,4 +1,4 @@
-import type { InlineOptions } from "../../core/src";
+import type { InlineOptions } from "@inline-ts/core";
 
 const KEYS_OF_TS_PATCH = new Set([
   "name",

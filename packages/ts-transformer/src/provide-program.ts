@@ -1,5 +1,5 @@
 import type TypeScript from "typescript";
-import type { InlinerHost } from "../../core/src";
+import type { InlinerHost } from "@inline-ts/core";
 import { isCompiled } from "./compiled-files";
 import type { Compiler, CompilerInternals, Program } from "./internals";
 

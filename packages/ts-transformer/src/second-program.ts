@@ -1,5 +1,5 @@
 import type TypeScript from "typescript";
-import type { TransformResult } from "../../core/src";
+import type { TransformResult } from "@inline-ts/core";
 import type { Compiler, CompilerInternals, Program, SourceFile } from "./internals";
 import { takeMetadataFrom } from "./metadata";
 import { spareTypeQueries } from "./type-queries";

@@ -1,7 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { TransformResult } from "../../core/src";
-import { composeMaps, nameSourcesLike, type PlainMap } from "../../core/src/base/source-maps";
+import { composeMaps, nameSourcesLike, type PlainMap, type TransformResult } from "@inline-ts/core";
 import { UnsupportedCompilerError, type Compiler, type EmitResult, type WriteData } from "./internals";
 
 /** One call of `writeFile`. */

@@ -2,8 +2,8 @@
 // Their program has one file, no imports and no standard library, so the engine reads the project from the disk.
 import path from "node:path";
 import type TypeScript from "typescript";
-import { createInliner, type InlineOptions, type Inliner } from "../../core/src";
-import { reportAtExit } from "../../report/src";
+import { HostSession, reportAtExit, type InlineOptions } from "@inline-ts/core";
+import { memo } from "@inline-ts/core/internal";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
 import { emitRewrittenText } from "./emit";
 import { withInternals, type Compiler } from "./internals";
@@ -13,8 +13,8 @@ const MAY_BE_CACHED =
   "type in another file. So only the calls with `outer.*` or a reified type are expanded; clear the cache after such " +
   'an edit. "inline-ts/webpack" and "inline-ts/jest" have neither limit. Set the option `mode` to hide this note.\n';
 
-/** The host makes a program for each file, and an engine keeps what it has read. */
-const inliners = new Map<string, Inliner>();
+/** The host makes a program for each file, and a session keeps what it has read. */
+const sessions = new Map<string, HostSession>();
 let hasWarnedOfCache = false;
 
 /** Whether the program was made to compile one file with no look at any other. */
@@ -31,12 +31,6 @@ function hostMayCache({ outDir = "" }: TypeScript.CompilerOptions): boolean {
   return path.basename(outDir) !== ".ts-node";
 }
 
-function inlinerFor(options: InlineOptions, root: string): Inliner {
-  const key = JSON.stringify([options, root]);
-  if (!inliners.has(key)) inliners.set(key, createInliner(options, { cwd: root }));
-  return inliners.get(key)!;
-}
-
 /** As `attach`, for a program of which `isTranspileOnly` holds. */
 export function attachToTranspile(ts: Compiler, given: TypeScript.Program, options: InlineOptions): void {
   const program = withInternals(ts, given);
@@ -48,24 +42,19 @@ export function attachToTranspile(ts: Compiler, given: TypeScript.Program, optio
   const isHeldBack = options.mode === undefined && hostMayCache(program.getCompilerOptions());
   // A file that the host does not compile has no hidden exports.
   const uncompiled = (allowJs ?? checkJs) ? [] : ["**/*.{js,jsx,mjs,cjs}"];
-  const inliner = inlinerFor(
-    {
-      ...options,
-      tsconfig: options.tsconfig ?? tsconfig,
-      exclude: [options.exclude ?? [], uncompiled].flat(),
-      mode: isHeldBack ? "required" : options.mode,
-    },
-    root,
-  );
+  const adjusted: InlineOptions = {
+    ...options,
+    tsconfig: options.tsconfig ?? tsconfig,
+    exclude: [options.exclude ?? [], uncompiled].flat(),
+    mode: isHeldBack ? "required" : options.mode,
+  };
+  const session = memo(sessions, JSON.stringify([adjusted, root]), () => new HostSession(adjusted, { cwd: root }));
 
   const name = path.resolve(file.fileName);
   const needsMap = Boolean(sourceMap || inlineSourceMap);
-  const result = inliner.transform(file.text, name, {
-    isModule: ts.isExternalModule(file),
-    needsMap,
-    needsDependencies: false,
-  });
-  reportAtExit(inliner.options, root).add(name, result);
+  const hints = { isModule: ts.isExternalModule(file), needsMap, needsDependencies: false };
+  const result = session.transform(file.text, name, hints);
+  reportAtExit(session, name, result);
   emitRewrittenText(ts, program, () => new Map([[file, result]]));
 
   const diagnostics = toCompilerDiagnostics(ts, program, result.diagnostics);

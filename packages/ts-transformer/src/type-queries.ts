@@ -1,7 +1,7 @@
 // For each `a.b` the emitter works out the type of `a`, only to learn whether `b` is of a `const enum`. A program that
 // has checked nothing pays for that with most of a type check.
 import type TypeScript from "typescript";
-import { memo } from "../../core/src/base/memo";
+import { memo } from "@inline-ts/core/internal";
 import { findEmitResolver, type Compiler, type Program } from "./internals";
 
 function hasConstEnum(ts: Compiler, file: TypeScript.SourceFile): boolean {

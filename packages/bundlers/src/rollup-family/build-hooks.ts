@@ -1,13 +1,11 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
-import { OptionsError, type InlineOptions } from "../../../core/src";
-import type { FileResult } from "../../../report/src";
+import { AsyncSession, OptionsError, type FileResult, type InlineOptions } from "@inline-ts/core";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
-import { BundlerSession } from "../shared/session";
 import { refusePrecompiled, showDiagnostics } from "./context";
 import { resolverOf, withShield } from "./resolver";
 
 interface Build {
-  session: BundlerSession;
+  session: AsyncSession;
   /** The ids that `load` has dealt with in this build. */
   loaded: Set<string>;
   results: Map<string, [string, FileResult]>;
@@ -35,7 +33,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
   ): Promise<SourceDescription | null> {
     const { session, loaded, results } = buildOf(context);
     const result = await session.compile(code, file, resolverOf(context));
-    // Before any error, so that mending another file starts a rebuild.
+    // Before any error, so that fixing another file starts a rebuild.
     for (const dependency of result.dependencies) context.addWatchFile(dependency);
     if (!loaded.has(id)) refusePrecompiled(context, code, file, result);
     showDiagnostics(context, session, session.withoutRepeats(file, result.diagnostics));
@@ -62,8 +60,8 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       handler(this: BuildContext, input) {
         const root = this.environment?.config.root ?? (input as { cwd?: string }).cwd ?? process.cwd();
         const last = builds.get(keyOf(this));
-        last?.session.restart();
-        const session = last?.session ?? new BundlerSession(options, root);
+        last?.session.invalidate();
+        const session = last?.session ?? new AsyncSession(options, { cwd: root });
         builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map() });
       },
     },

@@ -1,7 +1,6 @@
-import type { Diagnostic, TransformResult } from "../../../core/src";
-import { changedByEarlierPlugin } from "../../../core/src/diagnostics/texts/bundlers";
+import { AsyncSession, hasErrors, type Diagnostic, type TransformResult } from "@inline-ts/core";
+import { changedByEarlierPlugin } from "@inline-ts/core/internal";
 import { isPrecompiled } from "../shared/module-id";
-import type { BundlerSession } from "../shared/session";
 
 interface Log {
   message: string;
@@ -12,15 +11,14 @@ interface Log {
 
 /** What the hooks of Rollup, Rolldown and Vite have alike. */
 export interface Context {
-  addWatchFile(file: string): void;
   warn(log: Log): void;
   error(log: Log): never;
 }
 
 /** Shows the warnings, and then fails with all the errors, since the first call of `error` ends the build. */
-export function showDiagnostics(context: Context, session: BundlerSession, diagnostics: readonly Diagnostic[]): void {
+export function showDiagnostics(context: Context, session: AsyncSession, diagnostics: readonly Diagnostic[]): void {
   const logOf = (group: Diagnostic[]): Log => ({
-    message: group.map((diagnostic) => session.format(diagnostic)).join("\n\n"),
+    message: session.format(...group),
     id: group[0].file,
     pluginCode: group[0].code,
     stack: "",
@@ -32,6 +30,6 @@ export function showDiagnostics(context: Context, session: BundlerSession, diagn
 
 /** Fails if the engine had work to do on text that was no longer the source. */
 export function refusePrecompiled(context: Context, code: string, file: string, result: TransformResult): void {
-  const hadWork = result.map !== null || result.diagnostics.some(({ severity }) => severity === "error");
+  const hadWork = result.map !== null || hasErrors(result.diagnostics);
   if (hadWork && isPrecompiled(code, file)) context.error({ message: changedByEarlierPlugin(file), stack: "" });
 }

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Plugin, PluginContext } from "rollup";
+import type { HostAnswer, Resolver } from "@inline-ts/core";
 import { fileOf } from "../shared/module-id";
-import { EXTERNAL, OPAQUE, UNRESOLVED, type Answer, type Resolver } from "../shared/resolutions";
 import { NAME } from "../shared/unplugin";
 
 type Resolved = { id: string; external?: boolean | string } | null;
@@ -12,10 +12,10 @@ interface Probe {
 }
 
 /** Reads what `this.resolve` gave. With a query, a file is another module than without. */
-export function answerOf(resolved: Resolved): Answer {
-  if (!resolved) return UNRESOLVED;
-  if (resolved.external) return EXTERNAL;
-  return (!resolved.id.includes("?") && fileOf(resolved.id)) || OPAQUE;
+export function answerOf(resolved: Resolved): HostAnswer {
+  if (!resolved) return undefined;
+  if (resolved.external) return { external: true };
+  return (!resolved.id.includes("?") && fileOf(resolved.id)) || null;
 }
 
 /** Resolves through the plugins of a build. */
@@ -27,7 +27,7 @@ export function resolverOf(context: Pick<PluginContext, "resolve">): Resolver {
     const direct = await context.resolve(specifier, id, { custom: { [NAME]: probe } });
     const resolved = probe.resolved === undefined ? direct : probe.resolved;
     // A package that no plugin finds stays an import.
-    return !resolved && !/^[./]/.test(specifier) ? EXTERNAL : answerOf(resolved);
+    return !resolved && !/^[./]/.test(specifier) ? { external: true } : answerOf(resolved);
   };
 }
 

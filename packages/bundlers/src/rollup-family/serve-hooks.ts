@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { DevEnvironment, Plugin, ViteDevServer } from "vite" with { "resolution-mode": "import" };
-import type { InlineOptions } from "../../../core/src";
-import { createFileFilter, isInstalled } from "../../../core/src/files/file-filter";
+import { createFileFilter, type InlineOptions } from "@inline-ts/core";
+import { isInstalled } from "@inline-ts/core/internal";
 import { fileOf, isStandIn, SCRIPT_ID } from "../shared/module-id";
 import { refusePrecompiled, showDiagnostics } from "./context";
 import { ServedModules } from "./vite-server";
@@ -23,11 +23,6 @@ export function createServeHooks(options: InlineOptions): Omit<Plugin, "name"> &
   const environments = new WeakMap<object, ServedModules>();
   const servers = new WeakMap<object, ViteDevServer>();
 
-  function modulesOf(environment: DevEnvironment): ServedModules {
-    if (!environments.has(environment)) environments.set(environment, new ServedModules(options, environment));
-    return environments.get(environment)!;
-  }
-
   return {
     configureServer(server) {
       servers.set(server.config, server);
@@ -43,7 +38,8 @@ export function createServeHooks(options: InlineOptions): Omit<Plugin, "name"> &
       filter: { id: SCRIPT_ID },
       async handler(code, id) {
         const environment = this.environment as DevEnvironment;
-        const modules = modulesOf(environment);
+        const modules = environments.get(environment) ?? new ServedModules(options, environment);
+        environments.set(environment, modules);
         const file = fileOf(id);
         if (!file || !modules.session.includes(file) || isStandIn(code, id, file)) return null;
         const result = await modules.compile(code, id, file);

@@ -1,8 +1,6 @@
 import path from "node:path";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
-import type { InlineOptions, TransformResult } from "../../../core/src";
-import { SEALED, type Resolver } from "../shared/resolutions";
-import { BundlerSession } from "../shared/session";
+import { AsyncSession, type InlineOptions, type Resolver, type TransformResult } from "@inline-ts/core";
 import { answerOf } from "./resolver";
 import { bypassesPlugins } from "./vite-externals";
 
@@ -24,7 +22,7 @@ const outcomeOf = ({ code, map, diagnostics }: TransformResult): string => JSON.
  * sends every edit of that file on through the module, even one that changes nothing there.
  */
 export class ServedModules {
-  readonly session: BundlerSession;
+  readonly session: AsyncSession;
   private readonly served = new Map<string, Served>();
   /** The modules that depended on each deleted file. Vite keeps them with an import that did not resolve. */
   private readonly orphans = new Map<string, string[]>();
@@ -34,7 +32,7 @@ export class ServedModules {
     private readonly environment: DevEnvironment,
   ) {
     // A server has no end of build.
-    this.session = new BundlerSession({ ...options, report: false, budget: undefined }, environment.config.root);
+    this.session = new AsyncSession({ ...options, report: false, budget: undefined }, { cwd: environment.config.root });
   }
 
   async compile(code: string, id: string, file: string): Promise<TransformResult> {
@@ -45,8 +43,8 @@ export class ServedModules {
 
   /** Drops Vite's copy of every module that the event may have changed. */
   noteEvent(event: string, file: string): void {
-    if (event === "change" && !file.endsWith(".json")) this.session.invalidate(file);
-    else this.session.restart();
+    // A file that comes or goes, or an edit of a package.json or a tsconfig, may change where any import leads.
+    this.session.invalidate(event === "change" && !file.endsWith(".json") ? file : undefined);
     const { moduleGraph } = this.environment;
     const ids = [...this.suspectsOf(file, event === "add").map(([id]) => id), ...(this.orphans.get(file) ?? [])];
     if (event === "unlink") this.orphans.set(file, ids);
@@ -83,6 +81,8 @@ export class ServedModules {
   private readonly resolver: Resolver = async (specifier, importer) => {
     const options = { scan: true, isEntry: false };
     const resolved = await this.environment.pluginContainer.resolveId(specifier, slashed(importer), options);
-    return resolved && bypassesPlugins(this.environment, specifier, resolved.id) ? SEALED : answerOf(resolved);
+    return resolved && bypassesPlugins(this.environment, specifier, resolved.id)
+      ? { sealed: true }
+      : answerOf(resolved);
   };
 }

@@ -1,7 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { withoutByteOrderMark } from "../../../core/src/files/decode";
-import { isTypeScript } from "../../../core/src/files/extensions";
+import { isTypeScript, withoutByteOrderMark } from "@inline-ts/core/internal";
 
 /** The ids of modules that may be scripts, with or without a query. */
 export const SCRIPT_ID = /^[^?]*\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/;
@@ -15,14 +14,6 @@ export function fileOf(id: string): string | undefined {
 /** Whether an id asks for a script as text or as an address. */
 export function isAskedAsData(id: string): boolean {
   return /[?&](?:raw|url)\b/.test(id);
-}
-
-export function realPathOf(file: string): string {
-  try {
-    return fs.realpathSync.native(file);
-  } catch {
-    return file;
-  }
 }
 
 /** The text of a file, if there is one. It has no byte-order mark, as Rollup wants one text for a source in all maps. */

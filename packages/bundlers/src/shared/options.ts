@@ -1,13 +1,9 @@
-import { OptionsError, readOptions, type InlineOptions } from "../../../core/src";
-import { libraryNeedsModules } from "../../../core/src/diagnostics/texts/bundlers";
+import { checkOptions, OptionsError, type InlineOptions, type Options } from "@inline-ts/core";
+import { libraryNeedsModules } from "@inline-ts/core/internal";
 
-/** Refuses wrong options while the bundler's configuration loads, where our stack would only be noise. */
-export function checkOptions(options: InlineOptions = {}): InlineOptions {
-  try {
-    if (readOptions(options).library) throw new OptionsError(libraryNeedsModules);
-    return options;
-  } catch (error) {
-    if (error instanceof OptionsError) error.stack = error.message;
-    throw error;
-  }
+/** Refuses wrong options while the bundler's configuration loads. */
+export function checkBundlerOptions(options?: InlineOptions): Options {
+  const checked = checkOptions(options);
+  if (checked.library) throw Object.assign(new OptionsError(libraryNeedsModules), { stack: libraryNeedsModules });
+  return checked;
 }

@@ -1,10 +1,16 @@
 import { createHash } from "node:crypto";
 import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
 import type { Compilation, Compiler, LoaderContext } from "webpack";
-import { OptionsError, readOptions, type Diagnostic, type InlineOptions } from "../../../core/src";
-import type { FileResult } from "../../../report/src";
+import {
+  AsyncSession,
+  hasErrors,
+  OptionsError,
+  type Diagnostic,
+  type FileResult,
+  type InlineOptions,
+  type Options,
+} from "@inline-ts/core";
 import { fileOf, isAskedAsData } from "../shared/module-id";
-import { BundlerSession } from "../shared/session";
 import { NAME } from "../shared/unplugin";
 import { plainError } from "./plain-error";
 import { findReplacedImports, type Route } from "./replaced-imports";
@@ -20,7 +26,7 @@ interface Kept {
 
 /** The hooks of one compiler of webpack, or of Rspack, which has the same interface. */
 export function createWebpackHooks(options: InlineOptions, compiler: Compiler): UnpluginOptions {
-  const session = new BundlerSession(options, compiler.context);
+  const session = new AsyncSession(options, { cwd: compiler.context });
   const { rules } = compiler.options.module;
   const usersRules = rules.length;
   let resolver = new TrailedResolver(compiler);
@@ -37,7 +43,7 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
     const kept = [...compilation.modules].flatMap(({ buildInfo }): Kept | [] => buildInfo?.inlineTs ?? []);
     const routes = kept.flatMap(({ routes }) => routes);
     for (const message of findReplacedImports(compilation, routes, compiler.context)) show.error(plainError(message));
-    if (kept.some(({ result }) => result.diagnostics.some(({ severity }) => severity === "error"))) return;
+    if (kept.some(({ result }) => hasErrors(result.diagnostics))) return;
     try {
       showDiagnostics(session.finish(kept.map(({ file, result }) => [file, result])), show);
     } catch (error) {
@@ -49,10 +55,10 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
   function apply(): void {
     // unplugin has put its rule first, but the last rule's loader is the one that sees the source.
     rules.push(...rules.splice(0, rules.length - usersRules));
-    keyCacheByOptions(compiler, options);
-    skipThreadLoader(compiler, session.includes);
+    keyCacheByOptions(compiler, session.options);
+    skipThreadLoader(compiler, session);
     compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-      session.restart();
+      session.invalidate();
       resolver = new TrailedResolver(compiler);
       compilation.hooks.finishModules.tap(NAME, () => finish(compilation));
     });
@@ -85,12 +91,12 @@ export function createWebpackHooks(options: InlineOptions, compiler: Compiler): 
 }
 
 /** The cache on disk knows our loader by its name alone, so it would outlive a change of options. */
-function keyCacheByOptions(compiler: Compiler, options: InlineOptions): void {
+function keyCacheByOptions(compiler: Compiler, options: Options): void {
   // Rspack 1 keeps the setting among its experiments.
   const { cache: experimental } = compiler.options.experiments as Partial<Compiler["options"]>;
   const cache = typeof experimental === "object" ? experimental : compiler.options.cache;
   if (typeof cache !== "object" || cache.type === "memory") return;
   const { version } = require("../../../../package.json") as { version: string };
-  const key = createHash("sha256").update(JSON.stringify([version, readOptions(options)]));
+  const key = createHash("sha256").update(JSON.stringify([version, options]));
   cache.version = `${cache.version ?? ""}|${NAME}-${key.digest("hex").slice(0, 16)}`;
 }

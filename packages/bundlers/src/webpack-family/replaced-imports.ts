@@ -1,6 +1,6 @@
 import path from "node:path";
 import type { Compilation, NormalModule } from "webpack";
-import { importWasReplaced } from "../../../core/src/diagnostics/texts/bundlers";
+import { importWasReplaced, memo } from "@inline-ts/core/internal";
 
 /** An import, and the file that the resolver gave for it. */
 export interface Route {
@@ -16,9 +16,7 @@ export interface Route {
 export function findReplacedImports(compilation: Compilation, routes: Route[], root: string): string[] {
   if (routes.length === 0) return [];
   const byImporter = new Map<string, Map<string, string>>();
-  for (const { importer, specifier, file } of routes) {
-    byImporter.set(importer, (byImporter.get(importer) ?? new Map()).set(specifier, file));
-  }
+  for (const { importer, specifier, file } of routes) memo(byImporter, importer, () => new Map()).set(specifier, file);
 
   const messages = new Set<string>();
   for (const module of compilation.modules as Set<NormalModule>) {

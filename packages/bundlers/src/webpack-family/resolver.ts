@@ -1,8 +1,8 @@
 import path from "node:path";
 import type { Compiler, LoaderContext } from "webpack";
-import { memo } from "../../../core/src/base/memo";
+import type { HostAnswer, Resolver } from "@inline-ts/core";
+import { memo } from "@inline-ts/core/internal";
 import { readText } from "../shared/module-id";
-import { EXTERNAL, OPAQUE, UNRESOLVED, type Answer, type Resolver } from "../shared/resolutions";
 import { isExternal } from "./externals";
 import type { Route } from "./replaced-imports";
 
@@ -27,8 +27,8 @@ export class TrailedResolver {
   within(loader: Loader): Resolver {
     return async (specifier, importer) => {
       // Loaders named in the import make of the file what they like.
-      if (specifier.includes("!")) return OPAQUE;
-      if (await isExternal(this.compiler.options.externals, specifier, importer, loader)) return EXTERNAL;
+      if (specifier.includes("!")) return null;
+      if (await isExternal(this.compiler.options.externals, specifier, importer, loader)) return { external: true };
       const file = await this.resolve(specifier, importer);
       if (typeof file === "string") memo(this.routesByImporter, importer, () => []).push({ importer, specifier, file });
       return file;
@@ -54,7 +54,7 @@ export class TrailedResolver {
     return routes.filter(({ file }) => ends.has(file));
   }
 
-  private resolve(specifier: string, importer: string): Promise<Answer> {
+  private resolve(specifier: string, importer: string): Promise<HostAnswer> {
     const trail = memo(this.trails, importer, (): Trail => ({
       fileDependencies: new Set(),
       missingDependencies: new Set(),
@@ -62,9 +62,9 @@ export class TrailedResolver {
     const resolver = this.compiler.resolverFactory.get("normal", { dependencyType: "esm" });
     return new Promise((answer) => {
       resolver.resolve({}, path.dirname(importer), specifier, { ...trail }, (error, found) => {
-        if (error) answer(UNRESOLVED);
+        if (error) answer(undefined);
         // A "#" of the path itself comes escaped.
-        else answer(found && !/\?|(?<![\0\u200b])#/.test(found) ? found.replace(/[\0\u200b]#/g, "#") : OPAQUE);
+        else answer(found && !/\?|(?<![\0\u200b])#/.test(found) ? found.replace(/[\0\u200b]#/g, "#") : null);
       });
     });
   }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { Compiler } from "../../../ts-transformer/src/internals";
+import type { Compiler } from "@inline-ts/ts-transformer/program";
 import type { ConfiguredProject, Workspace } from "../project/config";
 import { otherTransformersOf } from "./other-transformers";
 import type { Builder } from "./session";

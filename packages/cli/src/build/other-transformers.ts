@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { Compiler } from "../../../ts-transformer/src/internals";
+import type { Compiler } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import { OUR_PLUGIN, pluginsOf, type PluginEntry } from "../project/config";
 

@@ -1,11 +1,8 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { OptionsError, readOptions, type InlineOptions } from "../../../core/src/options/index";
-import { withNewerLibs } from "../../../core/src/types/program/libs";
-import type { FileResult } from "../../../report/src";
-import { attach } from "../../../ts-transformer/src/attach";
-import { setUpError } from "../../../ts-transformer/src/diagnostics";
-import { isCompiled } from "../../../ts-transformer/src/compiled-files";
+import { OptionsError, readOptions, type FileResult, type InlineOptions } from "@inline-ts/core";
+import { withNewerLibs } from "@inline-ts/core/internal";
+import { attach, isCompiled, setUpError } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import type { Flags } from "../flags";
 import { fromCompiler, type Finding } from "../output/findings";
@@ -30,7 +27,7 @@ export interface BuildSession {
   finish(): Finding[];
 }
 
-export function createSession(workspace: Workspace, flags: Flags): BuildSession {
+export function createBuildSession(workspace: Workspace, flags: Flags): BuildSession {
   const { ts, main, root } = workspace;
   const resultsByProject = new Map<string, Map<string, FileResult>>();
   let { options } = workspace;
@@ -131,7 +128,7 @@ export function createSession(workspace: Workspace, flags: Flags): BuildSession 
   };
 }
 
-/** A watcher outlives a wrong option, and keeps its last good output until the tsconfig is mended. */
+/** A watcher outlives a wrong option, and keeps its last good output until the tsconfig is fixed. */
 function refuse(program: TypeScript.Program, error: TypeScript.Diagnostic): void {
   program.getOptionsDiagnostics = () => [error];
   program.emit = () => ({ emitSkipped: true, diagnostics: [] });

@@ -1,6 +1,6 @@
 import type TypeScript from "typescript";
-import { OptionsError } from "../../../core/src/options/index";
-import { counted } from "../../../report/src/figures";
+import { OptionsError } from "@inline-ts/core";
+import { counted } from "@inline-ts/core/report";
 import { UsageError } from "../exit";
 import { isError } from "../output/findings";
 import { print } from "../output/print";

@@ -1,5 +1,5 @@
 import { buildProject, buildSolution } from "../build/once";
-import { createSession } from "../build/session";
+import { createBuildSession } from "../build/session";
 import { watchProject, watchSolution } from "../build/watch";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
@@ -10,7 +10,7 @@ import { openWorkspace } from "../project/config";
 /** `inline-ts build`: as `tspc -p`, or as `tspc --build` for a project with references. */
 export function build(flags: Flags): Exit {
   const workspace = openWorkspace(flags);
-  const session = createSession(workspace, flags);
+  const session = createBuildSession(workspace, flags);
   const hasReferences = workspace.projects.length > 1;
   if (flags.watch) {
     (hasReferences ? watchSolution : watchProject)(workspace, session);

@@ -1,8 +1,5 @@
-import type { TransformResult } from "../../../core/src/api";
-import { createRepeatFilter } from "../../../core/src/diagnostics/repeats";
-import { measurementsOf } from "../../../report/src/build-report";
-import { counted } from "../../../report/src/figures";
-import { largeFunctions, usesOf } from "../../../report/src/function-use";
+import { createRepeatFilter, type TransformResult } from "@inline-ts/core";
+import { counted, largeFunctions, measurementsOf, usesOf } from "@inline-ts/core/report";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
 import { fromCompiler, isError, type Finding } from "../output/findings";

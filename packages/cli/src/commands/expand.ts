@@ -1,10 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
-import { createInliner, type TransformResult } from "../../../core/src";
-import type { MeasuredCall } from "../../../core/src/measure/measurement";
-import { decode } from "../../../core/src/files/decode";
-import { signed } from "../../../report/src/figures";
-import { reasonOf } from "../../../report/src/report-error";
+import { hasErrors, HostSession, type TransformResult } from "@inline-ts/core";
+import { decode, type MeasuredCall } from "@inline-ts/core/internal";
+import { reasonOf, signed } from "@inline-ts/core/report";
 import { Exit, UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
 import { isError } from "../output/findings";
@@ -21,7 +19,6 @@ export function expand(flags: Flags, target: string): Exit {
   const file = path.resolve(name);
   const result = transform(file, readSource(name), flags, line !== undefined);
   const diagnostics = result.diagnostics.filter(({ severity }) => severity !== "info");
-  const hasErrors = diagnostics.some(isError);
 
   printFindings(
     diagnostics.filter((each) => !line || isError(each) || each.line === Number(line)),
@@ -32,10 +29,10 @@ export function expand(flags: Flags, target: string): Exit {
   } else {
     const texts = describeLine(result, file, Number(line), column ? Number(column) : undefined);
     if (texts.length > 0) print(texts.join("\n\n"));
-    else if (!hasErrors)
+    else if (!hasErrors(diagnostics))
       throw new UsageError(`${name}:${line} has no call of an inline function. ${whereCallsAre(result)}`);
   }
-  return hasErrors ? Exit.ErrorsInCode : Exit.Success;
+  return hasErrors(diagnostics) ? Exit.ErrorsInCode : Exit.Success;
 }
 
 function readSource(name: string): string {
@@ -52,7 +49,7 @@ function readSource(name: string): string {
 /** In the project that holds the file, as a build would, or else alone. */
 function transform(file: string, text: string, flags: Flags, measure: boolean): TransformResult {
   const tsconfig = flags.project ?? nearestTsconfig(path.dirname(file));
-  if (tsconfig === undefined) return createInliner(withFlags({}, flags), { measure }).transform(text, file);
+  if (tsconfig === undefined) return new HostSession(withFlags({}, flags), { measure }).transform(text, file);
 
   const workspace = openWorkspace({ ...flags, project: tsconfig });
   const project = workspace.projects.find(({ config }) => config.fileNames.some((name) => path.resolve(name) === file));
@@ -63,7 +60,7 @@ function transform(file: string, text: string, flags: Flags, measure: boolean): 
     if (result) return result;
   }
   const options = { tsconfig: workspace.main.tsconfig, ...optionsOf(workspace.main.config.options, flags) };
-  return createInliner(options, { cwd: workspace.root, measure }).transform(text, file);
+  return new HostSession(options, { cwd: workspace.root, measure }).transform(text, file);
 }
 
 function describeLine({ measurement }: TransformResult, file: string, line: number, column?: number): string[] {

@@ -1,13 +1,16 @@
 import path from "node:path";
-import type { TransformResult } from "../../../core/src/api";
-import { compare, readBaseline } from "../../../report/src/baseline";
-import { checkBudget } from "../../../report/src/budget";
-import { buildReport } from "../../../report/src/build-report";
-import { hasColour } from "../../../report/src/colour";
-import { toJson } from "../../../report/src/formats/json";
-import { toMarkdown } from "../../../report/src/formats/markdown";
-import { toTerminal } from "../../../report/src/formats/terminal";
-import { writeReport } from "../../../report/src/write-report";
+import type { TransformResult } from "@inline-ts/core";
+import {
+  buildReport,
+  checkBudget,
+  compare,
+  hasColour,
+  readBaseline,
+  toJson,
+  toMarkdown,
+  toTerminal,
+  writeReport,
+} from "@inline-ts/core/report";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
 import { isError, type Finding } from "../output/findings";

@@ -1,8 +1,8 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { Diagnostic } from "../../../core/src/diagnostics/diagnostic";
-import { placeOf } from "../../../core/src/measure/place";
-import type { Compiler } from "../../../ts-transformer/src/internals";
+import type { Diagnostic } from "@inline-ts/core";
+import { placeOf } from "@inline-ts/core/internal";
+import type { Compiler } from "@inline-ts/ts-transformer/program";
 
 /** A diagnostic of ours or of TypeScript's, whose codes are as in `TS2322`. One about the options may have no position. */
 export interface Finding extends Partial<Omit<Diagnostic, "code">> {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { createColors } from "picocolors";
-import { hasColour } from "../../../report/src/colour";
-import { counted } from "../../../report/src/figures";
+import { formatDetails, type Diagnostic } from "@inline-ts/core";
+import { counted, hasColour } from "@inline-ts/core/report";
 import { isError, type Finding } from "./findings";
 import { progress } from "./progress";
 
@@ -19,18 +19,13 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
 
 export function printFindings(findings: readonly Finding[], stream: NodeJS.WriteStream = process.stdout): void {
   const { bold, blue, cyan, red, yellow } = createColors(hasColour(stream));
-  for (const { code, severity, message, file, line, column, frame, chain = [], help } of findings) {
+  for (const finding of findings) {
+    const { code, severity, message, file, line, column } = finding;
     const tint = { error: red, warn: yellow, info: blue }[severity];
     const position = file === undefined ? "" : `${cyan(`${shown(file)}:${line}:${column}`)} `;
-    const details = [
-      message,
-      frame,
-      ...chain.map((link) => `  in ${link.name} at ${shown(link.file)}:${link.line}:${link.column}`),
-      help && `  help: ${help}`,
-    ];
-    const text = details
-      .filter(Boolean)
-      .join("\n")
+    // TypeScript's own findings have no help.
+    const details = finding.help ? formatDetails(finding as Diagnostic, shown) : finding.frame;
+    const text = (details ? `${message}\n${details}` : message)
       .replace(/(?<=^ +\|\s+)\^+$/gm, tint)
       .replace(/(?<=^ {2})help:/m, bold);
     print(`${position}${tint(bold(`${LABELS[severity]} ${code}`))}: ${text}\n\n`, stream);

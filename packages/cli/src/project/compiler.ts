@@ -1,5 +1,5 @@
 import { createRequire } from "node:module";
-import type { Compiler } from "../../../ts-transformer/src/internals";
+import type { Compiler } from "@inline-ts/ts-transformer/program";
 
 /**
  * The project's own TypeScript, so that type errors and output are those of its `tsc`. TypeScript 7 has no API to

@@ -1,10 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
 import type TypeScript from "typescript";
-import { readOptions, type InlineOptions, type Options } from "../../../core/src/options/index";
-import { withNewerLibs } from "../../../core/src/types/program/libs";
-import type { Compiler } from "../../../ts-transformer/src/internals";
-import { optionsOfEntry } from "../../../ts-transformer/src/plugin-entry";
+import { readOptions, type InlineOptions, type Options } from "@inline-ts/core";
+import { withNewerLibs } from "@inline-ts/core/internal";
+import { optionsOfEntry, type Compiler } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
 import { fromCompiler } from "../output/findings";

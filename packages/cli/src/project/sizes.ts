@@ -1,6 +1,5 @@
-import type { Diagnostic } from "../../../core/src/diagnostics/diagnostic";
-import type { Options } from "../../../core/src/options/index";
-import { createReporter, type FileResult } from "../../../report/src";
+import type { Diagnostic, FileResult, Options } from "@inline-ts/core";
+import { finishReport } from "@inline-ts/core/report";
 import { progress } from "../output/progress";
 import { optionsOf, type Workspace } from "./config";
 import type { SurveyedProject } from "./survey";
@@ -12,10 +11,8 @@ export function finishSizes(
   root: string,
   print?: (text: string) => void,
 ): Diagnostic[] {
-  const reporter = createReporter(options, { cwd: root, print });
-  for (const [file, result] of results) reporter.add(file, result);
   progress.clear();
-  return reporter.finish();
+  return finishReport(results, options, root, print);
 }
 
 /** Checks the budget that a referenced project sets for itself. */
@@ -25,5 +22,5 @@ export function ownBudgetOf(
 ): Diagnostic[] {
   if (tsconfig === main.tsconfig) return [];
   const { budget } = optionsOf(config.options, {});
-  return finishSizes(results, { ...inlined.options, report: false, budget }, inlined.root);
+  return finishSizes(results, { ...inlined.session.options, report: false, budget }, inlined.session.root);
 }

@@ -1,8 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { TransformResult } from "../../../core/src/api";
-import { inlineProgram, type InlinedProgram } from "../../../ts-transformer/src/inline-program";
-import { isCompiled } from "../../../ts-transformer/src/compiled-files";
+import type { TransformResult } from "@inline-ts/core";
+import { inlineProgram, isCompiled, type InlinedProgram } from "@inline-ts/ts-transformer/program";
 import type { Flags } from "../flags";
 import { progress } from "../output/progress";
 import { optionsOf, type ConfiguredProject, type Workspace } from "./config";

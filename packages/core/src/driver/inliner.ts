@@ -1,4 +1,4 @@
-import type { FileHints, Inliner, InlinerHost, SourceMap, TransformResult } from "../api";
+import type { FileHints, InlinerHost, SourceMap } from "../api";
 import type { Code } from "../diagnostics/catalogue";
 import { createDiagnostic, type Diagnostic, type Problem } from "../diagnostics/diagnostic";
 import { mergeRepeats } from "../diagnostics/repeats";
@@ -7,6 +7,7 @@ import type * as Measuring from "../measure/measure-file";
 import { createModuleGraph } from "../graph/index";
 import { readOptions, type InlineOptions, type Options } from "../options/index";
 import type * as Reify from "../types";
+import type { Inliner, TransformResult } from "./result";
 import type * as Transform from "./transform";
 
 function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {

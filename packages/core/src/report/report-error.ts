@@ -1,5 +1,5 @@
 import { getSystemErrorMap } from "node:util";
-import { OptionsError } from "../../core/src/options/index";
+import { OptionsError } from "../options/index";
 
 /** A report that cannot be written or read. Like a wrong option, it is one line for the user. */
 export class ReportError extends OptionsError {}

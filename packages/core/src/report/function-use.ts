@@ -1,8 +1,8 @@
-import { severityOf, type Diagnostic } from "../../core/src/diagnostics/diagnostic";
-import { largeInlineFunction } from "../../core/src/diagnostics/texts/size";
-import type { FileMeasurement, MeasuredCall, MeasuredCallee } from "../../core/src/measure/measurement";
-import { isLargeAtManySites } from "../../core/src/measure/thresholds";
-import type { Options } from "../../core/src/options/index";
+import { severityOf, type Diagnostic } from "../diagnostics/diagnostic";
+import { largeInlineFunction } from "../diagnostics/texts/size";
+import type { FileMeasurement, MeasuredCall, MeasuredCallee } from "../measure/measurement";
+import { isLargeAtManySites } from "../measure/thresholds";
+import type { Options } from "../options/index";
 
 /** All that a project does with one inline function. */
 export interface FunctionUse {

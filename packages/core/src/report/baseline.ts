@@ -1,5 +1,5 @@
 import fs from "node:fs";
-import { decode } from "../../core/src/files/decode";
+import { decode } from "../files/decode";
 import { growthOf } from "./figures";
 import { REPORT_VERSION, type Change, type Comparison, type Report, type Sizes } from "./report";
 import { reasonOf, ReportError } from "./report-error";

@@ -1,13 +1,13 @@
-import { severityOf, type Diagnostic } from "../../core/src/diagnostics/diagnostic";
-import { budgetExceeded } from "../../core/src/diagnostics/texts/size";
-import type { FileMeasurement } from "../../core/src/measure/measurement";
-import type { Place } from "../../core/src/measure/place";
-import { parseBudget, type Options } from "../../core/src/options/index";
+import { severityOf, type Diagnostic } from "../diagnostics/diagnostic";
+import { budgetExceeded } from "../diagnostics/texts/size";
+import type { FileMeasurement } from "../measure/measurement";
+import type { Place } from "../measure/place";
+import { parseBudget, type Options } from "../options/index";
 import { measurementsOf } from "./build-report";
 import { counted, growthOf, percentOf, plain, signed, sumSizes } from "./figures";
 import { usesOf, type FunctionUse } from "./function-use";
 import { otherTotals } from "./formats/labels";
-import type { FileResult } from "./reporter";
+import type { FileResult } from "./report";
 
 const CAUSES_SHOWN = 3;
 

@@ -1,4 +1,4 @@
-import type { OtherGrowth } from "../../../core/src/measure/measurement";
+import type { OtherGrowth } from "../../measure/measurement";
 import { counted, growthOf, plain, signed, sumOf, sumSizes } from "../figures";
 import type { Change, Report, ReportedFunction, ReportedSite, Sizes } from "../report";
 import { at, lambdasOf, OTHER_LABELS } from "./labels";

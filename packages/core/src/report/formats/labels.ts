@@ -1,4 +1,4 @@
-import type { OtherGrowth } from "../../../core/src/measure/measurement";
+import type { OtherGrowth } from "../../measure/measurement";
 import { growthOf, percentOf, plain, signed, sumOf } from "../figures";
 import type { Location, ReportedSite, Sizes } from "../report";
 

@@ -1,6 +1,6 @@
-import type { Diagnostic } from "../../core/src/diagnostics/diagnostic";
-import { callInOnePlace, stopMultiplying } from "../../core/src/diagnostics/texts/size";
-import type { Options } from "../../core/src/options/index";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import { callInOnePlace, stopMultiplying } from "../diagnostics/texts/size";
+import type { Options } from "../options/index";
 import { plain } from "./figures";
 import { largeFunctions, type FunctionUse } from "./function-use";
 import type { Advice } from "./report";

@@ -1,17 +1,12 @@
 import path from "node:path";
-import type { FileMeasurement, MeasuredCall } from "../../core/src/measure/measurement";
-import type { Options } from "../../core/src/options/index";
+import type { FileMeasurement, MeasuredCall } from "../measure/measurement";
+import type { Options } from "../options/index";
 import { adviceFor } from "./advice";
 import { growthOf, sumSizes } from "./figures";
 import { usesOf } from "./function-use";
-import { REPORT_VERSION, type Report, type ReportedSite } from "./report";
-import type { FileResult } from "./reporter";
+import { REPORT_VERSION, type FileResult, type Report, type ReportedSite } from "./report";
 
 type ShowPath = (file: string) => string;
-
-export function pathsFrom(root: string): ShowPath {
-  return (file) => path.relative(root, file).split(path.sep).join("/");
-}
 
 /** In the order of their paths, so that the order in which a host compiles leaves no trace. */
 export function measurementsOf(results: Iterable<FileResult>): FileMeasurement[] {
@@ -22,7 +17,7 @@ export function measurementsOf(results: Iterable<FileResult>): FileMeasurement[]
 }
 
 export function buildReport(results: readonly FileResult[], options: Options, root: string): Report {
-  const show = pathsFrom(root);
+  const show: ShowPath = (file) => path.relative(root, file).replaceAll(path.sep, "/");
   const measurements = measurementsOf(results);
   const uses = usesOf(measurements);
   const diagnostics = results

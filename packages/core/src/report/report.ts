@@ -1,5 +1,12 @@
-import type { Code } from "../../core/src/diagnostics/catalogue";
-import type { OtherGrowth } from "../../core/src/measure/measurement";
+import type { Code } from "../diagnostics/catalogue";
+import type { Diagnostic } from "../diagnostics/diagnostic";
+import type { FileMeasurement, OtherGrowth } from "../measure/measurement";
+
+/** What the report needs of a file's result. It is plain data, so a host may keep it in its cache. */
+export interface FileResult {
+  diagnostics: Diagnostic[];
+  measurement?: FileMeasurement;
+}
 
 /** Within one version, fields are only ever added. */
 export const REPORT_VERSION = 1;

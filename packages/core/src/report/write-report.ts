@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import { decode } from "../../core/src/files/decode";
+import { decode } from "../files/decode";
 import { HTML_SIGNATURE, toHtml } from "./formats/html/page";
 import { isJsonReport, toJson } from "./formats/json";
 import { MARKDOWN_SIGNATURE, toMarkdown } from "./formats/markdown";

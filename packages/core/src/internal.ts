@@ -1,0 +1,10 @@
+// `@inline-ts/core/internal`: small helpers that the workspaces share. Users cannot import it. Every adapter loads it,
+// so nothing here may load a parser or a compiler.
+export { memo } from "./base/memo";
+export * from "./diagnostics/texts/bundlers";
+export { decode, withoutByteOrderMark } from "./files/decode";
+export { isCode, isTypeScript } from "./files/extensions";
+export { isInstalled } from "./files/file-filter";
+export type { MeasuredCall } from "./measure/measurement";
+export { placeOf } from "./measure/place";
+export { withNewerLibs } from "./types/program/libs";
