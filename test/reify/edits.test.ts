@@ -48,7 +48,7 @@ test("a build looks at each file a few times, not once for each file that import
   const transforms = names.map((name) => project.open(name));
   // With the clock stopped, all belong to one build.
   const now = jest.spyOn(performance, "now").mockReturnValue(performance.now());
-  const stat = jest.spyOn(fs, "statSync");
+  const stat = jest.spyOn(fs, "lstatSync");
   for (const { marker } of transforms) valueOf(marker(CALL));
   const looks = stat.mock.calls.filter(([file]) => /m\d+\.ts$/.test(String(file))).length;
   [now, stat].forEach((it) => it.mockRestore());

@@ -1,5 +1,9 @@
-/** The value of `key` in `cache`, computed at the first need. */
-export function memo<K, V>(cache: Map<K, V>, key: K, compute: () => V): V {
+/** The value of `key` in a `Map` or a `WeakMap`, computed at the first need. */
+export function memo<K, V>(
+  cache: Pick<Map<K, V>, "get" | "has"> & { set(key: K, value: V): unknown },
+  key: K,
+  compute: () => V,
+): V {
   const known = cache.get(key);
   if (known !== undefined || cache.has(key)) return known as V;
   const value = compute();

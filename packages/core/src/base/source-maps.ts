@@ -1,5 +1,5 @@
 import path from "node:path";
-// The types for `require` do not parse.
+// The package's CommonJS declarations do not parse, so we take those of its ES module.
 import type Remapping from "@jridgewell/remapping" with { "resolution-mode": "import" };
 
 /** A source map as JSON, from any tool. */
@@ -24,7 +24,7 @@ export function nameSourcesLike(map: PlainMap, file: string, name: string): Plai
   return { ...map, sources };
 }
 
-/** Leads `outer` on through the maps of those of its sources that have one. All names of sources stay as given. */
+/** Composes `outer` with the maps of those of its sources that have one. All names of sources stay as given. */
 export function composeMaps(outer: PlainMap, mapOf: (source: string, index: number) => PlainMap | null): PlainMap {
   const remapping = require("@jridgewell/remapping") as typeof Remapping;
   // The library reads names as URLs, which a path with "#" or "?" is not, so it gets numbers.

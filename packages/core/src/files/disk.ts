@@ -1,12 +1,18 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { InlinerHost } from "../api";
 import { decode, withoutByteOrderMark } from "./decode";
 
 /** The coarsest clock of a file system in common use. A file younger than this can change and keep its times. */
 const CLOCK_STEP_MS = 2000;
 
 type Stamp = Pick<fs.Stats, "ino" | "size" | "mtimeMs" | "ctimeMs">;
+
+/** What a build tool says about files. */
+export interface FileHost {
+  cwd?: string;
+  /** The text of a file, or `undefined` to read it from the disk. */
+  readFile?(file: string): string | undefined;
+}
 
 interface Entry {
   kind: "file" | "directory" | undefined;
@@ -23,7 +29,7 @@ interface Entry {
 export class Disk {
   private readonly entries = new Map<string, Entry>();
 
-  constructor(private readonly host: Pick<InlinerHost, "readFile"> = {}) {}
+  constructor(private readonly host: FileHost = {}) {}
 
   /** How many paths are remembered. */
   get size(): number {
@@ -74,6 +80,23 @@ export class Disk {
     return true;
   }
 
+  /** Remembers how a path is now, unless it is known already. */
+  watch(file: string): void {
+    this.entry(file);
+  }
+
+  /** Whether a known file may have been written, even with the same text, or a known folder's entries have changed. */
+  isTouched(file: string): boolean {
+    const old = this.entries.get(file);
+    if (!old) return false;
+    const now = lookOnDisk(file);
+    return now.kind !== old.kind || (now.kind !== undefined && !isSameStamp(now.stamp, old.stamp));
+  }
+
+  isAnyTouched(): boolean {
+    return [...this.entries.keys()].some((file) => this.isTouched(file));
+  }
+
   recheckAll(): boolean {
     let hasChanged = false;
     for (const file of this.entries.keys()) hasChanged = this.recheck(file) || hasChanged;
@@ -104,11 +127,14 @@ function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
     const link = stats?.isSymbolicLink() ? fs.realpathSync(file) : undefined;
     if (link) stats = fs.statSync(link);
-    if (stats?.isDirectory()) return { kind: "directory", link };
-    if (!stats?.isFile()) return { kind: undefined };
+    if (!stats?.isFile() && !stats?.isDirectory()) return { kind: undefined };
     const { ino, size, mtimeMs, ctimeMs } = stats;
     const isYoung = Date.now() - ctimeMs < CLOCK_STEP_MS;
-    return { kind: "file", link, stamp: isYoung ? undefined : { ino, size, mtimeMs, ctimeMs } };
+    return {
+      kind: stats.isFile() ? "file" : "directory",
+      link,
+      stamp: isYoung ? undefined : { ino, size, mtimeMs, ctimeMs },
+    };
   } catch {
     // A broken link, a name that no file can have, or a folder that is closed to us: the host reports what it needs.
     return { kind: undefined };

@@ -1,4 +1,4 @@
-/** So few paths are quicker to look at than to reason about. */
+/** Up to this many known paths, every transform gets a sweep, which is a check of all of them for edits. */
 const FEW_PATHS = 100;
 /** What one look at a path costs, roughly. */
 const MS_PER_PATH = 0.01;

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type * as GetTsconfig from "get-tsconfig";
 import type { Problem } from "../diagnostics/diagnostic";
-import type { Disk } from "./disk";
+import { Disk } from "./disk";
 import { memo } from "../base/memo";
 import { findSyntaxError, problemInSettings } from "./tsconfig-text";
 
@@ -18,6 +18,17 @@ export interface Tsconfig {
   includes(file: string): boolean;
   problem?: Problem;
   isMissing?: boolean;
+}
+
+/** The nearest file with one of `names` in a folder or above it. */
+export function nearestTsconfig(folder: string, disk = new Disk(), names = ["tsconfig.json"]): string | undefined {
+  const found = names.map((name) => path.join(folder, name)).find((file) => disk.isFile(file));
+  return found ?? (path.dirname(folder) === folder ? undefined : nearestTsconfig(path.dirname(folder), disk, names));
+}
+
+/** The tsconfig that an option or a project reference names, by its own path or that of its folder. */
+export function tsconfigAt(fileOrFolder: string, disk = new Disk()): string {
+  return disk.isDirectory(fileOrFolder) ? path.join(fileOrFolder, "tsconfig.json") : fileOrFolder;
 }
 
 /** Finds and reads the tsconfig of a file. */
@@ -58,20 +69,18 @@ export class Tsconfigs {
 
   private nearest(file: string): string | undefined {
     const folder = path.dirname(file);
-    if (folder === file) return undefined;
-    return memo(this.nearestByFolder, folder, () => {
-      const candidates = ["tsconfig.json", "jsconfig.json"].map((name) => path.join(folder, name));
-      return candidates.find((candidate) => this.disk.isFile(candidate)) ?? this.nearest(folder);
-    });
+    return memo(this.nearestByFolder, folder, () =>
+      nearestTsconfig(folder, this.disk, ["tsconfig.json", "jsconfig.json"]),
+    );
   }
 
   private read(fileOrFolder: string): Tsconfig {
-    const file = this.disk.isDirectory(fileOrFolder) ? path.join(fileOrFolder, "tsconfig.json") : fileOrFolder;
+    const file = tsconfigAt(fileOrFolder, this.disk);
     return memo(this.byFile, file, () => readTsconfig(this.disk, this.disk.realPath(file)));
   }
 }
 
-/** A cache for get-tsconfig that holds every file, so that texts are decoded, lent and watched as all others are. */
+/** A cache for get-tsconfig that holds every file, so that texts are decoded, provided by the host and watched as all others are. */
 class TextsFromDisk extends Map<string, string> {
   readonly texts = new Map<string, string>();
 

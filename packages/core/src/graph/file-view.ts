@@ -1,18 +1,18 @@
 import path from "node:path";
 import type { Problem } from "../diagnostics/diagnostic";
-import { findPureModules } from "./library/droppable";
+import { findPureModules } from "./load-order/droppable";
 import { markerNamed, type Binding, type Finding } from "./exports/exports";
 import { asJavaScript, isDeclaration } from "../files/extensions";
 import { matcherOf } from "../files/file-filter";
-import { findImport } from "./resolve/import-of";
+import { findImport } from "./import-of";
 import type { Knowledge, KnowledgeKeeper } from "./knowledge";
 import { memo } from "../base/memo";
-import type { Module } from "./module";
+import type { Module } from "./scan/module";
 import { hasConstEnum } from "./scan/names";
 import { mentionsOfTags } from "../policy/near-misses";
-import type { Edge, Swap } from "./snapshot";
+import type { Edge, Swap } from "./resolve/snapshot";
 import { survey, type Survey } from "./survey";
-import { isSwappedOut, platformVariantOf, swapsBehind } from "./resolve/variants";
+import { isSwappedOut, platformVariantOf, swapsBehind } from "./variants";
 import type { ExportOrigin, ModuleView, Source } from "./view";
 
 type ResolvedExport = ExportOrigin | { marker: string } | undefined;

@@ -7,7 +7,7 @@ import type { GraphHost } from "./host";
 import { LoadOrder } from "./load-order/load-order";
 import { Reach } from "./load-order/reach";
 import { Schedule } from "../files/schedule";
-import { Snapshot, type Surroundings } from "./snapshot";
+import { Snapshot, type Surroundings } from "./resolve/snapshot";
 import { Tracer } from "./exports/trace";
 
 /** All that has been worked out from one state of the files. */
@@ -66,7 +66,7 @@ export class KnowledgeKeeper {
     return this.around.disk.seenAt(file) >= this.schedule.buildStart;
   }
 
-  /** Tells whether a file has changed. One edit seldom comes alone, so then all others are looked at too. */
+  /** Tells whether a file has changed. Edits often come in batches, so after a change all other files are checked too. */
   recheck(file: string): boolean {
     if (!this.around.disk.recheck(file) && !this.knowledge?.snapshot.isOutdatedByHost(file)) return false;
     this.knowledge = undefined;

@@ -1,9 +1,9 @@
 import type { Problem } from "../diagnostics/diagnostic";
 import type { Finding } from "./exports/exports";
 import type { Knowledge } from "./knowledge";
-import type { Module } from "./module";
+import type { Module } from "./scan/module";
 import { mentions, scanAccessedNames } from "./scan/names";
-import { hasAnyTag } from "../policy/scan";
+import { hasAnyTag } from "../policy/filter";
 
 /** Whether a file may need work. `files` are those that its imports lead to. */
 export interface Survey extends Finding<boolean> {

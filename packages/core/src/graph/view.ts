@@ -1,21 +1,7 @@
 import type { Problem } from "../diagnostics/diagnostic";
-import type { SourceText } from "../diagnostics/span";
+import type { Source } from "../files/source";
 
-/**
- * One version of one module. The same object comes back for as long as the text is the same, so others cache by it.
- * For a module of a library, `file` ends as the original source did and `text` is that source.
- */
-export interface Source extends SourceText {
-  /** A few letters and digits that tell this module from others: the same on every machine, after edits, and once published. */
-  readonly id: string;
-  /** Whether the extension or the nearest package.json makes it an ES module. */
-  readonly inModulePackage: boolean;
-  readonly fromLibrary: boolean;
-  /** The version of its library's data, which says what the library's build put into its JavaScript. */
-  readonly libraryFormat: number | undefined;
-  /** Whether it is of a library that was built as CommonJS, whatever its source was. */
-  readonly isBuiltAsCommonJs: boolean;
-}
+export type { Source };
 
 /** Where an export is declared, at the end of all re-exports. */
 export interface ExportOrigin {
@@ -49,14 +35,14 @@ export interface ModuleView {
   mayNeedWarning(): boolean;
 
   /**
-   * Follows `import { name } from specifier`, written in `from`, through every kind of re-export. `name` may be
+   * Resolves `import { name } from specifier`, written in `from`, through every kind of re-export. `name` may be
    * `"default"` or `"*"`. Gives `undefined` if it does not resolve, if we do not compile the origin, or if the origin
    * is not a namespace and its text has no `@inline`. A marker, also a re-exported one, gives `{ marker: name }`,
    * and their namespace `{ marker: "*" }`.
    */
   resolveImport(from: Source, specifier: string, name: string): ExportOrigin | { marker: string } | undefined;
 
-  /** As `follow`, for an export of a module at hand. */
+  /** As `resolveImport`, for an export of a module at hand. */
   exportOf(source: Source, name: string): ExportOrigin | { marker: string } | undefined;
 
   /** Where an export of `source` is declared, if it is a namespace object or its module has a `const enum`. */

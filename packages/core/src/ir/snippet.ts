@@ -1,7 +1,6 @@
 import type * as t from "@babel/types";
 import { setParent } from "../syntax/annotations";
 import { bind } from "../syntax/bind";
-import { forgetScopes } from "../syntax/declarations";
 import { normalize } from "../syntax/normalize";
 import { parseText } from "../syntax/parse";
 import type { Variable } from "../syntax/variable";
@@ -16,7 +15,6 @@ export function parseSnippet(code: string, free: (name: string) => Variable | un
     variable.isTopLevel = false;
   }
   walk(file, (node) => {
-    forgetScopes(node);
     setParent(node, undefined);
     node.loc = node.start = node.end = undefined;
     if (node.type === "UnaryExpression" && node.operator === "typeof" && node.argument.type === "Identifier")

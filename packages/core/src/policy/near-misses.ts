@@ -1,8 +1,5 @@
 import { distance } from "fastest-levenshtein";
-
-const TAG_NAMES = ["inline", "noinline", "crossinline", "reified"] as const;
-
-export type TagName = (typeof TAG_NAMES)[number];
+import { TAG_NAMES, type TagName } from "./filter";
 
 /** A word after `@` that is one of our tags, or was probably meant to be. */
 export interface Mention {

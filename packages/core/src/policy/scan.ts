@@ -1,4 +1,5 @@
 import { Tokens } from "../base/tokens";
+import { hasInlineTag } from "./filter";
 
 /** What the `@inline` tags of a file may mark. It errs on the side of too much. */
 export interface Marks {
@@ -9,9 +10,6 @@ export interface Marks {
 
 const MEMBER_MODIFIERS = new Set("public protected private static override readonly async accessor get set".split(" "));
 const NO_MARKS: Marks = { bindings: new Set(), members: new Set() };
-
-export const hasAnyTag = (text: string): boolean => /@(?:inline|noinline|crossinline|reified)\b/.test(text);
-export const hasInlineTag = (text: string): boolean => /@inline\b/.test(text);
 
 export function scanMarks(text: string): Marks {
   if (!hasInlineTag(text)) return NO_MARKS;

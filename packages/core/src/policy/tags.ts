@@ -1,7 +1,9 @@
+// The exact answer to what is marked: the tags in the comments of a syntax node.
 import type * as t from "@babel/types";
+import { TAG_NAMES, type TagName } from "./filter";
 
 export interface Tag {
-  name: "inline" | "noinline" | "crossinline" | "reified";
+  name: TagName;
   /** The names that follow it, with commas between them. */
   names: string[];
   /** Further words, which are names only if the function has them. */
@@ -10,7 +12,7 @@ export interface Tag {
   end: number;
 }
 
-const TAG = /(?<=^|[\s*])@(inline|noinline|crossinline|reified)(?=[\s*]|$)/g;
+const TAG = new RegExp(String.raw`(?<=^|[\s*])@(${TAG_NAMES.join("|")})(?=[\s*]|$)`, "g");
 const WORD = String.raw`[\p{ID_Start}$_][\p{ID_Continue}$]*`;
 const OPERANDS = new RegExp(String.raw`^[ \t]+(${WORD}(?:[ \t]*,[ \t]*${WORD})*)((?:[ \t]+${WORD})*)`, "u");
 
@@ -23,7 +25,7 @@ function tagsIn(comment: t.Comment): Tag[] {
     const start = comment.start! + 2 + match.index;
     const words = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
     return {
-      name: match[1] as Tag["name"],
+      name: match[1] as TagName,
       names: words(names),
       more: words(more),
       start,
@@ -38,6 +40,14 @@ export function commentsOf(node: t.Node): t.Comment[] {
   let first = comments.length - 1;
   while (first > 0 && comments[first].loc!.start.line - comments[first - 1].loc!.end.line < 2) first--;
   return comments.slice(first);
+}
+
+/** Whether the nodes that make up a class's declaration carry `@inline @sealed`. Alone, `@sealed` is TSDoc's tag. */
+export function areSealed(nodes: t.Node[]): boolean {
+  const words = nodes
+    .flatMap(commentsOf)
+    .flatMap(({ type, value }) => (type === "CommentBlock" ? value.split(/[\s*]+/) : []));
+  return words.includes("@inline") && words.includes("@sealed");
 }
 
 export function tagsOf(node: t.Node): Tag[] {

@@ -2,7 +2,6 @@
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
 import { mustKeepItsName } from "./classes";
-import { findDeclarations, type Declarations } from "./declarations";
 import { declaredBy, seesUndeclaredNames } from "./declared";
 import { isClass, isDirectEval, isField, isFunction, isLoop, isMember, isTypeOnly } from "./kinds";
 import { namesInMetadata } from "./metadata";
@@ -32,7 +31,7 @@ const USUAL_JSX_FACTORIES = ["React", "h", "Fragment", "jsx", "createElement"];
 
 export function bind(file: t.File): Bindings {
   const pragmas = (file.comments ?? []).flatMap(({ value }) => /@jsx(?:Frag)?\s+([\w$]+)/.exec(value)?.[1] ?? []);
-  return new Binder(findDeclarations(file), [...USUAL_JSX_FACTORIES, ...pragmas]).bindProgram(file.program);
+  return new Binder([...USUAL_JSX_FACTORIES, ...pragmas]).bindProgram(file.program);
 }
 
 function hasUseStrict(body: t.Node): boolean {
@@ -58,16 +57,13 @@ class Binder {
   private breakable: Target | undefined;
   private continuable: Target | undefined;
 
-  constructor(
-    private readonly declarations: Declarations,
-    private readonly factoryNames: string[],
-  ) {}
+  constructor(private readonly factoryNames: string[]) {}
 
   bindProgram(program: t.Program): Bindings {
     const isModule = program.sourceType === "module";
     program.isStrict = isModule || hasUseStrict(program);
     this.scope = new Scope(program, undefined, program.isStrict, this.result.variables);
-    this.scope.declareAll(this.declarations);
+    this.scope.declareAll();
     program.body.forEach(this.visit);
     const isCommonJs =
       /\.c[jt]s$/.test(program.loc!.filename) ||
@@ -99,7 +95,7 @@ class Binder {
 
   private inBlock(node: t.Node, visit: () => void): void {
     this.inScope(node, false, (scope) => {
-      scope.declareAll(this.declarations);
+      scope.declareAll();
       visit();
     });
   }
@@ -268,7 +264,7 @@ class Binder {
         }
       }
       for (const param of params) walkPattern(param, this.declare, this.visit);
-      scope.declareAll(this.declarations);
+      scope.declareAll();
       (node.body.type === "BlockStatement" ? node.body.body : [node.body]).forEach(this.visit);
     });
   }
@@ -330,7 +326,7 @@ class Binder {
         if (specifier.type !== "ExportSpecifier") continue;
         if (node.exportKind !== "type" && specifier.exportKind !== "type")
           this.refer(specifier.local).isExported = true;
-        // Babel refuses the export of a name that is gone, even as a type.
+        // Babel rejects the export of a name that is gone, even as a type.
         else Object.assign(this.scope.find(specifier.local.name) ?? {}, { isPinned: true });
       }
     }

@@ -62,7 +62,7 @@ export function isLiteral(node: t.Node): boolean {
   }
 }
 
-/** Whether a literal may be written in a way that strict code refuses, as `010` is. */
+/** Whether a literal may be written in a way that strict code rejects, as `010` is. */
 export function hasSloppySpelling(node: t.Node): boolean {
   return /^0\d|\\\d/.test(String(node.extra?.raw));
 }

@@ -1,69 +1,69 @@
-import traverse, { NodePath, type Binding, type HubInterface, type Scope } from "@babel/traverse";
+// What each scope of a source tree declares. The binder asks on entering a scope, since a use may precede a declaration.
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
-import { isClass, isTypeOnly } from "./kinds";
+import { declarationIn, declaredBy } from "./declared";
+import { isFunction, isLoop, isTypeOnly } from "./kinds";
+import { importsIn } from "./links";
 import { SyntaxFault } from "./parse";
 import type { VariableKind } from "./variable";
+import { identifiersOf, walk } from "./walk";
 
-const { cache } = traverse;
+export type Declaration = [name: string, kind: VariableKind];
+export type VarScopeNode = t.Program | t.Function | t.StaticBlock | t.TSModuleBlock;
 
-export type Declarations = (scope: t.Node) => [name: string, kind: VariableKind][];
-
-function kindOf({ kind, path }: Binding): VariableKind {
-  if (path.node.type === "FunctionDeclaration") return "function";
-  if (path.node.type === "ClassDeclaration") return "class";
-  if (path.node.type === "CatchClause" || kind === "param") return "param";
-  if (kind === "module" || path.node.type === "TSImportEqualsDeclaration") return "import";
-  if (kind === "unknown") return path.node.type.startsWith("Import") ? "import" : "let";
-  return kind === "var" || kind === "let" ? kind : "const";
+export function isVarScope(node: t.Node): node is VarScopeNode {
+  return isFunction(node) || node.type === "Program" || node.type === "StaticBlock" || node.type === "TSModuleBlock";
 }
 
-function isAmbient({ path: { node } }: Binding): boolean {
-  return isTypeOnly(node) || (node.type === "VariableDeclarator" && isTypeOnly(parentOf(node)!));
-}
-
-function statementsOf(scope: t.Node): t.Node[] {
+/** The statements directly in a scope. The body of a function or a `catch` shares the scope of the parameters. */
+export function statementsOf(scope: t.Node): t.Node[] {
   if (scope.type === "SwitchStatement") return scope.cases.flatMap((branch) => branch.consequent);
-  const { body } = scope as { body?: t.Node | t.Node[] };
-  if (Array.isArray(body)) return body;
-  return body?.type === "BlockStatement" && !cache.scope.has(body) ? body.body : [];
+  if (isLoop(scope)) return "left" in scope ? [scope.left] : "init" in scope && scope.init ? [scope.init] : [];
+  if (isFunction(scope) || scope.type === "CatchClause")
+    return scope.body.type === "BlockStatement" ? scope.body.body : [];
+  const isBlock = scope.type === "BlockStatement" && parentOf(scope)!.type !== "CatchClause";
+  return isBlock || isVarScope(scope) ? (scope.body as t.Node[]) : [];
 }
 
-/** Babel's scopes leave out enums and namespaces. */
-function typeScriptValuesOf(scope: t.Node): [string, VariableKind][] {
-  const values: [string, VariableKind][] = [];
-  for (const statement of statementsOf(scope)) {
-    const node = (statement.type === "ExportNamedDeclaration" && statement.declaration) || statement;
-    const isValue = node.type === "TSEnumDeclaration" || node.type === "TSModuleDeclaration";
-    if (!isValue || node.id.type !== "Identifier") continue;
-    if (!node.declare || (node.type === "TSEnumDeclaration" && node.const)) values.push([node.id.name, "let"]);
-  }
-  return values;
+function kindOf(node: t.Node): VariableKind | undefined {
+  if (isTypeOnly(node)) return undefined;
+  if (node.type === "VariableDeclaration") return node.kind === "var" || node.kind === "let" ? node.kind : "const";
+  if (node.type === "ImportDeclaration" || node.type === "TSImportEqualsDeclaration") return "import";
+  return node.type === "FunctionDeclaration" ? "function" : node.type === "ClassDeclaration" ? "class" : undefined;
 }
 
-/** Asks Babel's scope analysis what each scope of a file declares. */
-export function findDeclarations(file: t.File): Declarations {
-  const hub = { buildError: (node: t.Node, message: string) => new SyntaxFault(message, node.start!) };
-  NodePath.get({
-    hub: hub as unknown as HubInterface,
-    parentPath: null,
-    parent: file,
-    container: file,
-    key: "program",
-  }).setContext();
-  return (node) => {
-    const scope = cache.scope.get(node) as Scope | undefined;
-    if (!scope || isClass(node)) return [];
-    const bindings = Object.entries(scope.bindings).filter(([, binding]) => !isAmbient(binding));
-    return [
-      ...bindings.map(([name, binding]): [string, VariableKind] => [name, kindOf(binding)]),
-      ...typeScriptValuesOf(node),
-    ];
+/** Even a `declare const enum` has values that expressions read. */
+function isEnumOrNamespace(node: t.Node): boolean {
+  if (node.type === "TSEnumDeclaration") return !node.declare || !!node.const;
+  return node.type === "TSModuleDeclaration" && !node.declare;
+}
+
+/** The names that a scope declares, a function's parameters aside. Of two with one name, the first counts. */
+export function declarationsOf(scope: t.Node): Declaration[] {
+  const found: Declaration[] = [];
+  const add = (ids: t.Identifier[], kind: VariableKind): void => ids.forEach(({ name }) => found.push([name, kind]));
+  const addVars = (node: t.Node): boolean => {
+    if (kindOf(node) === "var") add(declaredBy(node), "var");
+    return /Statement$|^SwitchCase$|^CatchClause$/.test(node.type);
   };
+  const statements = statementsOf(scope).map(declarationIn);
+  if (scope.type === "CatchClause" && scope.param) add(identifiersOf(scope.param), "param");
+  for (const statement of statements) {
+    const kind = kindOf(statement);
+    if (kind && kind !== "var") add(declaredBy(statement), kind);
+    else if (isVarScope(scope)) walk(statement, addVars);
+  }
+  // These may merge with a function or a class of their name, which then gives the kind.
+  add(statements.filter(isEnumOrNamespace).flatMap(declaredBy), "let");
+  return found;
 }
 
-/** Lets go of Babel's paths, which outweigh the tree, and which a copy of a node must not find. */
-export function forgetScopes(node: t.Node): void {
-  cache.path.delete(node);
-  cache.scope.delete(node);
+/** The parser lets TypeScript declare an imported name again, in case the import is a type. We cannot tell which is meant. */
+export function rejectRedeclaredImports(program: t.Program): void {
+  for (const { local, isType } of importsIn(program)) {
+    const again = local.variable!.declarations.find(
+      (id) => id.start! > local.start! && !isEnumOrNamespace(parentOf(id)!),
+    );
+    if (again && !isType) throw new SyntaxFault(`Duplicate declaration "${again.name}"`, again.start!);
+  }
 }

@@ -5,13 +5,17 @@ import { isLexicalDeclaration } from "./kinds";
 import type { Variable } from "./variable";
 import { identifiersOf, someOwnNode } from "./walk";
 
+/** The declaration in a statement that may be exported. */
+export function declarationIn(node: t.Node): t.Node {
+  const isExport = node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration";
+  return (isExport && node.declaration) || node;
+}
+
 /** The identifiers that a statement declares. */
-export function declaredBy(node: t.Node): t.Identifier[] {
+export function declaredBy(statement: t.Node): t.Identifier[] {
+  const node = declarationIn(statement);
   if (node.type === "VariableDeclaration") return node.declarations.flatMap(({ id }) => identifiersOf(id));
   if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local);
-  if (node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration") {
-    return node.declaration ? declaredBy(node.declaration) : [];
-  }
   return node.type.endsWith("Declaration") && "id" in node && node.id?.type === "Identifier" ? [node.id] : [];
 }
 
@@ -31,10 +35,9 @@ export function seesUndeclaredNames(node: t.Declaration): boolean {
   const holder = parentOf(node)!;
   const siblings = statementsIn(holder.type === "ExportNamedDeclaration" ? parentOf(holder)! : holder) ?? [];
   const name = declaredBy(node)[0]?.name;
-  return siblings.some((sibling) => {
-    const other = (sibling.type === "ExportNamedDeclaration" && sibling.declaration) || sibling;
-    return other !== node && other.type === node.type && declaredBy(other)[0]?.name === name;
-  });
+  return siblings
+    .map(declarationIn)
+    .some((other) => other !== node && other.type === node.type && declaredBy(other)[0]?.name === name);
 }
 
 /** Whether code that never runs can go: it declares no name that is seen outside it. */

@@ -18,7 +18,7 @@ export function seesItself(node: Anonymous | t.FunctionDeclaration): boolean {
 }
 
 /** The name or the pattern that `node` is given to. */
-export function assigneeOf(node: t.Node, parent: t.Node): t.Node | undefined {
+function assigneeOf(node: t.Node, parent: t.Node): t.Node | undefined {
   if (parent.type === "VariableDeclarator") return parent.id;
   if (parent.type === "AssignmentPattern") return parent.left;
   const isNaming = parent.type === "AssignmentExpression" && /^(?:&&|\|\||\?\?)?=$/.test(parent.operator);

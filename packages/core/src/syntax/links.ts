@@ -1,4 +1,7 @@
+// The one reader of imports and exports in syntax trees. `graph/scan` guesses the same from text, without a parse.
 import type * as t from "@babel/types";
+import { declarationIn, declaredBy } from "./declared";
+import { exportName } from "./kinds";
 
 /** An export is of the file's own binding `name`, or with `from`, of that module's export `name` (`"*"`: all of it). */
 export interface Link {
@@ -18,11 +21,64 @@ export interface Links {
   stars: string[];
 }
 
-const nameOf = (node: t.Identifier | t.StringLiteral): string => (node.type === "Identifier" ? node.name : node.value);
+/** One name that an import declaration binds. */
+interface ImportEntry {
+  local: t.Identifier;
+  /** The name in the other module, or `"*"`. */
+  name: string;
+  statement: t.ImportDeclaration;
+  isType: boolean;
+}
+
+/** One name that a module exports. With no `from`, it is the name `local`, or else the anonymous `declaration`. */
+interface ExportEntry extends Link {
+  exported: string;
+  local?: t.Identifier;
+  declaration?: t.Node;
+}
+
 const isValue = (kind: string | null | undefined): boolean => kind !== "type" && kind !== "typeof";
 
+export function importsIn(program: t.Program): ImportEntry[] {
+  return program.body.flatMap((statement) => {
+    if (statement.type !== "ImportDeclaration") return [];
+    return statement.specifiers.map((entry) => {
+      const isNamed = entry.type === "ImportSpecifier";
+      const name = isNamed ? exportName(entry.imported) : entry.type === "ImportDefaultSpecifier" ? "default" : "*";
+      const isType = !isValue(statement.importKind) || (isNamed && !isValue(entry.importKind));
+      return { local: entry.local, name, statement, isType };
+    });
+  });
+}
+
+/** The names that a statement exports, but for specifiers that are marked as types. */
+export function exportsIn(statement: t.Statement): ExportEntry[] {
+  const declaration = declarationIn(statement);
+  if (statement.type === "ExportDefaultDeclaration") {
+    const isLate = declaration.type === "Identifier";
+    const local = isLate ? declaration : declaredBy(declaration).at(0);
+    return [{ exported: "default", name: local?.name ?? "default", local, declaration, isLate }];
+  }
+  if (statement.type !== "ExportNamedDeclaration") return [];
+  if (statement.declaration)
+    return declaredBy(declaration).map((local) => ({ exported: local.name, name: local.name, local, declaration }));
+  return statement.specifiers.flatMap((entry) => {
+    const isNamed = entry.type === "ExportSpecifier";
+    if (!isValue(statement.exportKind) || (isNamed && !isValue(entry.exportKind))) return [];
+    const local = isNamed ? entry.local : undefined;
+    return {
+      exported: exportName(entry.exported),
+      name: local ? exportName(local) : "*",
+      local,
+      from: statement.source?.value,
+    };
+  });
+}
+
 export function readLinks(program: t.Program): Links {
-  const links: Links = { imports: readImports(program), exports: new Map(), stars: [] };
+  const links: Links = { imports: new Map(), exports: new Map(), stars: [] };
+  for (const { local, name, statement, isType } of importsIn(program))
+    if (!isType) links.imports.set(local.name, { name, from: statement.source.value });
   const values = new Set(program.body.flatMap(valuesDeclaredBy));
   const types = new Set(program.body.flatMap(typesDeclaredBy));
   const exportLocal = (exported: string, name: string, isLate?: boolean): void => {
@@ -34,66 +90,25 @@ export function readLinks(program: t.Program): Links {
   for (const node of program.body) {
     if (node.type === "ExportAllDeclaration" && isValue(node.exportKind)) links.stars.push(node.source.value);
     if (node.type === "TSImportEqualsDeclaration" && node.isExport) exportLocal(node.id.name, node.id.name);
-    if (node.type === "ExportDefaultDeclaration") {
-      const { declaration } = node;
-      if (declaration.type === "Identifier") exportLocal("default", declaration.name, true);
-      else if (!/^TS(?:InterfaceDeclaration|DeclareFunction)$/.test(declaration.type)) {
-        links.exports.set("default", { name: valuesDeclaredBy(declaration)[0] ?? "default" });
-      }
-    }
-    if (node.type !== "ExportNamedDeclaration" || !isValue(node.exportKind)) continue;
-    for (const name of valuesDeclaredBy(node)) exportLocal(name, name);
-    for (const specifier of node.specifiers) {
-      if (specifier.type === "ExportSpecifier" && !isValue(specifier.exportKind)) continue;
-      const name = specifier.type === "ExportSpecifier" ? nameOf(specifier.local) : "*";
-      if (node.source) links.exports.set(nameOf(specifier.exported), { name, from: node.source.value });
-      else exportLocal(nameOf(specifier.exported), name);
+    for (const { exported, name, from, declaration, isLate } of exportsIn(node)) {
+      if (from !== undefined) links.exports.set(exported, { name, from });
+      else if (!declaration || isLate) exportLocal(exported, name, isLate);
+      else if (name === "default" ? declaration.type !== "TSDeclareFunction" : valuesDeclaredBy(node).length > 0)
+        links.exports.set(exported, { name });
     }
   }
   return links;
-}
-
-function readImports(program: t.Program): Links["imports"] {
-  const imports: Links["imports"] = new Map();
-  for (const node of program.body) {
-    if (node.type !== "ImportDeclaration" || !isValue(node.importKind)) continue;
-    for (const specifier of node.specifiers) {
-      if (specifier.type === "ImportSpecifier" && !isValue(specifier.importKind)) continue;
-      const whole = specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
-      const name = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : whole;
-      imports.set(specifier.local.name, { name, from: node.source.value });
-    }
-  }
-  return imports;
-}
-
-/** `import "m"`, as opposed to `import {} from "m"`, which tsc drops. */
-export function isBareImport({ specifiers, start, source }: t.ImportDeclaration, text: string): boolean {
-  return specifiers.length === 0 && !text.slice(start!, source.start!).includes("{");
-}
-
-/** The declaration in a statement that may be exported. */
-export function declarationIn(node: t.Node): t.Node {
-  const isExport = node.type === "ExportNamedDeclaration" || node.type === "ExportDefaultDeclaration";
-  return (isExport && node.declaration) || node;
 }
 
 /** The names that a statement binds at run time. */
 export function valuesDeclaredBy(statement: t.Node): string[] {
   const node = declarationIn(statement);
   if ("declare" in node && node.declare) return [];
-  switch (node.type) {
-    case "VariableDeclaration":
-      return node.declarations.flatMap(({ id }) => namesBoundBy(id));
-    case "TSModuleDeclaration":
-      return holdsValues(node) ? namesBoundBy(node.id) : [];
-    case "FunctionDeclaration":
-    case "ClassDeclaration":
-    case "TSEnumDeclaration":
-      return node.id ? [node.id.name] : [];
-    default:
-      return [];
-  }
+  const isValue =
+    node.type === "TSModuleDeclaration"
+      ? holdsValues(node)
+      : /^(?:Variable|Function|Class|TSEnum)Declaration$/.test(node.type);
+  return isValue ? declaredBy(node).map(({ name }) => name) : [];
 }
 
 function holdsValues({ body }: t.TSModuleDeclaration): boolean {
@@ -104,29 +119,6 @@ function holdsValues({ body }: t.TSModuleDeclaration): boolean {
 
 function typesDeclaredBy(statement: t.Node): string[] {
   const node = declarationIn(statement);
-  if (node.type === "ImportDeclaration") return node.specifiers.map(({ local }) => local.name);
-  const isType =
-    node.type === "TSInterfaceDeclaration" ||
-    node.type === "TSTypeAliasDeclaration" ||
-    node.type === "TSModuleDeclaration";
-  return isType ? namesBoundBy(node.id) : [];
-}
-
-function namesBoundBy(node: t.Node | null): string[] {
-  switch (node?.type) {
-    case "Identifier":
-      return [node.name];
-    case "ObjectPattern":
-      return node.properties.flatMap(namesBoundBy);
-    case "ArrayPattern":
-      return node.elements.flatMap(namesBoundBy);
-    case "ObjectProperty":
-      return namesBoundBy(node.value);
-    case "AssignmentPattern":
-      return namesBoundBy(node.left);
-    case "RestElement":
-      return namesBoundBy(node.argument);
-    default:
-      return [];
-  }
+  const mayBeType = /^(?:Import|TSInterface|TSTypeAlias|TSModule)Declaration$/.test(node.type);
+  return mayBeType ? declaredBy(node).map(({ name }) => name) : [];
 }

@@ -19,7 +19,7 @@ export interface Macro {
 type MacroUse = (t.CallExpression | t.TaggedTemplateExpression | t.JSXElement) & { macro?: Macro };
 
 const RUNES = ["$state", "$derived", "$effect", "$props", "$bindable", "$inspect", "$host"];
-/** The imports that babel-plugin-macros takes, which Lingui's follow. */
+/** The specifiers that babel-plugin-macros handles. Lingui's macros are named the same way. */
 const MACRO_SPECIFIER = /[./]macro(?:\.c?js)?$/;
 const TYPE_MACRO_SPECIFIER = /^typia(?:\/|$)/;
 
@@ -105,7 +105,7 @@ export function isDeferred(node: t.Node): boolean {
   return kind === "rune" || kind === "text";
 }
 
-/** Jest refuses the factory of a mock that names variables from outside. */
+/** Whether a node is `jest.mock(…)`. Jest rejects a mock factory that names variables from outside it. */
 export function isJestMock(node: t.Node): boolean {
   const callee = isCall(node) ? node.callee : undefined;
   return isMember(callee) && memberName(callee) === "mock" && variableAt(callee.object)?.name === "jest";

@@ -1,16 +1,15 @@
 import type * as t from "@babel/types";
 import type { Span } from "../diagnostics/span";
-import type { Source } from "../graph/view";
+import { isTypeScript } from "../files/extensions";
+import type { Source } from "../files/source";
 import { bind, type Bindings } from "./bind";
-import { forgetScopes } from "./declarations";
-import { declaredBy } from "./declared";
+import { rejectRedeclaredImports } from "./declarations";
 import { markTdzReferences } from "./initialization";
-import { exportName } from "./kinds";
+import { exportsIn, importsIn } from "./links";
 import { markMacros } from "./macros";
 import { normalize } from "./normalize";
-import { isTypeScriptFile, parseText } from "./parse";
+import { parseText } from "./parse";
 import type { Variable } from "./variable";
-import { walk } from "./walk";
 
 /** A parsed and bound file. It is shared by every transform that needs it, so nothing may change it. */
 export interface Module extends Bindings {
@@ -36,31 +35,18 @@ export function remoteDirectiveOf({ program }: Module): string | undefined {
 
 function ownExports(program: t.Program): Module["exports"] {
   const exports: Module["exports"] = new Map();
-  for (const statement of program.body) {
-    if (statement.type === "ExportDefaultDeclaration") {
-      const { declaration } = statement;
-      const named = declaration.type === "Identifier" ? declaration : declaredBy(declaration)[0];
-      exports.set("default", named?.variable ?? declaration);
-    } else if (statement.type === "ExportNamedDeclaration" && !statement.source) {
-      for (const { name, variable } of declaredBy(statement)) if (variable) exports.set(name, variable);
-      for (const specifier of statement.specifiers) {
-        const variable = specifier.type === "ExportSpecifier" && specifier.local.variable;
-        if (variable) exports.set(exportName(specifier.exported), variable);
-      }
-    }
+  for (const { exported, local, declaration } of program.body.flatMap(exportsIn)) {
+    const value = local?.variable ?? (exported === "default" && declaration);
+    if (value) exports.set(exported, value);
   }
   return exports;
 }
 
 function valueImports(program: t.Program): Module["imports"] {
   const imports: Module["imports"] = new Map();
-  for (const statement of program.body) {
-    if (statement.type !== "ImportDeclaration" || statement.importKind === "type" || statement.phase) continue;
-    for (const specifier of statement.specifiers) {
-      let name = specifier.type === "ImportDefaultSpecifier" ? "default" : "*";
-      if (specifier.type === "ImportSpecifier") name = exportName(specifier.imported);
-      imports.set(specifier.local.variable!, { specifier: statement.source.value, name });
-    }
+  for (const { local, name, statement } of importsIn(program)) {
+    if (statement.importKind !== "type" && !statement.phase)
+      imports.set(local.variable!, { specifier: statement.source.value, name });
   }
   return imports;
 }
@@ -71,7 +57,7 @@ export function parseModule(source: Source, isModule: boolean): Module {
   const { program } = file;
   normalize(program);
   const bindings = bind(file);
-  walk(file, forgetScopes);
+  rejectRedeclaredImports(program);
   markTdzReferences(program, bindings.variables);
   const imports = valueImports(program);
   return {
@@ -79,7 +65,7 @@ export function parseModule(source: Source, isModule: boolean): Module {
     source,
     program,
     comments: file.comments ?? [],
-    isTypeScript: isTypeScriptFile(source.file),
+    isTypeScript: isTypeScript(source.file),
     exports: ownExports(program),
     imports,
     macroUses: markMacros({ globals: bindings.globals, imports }),

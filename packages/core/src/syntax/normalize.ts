@@ -14,9 +14,6 @@ export class TooDeep extends Error {
   }
 }
 
-// Babel's mark for a name that its scopes should leave to us.
-const NOT_LOCAL_BINDING = Symbol.for("should not be considered a local binding");
-
 function unwrap(node: t.Node): t.Node {
   switch (node.type) {
     case "TSAsExpression":
@@ -47,9 +44,6 @@ function noteBundlerHints(node: t.CallExpression | t.NewExpression): void {
 /** Drops type assertions and gives every node its parent. */
 export function normalize(node: t.Node, depth = 0): void {
   if (depth > MAX_DEPTH) throw new TooDeep(node.start!);
-  if ((node.type === "FunctionExpression" || node.type === "ClassExpression") && node.id) {
-    Object.assign(node.id, { [NOT_LOCAL_BINDING]: true });
-  }
   if (node.type === "CallExpression" || node.type === "NewExpression") noteBundlerHints(node);
   // Other members may name `"a"` as `a`.
   if (node.type === "TSEnumMember" && node.id.type === "StringLiteral" && isValidIdentifier(node.id.value, false)) {

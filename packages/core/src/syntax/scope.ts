@@ -1,15 +1,11 @@
 import type * as t from "@babel/types";
 import { parentOf } from "./annotations";
-import type { Declarations } from "./declarations";
+import { declarationsOf, isVarScope, statementsOf, type Declaration, type VarScopeNode } from "./declarations";
 import { isFunction } from "./kinds";
 import { Variable, type VariableKind } from "./variable";
 import { walkOwnCode } from "./walk";
 
-type VarScopeNode = t.Program | t.Function | t.StaticBlock | t.TSModuleBlock;
-
-export function isVarScope(node: t.Node): node is VarScopeNode {
-  return isFunction(node) || node.type === "Program" || node.type === "StaticBlock" || node.type === "TSModuleBlock";
-}
+export { isVarScope };
 
 /** The variables of one scope of a source tree, while it is being bound. */
 export class Scope {
@@ -45,14 +41,14 @@ export class Scope {
     return variable;
   }
 
-  declareAll(declarations: Declarations): void {
-    for (const [name, kind] of declarations(this.node)) {
+  declareAll(): void {
+    for (const [name, kind] of declarationsOf(this.node)) {
       const variable = this.declare(name, kind);
       const isInSloppyBlock = !this.isStrict && this.varScope !== this;
       // Under another name, it would no longer keep the function from being hoisted.
       if (isInSloppyBlock && (kind === "function" || this.varScope.blockedNames.has(name))) variable.isPinned = true;
     }
-    if (!this.isStrict && this.varScope === this) this.hoistBlockFunctions(declarations);
+    if (!this.isStrict && this.varScope === this) this.hoistBlockFunctions();
   }
 
   /** In sloppy code, `arguments[0]` is the first parameter. */
@@ -63,13 +59,11 @@ export class Scope {
   }
 
   /** In sloppy code, a function in a block may also assign a `var` of its name. */
-  private hoistBlockFunctions(declarations: Declarations): void {
-    const { body } = this.node as VarScopeNode;
-    const statements = Array.isArray(body) ? body : body.type === "BlockStatement" ? body.body : [];
-    for (const statement of statements) {
+  private hoistBlockFunctions(): void {
+    for (const statement of statementsOf(this.node)) {
       walkOwnCode(statement, (node) => {
         if (node.type !== "FunctionDeclaration" || node === statement) return;
-        if (node.async || node.generator || this.isHoistingBlocked(node, declarations)) return;
+        if (node.async || node.generator || this.isHoistingBlocked(node)) return;
         const variable = this.declare(node.id!.name, "var");
         variable.isPinned = true;
         if (variable.kind === "var" || variable.kind === "function") variable.isWritten = variable.isVolatile = true;
@@ -77,15 +71,15 @@ export class Scope {
     }
   }
 
-  private isHoistingBlocked(fn: t.FunctionDeclaration, declarations: Declarations): boolean {
+  private isHoistingBlocked(fn: t.FunctionDeclaration): boolean {
     const { name } = fn.id!;
     const home = parentOf(fn)!.type === "SwitchCase" ? parentOf(parentOf(fn)!)! : parentOf(fn)!;
     for (let around = parentOf(home); around && around !== this.node; around = parentOf(around)) {
       // Only a `catch` parameter that is a plain name lets it through.
       const isPassable = around.type === "CatchClause" && around.param?.type === "Identifier";
-      const blocks = ([other, kind]: [string, VariableKind]): boolean =>
+      const blocks = ([other, kind]: Declaration): boolean =>
         other === name && kind !== "function" && !(kind === "param" && isPassable);
-      if (declarations(around).some(blocks)) return !!this.blockedNames.add(name);
+      if (declarationsOf(around).some(blocks)) return !!this.blockedNames.add(name);
     }
     return false;
   }

@@ -1,13 +1,10 @@
 import type { Text } from "../diagnostics/catalogue";
 import type { Answer } from "./oracle";
 
-/** Ends a question from any depth, with the words for the user. */
+/** Abandons a question to the type checker, with the message for the user. `answer` catches it. */
 export class TypeBailout extends Error {
-  readonly text: Text;
-
-  constructor(text: Text) {
+  constructor(readonly text: Text) {
     super(text.message);
-    this.text = text;
   }
 }
 

@@ -1,5 +1,4 @@
-import type { InlinerHost } from "../api";
-import type { Span } from "../diagnostics/span";
+import type { SourceText, Span } from "../diagnostics/span";
 import type { ModuleView } from "../graph/view";
 import type { Options } from "../options/index";
 import { markerCode } from "./markers";
@@ -7,6 +6,7 @@ import { memberAt } from "./members/member-at";
 import { overriddenBy } from "./members/overridden";
 import type { TypeOracle } from "./oracle";
 import { requireStandardLibrary } from "./program/libs";
+import type { TypeHost } from "./program/load";
 import { requireIntact, unlessTooDeep } from "./program/overflow";
 import { invalidateProjects, forgetProjects, TypeQueries } from "./program/queries";
 import { nodeAt, type Typing } from "./program/typing";
@@ -25,7 +25,7 @@ export interface TypeService {
 }
 
 /** Creates the type service of one inliner. */
-export function createTypeService(options: Options, host: InlinerHost): TypeService {
+export function createTypeService(options: Options, host: TypeHost): TypeService {
   return {
     oracle: (view) => createOracle(new TypeQueries(view, options, host)),
     invalidate(file) {
@@ -46,26 +46,24 @@ function createOracle(queries: TypeQueries): TypeOracle {
     });
     return found.ok ? found.value : undefined;
   };
+  /** A checker whose answers may be turned into run-time checks. */
+  const soundTyping = (...sources: SourceText[]): Typing => {
+    const typing = queries.typingWith(...sources);
+    requireStandardLibrary(typing);
+    requireInternals(typing);
+    requireIntact(typing);
+    return typing;
+  };
   return {
     bind: (call, callee, around) =>
       answer(() => {
         const bindings = new Bindings(call, callee, around);
-        const typing = queries.typingWith(...bindings.sources);
-        requireStandardLibrary(typing);
-        requireInternals(typing);
-        requireIntact(typing);
         // Faults of the type arguments belong to this call, not to the markers that they reach.
-        bindings.typesIn(typing);
+        bindings.typesIn(soundTyping(...bindings.sources));
         return bindings;
       }),
     markerCode: (marker, call, around) =>
-      answer(() => {
-        const typing = queries.typingWith(call.source);
-        requireStandardLibrary(typing);
-        requireInternals(typing);
-        requireIntact(typing);
-        return markerCode(queries, typing, marker, call, around as Bindings | undefined);
-      }),
+      answer(() => markerCode(queries, soundTyping(call.source), marker, call, around as Bindings | undefined)),
     memberAt: (name) => member(memberAt, name),
     overriddenBy: (key) => member(overriddenBy, key),
     constantAt(access) {

@@ -81,12 +81,12 @@ export interface TypeOracle {
   /** The inline member of a base class that a class member replaces, given the span of its key. */
   overriddenBy(key: Span): MemberOrigin | undefined;
 
-  /** The value of a property access that reads a `const enum`. It answers only if the host lent its program. */
+  /** The value of a property access that reads a `const enum`. It answers only if the host provides its program. */
   constantAt(access: Span): string | number | undefined;
 
   /** The type that a call's first type argument names or its first argument has, as text, if it can be written there. */
   typeArgumentOf(call: Span): string | undefined;
 
-  /** Checks `outer.return(…)` against the function `target`. It answers only if the host lent its program. */
+  /** Checks `outer.return(…)` against the function `target`. It answers only if the host provides its program. */
   checkOuterReturn(call: Span, target: Span): Text | undefined;
 }

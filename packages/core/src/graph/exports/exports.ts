@@ -1,10 +1,10 @@
 import type { Problem } from "../../diagnostics/diagnostic";
 import type { Links } from "../../syntax/links";
-import { MARKER_NAMES } from "./markers";
+import { MARKER_NAMES } from "../resolve/markers";
 import { memo } from "../../base/memo";
-import type { Module } from "../module";
+import type { Module } from "../scan/module";
 import { mayDeclareInList } from "../scan/names";
-import type { Edge, Snapshot } from "../snapshot";
+import type { Edge, Snapshot } from "../resolve/snapshot";
 
 /** What an export is. `"unknown"` is something out of our sight, or two things at once. */
 export type Binding =
@@ -23,7 +23,7 @@ export interface Finding<T> {
 const UNKNOWN: Binding = { kind: "unknown" };
 const ABSENT: Binding = { kind: "absent" };
 
-/** Follows exports exactly, as the language's own linking does. */
+/** Resolves exports exactly, as the language's own linking does. */
 export class Exports {
   private readonly bindings = new Map<Module, Map<string, Finding<Binding>>>();
   private readonly names = new Map<Module, Finding<string[]>>();

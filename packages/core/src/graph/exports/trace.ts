@@ -1,11 +1,11 @@
 import type { Text } from "../../diagnostics/catalogue";
 import type { Problem } from "../../diagnostics/diagnostic";
-import { MARKER_NAMES } from "./markers";
+import { MARKER_NAMES } from "../resolve/markers";
 import { memo } from "../../base/memo";
-import type { Module } from "../module";
+import type { Module } from "../scan/module";
 import { mayDeclareInList } from "../scan/names";
-import type { ScannedExport } from "../scan/statements";
-import type { Edge, Snapshot } from "../snapshot";
+import type { Link } from "../../syntax/links";
+import type { Edge, Snapshot } from "../resolve/snapshot";
 
 /** What an export may be, by text scans alone. A `false` is sure, a `true` is not. */
 export interface Trace {
@@ -32,7 +32,7 @@ interface StarIndex {
   specialEdges: Edge[];
 }
 
-const areOwn = (entries: readonly ScannedExport[]): boolean => entries.every(({ from }) => from === undefined);
+const areOwn = (entries: readonly Link[]): boolean => entries.every(({ from }) => from === undefined);
 
 /** The own exports of a module with no tag, by far the commonest kind, are quicker to trace than to remember. */
 function isPlain({ isTagged, statements: { exports, stars } }: Module, name: string): boolean {
@@ -46,7 +46,7 @@ function plainTrace({ files, facts }: Module, name: string): Trace {
   return { mayBeInline: false, mayBeOfTaggedModule: false, mayBeNamespace, files, fault, problem: undefined };
 }
 
-/** Follows exports through barrels without a parse. */
+/** Resolves exports through barrels without a parse. */
 export class Tracer {
   private readonly traces = new Map<Module, Map<string, Trace>>();
   private readonly starIndexes = new Map<Module, StarIndex>();

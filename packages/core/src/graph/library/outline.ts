@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { declarationIn, readLinks, valuesDeclaredBy } from "../../syntax/links";
+import { declarationIn } from "../../syntax/declared";
+import { readLinks, valuesDeclaredBy } from "../../syntax/links";
 
 const quoted = (text: string): string => JSON.stringify(text);
 const spelled = (name: string): string => (/^[a-z_$][\w$]*$/i.test(name) ? name : quoted(name));

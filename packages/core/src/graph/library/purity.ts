@@ -1,5 +1,6 @@
 import type * as t from "@babel/types";
-import { declarationIn, valuesDeclaredBy } from "../../syntax/links";
+import { declarationIn } from "../../syntax/declared";
+import { importsIn, valuesDeclaredBy } from "../../syntax/links";
 
 const PURE_CONSTRUCTORS = new Set(["Map", "Set", "WeakMap", "WeakSet"]);
 const PURE_FUNCTIONS = new Set(["Symbol", "Symbol.for", "Object.freeze"]);
@@ -7,8 +8,10 @@ const CONSTANT_HOLDERS = new Set(["Math", "Number", "Symbol"]);
 
 /** Whether running a module does nothing but declare. What it cannot tell counts as a side effect. */
 export function onlyDeclares(program: t.Program): boolean {
-  const imported = program.body.flatMap((node) => (node.type === "ImportDeclaration" ? node.specifiers : []));
-  const bound = new Set([...program.body.flatMap(valuesDeclaredBy), ...imported.map(({ local }) => local.name)]);
+  const bound = new Set([
+    ...program.body.flatMap(valuesDeclaredBy),
+    ...importsIn(program).map(({ local }) => local.name),
+  ]);
 
   /** `Name` or `Name.member`, where `Name` is a global. */
   function globalPath(node: t.Node): string {

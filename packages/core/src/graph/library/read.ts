@@ -4,7 +4,7 @@ import { libraryDataDamaged, libraryDoesNotMatch, libraryOfNewerFormat } from ".
 import type { Disk } from "../../files/disk";
 import { withoutExtension } from "../../files/extensions";
 import { fieldsOf } from "../../base/json";
-import type { ModuleFacts } from "../module";
+import type { ModuleFacts } from "../scan/module";
 import { FORMAT_VERSION, hashOf, isSidecarData, sidecarPathOf } from "./format";
 
 /** The source behind a JavaScript file, if it has a sidecar. One that cannot be used has a fault and no text. */

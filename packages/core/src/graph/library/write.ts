@@ -6,15 +6,15 @@ import { withoutByteOrderMark } from "../../files/decode";
 import { Disk } from "../../files/disk";
 import { isJavaScript } from "../../files/extensions";
 import { createFileFilter } from "../../files/file-filter";
-import { moduleId } from "../module";
-import { parseModule } from "../../syntax/parse-module";
+import { moduleId } from "../scan/module";
+import { parseLeniently } from "../../syntax/parse";
 import { Packages } from "../../files/packages";
 import { scanStatements } from "../scan/statements";
-import { hasInlineTag } from "../../policy/scan";
+import { hasInlineTag } from "../../policy/filter";
 import type { InlineOptions } from "../../options/index";
 import { FORMAT_VERSION, hashOf, sidecarPathOf, type SidecarData } from "./format";
-import { outlineOf } from "./outline";
-import { onlyDeclares } from "./purity";
+import type * as Outline from "./outline";
+import type * as Purity from "./purity";
 
 /**
  * The file that a library publishes beside `output`, the final JavaScript of `source`, so that other projects can expand
@@ -32,9 +32,12 @@ export function createSidecar(
   const file = disk.realPath(path.resolve(cwd, source.file));
   if (!isJavaScript(output.file) || !createFileFilter(options, root)(file)) return undefined;
   const text = withoutByteOrderMark(source.text);
-  const parsed = parseModule({ file, text });
+  const parsed = parseLeniently({ file, text });
   if (!("program" in parsed)) return undefined;
 
+  // These load Babel, which a host that writes no library must not wait for.
+  const { outlineOf } = require("./outline") as typeof Outline;
+  const { onlyDeclares } = require("./purity") as typeof Purity;
   // A body's meaning can rest on any line of its file, such as one that assigns a variable, so that file goes whole.
   const isWhole = parsed.comments?.some((comment) => hasInlineTag(comment.value));
   const packages = new Packages(disk, root);
@@ -46,7 +49,7 @@ export function createSidecar(
     esm: packages.isModule(file),
     pure: onlyDeclares(parsed.program),
     // Not the source's: an import of types, or of a helper that was expanded, is gone by now.
-    imports: specifiersIn(output, parseModule(output)),
+    imports: specifiersIn(output, parseLeniently(output)),
     source: isWhole ? text : outlineOf(parsed.program, text, specifiersIn({ file, text }, parsed)),
   };
   return { file: sidecarPathOf(output.file), text: `${JSON.stringify(data, undefined, 2)}\n` };

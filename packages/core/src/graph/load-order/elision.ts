@@ -1,9 +1,12 @@
-// Which imports of a module are left in its JavaScript. TypeScript drops an import that only types use.
-import type { default as Traverse, NodePath } from "@babel/traverse";
+// Which imports of a module are left in its JavaScript, by the rules of `syntax/elision.ts`.
+import type * as t from "@babel/types";
 import { isTypeScript } from "../../files/extensions";
-import { isBareImport } from "../../syntax/links";
-import type { Module } from "../module";
-import { parseModule } from "../../syntax/parse-module";
+import { parentOf } from "../../syntax/annotations";
+import { bind, type Bindings } from "../../syntax/bind";
+import { isBareImport, provesValue } from "../../syntax/elision";
+import { normalize } from "../../syntax/normalize";
+import { parseLeniently } from "../../syntax/parse";
+import type { Module } from "../scan/module";
 
 /** A specifier in neither set may go either way. */
 export interface Elision {
@@ -11,15 +14,15 @@ export interface Elision {
   dropped: Set<string>;
 }
 
-function isInType(use: NodePath): boolean {
-  return !!use.findParent(
-    (around) =>
-      around.isTSType() || around.isTSInterfaceDeclaration() || ("declare" in around.node && !!around.node.declare),
-  );
+/** A tree that the parser recovered from a fault, or a very deep one, may not bind. Its own transform reports that. */
+function tryToBind(file: t.File): Bindings | undefined {
+  try {
+    normalize(file.program);
+    return bind(file);
+  } catch {
+    return undefined;
+  }
 }
-
-const isExport = ({ parentPath }: NodePath): boolean =>
-  !!parentPath && (parentPath.isExportSpecifier() || parentPath.isExportDefaultDeclaration());
 
 /** `mayKeepTypes` is for settings under which an import that only types use may stay. */
 export function findElision(
@@ -27,7 +30,7 @@ export function findElision(
   mayKeepTypes: boolean,
   isValue: (specifier: string, name: string) => boolean,
 ): Elision {
-  const file = parseModule(module);
+  const file = parseLeniently(module);
   const { links } = module;
   if (!("program" in file) || !("exports" in links)) return { kept: new Set(), dropped: new Set() };
   const kept = new Set(links.stars);
@@ -42,25 +45,16 @@ export function findElision(
     dropped.delete(from);
     if (isValue(from, name)) kept.add(from);
   }
-  const traverse = (require("@babel/traverse") as { default: typeof Traverse }).default;
-  traverse(file, {
-    // Any import may hold the factory that JSX calls.
-    JSX: (element) => {
-      dropped.clear();
-      element.stop();
-    },
-    Program: (program) => {
-      for (const [local, { from, name }] of links.imports) {
-        const uses =
-          program.scope.getBinding(local)?.referencePaths.filter((use) => !isExport(use) && !isInType(use)) ?? [];
-        if (uses.length === 0) continue;
-        dropped.delete(from);
-        const mayBeConstEnum = uses.every(({ parent }) => parent.type === "MemberExpression");
-        if (!mayBeConstEnum || isValue(from, name)) kept.add(from);
-      }
-      if (dropped.size === 0 || !module.file.endsWith("x")) program.stop();
-    },
-  });
+  const bindings = isTypeScript(module.file) ? tryToBind(file) : undefined;
+  // Any import may hold the factory that JSX calls.
+  if (!bindings || bindings.hasJsx) dropped.clear();
+  for (const [local, { from, name }] of links.imports) {
+    const references = bindings?.topLevel.get(local)?.references ?? [];
+    const uses = references.filter((use) => !/^Export|^TSImportEquals/.test(parentOf(use)!.type));
+    if (uses.length === 0) continue;
+    dropped.delete(from);
+    if (uses.some(provesValue) || isValue(from, name)) kept.add(from);
+  }
   for (const specifier of kept) dropped.delete(specifier);
   return { kept, dropped };
 }

@@ -1,9 +1,9 @@
 import type { Exports } from "../exports/exports";
-import { findElision, type Elision } from "./elision";
+import type * as Elisions from "./elision";
 import { append, memo } from "../../base/memo";
-import type { Module } from "../module";
+import type { Module } from "../scan/module";
 import type { Reach } from "./reach";
-import type { Snapshot } from "../snapshot";
+import type { Snapshot } from "../resolve/snapshot";
 
 /** How a module comes to load another. */
 export interface Chain {
@@ -14,7 +14,7 @@ export interface Chain {
 
 /** Which modules are sure to be loaded by a module's imports, and when. */
 export class LoadOrder {
-  private readonly elision = new Map<Module, Elision>();
+  private readonly elision = new Map<Module, Elisions.Elision>();
   private lastLoaders?: { of: Module; all: Set<Module | undefined> };
 
   constructor(
@@ -37,16 +37,16 @@ export class LoadOrder {
     const importers = new Map<Module, Module | undefined>([[from, undefined]]);
     for (const specifier of specifiers) {
       const pending: Module[] = [];
-      const resolveImport = (importer: Module, way: string): void => {
+      const enqueue = (importer: Module, way: string): void => {
         const next = this.targetOf(importer, way);
         if (!next || importers.has(next) || !this.reach.leadsTo(next, target)) return;
         importers.set(next, importer);
         pending.push(next);
       };
-      resolveImport(from, specifier);
+      enqueue(from, specifier);
       for (const module of pending) {
         if (importers.has(target)) break;
-        for (const way of this.specifiersLoadedBefore(module, from)) resolveImport(module, way);
+        for (const way of this.specifiersLoadedBefore(module, from)) enqueue(module, way);
       }
       if (!importers.has(target)) continue;
       const modules: Module[] = [];
@@ -89,8 +89,10 @@ export class LoadOrder {
     return all;
   }
 
-  private elisionIn(module: Module): Elision {
+  private elisionIn(module: Module): Elisions.Elision {
     return memo(this.elision, module, () => {
+      // Loaded late, since it needs Babel and files that need no work never ask.
+      const { findElision } = require("./elision") as typeof Elisions;
       const options = this.snapshot.tsconfigOf(module)?.options;
       const mayKeepTypes = !!(options?.verbatimModuleSyntax || options?.emitDecoratorMetadata);
       return findElision(module, mayKeepTypes, (specifier, name) => this.isValue(module, specifier, name));
@@ -107,7 +109,7 @@ export class LoadOrder {
   }
 }
 
-/** Those that are not marked as being for types. */
+/** The specifiers of the static imports and re-exports that are not marked `type`. */
 function writtenSpecifiers({ statements }: Module): string[] {
   return statements.requests.filter(({ mayLoad }) => mayLoad).map(({ specifier }) => specifier);
 }

@@ -1,6 +1,6 @@
 import { append } from "../../base/memo";
-import type { Module } from "../module";
-import type { Snapshot } from "../snapshot";
+import type { Module } from "../scan/module";
+import type { Snapshot } from "../resolve/snapshot";
 
 interface Node {
   module: Module;
@@ -14,7 +14,7 @@ interface Node {
   reach?: Uint32Array;
 }
 
-/** A method name that more modules declare, such as `get`, would make every file depend on most others. */
+/** A method name that more modules than this declare, such as `get`, is ignored: files would depend on most others. */
 const MOST_NAMESAKES = 24;
 
 /** Which modules a module imports at any depth, types too, and the members that they declare. */
@@ -22,7 +22,7 @@ export class Reach {
   private readonly nodes = new Map<Module, Node>();
   private readonly withInlineMembers: Node[] = [];
   private readonly byMethodName = new Map<string, Node[]>();
-  /** Those that `byMethodName` lacks. Some hosts never ask for it. */
+  /** The modules that are not in `byMethodName` yet. Some hosts never ask for it. */
   private readonly unindexed: Node[] = [];
 
   constructor(private readonly snapshot: Snapshot) {}

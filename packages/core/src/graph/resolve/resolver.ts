@@ -6,7 +6,7 @@ import type { Disk } from "../../files/disk";
 import { asDeclaration, isDeclaration, isJavaScript, isTypeScript, spellingsOf } from "../../files/extensions";
 import { isInstalled } from "../../files/file-filter";
 import { memo } from "../../base/memo";
-import type { Module } from "../module";
+import type { Module } from "../scan/module";
 import { NodeResolver } from "./node-resolver";
 import type { Packages } from "../../files/packages";
 import { sourceOfOutput, usesPlugin } from "../../files/references";

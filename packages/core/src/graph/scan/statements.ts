@@ -1,4 +1,5 @@
 import { Tokens } from "../../base/tokens";
+import type { Link } from "../../syntax/links";
 
 /** A mention of another module. */
 export interface Request {
@@ -14,12 +15,6 @@ export interface Request {
   mayLoad: boolean;
 }
 
-/** An export is of the file's own binding `name`, or with `from`, of that module's export `name`. */
-export interface ScannedExport {
-  name: string;
-  from?: string;
-}
-
 /**
  * What a file seems to import and export. Every `import`, `export` and `require` is read as if it were code, so those in
  * comments and strings add to it and nothing can hide one. Only the later names of `export const a = 1, b = 2` and those
@@ -28,7 +23,7 @@ export interface ScannedExport {
 export interface Statements {
   requests: Request[];
   /** A name with no entries is exported where it is declared. */
-  exports: Map<string, readonly ScannedExport[]>;
+  exports: Map<string, readonly Link[]>;
   /** The specifiers of `export *`. */
   stars: string[];
 }
@@ -41,7 +36,7 @@ interface Renaming {
 const KEYWORD = /\b(?:import|export|require)\b/g;
 const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class", "const", "let", "var", "enum"]);
 const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
-const DECLARED: readonly ScannedExport[] = [];
+const DECLARED: readonly Link[] = [];
 
 export function scanStatements(text: string): Statements {
   return new StatementScanner().scan(text);
@@ -126,9 +121,9 @@ class StatementScanner {
     else if (!this.found.exports.has(name)) this.found.exports.set(name, DECLARED);
   }
 
-  private addExport(exported: string, entry: ScannedExport): void {
+  private addExport(exported: string, entry: Link): void {
     const entries = this.found.exports.get(exported);
-    if (entries?.length) (entries as ScannedExport[]).push(entry);
+    if (entries?.length) (entries as Link[]).push(entry);
     else this.found.exports.set(exported, [entry]);
   }
 

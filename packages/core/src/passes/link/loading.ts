@@ -5,7 +5,7 @@ import { constEnumOf } from "../../analyze/const-enums";
 import { meaningOfVariable } from "../../analyze/meaning";
 import { memberUseOf } from "../../analyze/members";
 import type { Compilation } from "../../analyze/compilation";
-import { isBareImport } from "../../syntax/links";
+import { isBareImport, provesValue } from "../../syntax/elision";
 import { parentOf, type Member } from "../../syntax/annotations";
 import * as b from "../../ir/build";
 import { declaredBy } from "../../syntax/declared";
@@ -30,13 +30,7 @@ export function isSurelyValue(compilation: Compilation, variable: Variable): boo
   const { current } = compilation;
   const proves = (use: Reference): boolean => {
     const user = parentOf(use)!;
-    if (!isMember(user) || user.object !== use) return !user.type.startsWith("Export");
-    const call = parentOf(user);
-    return (
-      (isCall(call) && call.callee === user) ||
-      memberName(user) === undefined ||
-      !!memberUseOf(compilation, user, current)
-    );
+    return provesValue(use) || (isMember(user) && !!memberUseOf(compilation, user, current));
   };
   if (variable.references.length === 0) return false;
   if (!current.isTypeScript) return true;

@@ -11,7 +11,7 @@ import { typeArgumentAt, writtenTypeArguments, type Wanted } from "./type-argume
 type Type = TypeScript.Type;
 type Callee = Parameters<TypeOracle["bind"]>[1];
 
-/** Replaces the bound type parameters, and refuses a type that is not concrete even then. */
+/** Replaces the bound type parameters, and bails out if the type is not concrete even then. */
 export function concrete(typing: Typing, type: Type, bound: ReadonlyMap<Type, Type>): Type {
   const result = instantiate(
     typing,
@@ -24,8 +24,8 @@ export function concrete(typing: Typing, type: Type, bound: ReadonlyMap<Type, Ty
 }
 
 /**
- * It keeps the question along with the answer, since a library's source that turns up later needs a new program, in
- * which the types must be worked out again.
+ * The types that one call gives to reified parameters. It keeps the call's position as well as the types: a library's
+ * source that turns up later needs a new program, in which the types must be worked out again.
  */
 export class Bindings implements TypeBindings {
   readonly brand = "TypeBindings";

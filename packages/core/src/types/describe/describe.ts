@@ -5,7 +5,7 @@ import type { Typing } from "../program/typing";
 import { TypeBailout } from "../bailout";
 import type { ArrayShape, Casing, Shape, TemplateShape } from "../shape";
 import { describeIntersection, describeObject, type Describer } from "./describe-object";
-import { refuseErased } from "./erased";
+import { rejectErased } from "./erased";
 import { isThisType, isUnresolved } from "./internals";
 import { literalOf } from "./kinds";
 import type { References } from "./references";
@@ -13,7 +13,7 @@ import { sortMembers, typeText } from "./type-text";
 
 type Type = TypeScript.Type;
 
-/** A type such as `Nest<T> = { next: Nest<T[]> }` goes past both. */
+/** Limits for a type that unfolds without end, as `Nest<T> = { next: Nest<T[]> }` does. */
 const MOST_TYPES = 20_000;
 const MOST_DEPTH = 400;
 
@@ -95,7 +95,7 @@ function describeOnce(describer: Describer, type: Type): Shape {
   // `NoInfer<T>` and `this` stand for another type.
   if (has(TypeFlags.Substitution)) return sameAs(shapeOf((type as TypeScript.SubstitutionType).baseType));
   if (isThisType(type)) return sameAs(shapeOf(checker.getDeclaredTypeOfSymbol(type.symbol)));
-  if (has(TypeFlags.TypeParameter)) refuseErased(typing, type);
+  if (has(TypeFlags.TypeParameter)) rejectErased(typing, type);
   throw new TypeBailout((has(TypeFlags.Instantiable) ? stillGeneric : noRunTimeForm)(typeText(typing, type)));
 }
 

@@ -4,14 +4,14 @@ import { erasedParameter } from "../../diagnostics/texts/types";
 import type { Typing } from "../program/typing";
 import { TypeBailout } from "../bailout";
 import { instantiate, keysOfMappedType } from "./internals";
-import { hasInlineTag, isReference, nameOfDeclaration, objectFlagsOf } from "./kinds";
+import { isTaggedInline, isReference, nameOfDeclaration, objectFlagsOf } from "./kinds";
 
 type Type = TypeScript.Type;
 
-/** A type may unfold without end. What lies beyond is refused when it is described. */
+/** A type may unfold without end. What lies beyond is rejected when it is described. */
 const MOST_TYPES = 2000;
 
-/** Too many for an object type, which the checker instantiates with every parameter in scope. */
+/** The type parameters that a type may mention. For an object type, the checker gives every parameter in scope. */
 function parametersInScopeOf(typing: Typing, type: Type): Type[] {
   const found: Type[] = [];
   instantiate(typing, type, (parameter) => {
@@ -35,7 +35,7 @@ function partsOf(typing: Typing, type: Type): readonly Type[] {
   ];
 }
 
-export function refuseErased(typing: Typing, parameter: Type): never {
+export function rejectErased(typing: Typing, parameter: Type): never {
   const { ts } = typing;
   const holder = parameter.symbol.declarations?.[0]?.parent;
   const owner = holder && ts.isJSDocTemplateTag(holder) ? holder.parent.parent : holder;
@@ -43,7 +43,7 @@ export function refuseErased(typing: Typing, parameter: Type): never {
   if (owner && ts.isClassLike(owner))
     throw new TypeBailout(erasedParameter(parameter.symbol.name, { kind: "type", name }));
   const commented = owner && ts.isVariableDeclaration(owner.parent) ? owner.parent.parent : owner;
-  const isInline = commented !== undefined && hasInlineTag(commented);
+  const isInline = commented !== undefined && isTaggedInline(commented);
   throw new TypeBailout(erasedParameter(parameter.symbol.name, { kind: "function", name, isInline }));
 }
 
@@ -53,7 +53,7 @@ export function requireConcrete(typing: Typing, root: Type): void {
   for (const type of types) {
     const parameter = parametersInScopeOf(typing, type).find((it) => suspects.has(it));
     if (!parameter) continue;
-    if (type.flags & typing.ts.TypeFlags.Instantiable) refuseErased(typing, parameter);
+    if (type.flags & typing.ts.TypeFlags.Instantiable) rejectErased(typing, parameter);
     if (types.size < MOST_TYPES) for (const part of partsOf(typing, type)) types.add(part);
   }
 }

@@ -1,5 +1,5 @@
 // `const mode: Mode = orElse(value, "dev")` infers `"dev"`: TypeScript keeps a literal wherever the expected type has one.
-// That would refuse every other mode, so the expected type is taken.
+// That would reject every other mode, so the expected type is taken.
 import type TypeScript from "typescript";
 import type { Typing } from "../program/typing";
 import { widenLiteral } from "./internals";

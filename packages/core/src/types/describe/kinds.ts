@@ -1,5 +1,6 @@
 // Small questions about what kind of thing a type or a declaration is.
 import type TypeScript from "typescript";
+import { hasInlineTag } from "../../policy/filter";
 import type { Typing } from "../program/typing";
 import type { Literal } from "../shape";
 
@@ -53,11 +54,11 @@ export function isAmbient({ ts }: Typing, declaration: TypeScript.Node): boolean
   return declaration.getSourceFile().isDeclarationFile || ts.findAncestor(declaration, isDeclared) !== undefined;
 }
 
-export function hasInlineTag(declaration: TypeScript.Node): boolean {
+export function isTaggedInline(declaration: TypeScript.Node): boolean {
   const file = declaration.getSourceFile();
   // A comment may stand after a decorator or a modifier too.
   const end = (declaration as TypeScript.NamedDeclaration).name?.getStart(file) ?? declaration.getStart(file);
-  return /@inline\b/.test(file.text.slice(declaration.pos, end));
+  return hasInlineTag(file.text.slice(declaration.pos, end));
 }
 
 /** The name of a function or a class, also where a variable or a property gives it. */

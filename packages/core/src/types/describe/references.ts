@@ -24,12 +24,12 @@ interface Root {
 /** The references of one marker. */
 export class References {
   readonly #typing: Typing;
-  readonly #session: TypeQueries;
+  readonly #queries: TypeQueries;
   readonly #byPlaceholder = new Map<string, ValueReference>();
 
   constructor(typing: Typing, queries: TypeQueries) {
     this.#typing = typing;
-    this.#session = queries;
+    this.#queries = queries;
   }
 
   get all(): ValueReference[] {
@@ -45,7 +45,7 @@ export class References {
 
     const reference = (!isAmbient(this.#typing, declaration) && this.#inSource(root)) || this.#imported(root, name);
     const isProperty = reference.specifier !== undefined && this.#isKnownOnlyByDefault(reference.specifier);
-    const place = path.relative(this.#session.view.source.file, file.fileName).replaceAll(path.sep, "/");
+    const place = path.relative(this.#queries.view.source.file, file.fileName).replaceAll(path.sep, "/");
     const shift = file.text.startsWith("\uFEFF") ? 1 : 0;
     const placeholder = digestName(name.replace(/^\W*\d*/, ""), `${place} ${declaration.end - shift}`);
     this.#byPlaceholder.set(placeholder, { placeholder, ...reference, ...(isProperty && { exportedAs: "default" }) });
@@ -63,7 +63,7 @@ export class References {
   /** Node may find no named exports in a CommonJS package, so one that the file reads as `pg.Pool` is read so again. */
   #isKnownOnlyByDefault(specifier: string): boolean {
     const { ts, checker, program } = this.#typing;
-    const file = program.getSourceFile(this.#session.view.source.file)!;
+    const file = program.getSourceFile(this.#queries.view.source.file)!;
     const { module = ts.ModuleKind.None } = program.getCompilerOptions();
     // Elsewhere a package may have no default, so only a use as a value shows that it has.
     const isLinkedByNode =
@@ -88,7 +88,7 @@ export class References {
     const file = declaration.getSourceFile();
     if (!file.isDeclarationFile || !this.#typing.ts.isSourceFile(this.#containerOf(declaration))) return false;
     // For a library's module with no inline function there is only an outline.
-    const source = this.#sourceBehind(file) ?? this.#session.view.sourceAt(asJavaScript(file.fileName));
+    const source = this.#sourceBehind(file) ?? this.#queries.view.sourceAt(asJavaScript(file.fileName));
     const found = source && declarationIn(this.#typing, source, declaration.name.getText());
     return !!found && !isAmbient(this.#typing, found);
   }
@@ -175,9 +175,9 @@ export class References {
 
   #inSource({ declaration, symbol }: Root): Omit<ValueReference, "placeholder"> | undefined {
     const file = declaration.getSourceFile();
-    const source = this.#session.sourceOf(file.fileName);
+    const source = this.#queries.sourceOf(file.fileName);
     if (!source) return undefined;
-    if (!declaration.name && source === this.#session.view.source)
+    if (!declaration.name && source === this.#queries.view.source)
       throw new TypeBailout(unreachableValue("default", "unnamed"));
     const module = this.#typing.checker.getSymbolAtLocation(file);
     return { declaration: spanOf(source, declaration), exportedAs: module && this.#exportedName(module, symbol) };
@@ -185,7 +185,7 @@ export class References {
 
   /** For what has no source that we compile: an import like one that the project already has. */
   #imported(root: Root, name: string): Omit<ValueReference, "placeholder"> {
-    const { view } = this.#session;
+    const { view } = this.#queries;
     const file = root.declaration.getSourceFile();
     const own = this.#typing.program.getSourceFile(view.source.file)!;
     const declaration = spanOf({ file: path.normalize(file.fileName), text: file.text }, root.declaration);
@@ -204,7 +204,7 @@ export class References {
 
   /** The source of a library or of a referenced project. */
   #sourceBehind(declarations: TypeScript.SourceFile): SourceText | undefined {
-    return this.#session.view.sourceAt(path.normalize(originalFileOf(declarations)));
+    return this.#queries.view.sourceAt(path.normalize(originalFileOf(declarations)));
   }
 }
 

@@ -1,6 +1,7 @@
 // The checker goes on past a name that it cannot resolve: `keyof Missing` is any key, and `extends Missing` adds
 // nothing. So the syntax behind a type is searched for such names.
 import type TypeScript from "typescript";
+import { memo } from "../../base/memo";
 import { unresolvedType } from "../../diagnostics/texts/types";
 import { resolveAlias, type Typing } from "../program/typing";
 import { TypeBailout } from "../bailout";
@@ -25,8 +26,7 @@ export function outlineOf({ ts }: Typing, symbol: TypeScript.Symbol | undefined)
 
 export function requireResolved(typing: Typing, roots: readonly TypeScript.Node[]): void {
   const { ts, checker, program } = typing;
-  const known = resolved.get(typing) ?? new WeakSet();
-  resolved.set(typing, known);
+  const known = memo(resolved, typing, () => new WeakSet<TypeScript.Node>());
   const nodes = new Set(roots);
   let broken: TypeScript.Node | undefined;
   for (const node of nodes) {

@@ -1,6 +1,7 @@
 // Which inline members a property access may mean. Types only name the candidates; a guard confirms one at run time.
 import type TypeScript from "typescript";
 import type { Span } from "../../diagnostics/span";
+import { hasReifiedTag } from "../../policy/filter";
 import type { Evidence, MemberCandidates } from "../oracle";
 import type { TypeQueries } from "../program/queries";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
@@ -68,7 +69,7 @@ function declaredTypeIfMutable({ ts, checker }: Typing, reference: TypeScript.Ex
 }
 
 function isReified({ declarations = [] }: TypeScript.Symbol): boolean {
-  return declarations.some((it) => it.getFullText().slice(0, it.getLeadingTriviaWidth()).includes("@reified"));
+  return declarations.some((it) => hasReifiedTag(it.getFullText().slice(0, it.getLeadingTriviaWidth())));
 }
 
 /** Whether a type is the class, its constructor, or derived from them by classes alone. */

@@ -4,7 +4,7 @@ import type { MemberOrigin } from "../oracle";
 import type { TypeQueries } from "../program/queries";
 import { offsetShift, type Typing } from "../program/typing";
 import { originalFileOf } from "../describe/internals";
-import { hasInlineTag, nameOfDeclaration } from "../describe/kinds";
+import { isTaggedInline, nameOfDeclaration } from "../describe/kinds";
 
 /** The class, object literal or type literal in which all of a property is declared, as methods or accessors. */
 export function holderOf({ ts }: Typing, property: TypeScript.Symbol): TypeScript.Node | undefined {
@@ -47,7 +47,7 @@ export function originOf(queries: TypeQueries, typing: Typing, property: TypeScr
       ? { ...origin, keyStarts: [] }
       : undefined;
   }
-  const source = declarations.some(hasInlineTag) ? queries.sourceOf(origin.file) : undefined;
+  const source = declarations.some(isTaggedInline) ? queries.sourceOf(origin.file) : undefined;
   if (!source) return undefined;
   const keyStarts = declarations
     .filter((it) => (it as TypeScript.MethodDeclaration).body)

@@ -1,6 +1,8 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { stampOf } from "./disk";
+import { memo } from "../../base/memo";
+import { Disk } from "../../files/disk";
+import { nearestTsconfig, tsconfigAt } from "../../files/tsconfigs";
 import { withNewerLibs } from "./libs";
 import type { Compiler } from "./load";
 
@@ -15,16 +17,11 @@ export interface Config {
 interface ReadConfig extends Config {
   /** The tsconfigs of referenced projects. */
   references: string[];
-  /** Of the tsconfig, what it extends, and the folders that it lists files from. */
-  stamps: Map<string, string>;
+  /** Watches the tsconfig, what it extends, and the folders that it lists files from. */
+  disk: Disk;
 }
 
 const configs = new Map<string, ReadConfig>();
-
-export function isUnchanged(stamps: ReadonlyMap<string, string>): boolean {
-  for (const [file, stamp] of stamps) if (stampOf(file) !== stamp) return false;
-  return true;
-}
 
 export function hasStrictNulls(ts: Compiler, options: TypeScript.CompilerOptions): boolean {
   return options.strictNullChecks ?? options.strict ?? !ts.version.startsWith("5.");
@@ -44,11 +41,13 @@ function defaultOptions(ts: Compiler): TypeScript.CompilerOptions {
 
 function parseConfig(ts: Compiler, file: string): ReadConfig {
   const folder = path.dirname(file);
-  const stamps = new Map([file, folder].map((it) => [it, stampOf(it)]));
+  const disk = new Disk();
+  disk.watch(file);
+  disk.watch(folder);
   const written = ts.getParsedCommandLineOfConfigFile(file, undefined, {
     ...ts.sys,
     readFile(name) {
-      stamps.set(name, stampOf(name));
+      disk.watch(name);
       return ts.sys.readFile(name);
     },
     // Faults of a tsconfig are for tsc to report. A type that they hide does not resolve, which is an error.
@@ -56,25 +55,25 @@ function parseConfig(ts: Compiler, file: string): ReadConfig {
   });
   const parsed = written && withNewerLibs(ts, written);
   const folders = [...Object.keys(parsed?.wildcardDirectories ?? {}), ...(parsed?.fileNames ?? []).map(path.dirname)];
-  for (let each of folders.map(path.normalize)) {
-    for (; each.startsWith(folder) && !stamps.has(each); each = path.dirname(each)) stamps.set(each, stampOf(each));
+  for (let each of new Set(folders.map(path.normalize))) {
+    for (; each.startsWith(folder) && each !== folder; each = path.dirname(each)) disk.watch(each);
   }
   return {
     folder,
     options: parsed?.options ?? defaultOptions(ts),
     rootNames: parsed?.fileNames ?? [],
     references: (parsed?.projectReferences ?? []).map((it) => ts.resolveProjectReferencePath(it)),
-    stamps,
+    disk,
   };
 }
 
 /** Gives the same object for as long as the options and the list of files are the same. */
 function readConfig(ts: Compiler, file: string): ReadConfig {
   const known = configs.get(file);
-  if (known && isUnchanged(known.stamps)) return known;
+  if (known && !known.disk.isAnyTouched()) return known;
   const config = parseConfig(ts, file);
   const contentOf = (it: ReadConfig): string => JSON.stringify([it.options, it.rootNames, it.references]);
-  if (known && contentOf(known) === contentOf(config)) return Object.assign(known, { stamps: config.stamps });
+  if (known && contentOf(known) === contentOf(config)) return Object.assign(known, { disk: config.disk });
   configs.set(file, config);
   return config;
 }
@@ -83,12 +82,8 @@ const defaults = new Map<string, Config>();
 
 /** The config for a file, and the tsconfigs that it was read from. Of a solution, it is the project with the file. */
 export function configFor(ts: Compiler, file: string, named: string | undefined, cwd: string): [Config, string[]] {
-  const nearest = named ? path.resolve(cwd, named) : ts.findConfigFile(path.dirname(file), ts.sys.fileExists);
-  if (!nearest) {
-    if (!defaults.has(cwd)) defaults.set(cwd, { folder: cwd, options: defaultOptions(ts), rootNames: [] });
-    return [defaults.get(cwd)!, []];
-  }
-  const top = ts.sys.directoryExists(nearest) ? path.join(nearest, "tsconfig.json") : path.normalize(nearest);
+  const top = named ? tsconfigAt(path.resolve(cwd, named)) : nearestTsconfig(path.dirname(file));
+  if (!top) return [memo(defaults, cwd, () => ({ folder: cwd, options: defaultOptions(ts), rootNames: [] })), []];
   const name = file.replaceAll(path.sep, "/");
   const candidates = new Set([top]);
   for (const candidate of candidates) {

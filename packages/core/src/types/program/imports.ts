@@ -1,4 +1,5 @@
 import type TypeScript from "typescript";
+import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
 import type { Typing } from "./typing";
 
@@ -30,8 +31,7 @@ export function isInstalled(file: string): boolean {
 }
 
 function graphOf(typing: Typing): Graph {
-  let graph = graphs.get(typing);
-  if (!graph) {
+  return memo(graphs, typing, () => {
     const { ts, program } = typing;
     const ambient = program.getSourceFiles().filter((file) => {
       if (isInstalled(file.fileName) || program.isSourceFileDefaultLibrary(file)) return false;
@@ -39,23 +39,19 @@ function graphOf(typing: Typing): Graph {
       const isScript = !ts.isExternalModule(file) && !commonJsModuleIndicator && !file.fileName.endsWith(".json");
       return isScript || Boolean(moduleAugmentations?.length);
     });
-    graphs.set(typing, (graph = { imports: new Map(), ambient }));
-  }
-  return graph;
+    return { imports: new Map(), ambient };
+  });
 }
 
 export function importsOf(typing: Typing, file: TypeScript.SourceFile): Import[] {
-  const { imports } = graphOf(typing);
-  if (!imports.has(file)) {
-    const found = ((file as CollectedImports).imports ?? []).flatMap((literal) => {
+  return memo(graphOf(typing).imports, file, () =>
+    ((file as CollectedImports).imports ?? []).flatMap((literal) => {
       // The compiler adds imports of its own, such as the JSX runtime, which have no position.
       const module = literal.pos < 0 ? undefined : typing.checker.getSymbolAtLocation(literal);
       const files = module?.declarations?.map((it) => it.getSourceFile()) ?? [];
       return module ? [{ specifier: literal.text, module, files }] : [];
-    });
-    imports.set(file, found);
-  }
-  return imports.get(file)!;
+    }),
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 // Inference through a long chain of untyped functions can overflow the checker's stack. The types that it was working
-// out are `any` from then on, which is only doubt for a member, but would let a type check pass everything.
+// out are `any` from then on, which only leaves a member call as it is, but would make a type check accept anything.
 import type { Typing } from "./typing";
 
 const overflows = new WeakMap<Typing["checker"], unknown>();

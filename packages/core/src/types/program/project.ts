@@ -1,24 +1,24 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { InlinerHost } from "../../api";
+import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
+import { Disk } from "../../files/disk";
 import { Schedule } from "../../files/schedule";
 import type { Config } from "./config";
-import { Disk } from "./disk";
 import { filesBehind, isInstalled } from "./imports";
-import type { Compiler } from "./load";
+import type { Compiler, TypeHost } from "./load";
 import { Resolver } from "./resolver";
 import { holds, typingOf, type Typing } from "./typing";
 
 /** Parsed files of packages and of the standard library, which all projects with equal settings share. */
 const installedFiles = new WeakMap<Compiler, Map<string, TypeScript.SourceFile>>();
 
-/** A program of our own that follows edits. It is rebuilt only when a file that the question can see has changed. */
+/** A program of our own that keeps up with edits. It is rebuilt only when a file that the question can see has changed. */
 export class TypedProject {
   readonly #ts: Compiler;
   readonly #config: Config;
   /** The host's program, whose parsed files this one shares. */
-  readonly #lent: TypeScript.Program | undefined;
+  readonly #provided: TypeScript.Program | undefined;
   readonly #settings: string;
   readonly #disk = new Disk();
   /** Sources of libraries, which are on no disk. They stay, so that the next file needs no new program. */
@@ -31,7 +31,7 @@ export class TypedProject {
 
   constructor(ts: Compiler, config: Config, provided?: TypeScript.Program) {
     this.#ts = ts;
-    this.#lent = provided;
+    this.#provided = provided;
     this.#config = {
       ...config,
       options: {
@@ -54,14 +54,19 @@ export class TypedProject {
   }
 
   /** A program that has these very texts, and the present text of all that they import. The first is being compiled. */
-  typingWith(sources: readonly SourceText[], host: InlinerHost): Typing {
+  typingWith(sources: readonly SourceText[], host: TypeHost): Typing {
     for (const source of sources) {
       if ("fromLibrary" in source && source.fromLibrary) this.#librarySources.set(source.file, source);
     }
     const given = new Map([...this.#librarySources.values(), ...sources].map((it) => [it.file, it.text]));
     const read = (name: string): string | undefined => {
       const file = path.normalize(name);
-      return given.get(file) ?? this.#lent?.getSourceFile(name)?.text ?? host.readFile?.(file) ?? this.#disk.read(file);
+      return (
+        given.get(file) ??
+        this.#provided?.getSourceFile(name)?.text ??
+        host.readFile?.(file) ??
+        this.#readFromDisk(file)
+      );
     };
 
     const { buildStart } = this.#schedule;
@@ -96,7 +101,12 @@ export class TypedProject {
     return (this.#typing = typingOf(ts, program));
   }
 
-  /** Packages have too many files to look at each time. An install writes them all, so the imported ones tell. */
+  #readFromDisk(file: string): string | undefined {
+    this.#disk.recheck(file);
+    return this.#disk.text(file);
+  }
+
+  /** Packages have too many files to compare each time. An install rewrites all, so only the imported ones are checked. */
   #filesToCompare(typing: Typing, sources: readonly SourceText[]): readonly TypeScript.SourceFile[] {
     const files = [...filesBehind(typing, sources)].filter((it) => !this.#unchanged.has(it));
     const isReinstalled = files.some(
@@ -105,7 +115,7 @@ export class TypedProject {
     return isReinstalled ? typing.program.getSourceFiles() : files;
   }
 
-  #compilerHost(read: (name: string) => string | undefined, host: InlinerHost): TypeScript.CompilerHost {
+  #compilerHost(read: (name: string) => string | undefined, host: TypeHost): TypeScript.CompilerHost {
     const ts = this.#ts;
     const resolver = (this.#resolver ??= new Resolver(ts, this.#config));
     return {
@@ -123,12 +133,11 @@ export class TypedProject {
 
   #parse(name: string, text: string, how: Parameters<Compiler["createSourceFile"]>[2]): TypeScript.SourceFile {
     const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
-    const shared = installedFiles.get(this.#ts) ?? new Map<string, TypeScript.SourceFile>();
-    installedFiles.set(this.#ts, shared);
+    const shared = memo(installedFiles, this.#ts, () => new Map<string, TypeScript.SourceFile>());
     const key = `${this.#settings}\0${name}`;
 
     const file =
-      [this.#lent?.getSourceFile(name), this.#typing?.program.getSourceFile(name), shared.get(key)].find(
+      [this.#provided?.getSourceFile(name), this.#typing?.program.getSourceFile(name), shared.get(key)].find(
         // A package that is installed twice has stand-ins for its files, which belong to one program.
         (it) => it?.text === text && it.impliedNodeFormat === format && !("redirectInfo" in it),
       ) ?? this.#ts.createSourceFile(name, text, how);

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { InlinerHost } from "../../api";
+import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
 import { noChecker } from "../../diagnostics/texts/types";
 import type { ModuleView } from "../../graph/view";
@@ -8,7 +8,7 @@ import type { Options } from "../../options/index";
 import { TypeBailout } from "../bailout";
 import { configFor, forgetConfigs, hasStrictNulls, type Config } from "./config";
 import { filesBehind } from "./imports";
-import { loadTypeScript, type Compiler } from "./load";
+import { loadTypeScript, type Compiler, type TypeHost } from "./load";
 import { TypedProject } from "./project";
 import { holds, typingOf, type Typing } from "./typing";
 
@@ -28,15 +28,10 @@ function projectOf(ts: Compiler, config: Config): TypedProject {
 }
 
 function projectBeside(ts: Compiler, program: TypeScript.Program): TypedProject {
-  if (!projectsBesideProvided.has(program)) {
-    const config = {
-      folder: program.getCurrentDirectory(),
-      options: program.getCompilerOptions(),
-      rootNames: program.getRootFileNames(),
-    };
-    projectsBesideProvided.set(program, new TypedProject(ts, config, program));
-  }
-  return projectsBesideProvided.get(program)!;
+  return memo(projectsBesideProvided, program, () => {
+    const [folder, options] = [program.getCurrentDirectory(), program.getCompilerOptions()];
+    return new TypedProject(ts, { folder, options, rootNames: program.getRootFileNames() }, program);
+  });
 }
 
 export function invalidateProjects(): void {
@@ -50,19 +45,16 @@ export function forgetProjects(): void {
 
 /** The checker as one transform sees it. It records the files that the answers depend on. */
 export class TypeQueries {
-  readonly view: ModuleView;
   /** Whether the project's own settings keep `null` and `undefined` in types. Known after the first `typingWith`. */
   hasStrictNulls = true;
-  readonly #options: Options;
-  readonly #host: InlinerHost;
   readonly #sources = new Map<string, SourceText>();
   #typing: Typing | undefined;
 
-  constructor(view: ModuleView, options: Options, host: InlinerHost) {
-    this.view = view;
-    this.#options = options;
-    this.#host = host;
-  }
+  constructor(
+    readonly view: ModuleView,
+    private readonly options: Options,
+    private readonly host: TypeHost,
+  ) {}
 
   /** A typing with these sources and all earlier ones. It may differ from the last one, if that lacked any of them. */
   typingWith(...needed: SourceText[]): Typing {
@@ -78,7 +70,7 @@ export class TypeQueries {
 
   /** The host's own program, if it has this text. */
   providedTyping(source: SourceText): Typing | undefined {
-    const provided = this.#host.typescript?.();
+    const provided = this.host.typescript?.();
     return provided && holds(provided, source) ? typingOf(provided.ts, provided.program) : undefined;
   }
 
@@ -94,20 +86,20 @@ export class TypeQueries {
   }
 
   #findTyping(sources: SourceText[]): Typing {
-    const provided = this.#host.typescript?.();
+    const provided = this.host.typescript?.();
     if (provided) {
       const { ts, program } = provided;
       this.hasStrictNulls = hasStrictNulls(ts, program.getCompilerOptions());
       if (this.hasStrictNulls && sources.every((source) => holds(provided, source))) return typingOf(ts, program);
-      return projectBeside(ts, program).typingWith(sources, this.#host);
+      return projectBeside(ts, program).typingWith(sources, this.host);
     }
 
-    const cwd = this.#host.cwd ?? process.cwd();
+    const cwd = this.host.cwd ?? process.cwd();
     const ts = loadTypeScript(cwd);
     if (!ts) throw new TypeBailout(noChecker());
-    const [config, files] = configFor(ts, this.view.source.file, this.#options.tsconfig, cwd);
+    const [config, files] = configFor(ts, this.view.source.file, this.options.tsconfig, cwd);
     for (const file of files) this.view.dependOn(file);
     this.hasStrictNulls = hasStrictNulls(ts, config.options);
-    return projectOf(ts, config).typingWith(sources, this.#host);
+    return projectOf(ts, config).typingWith(sources, this.host);
   }
 }

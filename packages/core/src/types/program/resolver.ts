@@ -1,9 +1,8 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { InlinerHost } from "../../api";
-import { isUnchanged, type Config } from "./config";
-import { stampOf } from "./disk";
-import type { Compiler } from "./load";
+import { Disk } from "../../files/disk";
+import type { Config } from "./config";
+import type { Compiler, TypeHost } from "./load";
 
 type Resolution = TypeScript.ResolvedModuleWithFailedLookupLocations;
 
@@ -19,7 +18,7 @@ export class Resolver {
   readonly #cache: TypeScript.ModuleResolutionCache;
   /** The imports that did not resolve, and the folders in which their files may yet appear. */
   readonly #missing = new Map<string, { specifier: string; importer: string }>();
-  readonly #stamps = new Map<string, string>();
+  readonly #folders = new Disk();
 
   constructor(ts: Compiler, config: Config) {
     this.#ts = ts;
@@ -27,22 +26,22 @@ export class Resolver {
     this.#cache = ts.createModuleResolutionCache(config.folder, (name) => name, config.options);
   }
 
-  resolve(specifier: string, importer: string, mode: TypeScript.ResolutionMode, host: InlinerHost): Resolution {
+  resolve(specifier: string, importer: string, mode: TypeScript.ResolutionMode, host: TypeHost): Resolution {
     const found = this.#lookUp(specifier, importer, mode, host, this.#cache);
     if (!found.resolvedModule) {
       this.#missing.set(`${path.dirname(importer)}\0${specifier}`, { specifier, importer });
       const folder = specifier.startsWith(".")
         ? path.dirname(path.resolve(path.dirname(importer), specifier))
         : path.join(this.#config.folder, "node_modules");
-      if (!this.#stamps.has(folder)) this.#stamps.set(folder, stampOf(folder));
+      this.#folders.watch(folder);
     }
     return found;
   }
 
   /** Whether an import that did not resolve does now. */
-  isOutdated(host: InlinerHost): boolean {
-    if (isUnchanged(this.#stamps)) return false;
-    for (const folder of this.#stamps.keys()) this.#stamps.set(folder, stampOf(folder));
+  isOutdated(host: TypeHost): boolean {
+    if (!this.#folders.isAnyTouched()) return false;
+    this.#folders.recheckAll();
     return [...this.#missing.values()].some(
       ({ specifier, importer }) => this.#lookUp(specifier, importer, undefined, host).resolvedModule,
     );
@@ -52,7 +51,7 @@ export class Resolver {
     specifier: string,
     importer: string,
     mode: TypeScript.ResolutionMode,
-    host: InlinerHost,
+    host: TypeHost,
     cache?: TypeScript.ModuleResolutionCache,
   ): Resolution {
     const ts = this.#ts;

@@ -1,4 +1,5 @@
 import type TypeScript from "typescript";
+import { memo } from "../../base/memo";
 import type { SourceText, Span } from "../../diagnostics/span";
 import type { Compiler } from "./load";
 
@@ -12,8 +13,7 @@ export interface Typing {
 const typings = new WeakMap<TypeScript.Program, Typing>();
 
 export function typingOf(ts: Compiler, program: TypeScript.Program): Typing {
-  if (!typings.has(program)) typings.set(program, { ts, program, checker: program.getTypeChecker() });
-  return typings.get(program)!;
+  return memo(typings, program, () => ({ ts, program, checker: program.getTypeChecker() }));
 }
 
 /** tsc drops a byte-order mark, and other hosts keep it. */

@@ -4,7 +4,7 @@ import { isReference, membersOfUnion } from "../describe/kinds";
 
 type Type = TypeScript.Type;
 
-/** Below this depth, the result of a generic call is given the benefit of the doubt. */
+/** Below this depth, the result of a generic call is assumed to fit. */
 const MOST_DEPTH = 4;
 
 /**

@@ -1,10 +1,10 @@
 // Modules that a build may run another file in place of.
 import path from "node:path";
-import { isCode, PLATFORM_SUFFIXES } from "../../files/extensions";
-import type { Knowledge } from "../knowledge";
-import type { Module } from "../module";
-import type { Tsconfig } from "../../files/tsconfigs";
-import type { Swap } from "../snapshot";
+import { isCode, PLATFORM_SUFFIXES } from "../files/extensions";
+import type { Knowledge } from "./knowledge";
+import type { Module } from "./scan/module";
+import type { Tsconfig } from "../files/tsconfigs";
+import type { Swap } from "./resolve/snapshot";
 
 /**
  * A file that may run in place of `target`. tsc does not write `moduleSuffixes` into its output, so even then only the
@@ -27,7 +27,7 @@ export function platformVariantOf(target: Module, from: Module, { snapshot, reac
   return variantAmong(configured, () => true) ?? variantAmong(PLATFORM_SUFFIXES, (specifier) => !isCode(specifier));
 }
 
-/** Those that TypeScript tries before the file with no suffix. */
+/** The `moduleSuffixes` that TypeScript tries before the file with no suffix. */
 function suffixesOf(tsconfig: Tsconfig | undefined): string[] {
   const written: unknown = tsconfig?.options.moduleSuffixes;
   const suffixes = Array.isArray(written) ? written.filter((suffix) => typeof suffix === "string") : [];

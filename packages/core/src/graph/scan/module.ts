@@ -1,14 +1,15 @@
 import type * as Crypto from "node:crypto";
 import path from "node:path";
-import type { Text } from "../diagnostics/catalogue";
-import type { Problem } from "../diagnostics/diagnostic";
-import { withoutExtension } from "../files/extensions";
-import { readLinks, type Links } from "../syntax/links";
-import { parseModule } from "../syntax/parse-module";
-import { scanMethodNames } from "./scan/names";
-import { scanStatements, type Statements } from "./scan/statements";
-import { hasInlineTag, scanMarks, type Marks } from "../policy/scan";
-import type { Source } from "./view";
+import type { Text } from "../../diagnostics/catalogue";
+import type { Problem } from "../../diagnostics/diagnostic";
+import { withoutExtension } from "../../files/extensions";
+import type * as LinkReader from "../../syntax/links";
+import { parseLeniently } from "../../syntax/parse";
+import { scanMethodNames } from "./names";
+import { scanStatements, type Statements } from "./statements";
+import { hasInlineTag } from "../../policy/filter";
+import { scanMarks, type Marks } from "../../policy/scan";
+import type { Source } from "../../files/source";
 
 /** What the graph knows about a module without looking into its text. */
 export interface ModuleFacts {
@@ -56,7 +57,7 @@ export class Module implements Source {
   #statements?: Statements;
   #marks?: Marks;
   #methodNames?: string[];
-  #links?: Links | Problem;
+  #links?: LinkReader.Links | Problem;
 
   constructor(readonly facts: ModuleFacts) {
     this.file = facts.file;
@@ -93,10 +94,11 @@ export class Module implements Source {
     return (this.#methodNames ??= scanMethodNames(this.facts.role === "compiled" ? this.text : ""));
   }
 
-  /** The only part that takes a parse. */
-  get links(): Links | Problem {
+  /** The only part that takes a parse, and so the only one that loads Babel. */
+  get links(): LinkReader.Links | Problem {
     if (!this.#links) {
-      const parsed = parseModule(this);
+      const { readLinks } = require("../../syntax/links") as typeof LinkReader;
+      const parsed = parseLeniently(this);
       this.#links = "program" in parsed ? readLinks(parsed.program) : parsed;
     }
     return this.#links;

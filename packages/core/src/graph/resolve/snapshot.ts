@@ -1,18 +1,18 @@
 import path from "node:path";
-import type { Problem } from "../diagnostics/diagnostic";
-import { readLibraryModule } from "./library/read";
-import type { Disk } from "../files/disk";
-import { isCode, isJavaScript, suffixedSpellingsOf } from "../files/extensions";
-import { isInstalled, type FileFilter } from "../files/file-filter";
-import type { GraphHost, HostAnswer } from "./host";
-import { MARKER_PACKAGE } from "./exports/markers";
-import { memo } from "../base/memo";
-import { Module, type ModuleFacts } from "./module";
-import { Packages } from "../files/packages";
-import { Resolver, type Resolution } from "./resolve/resolver";
-import { Tsconfigs, type Tsconfig } from "../files/tsconfigs";
+import type { Problem } from "../../diagnostics/diagnostic";
+import { readLibraryModule } from "../library/read";
+import type { Disk } from "../../files/disk";
+import { isCode, isJavaScript, suffixedSpellingsOf } from "../../files/extensions";
+import { isInstalled, type FileFilter } from "../../files/file-filter";
+import type { GraphHost, HostAnswer } from "../host";
+import { MARKER_PACKAGE } from "./markers";
+import { memo } from "../../base/memo";
+import { Module, type ModuleFacts } from "../scan/module";
+import { Packages } from "../../files/packages";
+import { Resolver, type Resolution } from "./resolver";
+import { Tsconfigs, type Tsconfig } from "../../files/tsconfigs";
 
-/** What outlives a snapshot. */
+/** The host, the options and the caches, which stay the same from one snapshot to the next. */
 export interface Surroundings {
   cwd: string;
   host: GraphHost;

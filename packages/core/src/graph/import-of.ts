@@ -1,8 +1,8 @@
 import path from "node:path";
-import { asJavaScript, isTypeScript, withoutExtension } from "../../files/extensions";
-import type { Knowledge } from "../knowledge";
-import type { Module } from "../module";
-import { isRelative } from "./resolver";
+import { asJavaScript, isTypeScript, withoutExtension } from "../files/extensions";
+import type { Knowledge } from "./knowledge";
+import type { Module } from "./scan/module";
+import { isRelative } from "./resolve/resolver";
 
 /** A specifier by which `from` gets the hidden exports of `target`, and the module that it names. */
 export function findImport(
@@ -14,13 +14,13 @@ export function findImport(
   const written = from.statements.requests.map(({ specifier }) => specifier);
   const owner = snapshot.packages.owner(target.facts.path);
   const isNear = !target.fromLibrary && owner === snapshot.packages.owner(from.facts.path);
-  // Another package is entered by its doors: a relative path would lead to its source, or past its `exports`.
-  const doors =
+  // Another package is imported through its entry points: a relative path would lead to its source, or past its `exports`.
+  const entryPoints =
     owner?.name === undefined ? [] : ["./", ...owner.subpaths].map((to) => path.posix.join(owner.name!, to));
   const deep = owner?.name && path.posix.join(owner.name, relativePath(owner.file, target.facts.path));
   const made = isNear
     ? relativeSpecifiers(from, target, knowledge)
-    : [...doors.map((door) => door.replace(/\/$/, "")), ...(deep ? [deep] : [])];
+    : [...entryPoints.map((entry) => entry.replace(/\/$/, "")), ...(deep ? [deep] : [])];
 
   const candidates = isNear
     ? [...written.filter((specifier) => isLoadable(from, specifier, knowledge)), ...made, ...written]

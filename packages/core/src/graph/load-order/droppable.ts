@@ -1,6 +1,6 @@
 import { isBuiltin } from "node:module";
-import type { Module } from "../module";
-import type { Snapshot } from "../snapshot";
+import type { Module } from "../scan/module";
+import type { Snapshot } from "../resolve/snapshot";
 
 /** All the modules that an import of `entry` loads, if they are of libraries and none has a side effect. */
 export function findPureModules(entry: Module, snapshot: Snapshot): Module[] | undefined {

@@ -1,0 +1,17 @@
+import type { SourceText } from "../diagnostics/span";
+
+/**
+ * One version of one module. The same object comes back for as long as the text is the same, so others cache by it.
+ * For a module of a library, `file` ends as the original source did and `text` is that source.
+ */
+export interface Source extends SourceText {
+  /** A few letters and digits that tell this module from others: the same on every machine, after edits, and once published. */
+  readonly id: string;
+  /** Whether the extension or the nearest package.json makes it an ES module. */
+  readonly inModulePackage: boolean;
+  readonly fromLibrary: boolean;
+  /** The version of its library's data, which says what the library's build put into its JavaScript. */
+  readonly libraryFormat: number | undefined;
+  /** Whether it is of a library that was built as CommonJS, whatever its source was. */
+  readonly isBuiltAsCommonJs: boolean;
+}
