@@ -5,7 +5,7 @@ import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
 import { loadedAtRunTime } from "../diagnostics/texts/links";
 import type { KeptCall } from "../ir/inlined-at";
-import { keyOf } from "../measure/place";
+import { keyOf } from "../diagnostics/span";
 import { parentOf, type Call } from "../syntax/annotations";
 import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
@@ -28,7 +28,7 @@ import { hasCallTooLarge, heaviestChain, sizeOfCall } from "./size";
 
 export interface Plan {
   /** The calls that stay, each with a diagnostic of its own already given. */
-  refused: Map<t.Node, Reason>;
+  bailouts: Map<t.Node, Reason>;
   /** The calls that a jump passes through, which `mode: "required"` must expand. */
   jumpedOutOf: Set<t.Node>;
   isTooLarge: boolean;
@@ -93,7 +93,7 @@ function checkCall(compilation: Compilation, call: Call, plan: Plan, complain: C
     callee.module === current && isInInlineFunction(call, current) && hasCallTooLarge(compilation, callee);
   if (!isExplained)
     complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(compilation, size)), call);
-  plan.refused.set(call, reasons.tooLarge);
+  plan.bailouts.set(call, reasons.tooLarge);
   plan.isTooLarge = true;
 }
 
@@ -122,7 +122,7 @@ function checkValueUse(compilation: Compilation, node: t.Node, plan: Plan, compl
 export function check(compilation: Compilation): Plan {
   const { current } = compilation;
   const plan: Plan = {
-    refused: new Map(),
+    bailouts: new Map(),
     jumpedOutOf: new Set(),
     isTooLarge: false,
     kept: namespaceUsesOf(compilation).dynamicCalls.map(({ at, fn }) => ({

@@ -97,9 +97,9 @@ export function membersAt(compilation: Compilation, origin: MemberOrigin | undef
   if (!module) return [];
   return inlineFunctionsOf(module).members.filter((fn) => {
     if (origin.keyStarts.length > 0) return origin.keyStarts.includes(fn.nameNode.start!);
-    const owner = variableHolding(fn.holder!);
+    const holder = variableHolding(fn.holder!);
     const isDefault = parentOf(fn.holder!)?.type === "ExportDefaultDeclaration";
-    const ownerName = owner?.isTopLevel ? owner.name : isDefault ? "default" : undefined;
+    const ownerName = holder?.isTopLevel ? holder.name : isDefault ? "default" : undefined;
     return fn.name === name && ownerName === (origin.ownerName ?? "default") && isStatic(fn.node) === origin.isStatic;
   });
 }

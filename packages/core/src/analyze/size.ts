@@ -2,11 +2,13 @@
 import type * as t from "@babel/types";
 import type { Call } from "../syntax/annotations";
 import { isCall, isLambda, isTypeOnly, parametersOf } from "../syntax/kinds";
-import type { Module } from "../syntax/module";
+import type { Callee } from "../ir/inlined-at";
+import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { forEachChild } from "../syntax/walk";
 import { callOfCallee, inlineCallOf, isTentative, positionOfArgument } from "./calls";
 import { accessorsRunBy, reenteredAt } from "./cycles";
+import { factsOf } from "./facts";
 import { variableOfParameter, type InlineFunction } from "./inline-functions";
 import { meaningOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
@@ -99,4 +101,9 @@ export function heaviestChain(compilation: Compilation, size: Size): string[] {
 
 export function hasCallTooLarge(compilation: Compilation, fn: InlineFunction): boolean {
   return (sizeOfFunction(compilation, fn).heaviest?.nodes ?? 0) > compilation.options.maxExpansion;
+}
+
+/** An inline function, as the inlined-at chain and the report name it. */
+export function summaryOf(fn: InlineFunction): Callee {
+  return { name: fn.name, span: spanOf(fn.module, fn.nameNode), nodes: factsOf(fn.node).nodes };
 }

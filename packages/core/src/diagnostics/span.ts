@@ -42,3 +42,8 @@ export function positionOf(source: SourceText, offset: number): Position {
   }
   return { line: low + 1, column: Math.max(offset - starts[low], 0) + 1 };
 }
+
+/** Equal for two spans of the same text. */
+export function keyOf({ source, start, end }: Span): string {
+  return `${start}-${end} ${source.file}`;
+}

@@ -1,15 +1,11 @@
 // The passes, in order.
-import type * as t from "@babel/types";
 import { check } from "../analyze/check";
-import { factsOf } from "../analyze/facts";
-import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "../analyze/inline-functions";
 import type { Compilation } from "../analyze/compilation";
-import { isPasted, verdictOf } from "../analyze/roles";
 import type { InlinerHost } from "../api";
 import { severityOf } from "../diagnostics/diagnostic";
 import { expansionTooLarge } from "../diagnostics/texts/functions";
 import { reasons } from "../diagnostics/texts/kept";
-import { expand } from "../passes/expand";
+import { expand, type Expanded } from "../passes/expand";
 import { Runaway } from "../passes/expand/paste";
 import { Bailouts } from "../ir/bailouts";
 import { delayRejections } from "../passes/expand/rejections";
@@ -18,15 +14,16 @@ import { hoistClosures } from "../passes/hoist";
 import { link } from "../passes/link";
 import { lower } from "../passes/lower";
 import { sizeProblems } from "../measure/guards";
-import { inlinedAtOf, type Callee, type InlinedCall } from "../ir/inlined-at";
+import { inlinedCallsIn } from "../ir/expansion";
+import type { InlinedCall } from "../ir/inlined-at";
 import type { ExpansionRecord } from "../measure/measurement";
 import { name } from "../passes/name";
 import { print } from "../passes/print";
 import type { Output } from "../passes/print/output";
 import { simplify } from "../passes/simplify";
 import { sweep } from "../passes/simplify/sweep";
-import { spanOf } from "../syntax/module";
 import { programOf, type Unit } from "../ir/unit";
+import { declarationOf, recordOf } from "./record";
 
 export interface Compiled {
   /** Absent if nothing changed. */
@@ -34,41 +31,33 @@ export interface Compiled {
   record: ExpansionRecord;
 }
 
-interface Attempt {
-  units: Unit[];
-  removed: InlineFunction[];
-}
-
 /** Gives `undefined` if a pass found that another attempt is needed. */
-function attempt(run: Run, inspect: InlinerHost["inspect"]): Attempt | undefined {
-  const { compilation, plan, bailouts, imports, helpers } = run;
+function attempt(run: Run, inspect: InlinerHost["inspect"]): Expanded | undefined {
+  const { compilation, plan, bailouts } = run;
   const { current } = compilation;
   const expansion = expand(run);
-  const { removed, topLevel } = expansion;
-  let { units } = expansion;
   let isNamed = true;
   const eachChanged = (pass: (unit: Unit) => void) => (): void => {
-    for (const unit of units) if (unit.isChanged) pass((run.unit = unit));
+    for (const unit of expansion.units) if (unit.isChanged) pass((run.unit = unit));
   };
-  const helperDeclarations = [...helpers.values()].map(({ declaration }) => declaration!);
   const passes: Record<string, () => void> = {
     expand: () => {},
     "delay rejections": eachChanged((unit) => delayRejections(unit, current.program)),
     "simplify blocks": eachChanged((unit) => simplify(unit, "blocks", current.sharesTopLevel)),
     lower: eachChanged((unit) => lower(unit, bailouts)),
     "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),
-    sweep: () => removed.push(...sweep(units, run.copiedOnDemand)),
+    sweep: () => expansion.removed.push(...sweep(expansion.units, run.copiedOnDemand)),
     "hoist closures": eachChanged((unit) => hoistClosures(unit, current)),
-    link: () => (units = link(compilation, expansion, imports.all, helperDeclarations)),
-    name: () => (isNamed = name(run, units, [...topLevel.values()])),
+    link: () => (expansion.units = link(compilation, expansion)),
+    name: () => (isNamed = name(current, expansion, bailouts)),
   };
   for (const [pass, apply] of Object.entries(passes)) {
     apply();
     if (!isNamed) plan.active = new Set(current.program.body);
     if (bailouts.takeFresh() || !isNamed) return undefined;
-    inspect?.(pass, programOf(current.program, units));
+    inspect?.(pass, programOf(current.program, expansion.units));
   }
-  return { units, removed };
+  return expansion;
 }
 
 function bailOutOfRunaway({ compilation, bailouts }: Run, { cx }: Runaway): void {
@@ -85,37 +74,9 @@ function bailOutOfRunaway({ compilation, bailouts }: Run, { cx }: Runaway): void
 /** The first call of the statement that was being worked on. */
 function faultOffset(run: Run): number {
   const statement = run.unit?.source;
-  return statement ? (run.sitesIn(statement)[0]?.span.start ?? statement.start!) : 0;
-}
-
-function calleeOf(fn: InlineFunction): Callee {
-  return { name: fn.name, span: spanOf(fn.module, fn.nameNode), nodes: factsOf(fn.node).nodes };
-}
-
-/** The statement that declares a function. */
-function declarationOf({ commented, node }: InlineFunction): t.Node {
-  return commented.find(({ type }) => type === "VariableDeclaration") ?? node;
-}
-
-function recordOf({ compilation, sites, kept }: Run, { units, removed }: Attempt): ExpansionRecord {
-  const { current } = compilation;
-  return {
-    sites,
-    kept,
-    removed: removed
-      .filter(({ module }) => module === current)
-      .map((fn) => ({ callee: calleeOf(fn), span: spanOf(current, declarationOf(fn)) })),
-    declared: inlineFunctionsOf(current).all.map((fn) => ({
-      ...calleeOf(fn),
-      hasInlineParameter: fn.node.params
-        .flatMap((parameter) => variableOfParameter(parameter) ?? [])
-        .some((variable) => isPasted(verdictOf(compilation, variable, current).declared)),
-      isReified: fn.reified.length > 0,
-      isGenerator: !!fn.node.generator,
-    })),
-    program: programOf(current.program, units),
-    inlinedAtOf,
-  };
+  return statement
+    ? (inlinedCallsIn(run.inlinedCalls, run.compilation.current, statement)[0]?.span.start ?? statement.start!)
+    : 0;
 }
 
 /** Gives `undefined` if an error makes expanding pointless and costly. */
@@ -129,10 +90,10 @@ export function compile(
   const isSizeAnError = severityOf("expansion-too-large", options) === "error";
   if (plan.isTooLarge && isSizeAnError) return undefined;
   if (inspect) plan.active = new Set(current.program.body);
-  const bailouts = new Bailouts(plan.refused);
+  const bailouts = new Bailouts(plan.bailouts);
   for (;;) {
     const run = new Run(compilation, plan, bailouts);
-    let result: Attempt | undefined;
+    let result: Expanded | undefined;
     try {
       result = attempt(run, inspect);
     } catch (error) {

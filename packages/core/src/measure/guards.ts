@@ -1,9 +1,9 @@
+import { keyOf } from "../diagnostics/span";
 import type { Problem } from "../diagnostics/diagnostic";
 import { lambdaCopied, largeInlineFunction, nothingToInline } from "../diagnostics/texts/size";
 import { largeCallers } from "./large-callers";
 import { writtenCallOf, type InlinedCall } from "../ir/inlined-at";
 import type { ExpansionRecord } from "./measurement";
-import { keyOf } from "./place";
 import { isLargeAtManySites, LARGE_BODY_NODES, LARGE_LAMBDA_NODES } from "./thresholds";
 
 /** The size guards of one file. They read the engine's node counts and measure nothing. */

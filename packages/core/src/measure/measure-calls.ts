@@ -1,11 +1,11 @@
-import { positionOf, type Span } from "../diagnostics/span";
+import { keyOf, positionOf, type Span } from "../diagnostics/span";
 import { FACTORY_NAME } from "../ir/annotations";
 import { writtenCallOf, type Callee, type InlinedAt, type InlinedCall } from "../ir/inlined-at";
 import { memo } from "../base/memo";
 import type { Piece } from "./compact";
 import { excerptOf } from "./excerpt";
 import type { MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall } from "./measurement";
-import { keyOf, placeOf } from "./place";
+import { placeOf } from "./place";
 import { bytesBetween, type Range } from "./ranges";
 import { LARGE_LAMBDA_NODES } from "./thresholds";
 

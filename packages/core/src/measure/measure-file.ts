@@ -1,5 +1,5 @@
 import { gzipSync } from "node:zlib";
-import { positionOf, type SourceText, type Span } from "../diagnostics/span";
+import { keyOf, positionOf, type SourceText, type Span } from "../diagnostics/span";
 import { compact, weigh, type Weights } from "./compact";
 import {
   expansionTexts,
@@ -11,7 +11,7 @@ import {
   type Findings,
 } from "./measure-calls";
 import type { ExpansionRecord, FileMeasurement, OtherGrowth } from "./measurement";
-import { keyOf, placeOf } from "./place";
+import { placeOf } from "./place";
 import { printAttributed } from "./print-attributed";
 import { bytesByLabel, innermostOf, type Range } from "./ranges";
 import { markersOf, originOf, surroundingsOf } from "./surroundings";

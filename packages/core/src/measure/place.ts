@@ -9,8 +9,3 @@ export function placeOf(span: Span): Place {
   const { source, start, end } = span;
   return { file: source.file, ...positionOf(source, start), start, end, frame: codeFrame(span) };
 }
-
-/** Equal for two spans of the same text. */
-export function keyOf({ source, start, end }: Span): string {
-  return `${start}-${end} ${source.file}`;
-}

@@ -1,8 +1,8 @@
 // From an inline function to the frame that its body is written in.
 import type * as t from "@babel/types";
 import { reenteredAt } from "../../analyze/cycles";
-import { factsOf } from "../../analyze/facts";
 import type { InlineFunction } from "../../analyze/inline-functions";
+import { summaryOf } from "../../analyze/size";
 import type { Route } from "../../analyze/meaning";
 import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../../diagnostics/texts/kept";
 import type { InlinedCall } from "../../ir/inlined-at";
@@ -77,15 +77,14 @@ export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, reason: Re
 /** The context for the arguments of a call that is being expanded. */
 export function openInlinedCall(cx: Context, fn: InlineFunction, at: t.Node): Context {
   const { run } = cx;
-  const callee = { name: fn.name, span: spanOf(fn.module, fn.nameNode), nodes: factsOf(fn.node).nodes };
   const inlinedAt: InlinedCall = {
-    callee,
+    callee: summaryOf(fn),
     span: spanOf(cx.frame.module, at),
     parent: cx.inlinedAt,
     inBodyOf: cx.inBodyOf,
     lambdas: [],
   };
-  run.sites.push(inlinedAt);
+  run.inlinedCalls.push(inlinedAt);
   run.bailouts.noteInlinedCall(inlinedAt, at);
   run.noteChange();
   if (cx.depth === 0) run.pastedNodes = run.pastedYields = 0;

@@ -24,7 +24,7 @@ export function declareHelper(
   return setInlinedAt(declaration, "checks");
 }
 
-export function sharedHelper(cx: Context, name: string, code: string, owner: InlinedAt = "checks"): Variable {
+export function sharedHelper(cx: Context, name: string, code: string, inlinedAt: InlinedAt = "checks"): Variable {
   const { helpers } = cx.run;
   if (!helpers.has(name)) {
     const variable = helperVariable(name);
@@ -32,7 +32,7 @@ export function sharedHelper(cx: Context, name: string, code: string, owner: Inl
       variable,
       declaration: setInlinedAt(
         declareHelper(code, variable, () => undefined),
-        owner,
+        inlinedAt,
       ),
     });
   }

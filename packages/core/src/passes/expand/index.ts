@@ -1,7 +1,10 @@
+// Copies the file, with every inline call replaced by a block with a value.
+// `log(twice(x, (n) => n + 1))`  →  `log(do { const value = x; leave do { leave value + 1 } * 2 })`
 import { topStatementOf } from "../../analyze/active";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import { ownHiddenExports } from "../../analyze/hidden-exports";
 import { block } from "../../ir/build";
+import type { Expansion } from "../../ir/expansion";
 import type { Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import type { Context } from "./context";
@@ -11,18 +14,12 @@ import { copyOnDemand } from "./statements";
 import { writeInferredTypes } from "./type-arguments";
 import { variableOf } from "./values";
 
-export interface Expansion {
-  units: Unit[];
+export interface Expanded extends Expansion {
   /** The unexported inline functions that have no use left. */
   removed: InlineFunction[];
-  /** From each top-level variable of the source to its copy. */
-  topLevel: Map<Variable, Variable>;
-  /** The copies of those that an uncopied statement uses. */
-  usedUncopied: Variable[];
 }
 
-/** Copies the file with every inline call replaced by a block with a value. */
-export function expand(run: Run): Expansion {
+export function expand(run: Run): Expanded {
   const { root, compilation } = run;
   const { program } = compilation.current;
   const cx: Context = {
@@ -56,5 +53,17 @@ export function expand(run: Run): Expansion {
   const isUsedUncopied = ({ references }: Variable): boolean =>
     references.some((use) => !run.plan.active.has(topStatementOf(use)));
   const usedUncopied = [...topLevel].flatMap(([variable, copy]) => (isUsedUncopied(variable) ? copy : []));
-  return { units, removed, topLevel, usedUncopied };
+  const { inlinedCalls, boundaries, problems } = run;
+  const helpers = [...run.helpers.values()].map(({ declaration }) => declaration!);
+  return {
+    units,
+    removed,
+    topLevel,
+    usedUncopied,
+    imports: run.imports.all,
+    helpers,
+    inlinedCalls,
+    boundaries,
+    problems,
+  };
 }

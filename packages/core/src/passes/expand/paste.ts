@@ -19,7 +19,7 @@ import { variableOf } from "./values";
 export interface Invocation {
   /** The call, or the property access that runs an accessor. */
   at: t.Node;
-  /** The context of its site, if that is open already. */
+  /** The context that `openInlinedCall` gave, if the call is open already. */
   caller?: Context;
   /** Runs what comes before the arguments, and gives the receiver if there is one. */
   begin?(cx: Context, out: t.Statement[]): t.Expression | undefined;
@@ -33,7 +33,7 @@ export class Runaway extends Error {
   }
 }
 
-/** Generators with several yields multiply each other. Past both of these, those that need following stay calls. */
+/** Generators with several yields multiply each other. Past both of these, those whose fusion is optional stay calls. */
 const MANY_YIELDS = 32;
 const MANY_NODES = 2000;
 

@@ -4,24 +4,22 @@ import type { InlineFunction } from "../../analyze/inline-functions";
 import type { Compilation } from "../../analyze/compilation";
 import type { Text } from "../../diagnostics/catalogue";
 import type { Problem } from "../../diagnostics/diagnostic";
-import type { Span } from "../../diagnostics/span";
+import { keyOf, type Span } from "../../diagnostics/span";
 import type { Reason } from "../../diagnostics/texts/kept";
-import { Imports } from "../link/imports";
+import { Imports } from "./imports";
 import { writtenCallOf, type InlinedCall, type KeptCall } from "../../ir/inlined-at";
-import { keyOf } from "../../measure/place";
 import { spanOf } from "../../syntax/module";
 import type { Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import { Frame, type Context } from "./context";
 import type { Bailouts } from "../../ir/bailouts";
 
-/** The state of one attempt at a file. */
+/** The state of one attempt at expanding a file. */
 export class Run {
   readonly root: Frame;
   readonly imports: Imports;
   readonly problems: Problem[] = [];
-  readonly sites: InlinedCall[] = [];
-  /** The expanded calls of `boundary` in the file's own code, which have no site. */
+  readonly inlinedCalls: InlinedCall[] = [];
   readonly boundaries: t.Node[] = [];
   readonly kept: KeptCall[];
   /** The functions that type checks share, by name. */
@@ -53,12 +51,6 @@ export class Run {
 
   noteChange(): void {
     this.unit.isChanged = true;
-  }
-
-  /** The expansions of the calls that stand in a statement of this file. */
-  sitesIn({ start, end }: t.Node): InlinedCall[] {
-    const { source } = this.compilation.current;
-    return this.sites.filter(({ span }) => span.source === source && start! <= span.start && span.end <= end!);
   }
 
   /** A fault in another file's body is shown at the call that brought it here. `cure` is where to edit, if not at `at`. */

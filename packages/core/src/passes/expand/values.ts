@@ -20,9 +20,9 @@ import { foreignTarget, readForeign } from "./foreign";
 import { readArguments } from "./receiver";
 
 /** The copy of a variable that a frame owns. */
-function valueIn(owner: Frame, variable: Variable): Value {
-  let value = owner.values.get(variable);
-  if (!value) owner.values.set(variable, (value = { kind: "variable", variable: variable.copy(owner.origin) }));
+function valueIn(declaring: Frame, variable: Variable): Value {
+  let value = declaring.values.get(variable);
+  if (!value) declaring.values.set(variable, (value = { kind: "variable", variable: variable.copy(declaring.origin) }));
   return value;
 }
 
@@ -32,11 +32,11 @@ export function valueOf(cx: Context, variable: Variable): Value {
   if (variable.isTopLevel)
     return cx.frame.module === root.module ? valueIn(root, variable) : { kind: "foreign", variable };
   const scope = variable.scope!;
-  const owner = cx.frame.find((frame) => frame !== root && frame.holds(scope));
+  const declaring = cx.frame.find((frame) => frame !== root && frame.holds(scope));
   // A member that is pasted outside its class reaches the class by its outer name.
-  const isOutsideClass = variable.kind === "self" && isClass(scope) && owner?.node !== scope;
+  const isOutsideClass = variable.kind === "self" && isClass(scope) && declaring?.node !== scope;
   const outside = isOutsideClass ? variableHolding(scope) : undefined;
-  return outside && !outside.isWritten ? valueOf(cx, outside) : valueIn(owner ?? root, variable);
+  return outside && !outside.isWritten ? valueOf(cx, outside) : valueIn(declaring ?? root, variable);
 }
 
 /** The variable that a declaration of the source declares in this copy. */

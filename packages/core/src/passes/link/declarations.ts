@@ -4,7 +4,7 @@ import { setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { temporary, Variable } from "../../syntax/variable";
 import type { Hidden } from "../../analyze/hidden-exports";
-import type { AddedImport } from "./imports";
+import type { AddedImport } from "../../ir/expansion";
 
 const word = (name: string): t.Identifier => ({ type: "Identifier", name });
 const sourceOf = (specifier: string): t.StringLiteral => ({ type: "StringLiteral", value: specifier });

@@ -1,9 +1,11 @@
-// Rewrites a file's imports and exports: markers and spent names go, hidden ones come, and every module still loads in its turn.
+// Removes marker imports and imports left unused by inlining, and adds hidden exports and the imports of them.
+// Every module still loads in its turn.
+// `import { twice } from "./math"; log(2 * x);`  →  `import "./math"; log(2 * x);`
 import type * as t from "@babel/types";
 import { meaningOfVariable } from "../../analyze/meaning";
 import type { Compilation } from "../../analyze/compilation";
 import { requiresMarkers } from "../../analyze/required-markers";
-import type { Expansion } from "../expand";
+import type { AddedImport, Expansion } from "../../ir/expansion";
 import { exportName, isTypeOnly } from "../../syntax/kinds";
 import { addedUnit, copiedUnits, type Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
@@ -11,7 +13,6 @@ import { variableAt, walk } from "../../syntax/walk";
 import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
 import { namesToForward } from "../../analyze/forwarding";
 import { isOurOutput, ownHiddenExports } from "../../analyze/hidden-exports";
-import type { AddedImport } from "./imports";
 import { isSurelyValue, standInUses, surelyLoads } from "./loading";
 
 type Specifier = t.ImportDeclaration["specifiers"][number];
@@ -83,19 +84,19 @@ function trimImport(compilation: Compilation, unit: Unit, used: Set<Variable | u
   const isOfMarkers =
     isDroppable && "marker" in (compilation.view.resolveImport(compilation.current.source, specifier, "*") ?? {});
   const mustLoad = !stillLoads && !isDroppable && unused.length > 0;
-  const doubtful = mustLoad && !unused.some(isValue) ? unused : [];
+  const possibleTypes = mustLoad && !unused.some(isValue) ? unused : [];
   // A pinned name stays, but may be left in types alone, which load nothing.
   const isPinned = ({ local: { variable } }: Specifier): boolean =>
     variable!.isPinned && !isMarker(compilation, variable);
   const kept = node.specifiers.filter(
-    (entry) => !unused.includes(entry) || doubtful.includes(entry) || isPinned(entry),
+    (entry) => !unused.includes(entry) || possibleTypes.includes(entry) || isPinned(entry),
   );
   const own = kept.length > 0 && !isOfMarkers ? [{ ...node, specifiers: kept }] : [];
   const bare =
-    mustLoad && doubtful.length === 0
+    mustLoad && possibleTypes.length === 0
       ? [{ ...importFrom(specifier, []), attributes: structuredClone(node.attributes) }]
       : [];
-  unit.holder.body = [...own, ...extra, ...bare, ...doubtful.flatMap(({ local }) => standInUses(local.variable!))];
+  unit.holder.body = [...own, ...extra, ...bare, ...possibleTypes.flatMap(({ local }) => standInUses(local.variable!))];
   unit.isChanged = true;
 }
 
@@ -120,12 +121,7 @@ function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
   return groups;
 }
 
-export function link(
-  compilation: Compilation,
-  { units, topLevel, usedUncopied }: Expansion,
-  imports: AddedImport[],
-  helpers: t.Statement[],
-): Unit[] {
+export function link(compilation: Compilation, { units, topLevel, usedUncopied, imports, helpers }: Expansion): Unit[] {
   for (const unit of copiedUnits(units)) {
     dropMarkerExports(compilation, unit);
     dropMarkerRequires(unit);

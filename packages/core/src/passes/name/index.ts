@@ -1,8 +1,11 @@
+// Gives names to variables and labels, which until now are told apart by identity alone.
+// `const x = 1; { const x = 2; log(x, ‹the outer x›); }`  →  `const x = 1; { const x$1 = 2; log(x$1, x); }`
 import type * as t from "@babel/types";
-import type { Run } from "../expand/run";
+import type { Bailouts } from "../../ir/bailouts";
+import type { Expansion } from "../../ir/expansion";
+import type { Module } from "../../syntax/module";
 import { declaredBy } from "../../syntax/declared";
-import { copiedUnits, programOf, type Unit } from "../../ir/unit";
-import type { Variable } from "../../syntax/variable";
+import { copiedUnits, programOf } from "../../ir/unit";
 import { someNode } from "../../syntax/walk";
 import { bailOutOfClash } from "./clashes";
 import { keepFunctionNames, pinObservableNames } from "./function-names";
@@ -27,20 +30,18 @@ function keepExportNames(statement: t.Statement): t.Statement[] {
   return [(statement as t.ExportNamedDeclaration).declaration!, { type: "ExportNamedDeclaration", specifiers }];
 }
 
-/**
- * Gives names to variables and labels. A unit in which a name has to change counts as changed, so this gives false if
- * that may be an uncopied one.
- */
-export function name(run: Run, all: Unit[], topLevel: Variable[]): boolean {
-  const module = run.compilation.current;
-  const units = copiedUnits(all);
+/** A statement in which a name changes must be printed again. Gives false if that may be an uncopied one. */
+export function name(module: Module, expansion: Expansion, bailouts: Bailouts): boolean {
+  const topLevel = [...expansion.topLevel.values()];
+  const units = copiedUnits(expansion.units);
   const program = programOf(module.program, units);
   useInnerNames(program);
   const scopes = new Scopes(program, topLevel);
   pinObservableNames(program, scopes.escaping);
-  for (const clash of nameVariables(module, scopes, run.bailouts)) bailOutOfClash(run, units, scopes, clash);
+  for (const clash of nameVariables(module, scopes, bailouts))
+    bailOutOfClash({ module, expansion, bailouts, scopes }, clash);
   if (topLevel.some(({ name, original }) => name !== original!.name)) {
-    if (units.length < all.length) return false;
+    if (units.length < expansion.units.length) return false;
     for (const unit of units) {
       unit.isChanged ||= someNode(unit.holder, isRenamed);
       unit.holder.body = unit.holder.body.flatMap(keepExportNames);

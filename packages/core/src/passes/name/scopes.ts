@@ -17,7 +17,7 @@ export class NameScope {
   constructor(
     readonly parent: NameScope | undefined,
     /** The expansion that brought the scope along. */
-    readonly owner: InlinedAt | undefined,
+    readonly inlinedAt: InlinedAt | undefined,
     /** Whether its names must differ from those of its parent, as a body's do from its parameters. */
     readonly isBody = false,
   ) {
@@ -48,7 +48,7 @@ export class Scopes {
   private scope = this.top;
   /** The scope of the innermost function's body. */
   private functionBody = this.top;
-  private owner: InlinedAt | undefined;
+  private inlinedAt: InlinedAt | undefined;
 
   constructor(program: t.Program, topLevel: Iterable<Variable>) {
     for (const variable of topLevel) this.top.own.add(variable);
@@ -66,7 +66,7 @@ export class Scopes {
     if (this.functionBody !== this.top) return;
     for (const { name, origin, isPinned } of this.scope.own) {
       const exported = origin === "user" || isPinned ? undefined : this.exported.get(name);
-      if (exported) this.scope.through.set(exported, this.owner);
+      if (exported) this.scope.through.set(exported, this.inlinedAt);
     }
   }
 
@@ -74,7 +74,7 @@ export class Scopes {
     for (const id of identifiers) {
       if (!id.variable) continue;
       scope.own.add(id.variable);
-      this.declarers.set(id.variable, inlinedAtOf(id) ?? this.owner);
+      this.declarers.set(id.variable, inlinedAtOf(id) ?? this.inlinedAt);
     }
   }
 
@@ -88,7 +88,7 @@ export class Scopes {
 
   private inScope(visit: () => void, isBody = false): void {
     const outer = this.scope;
-    this.scope = new NameScope(outer, this.owner, isBody);
+    this.scope = new NameScope(outer, this.inlinedAt, isBody);
     visit();
     this.avoidExportedNames();
     this.scope = outer;
@@ -100,8 +100,8 @@ export class Scopes {
     if (isEscape) this.escaping.add(variable);
     let scope: NameScope | undefined = this.scope;
     for (; scope && !scope.own.has(variable) && !scope.through.get(variable); scope = scope.parent) {
-      if (!this.owner && scope.through.has(variable)) break;
-      scope.through.set(variable, this.owner);
+      if (!this.inlinedAt && scope.through.has(variable)) break;
+      scope.through.set(variable, this.inlinedAt);
     }
   }
 
@@ -124,9 +124,9 @@ export class Scopes {
   /** For older targets tsc moves the defaults of parameters into the body, and renames nothing. */
   private seeThroughBody(parameters: NameScope): void {
     const { own, through } = this.scope;
-    for (const [used, owner] of parameters.through) {
-      const isWrittenSo = !owner && [...own].some(({ name, origin }) => name === used.name && origin === "user");
-      if (!isWrittenSo) through.set(used, owner);
+    for (const [used, inlinedAt] of parameters.through) {
+      const isWrittenSo = !inlinedAt && [...own].some(({ name, origin }) => name === used.name && origin === "user");
+      if (!isWrittenSo) through.set(used, inlinedAt);
     }
   }
 
@@ -235,9 +235,9 @@ export class Scopes {
 
   private visit = (node: t.Node): void => {
     if (isTypeOnly(node)) return;
-    const outer = this.owner;
-    this.owner = inlinedAtOf(node) ?? outer;
+    const outer = this.inlinedAt;
+    this.inlinedAt = inlinedAtOf(node) ?? outer;
     this.visitOwned(node);
-    this.owner = outer;
+    this.inlinedAt = outer;
   };
 }

@@ -1,23 +1,15 @@
 import type { Route } from "../../analyze/meaning";
 import type { Compilation } from "../../analyze/compilation";
 import type { Source } from "../../graph/view";
+import type { AddedImport } from "../../ir/expansion";
 import { isImmutable } from "../../ir/effects";
 import type { Module } from "../../syntax/module";
 import { Variable } from "../../syntax/variable";
 import { suffixAlong, suffixThrough, type HiddenExport } from "../../analyze/forwarding";
 import { hiddenName, ownHiddenExports, type Hidden } from "../../analyze/hidden-exports";
-import { surelyLoads } from "./loading";
+import { surelyLoads } from "../link/loading";
 
-interface Way {
-  specifier: string;
-  /** The import of the file that loads the module anyway. */
-  loadedBy?: string;
-}
-
-export interface AddedImport extends Way {
-  name: string;
-  variable: Variable;
-}
+type Way = Pick<AddedImport, "specifier" | "loadedBy">;
 
 /** The imports that pasted code needs. */
 export class Imports {

@@ -1,0 +1,37 @@
+// What the passes did to a file, for the report and the size guards.
+import type * as t from "@babel/types";
+import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "../analyze/inline-functions";
+import { isPasted, verdictOf } from "../analyze/roles";
+import { summaryOf } from "../analyze/size";
+import { inlinedAtOf } from "../ir/inlined-at";
+import { programOf } from "../ir/unit";
+import type { ExpansionRecord } from "../measure/measurement";
+import type { Expanded } from "../passes/expand";
+import type { Run } from "../passes/expand/run";
+import { spanOf } from "../syntax/module";
+
+/** The statement that declares a function. */
+export function declarationOf({ commented, node }: InlineFunction): t.Node {
+  return commented.find(({ type }) => type === "VariableDeclaration") ?? node;
+}
+
+export function recordOf({ compilation, inlinedCalls, kept }: Run, { units, removed }: Expanded): ExpansionRecord {
+  const { current } = compilation;
+  return {
+    sites: inlinedCalls,
+    kept,
+    removed: removed
+      .filter(({ module }) => module === current)
+      .map((fn) => ({ callee: summaryOf(fn), span: spanOf(current, declarationOf(fn)) })),
+    declared: inlineFunctionsOf(current).all.map((fn) => ({
+      ...summaryOf(fn),
+      hasInlineParameter: fn.node.params
+        .flatMap((parameter) => variableOfParameter(parameter) ?? [])
+        .some((variable) => isPasted(verdictOf(compilation, variable, current).declared)),
+      isReified: fn.reified.length > 0,
+      isGenerator: !!fn.node.generator,
+    })),
+    program: programOf(current.program, units),
+    inlinedAtOf,
+  };
+}
