@@ -205,9 +205,9 @@ export class Family {
 
 const seals = { openClass: [4, () => "open"], sealedClass: [1, () => "sealed"] };
 
-/** A family has many bodies, so each gets a small size of its own. */
+/** A family has many bodies, so each gets a small size of its own, and holds no further members that would do the same. */
 function withRoom(at, most = 3) {
-  return { ...at, budget: { left: at.dice.between(1, most) } };
+  return { ...at, features: { ...at.features, members: false }, budget: { left: at.dice.between(1, most) } };
 }
 
 /** Callbacks that a patch keeps are called at the end, where several async ones would count turns against each other. */
