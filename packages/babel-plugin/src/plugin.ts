@@ -1,5 +1,6 @@
 import {
   HostSession,
+  OptionsError,
   printDiagnostics,
   reportAtExit,
   type Diagnostic,
@@ -21,7 +22,7 @@ const CANNOT_WRITE_LIBRARY =
 /** Builds the plugin object. Globs and relative paths start at `dirname`, the folder of the configuration. */
 export function createPlugin(api: Api, options: InlineOptions, dirname: string): object {
   api.assertVersion("^7.17.0 || ^8.0.0");
-  if (options.library) throw Object.assign(new Error(CANNOT_WRITE_LIBRARY), { stack: CANNOT_WRITE_LIBRARY });
+  if (options.library) throw new OptionsError(CANNOT_WRITE_LIBRARY);
   const session = new HostSession(options, { cwd: dirname });
   const setDependencies = dependencyChannel(api);
   const dependenciesByTree = new WeakMap<object, string[]>();

@@ -1,5 +1,4 @@
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { Options } from "@inline-ts/core";
 import { build } from "./commands/build";
 import { check } from "./commands/check";
 import { expand } from "./commands/expand";

@@ -1,3 +1,5 @@
+import { OptionsError } from "@inline-ts/core";
+
 /** The command's exit codes. */
 export enum Exit {
   Success = 0,
@@ -5,5 +7,5 @@ export enum Exit {
   WrongCall = 2,
 }
 
-/** A call that cannot be carried out. Its message is one line for the user. */
-export class UsageError extends Error {}
+/** A call that cannot be carried out. Like a wrong option, it is one line for the user. */
+export class UsageError extends OptionsError {}

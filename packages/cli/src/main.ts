@@ -3,7 +3,7 @@ import { CommanderError } from "commander";
 import { OptionsError } from "@inline-ts/core";
 import { UnsupportedCompilerError } from "@inline-ts/ts-transformer/program";
 import { createCommandLine } from "./command-line";
-import { Exit, UsageError } from "./exit";
+import { Exit } from "./exit";
 import { progress } from "./output/progress";
 
 // `inline-ts expand big.ts | head` closes the pipe early, which is no fault.
@@ -19,11 +19,7 @@ try {
   progress.clear();
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? Exit.Success : Exit.WrongCall;
-  } else if (
-    error instanceof UsageError ||
-    error instanceof OptionsError ||
-    error instanceof UnsupportedCompilerError
-  ) {
+  } else if (error instanceof OptionsError || error instanceof UnsupportedCompilerError) {
     console.error(`inline-ts: ${error.message.replace(/^inline-ts: /, "")}`);
     process.exitCode = Exit.WrongCall;
   } else {

@@ -10,6 +10,6 @@ export { createFileFilter, type FileFilter } from "./files/file-filter";
 export { AsyncSession, type Resolver } from "./host/async-session";
 export { hasErrors, printDiagnostics } from "./host/print";
 export { reportAtExit } from "./host/report-at-exit";
-export { checkOptions, HostSession } from "./host/session";
+export { HostSession } from "./host/session";
 export { OptionsError, readOptions, type InlineOptions, type Options } from "./options/index";
 export type { FileResult } from "./report/report";

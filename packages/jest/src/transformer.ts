@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { checkOptions, OptionsError, printDiagnostics, type InlineOptions } from "@inline-ts/core";
+import { OptionsError, printDiagnostics, readOptions, type InlineOptions } from "@inline-ts/core";
 import { babelJestIsMissing, memo } from "@inline-ts/core/internal";
 import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
@@ -18,10 +18,10 @@ const projects = new Map<string, JestProject>();
 /** Expands a file, and hands the result and its map to babel-jest. */
 export function createExpandingTransformer(given: Given = {}): Transformer {
   const { babel = {}, revision, ...options } = given;
-  withoutStack(() => checkOptions(options));
+  withoutStack(() => readOptions(options));
   // The project's Babel configuration may name our plugin. With options of its own it would undo `mode`.
   const babelOptions = { ...babel, plugins: [...(babel.plugins ?? []), [BABEL_PLUGIN, false]] };
-  const { createTransformer: createBabelJest } = loadBabelJest();
+  const { createTransformer: createBabelJest } = withoutStack(loadBabelJest);
   const plain = createBabelJest(babelOptions);
 
   function projectOf(request: Request): JestProject {
@@ -74,9 +74,9 @@ function revealEdits(given: Given, project: JestProject): void {
 }
 
 /** Jest prints an error's message and then its stack, so a stack that repeats the message would show it twice. */
-function withoutStack(action: () => void): void {
+function withoutStack<Result>(action: () => Result): Result {
   try {
-    action();
+    return action();
   } catch (error) {
     if (error instanceof Error && error.stack === error.message) error.stack = "";
     throw error;

@@ -33,7 +33,7 @@ export function attach(
   function diagnosticsOf(file: TypeScript.SourceFile): TypeScript.Diagnostic[] {
     const found = inlined.session.withoutRepeats(file.fileName, inlined.resultOf(file)?.diagnostics ?? []);
     const own = toCompilerDiagnostics(ts, program, found);
-    // An incremental build remembers errors by file, so those of the whole build need one too.
+    // An incremental build remembers errors by file, so those of the whole build are given to the first file.
     return file === first && !isLanguageService ? [...own, ...(ofBuild ??= reportSizes(ts, program, inlined))] : own;
   }
   const isError = ({ category }: TypeScript.Diagnostic): boolean => category === ts.DiagnosticCategory.Error;

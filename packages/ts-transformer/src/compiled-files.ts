@@ -2,7 +2,7 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { createFileFilter, OptionsError, readOptions, type InlineOptions } from "@inline-ts/core";
 import type { Compiler } from "./internals";
-import { optionsOfEntry } from "./plugin-entry";
+import { optionsOfEntry, OUR_PLUGIN, pluginsOf } from "./plugin-entry";
 
 /** Whether the program turns the file into JavaScript. */
 export function isCompiled(program: TypeScript.Program, file: TypeScript.SourceFile): boolean {
@@ -49,10 +49,10 @@ function referencedProjects(program: TypeScript.Program): TypeScript.ResolvedPro
 }
 
 function optionsOfProject(
-  { plugins }: TypeScript.CompilerOptions,
+  options: TypeScript.CompilerOptions,
   otherwise: InlineOptions | undefined,
 ): InlineOptions | undefined {
-  const entry = (plugins as { transform?: unknown }[] | undefined)?.find((each) => each?.transform === "inline-ts/tsc");
+  const entry = pluginsOf(options).find((each) => each?.transform === OUR_PLUGIN);
   try {
     return entry ? readOptions(optionsOfEntry(entry)) : otherwise;
   } catch (error) {

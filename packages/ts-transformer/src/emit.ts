@@ -70,6 +70,21 @@ export function emitRewrittenText(ts: Compiler, program: Program, results: () =>
   };
 }
 
+/** Calls `action` after each file that an emit writes, with the means to write another. */
+export function afterEachWrite(
+  program: Program,
+  action: (output: Output, writeFile: TypeScript.WriteFileCallback, emitOnly: unknown) => void,
+): void {
+  const emit = program.emit;
+  program.emit = (target, writeFile = program.writeFile, cancellation, emitOnly, ...more) => {
+    const write: TypeScript.WriteFileCallback = (name, text, bom, onError, files, data) => {
+      writeFile(name, text, bom, onError, files, data);
+      action({ name, text, bom, onError, files, data }, writeFile, emitOnly);
+    };
+    return emit(target, write, cancellation, emitOnly, ...more);
+  };
+}
+
 function isJavaScript(name: string, { outFile }: TypeScript.CompilerOptions): boolean {
   return outFile ? name === outFile || name === `${outFile}.map` : JAVASCRIPT_OR_ITS_MAP.test(name);
 }

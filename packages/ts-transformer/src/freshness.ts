@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type TypeScript from "typescript";
+import { afterEachWrite } from "./emit";
 import type { InlinedProgram } from "./inline-program";
 import type { Compiler, Program, SourceFile, WriteData } from "./internals";
 
@@ -16,7 +17,7 @@ export function keepCallersFresh(
   const { library, include, exclude } = inlined.session.options;
   const { composite, sourceMap, inlineSourceMap } = program.getCompilerOptions();
   const upstream = recordsOfReferences(ts, program);
-  // A project may only pass another's functions on, so that none of its own files changes. One file stands in.
+  // A project that only re-exports another's inline functions has no changed file, so its first file carries the stamp.
   const [relay] = upstream.length > 0 ? inlined.results().keys() : [];
 
   for (const [file, result] of inlined.results()) {
@@ -59,19 +60,10 @@ function stampVersion(file: SourceFile, influences: unknown[]): void {
  * to be at the start, makes them count as changed now and at their next emit, when the tag may be gone.
  */
 function wakeReferringProjects(program: Program, wakes: (file: TypeScript.SourceFile) => boolean): void {
-  const emit = program.emit;
-  program.emit = (target, writeFile = program.writeFile, cancellation, emitOnly, ...more) =>
-    emit(
-      target,
-      (name, text, bom, onError, files, data) => {
-        writeFile(name, text, bom, onError, files, data);
-        const isForSignature = typeof emitOnly === "number" && emitOnly > 1;
-        if (isForSignature || !DECLARATION.test(name) || !files?.some(wakes)) return;
-        const changed: WriteData = { sourceMapUrlPos: 0 };
-        writeFile(name, text, bom, onError, files, changed);
-      },
-      cancellation,
-      emitOnly,
-      ...more,
-    );
+  afterEachWrite(program, ({ name, text, bom, onError, files }, writeFile, emitOnly) => {
+    const isForSignature = typeof emitOnly === "number" && emitOnly > 1;
+    if (isForSignature || !DECLARATION.test(name) || !files?.some(wakes)) return;
+    const changed: WriteData = { sourceMapUrlPos: 0 };
+    writeFile(name, text, bom, onError, files, changed);
+  });
 }

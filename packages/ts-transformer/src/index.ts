@@ -41,7 +41,7 @@ function refuseAsSourceTransformer(program: TypeScript.Program, extras?: { ts?: 
     ts.sys.write(formatLikeCompiler(ts, program, [setUpError(ts, program, NEEDS_TRANSFORM_PROGRAM)]));
     ts.sys.exit(ts.ExitStatus.DiagnosticsPresent_OutputsSkipped);
   }
-  throw Object.assign(new Error(NEEDS_TRANSFORM_PROGRAM), { stack: NEEDS_TRANSFORM_PROGRAM });
+  throw new OptionsError(NEEDS_TRANSFORM_PROGRAM);
 }
 
 function failBuild(program: TypeScript.Program, error: TypeScript.Diagnostic): void {

@@ -1,10 +1,9 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { HostSession, type InlineOptions, type TransformResult } from "@inline-ts/core";
+import { HostSession, type InlineOptions, type InlinerHost, type TransformResult } from "@inline-ts/core";
 import { compiledFiles, isCompiled } from "./compiled-files";
 import { emitRewrittenText } from "./emit";
-import { withInternals, type Compiler } from "./internals";
-import { provideProgram } from "./provide-program";
+import { withInternals, type Compiler, type CompilerInternals, type Program } from "./internals";
 import { emitSidecars } from "./library";
 
 /** The engine's work on one program. Each file is transformed once, when it is first asked for. */
@@ -63,15 +62,30 @@ export function inlineProgram(
 
   let all: Map<TypeScript.SourceFile, TransformResult> | undefined;
   function results(): Map<TypeScript.SourceFile, TransformResult> {
-    return (all ??= new Map(
-      program
-        .getSourceFiles()
-        .filter((file) => isCompiled(program, file))
-        .map((file) => [file, resultOf(file)!]),
-    ));
+    const files = (): TypeScript.SourceFile[] => program.getSourceFiles().filter((file) => isCompiled(program, file));
+    return (all ??= new Map(files().map((file) => [file, resultOf(file)!])));
   }
 
   emitRewrittenText(ts, program, results);
   if (session.options.library) emitSidecars(program, session);
   return { session, resultOf, results };
+}
+
+/** Lets the engine see the texts and the types that the compiler sees. */
+function provideProgram(ts: Compiler, program: Program): InlinerHost {
+  // A checker prints unions in the order in which it met their members, so questions to the program's own checker
+  // would change the type errors and the declarations.
+  let checker: TypeScript.TypeChecker | undefined;
+  const provided: TypeScript.Program = {
+    ...program,
+    getTypeChecker: () => (checker ??= (ts as Compiler & CompilerInternals).createTypeChecker(program)),
+  };
+  return {
+    typescript: () => ({ ts, program: provided }),
+    readFile(name) {
+      const file = program.getSourceFile(name);
+      // The source of a referenced project is answered with its declarations.
+      return file && isCompiled(program, file) ? file.text : undefined;
+    },
+  };
 }

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { HostSession, OptionsError } from "@inline-ts/core";
+import { afterEachWrite } from "./emit";
 import type { Program } from "./internals";
 
 /** Writes, beside each JavaScript file, what other projects need to expand its inline functions. */
@@ -7,17 +8,10 @@ export function emitSidecars(program: Program, session: HostSession): void {
   if (program.getCompilerOptions().outFile) {
     throw new OptionsError("The option `library` needs a file for each module. Use `outDir` in place of `outFile`.");
   }
-  const emit = program.emit;
-  program.emit = (target, writeFile = program.writeFile, ...more) =>
-    emit(
-      target,
-      (name, text, bom, onError, files, data) => {
-        writeFile(name, text, bom, onError, files, data);
-        if (!files || !/\.[cm]?jsx?$/.test(name)) return;
-        const source = { file: path.resolve(program.getCurrentDirectory(), files[0].fileName), text: files[0].text };
-        const sidecar = session.sidecarOf(source, { file: name, text });
-        if (sidecar) writeFile(sidecar.file, sidecar.text, false, onError, files);
-      },
-      ...more,
-    );
+  afterEachWrite(program, ({ name, text, onError, files }, writeFile) => {
+    if (!files || !/\.[cm]?jsx?$/.test(name)) return;
+    const source = { file: path.resolve(program.getCurrentDirectory(), files[0].fileName), text: files[0].text };
+    const sidecar = session.sidecarOf(source, { file: name, text });
+    if (sidecar) writeFile(sidecar.file, sidecar.text, false, onError, files);
+  });
 }

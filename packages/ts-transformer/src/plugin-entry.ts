@@ -1,4 +1,10 @@
+import type TypeScript from "typescript";
 import type { InlineOptions } from "@inline-ts/core";
+
+/** An entry of `compilerOptions.plugins`. */
+export type PluginEntry = { transform?: string } & Record<string, unknown>;
+
+export const OUR_PLUGIN = "inline-ts/tsc";
 
 const KEYS_OF_TS_PATCH = new Set([
   "name",
@@ -12,6 +18,10 @@ const KEYS_OF_TS_PATCH = new Set([
   "after",
   "afterDeclarations",
 ]);
+
+export function pluginsOf({ plugins }: TypeScript.CompilerOptions): PluginEntry[] {
+  return (plugins ?? []) as unknown as PluginEntry[];
+}
 
 /** Our options in an entry of `compilerOptions.plugins`. They are not checked yet. */
 export function optionsOfEntry(entry: object): InlineOptions {

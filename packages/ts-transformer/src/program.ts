@@ -4,4 +4,4 @@ export { isCompiled } from "./compiled-files";
 export { setUpError } from "./diagnostics";
 export { inlineProgram, type InlinedProgram } from "./inline-program";
 export { UnsupportedCompilerError, type Compiler } from "./internals";
-export { optionsOfEntry } from "./plugin-entry";
+export { optionsOfEntry, OUR_PLUGIN, pluginsOf, type PluginEntry } from "./plugin-entry";

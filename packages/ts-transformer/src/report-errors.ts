@@ -19,7 +19,7 @@ export function reportErrors(
     ...getBindAndCheckDiagnostics(file, ...more),
     ...errorsIn(file),
   ];
-  // With `noCheck` it asks nowhere.
+  // With `noCheck` the compiler calls neither, so the errors go with the emit.
   if (program.getCompilerOptions().noCheck) {
     program.emit = (file, ...more) => {
       const result = emit(file, ...more);

@@ -11,7 +11,7 @@ interface Probe {
   resolved?: Resolved;
 }
 
-/** Reads what `this.resolve` gave. With a query, a file is another module than without. */
+/** Reads what `this.resolve` gave. An id with a query is another module than the file, so it is not followed. */
 export function answerOf(resolved: Resolved): HostAnswer {
   if (!resolved) return undefined;
   if (resolved.external) return { external: true };

@@ -46,7 +46,7 @@ export class ServedModules {
     // A file that comes or goes, or an edit of a package.json or a tsconfig, may change where any import leads.
     this.session.invalidate(event === "change" && !file.endsWith(".json") ? file : undefined);
     const { moduleGraph } = this.environment;
-    const ids = [...this.suspectsOf(file, event === "add").map(([id]) => id), ...(this.orphans.get(file) ?? [])];
+    const ids = [...this.dependentsOf(file, event === "add").map(([id]) => id), ...(this.orphans.get(file) ?? [])];
     if (event === "unlink") this.orphans.set(file, ids);
     else this.orphans.delete(file);
     for (const id of ids) {
@@ -58,7 +58,7 @@ export class ServedModules {
   /** The modules whose expansion is now another, and so need a hot update. */
   async changedBy(file: string, isNew: boolean): Promise<EnvironmentModuleNode[]> {
     const changed: EnvironmentModuleNode[] = [];
-    for (const [id, served] of this.suspectsOf(file, isNew)) {
+    for (const [id, served] of this.dependentsOf(file, isNew)) {
       const module = this.environment.moduleGraph.getModuleById(id);
       if (!module) continue;
       const result = await this.session.compile(served.code, served.file, this.resolver);
@@ -69,8 +69,8 @@ export class ServedModules {
     return changed;
   }
 
-  /** A new file may take over an import, or be the one that was missing. */
-  private suspectsOf(file: string, isNew: boolean): [string, Served][] {
+  /** The modules that `file` may affect. A new file may take over an import, or be the one that was missing. */
+  private dependentsOf(file: string, isNew: boolean): [string, Served][] {
     return [...this.served].filter(
       ([, { result }]) =>
         result.dependencies.includes(file) || (isNew && (result.map !== null || result.diagnostics.length > 0)),

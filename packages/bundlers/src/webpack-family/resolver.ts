@@ -26,7 +26,7 @@ export class TrailedResolver {
   /** The resolver for the transform that `loader` runs. */
   within(loader: Loader): Resolver {
     return async (specifier, importer) => {
-      // Loaders named in the import make of the file what they like.
+      // Loaders named in the import may turn the file into anything, so it is not followed.
       if (specifier.includes("!")) return null;
       if (await isExternal(this.compiler.options.externals, specifier, importer, loader)) return { external: true };
       const file = await this.resolve(specifier, importer);

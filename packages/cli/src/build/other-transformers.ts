@@ -1,9 +1,8 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { Compiler } from "@inline-ts/ts-transformer/program";
+import { OUR_PLUGIN, pluginsOf, type Compiler, type PluginEntry } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
-import { OUR_PLUGIN, pluginsOf, type PluginEntry } from "../project/config";
 
 type Factory = TypeScript.TransformerFactory<TypeScript.SourceFile>;
 type Stage = "before" | "after" | "afterDeclarations";

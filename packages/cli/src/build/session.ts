@@ -54,8 +54,8 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
     const given = optionsOf(compilerOptions, flags);
     const isMain = tsconfig === main.tsconfig;
     if (isMain) options = readOptions(given);
-    const { report: ownReport = false, budget: ownBudget } = isMain
-      ? ({} as InlineOptions)
+    const { report: ownReport = false, budget: ownBudget }: InlineOptions = isMain
+      ? {}
       : optionsOf(compilerOptions, {});
 
     const results = new Map<string, FileResult>();
@@ -88,7 +88,7 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
     try {
       inline(program);
     } catch (error) {
-      if (!flags.watch || !(error instanceof OptionsError || error instanceof UsageError)) throw error;
+      if (!flags.watch || !(error instanceof OptionsError)) throw error;
       refuse(program, setUpError(ts, program, error.message));
     }
     return program;

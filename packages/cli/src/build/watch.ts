@@ -1,7 +1,6 @@
 import type TypeScript from "typescript";
 import { OptionsError } from "@inline-ts/core";
 import { counted } from "@inline-ts/core/report";
-import { UsageError } from "../exit";
 import { isError } from "../output/findings";
 import { print } from "../output/print";
 import type { Workspace } from "../project/config";
@@ -43,7 +42,7 @@ function statusReporter({ ts }: Workspace, session: BuildSession): TypeScript.Wa
     try {
       errors = session.finish().filter(isError).length;
     } catch (error) {
-      if (!(error instanceof OptionsError || error instanceof UsageError)) throw error;
+      if (!(error instanceof OptionsError)) throw error;
       print(`inline-ts: ${error.message}`, process.stderr);
     }
     say(`Found ${counted(errors, "error")}. Watching for file changes.`);

@@ -3,17 +3,12 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { readOptions, type InlineOptions, type Options } from "@inline-ts/core";
 import { withNewerLibs } from "@inline-ts/core/internal";
-import { optionsOfEntry, type Compiler } from "@inline-ts/ts-transformer/program";
+import { optionsOfEntry, OUR_PLUGIN, pluginsOf, type Compiler } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
 import { fromCompiler } from "../output/findings";
 import { shown } from "../output/print";
 import { compilerFor } from "./compiler";
-
-/** An entry of `compilerOptions.plugins`. */
-export type PluginEntry = { transform?: string } & Record<string, unknown>;
-
-export const OUR_PLUGIN = "inline-ts/tsc";
 
 export interface ConfiguredProject {
   tsconfig: string;
@@ -67,10 +62,6 @@ export function openWorkspace(flags: Flags): Workspace {
     root: path.dirname(tsconfig),
     options: readOptions(optionsOf(main.config.options, flags)),
   };
-}
-
-export function pluginsOf(compilerOptions: TypeScript.CompilerOptions): PluginEntry[] {
-  return (compilerOptions.plugins ?? []) as unknown as PluginEntry[];
 }
 
 /** The options of a project's plugin entry, which need not be there, with the flags over them. */

@@ -34,10 +34,8 @@ export function openProject(
   Object.defineProperty(options, "configFile", { value: config.options.configFile });
   const { fileNames: rootNames, projectReferences } = config;
   const program = ts.createProgram({ rootNames, options, host, projectReferences });
-  return {
-    program,
-    inlined: inlineProgram(ts, program, optionsOf(options, flags), { measure, buildsReferences: true }),
-  };
+  const inlined = inlineProgram(ts, program, optionsOf(options, flags), { measure, buildsReferences: true });
+  return { program, inlined };
 }
 
 /** Transforms and measures every file of every project, in memory. One project is held at a time. */

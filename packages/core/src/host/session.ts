@@ -7,20 +7,10 @@ import { createInliner } from "../driver/inliner";
 import type { Inliner, TransformResult } from "../driver/result";
 import { createFileFilter, isInstalled, type FileFilter } from "../files/file-filter";
 import type * as Library from "../graph/library/write";
-import { OptionsError, readOptions, type InlineOptions, type Options } from "../options/index";
+import type { InlineOptions, Options } from "../options/index";
 import type * as Finish from "../report/finish";
 import type { FileResult } from "../report/report";
 import { formatDiagnostics } from "./print";
-
-/** As `readOptions`, but its error has no stack trace, which would only be noise while a configuration loads. */
-export function checkOptions(options?: InlineOptions): Options {
-  try {
-    return readOptions(options);
-  } catch (error) {
-    if (error instanceof OptionsError) error.stack = error.message;
-    throw error;
-  }
-}
 
 /** The engine for one build and its rebuilds. Every host compiles through one. */
 export class HostSession implements Inliner {
@@ -33,9 +23,9 @@ export class HostSession implements Inliner {
   private filter?: FileFilter;
 
   constructor(options?: InlineOptions, host: InlinerHost = {}) {
-    this.options = checkOptions(options);
+    this.inliner = createInliner(options, host);
+    this.options = this.inliner.options;
     this.root = host.cwd ?? process.cwd();
-    this.inliner = createInliner(this.options, host);
   }
 
   /** Whether `finish` needs the result of every file, the untouched ones too. */

@@ -64,13 +64,17 @@ export interface OtherGrowth {
   bytesAdded: number;
 }
 
-/** The sizes of one file, as plain data that a host may cache. `calls` and `other` add up to its growth. */
-export interface FileMeasurement {
-  file: string;
+/** Bytes of compact JavaScript without types or comments. Each file is gzipped by itself. */
+export interface Sizes {
   bytesBefore: number;
   bytesAfter: number;
   gzipBefore: number;
   gzipAfter: number;
+}
+
+/** The sizes of one file, as plain data that a host may cache. `calls` and `other` add up to its growth. */
+export interface FileMeasurement extends Sizes {
+  file: string;
   calls: MeasuredCall[];
   other: OtherGrowth[];
   kept: (Place & { name: string; reason: string })[];

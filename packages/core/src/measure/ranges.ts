@@ -1,6 +1,6 @@
 import type { Piece } from "./compact";
 
-/** A part of a text, and who answers for it. Two ranges are apart, or one holds the other. */
+/** A part of a text, and what its bytes are attributed to. Two ranges are apart, or one holds the other. */
 export interface Range<Label> {
   start: number;
   end: number;

@@ -1,5 +1,5 @@
-// `total = base + sum(xs, f);` may become `const left = base; for (…) …; total = left + result;`. No expansion owns
-// what became of `total = base +`, yet the call caused it. So a call also answers for the statement around it.
+// `total = base + sum(xs, f);` may become `const left = base; for (…) …; total = left + result;`. What became of
+// `total = base +` is part of no expansion, yet the call caused it. So the statement around a call is attributed to it.
 import { isClassProperty, isMethod, isStatement, type Node } from "@babel/types";
 import type { SourceText } from "../diagnostics/span";
 import { parseText } from "../syntax/parse";
@@ -10,7 +10,7 @@ import { writtenCallOf } from "../ir/inlined-at";
 
 type Offsets = Pick<Range<unknown>, "start" | "end">;
 
-/** The ranges that stand in no other, each with its statement or member. The first range in a statement gets it. */
+/** The outermost ranges, and the statements or class members that hold them, each labelled as the first range in it. */
 export function surroundingsOf<Label>(source: SourceText, ranges: Range<Label>[]): Range<Label>[] {
   if (ranges.length === 0) return [];
   const statements: Range<Offsets>[] = [];
@@ -44,11 +44,11 @@ export function markersOf(source: SourceText, record: ExpansionRecord): Range<"c
   return markers;
 }
 
-/** What a node of the output stands for in the source. One that the engine made stands for all that its parts do. */
+/** The source range that a node of the output came from. For a generated node, the range that spans those of its children. */
 export function originOf(node: Node, source: SourceText, record: ExpansionRecord): Offsets | undefined {
-  const owner = record.inlinedAtOf(node);
-  if (typeof owner === "object") return writtenCallOf(owner).span;
-  if (owner || typeof node.start === "number") return positionIn(source, node);
+  const inlinedAt = record.inlinedAtOf(node);
+  if (typeof inlinedAt === "object") return writtenCallOf(inlinedAt).span;
+  if (inlinedAt || typeof node.start === "number") return positionIn(source, node);
   let whole: Offsets | undefined;
   forEachChild(node, (child) => {
     const part = originOf(child, source, record);

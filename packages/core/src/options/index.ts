@@ -34,6 +34,7 @@ export interface Options extends InlineOptions {
 /** A wrong option. Its message is meant for the user, with no stack trace. */
 export class OptionsError extends Error {
   override name = "OptionsError";
+  override stack = this.message;
 }
 
 /** The most growth allowed. */

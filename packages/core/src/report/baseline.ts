@@ -1,8 +1,10 @@
 import fs from "node:fs";
+import { memo } from "../base/memo";
 import { decode } from "../files/decode";
+import { OptionsError } from "../options/index";
 import { growthOf } from "./figures";
 import { REPORT_VERSION, type Change, type Comparison, type Report, type Sizes } from "./report";
-import { reasonOf, ReportError } from "./report-error";
+import { reasonOf } from "./file-errors";
 
 /** The part of a stored report that a comparison reads. */
 export interface Baseline {
@@ -11,9 +13,9 @@ export interface Baseline {
   functions: { name: string; file: string; bytesAdded: number }[];
 }
 
-/** Throws `ReportError` unless the file is a JSON report of a version that we know. */
+/** Throws `OptionsError` unless the file is a JSON report of a version that we know. */
 export function readBaseline(file: string): Baseline {
-  const refuse = (why: string): ReportError => new ReportError(`Cannot use the baseline ${file}: ${why}.`);
+  const refuse = (why: string): OptionsError => new OptionsError(`Cannot use the baseline ${file}: ${why}.`);
   let data: Partial<Report> | null;
   try {
     data = JSON.parse(decode(fs.readFileSync(file)));
@@ -52,9 +54,7 @@ type Row = [subject: Pick<Change, "name" | "file">, growth: number];
 function changes(was: Row[], now: Row[]): Change[] {
   const bySubject = new Map<string, Change>();
   function enter(side: "was" | "now", [subject, growth]: Row): void {
-    const key = JSON.stringify(subject);
-    if (!bySubject.has(key)) bySubject.set(key, { ...subject, was: 0, now: 0 });
-    bySubject.get(key)![side] += growth;
+    memo(bySubject, JSON.stringify(subject), () => ({ ...subject, was: 0, now: 0 }))[side] += growth;
   }
   for (const row of now) enter("now", row);
   for (const row of was) enter("was", row);

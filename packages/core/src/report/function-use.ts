@@ -1,3 +1,4 @@
+import { memo } from "../base/memo";
 import { severityOf, type Diagnostic } from "../diagnostics/diagnostic";
 import { largeInlineFunction } from "../diagnostics/texts/size";
 import type { FileMeasurement, MeasuredCall, MeasuredCallee } from "../measure/measurement";
@@ -18,8 +19,7 @@ export function usesOf(measurements: readonly FileMeasurement[]): FunctionUse[] 
   const uses = new Map<string, FunctionUse>();
   function useOf(callee: MeasuredCallee): FunctionUse {
     const key = `${callee.line}:${callee.column} ${callee.file}`;
-    if (!uses.has(key)) uses.set(key, { callee, calls: [], bytesAdded: 0, expansions: 0, nestedBytes: 0 });
-    return uses.get(key)!;
+    return memo(uses, key, () => ({ callee, calls: [], bytesAdded: 0, expansions: 0, nestedBytes: 0 }));
   }
 
   for (const call of measurements.flatMap(({ calls }) => calls)) {

@@ -9,5 +9,5 @@ export { toJson } from "./formats/json";
 export { toMarkdown } from "./formats/markdown";
 export { toTerminal } from "./formats/terminal";
 export { largeFunctions, usesOf } from "./function-use";
-export { reasonOf } from "./report-error";
+export { reasonOf } from "./file-errors";
 export { writeReport } from "./write-report";

@@ -1,6 +1,8 @@
 import type { Code } from "../diagnostics/catalogue";
 import type { Diagnostic } from "../diagnostics/diagnostic";
-import type { FileMeasurement, OtherGrowth } from "../measure/measurement";
+import type { FileMeasurement, OtherGrowth, Sizes } from "../measure/measurement";
+
+export type { Sizes };
 
 /** What the report needs of a file's result. It is plain data, so a host may keep it in its cache. */
 export interface FileResult {
@@ -10,14 +12,6 @@ export interface FileResult {
 
 /** Within one version, fields are only ever added. */
 export const REPORT_VERSION = 1;
-
-/** Bytes of compact JavaScript without types or comments. Each file is gzipped by itself. */
-export interface Sizes {
-  bytesBefore: number;
-  bytesAfter: number;
-  gzipBefore: number;
-  gzipAfter: number;
-}
 
 /** A path relative to the project, with forward slashes, and a line from 1. */
 export interface Location {

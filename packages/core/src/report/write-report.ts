@@ -1,11 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
 import { decode } from "../files/decode";
+import { OptionsError } from "../options/index";
 import { HTML_SIGNATURE, toHtml } from "./formats/html/page";
 import { isJsonReport, toJson } from "./formats/json";
 import { MARKDOWN_SIGNATURE, toMarkdown } from "./formats/markdown";
 import type { Report } from "./report";
-import { reasonOf, ReportError } from "./report-error";
+import { reasonOf } from "./file-errors";
 
 interface Format {
   render(report: Report): string;
@@ -20,7 +21,7 @@ const formats: Record<string, Format | undefined> = {
 
 /** Writes the form that the extension names, whole or not at all, and only over an earlier report. */
 export function writeReport(report: Report, file: string): void {
-  const refuse = (why: string): ReportError => new ReportError(`Cannot write the report to ${file}: ${why}.`);
+  const refuse = (why: string): OptionsError => new OptionsError(`Cannot write the report to ${file}: ${why}.`);
   const format = formats[path.extname(file).toLowerCase()];
   if (!format) throw refuse("its name must end in .json, .html or .md");
   const text = format.render(report);
