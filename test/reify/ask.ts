@@ -4,7 +4,7 @@ import { traverseFast } from "@babel/types";
 import { transformSync } from "esbuild";
 import path from "node:path";
 import { readOptions } from "../../dist/core/src/options/index";
-import { createTypeService } from "../../dist/core/src/types";
+import { createTypeService } from "../../dist/core/src/types/service";
 import { graphOf } from "../modules/project";
 
 export const COMPILER_OPTIONS = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };

@@ -8,3 +8,5 @@ export { isInstalled } from "./files/file-filter";
 export type { MeasuredCall } from "./measure/measurement";
 export { placeOf } from "./measure/place";
 export { withNewerLibs } from "./types/program/libs";
+export { nearestTsconfig, tsconfigAt } from "./files/tsconfigs";
+export { hasInlineTag } from "./policy/filter";

@@ -5,6 +5,7 @@ import { factsOf } from "./facts";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { perCompilation, type Compilation } from "./compilation";
 import type { ExportOrigin, Source } from "../graph/view";
+import { hasInlineTag } from "../policy/filter";
 import { parentOf } from "../syntax/annotations";
 import { contains, exportName, isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
@@ -40,7 +41,7 @@ export const isBody = (provider: Provider): provider is InlineFunction => "node"
 function relevantModule(compilation: Compilation, source: Source | undefined): Module | undefined {
   const { view } = compilation;
   const passesAnyOn = (): boolean => view.exportedNames(source!).some((name) => view.exportOf(source!, name));
-  return source && (source.text.includes("@inline") || passesAnyOn()) ? compilation.moduleOf(source) : undefined;
+  return source && (hasInlineTag(source.text) || passesAnyOn()) ? compilation.moduleOf(source) : undefined;
 }
 
 /** The members of `module` that a body may use. Names decide, since no type checker is at hand. */

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import { ignoredTags } from "../diagnostics/texts/tags";
+import { hasSealedTag } from "../policy/filter";
 import { mentionsOfTags, type Mention } from "../policy/near-misses";
 import { parentOf } from "../syntax/annotations";
 import { isCall, isClass, isField, isFunction, isMember, isMethod, keyName, parametersOf } from "../syntax/kinds";
@@ -120,7 +121,7 @@ function whyIgnored(module: Module, { written, meant, index }: Mention, place: P
   if (meant === "inline" && isMarked && !tag) return undefined;
   if (!isBlock) return ignoredTags.inLineComment;
   if (!tag) return isAttached ? ignoredTags.runsOn : ignoredTags.detached;
-  if (isClass(subject) && commentsOf(node).some(({ value }) => /@sealed\b/.test(value)) && meant === "inline")
+  if (isClass(subject) && commentsOf(node).some(({ value }) => hasSealedTag(value)) && meant === "inline")
     return undefined;
   if (meant === "inline" && isParameterOf(subject, node) && node.start !== subject.start)
     return ignoredTags.onParameter;

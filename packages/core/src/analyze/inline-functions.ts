@@ -4,6 +4,7 @@ import { closest } from "fastest-levenshtein";
 import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import { annotations } from "../diagnostics/texts/functions";
+import { hasAnyTag } from "../policy/filter";
 import { isFunction, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
@@ -87,7 +88,7 @@ function complainOfStrayTags(fn: t.Function, tags: Tag[], complain: Complain): v
 
 function find(module: Module): InlineFunctions {
   const found: InlineFunctions = { all: [], byNode: new Map(), byVariable: new Map(), members: [], problems: [] };
-  if (!module.comments.some(({ value }) => /@(?:(?:no|cross)?inline|reified)/.test(value))) return found;
+  if (!module.comments.some(({ value }) => hasAnyTag(value))) return found;
   const complain: Complain = (text, at) => found.problems.push({ text, span: spanOf(module, at) });
   let hasOverloads = false;
 

@@ -10,7 +10,7 @@ import { withExport } from "./markable";
 import { isShadowed, isStatic, variableHolding } from "./members";
 import { perCompilation, type Compilation } from "./compilation";
 import { isPasted, roleOf } from "./roles";
-import { commentsOf } from "../policy/tags";
+import { areSealed } from "../policy/tags";
 import { parentOf } from "../syntax/annotations";
 
 export function isMethod({ node }: InlineFunction): boolean {
@@ -54,9 +54,7 @@ export function isMarked(fn: InlineFunction): boolean {
 export function isSealed({ holder }: InlineFunction): boolean {
   if (!isClass(holder)) return false;
   const declaration = holder.type === "ClassExpression" && variableHolding(holder) && parentOf(parentOf(holder)!);
-  const comments = [...withExport(holder), ...(declaration ? withExport(declaration) : [])].flatMap(commentsOf);
-  const words = comments.flatMap(({ type, value }) => (type === "CommentBlock" ? value.split(/[\s*]+/) : []));
-  return words.includes("@inline") && words.includes("@sealed");
+  return areSealed([...withExport(holder), ...(declaration ? withExport(declaration) : [])]);
 }
 
 /** The halves of an accessor, or a method alone. */

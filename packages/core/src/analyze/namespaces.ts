@@ -1,5 +1,6 @@
 // Inline functions in a TypeScript `namespace`. A call through the namespace stays, so these only serve to say so.
 import type * as t from "@babel/types";
+import { hasInlineTag } from "../policy/filter";
 import { parentOf } from "../syntax/annotations";
 import { isMember, keyName, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
@@ -20,7 +21,7 @@ export const importedNamespace = perCompilation(
     const { current, view } = compilation;
     const imported = current.imports.get(variable);
     const origin = imported && view.resolveImport(current.source, imported.specifier, imported.name);
-    if (!origin || "marker" in origin || !origin.source.text.includes("@inline")) return undefined;
+    if (!origin || "marker" in origin || !hasInlineTag(origin.source.text)) return undefined;
     const module = compilation.moduleOf(origin.source);
     const exported = module?.exports.get(origin.name);
     if (!module || !hasFunctionInNamespace(module)) return undefined;

@@ -6,7 +6,7 @@ import type * as Failing from "./failed-file";
 import type * as Measuring from "../measure/measure-file";
 import { createModuleGraph } from "../graph/index";
 import { readOptions, type InlineOptions, type Options } from "../options/index";
-import type * as Reify from "../types";
+import type * as Reify from "../types/service";
 import type { Inliner, TransformResult } from "./result";
 import type * as Transform from "./transform";
 
@@ -36,7 +36,7 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
   function transform(code: string, file: string, hints: FileHints = {}): TransformResult {
     const view = graph.view(code, file);
     const oracle = (): ReturnType<Reify.TypeService["oracle"]> =>
-      (types ??= (require("../types") as typeof Reify).createTypeService(options, host)).oracle(view);
+      (types ??= (require("../types/service") as typeof Reify).createTypeService(options, host)).oracle(view);
     const {
       output: compiled,
       record,

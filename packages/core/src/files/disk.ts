@@ -1,18 +1,12 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { InlinerHost } from "../api";
 import { decode, withoutByteOrderMark } from "./decode";
 
 /** The coarsest clock of a file system in common use. A file younger than this can change and keep its times. */
 const CLOCK_STEP_MS = 2000;
 
 type Stamp = Pick<fs.Stats, "ino" | "size" | "mtimeMs" | "ctimeMs">;
-
-/** What a build tool says about files. */
-export interface FileHost {
-  cwd?: string;
-  /** The text of a file, or `undefined` to read it from the disk. */
-  readFile?(file: string): string | undefined;
-}
 
 interface Entry {
   kind: "file" | "directory" | undefined;
@@ -29,7 +23,7 @@ interface Entry {
 export class Disk {
   private readonly entries = new Map<string, Entry>();
 
-  constructor(private readonly host: FileHost = {}) {}
+  constructor(private readonly host: Pick<InlinerHost, "readFile"> = {}) {}
 
   /** How many paths are remembered. */
   get size(): number {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Options } from "../options/index";
 import { FileView } from "./file-view";
-import type { GraphHost } from "./host";
+import type { GraphHost } from "./resolve/snapshot";
 import { KnowledgeKeeper } from "./knowledge";
 import type { ModuleView } from "./view";
 

@@ -3,11 +3,10 @@ import type { Options } from "../options/index";
 import { Disk } from "../files/disk";
 import { Exports } from "./exports/exports";
 import { createFileFilter } from "../files/file-filter";
-import type { GraphHost } from "./host";
 import { LoadOrder } from "./load-order/load-order";
 import { Reach } from "./load-order/reach";
 import { Schedule } from "../files/schedule";
-import { Snapshot, type Surroundings } from "./resolve/snapshot";
+import { Snapshot, type GraphHost, type Surroundings } from "./resolve/snapshot";
 import { Tracer } from "./exports/trace";
 
 /** All that has been worked out from one state of the files. */

@@ -1,16 +1,21 @@
 import path from "node:path";
+import type { HostAnswer, InlinerHost } from "../../api";
 import type { Problem } from "../../diagnostics/diagnostic";
 import { readLibraryModule } from "../library/read";
 import type { Disk } from "../../files/disk";
 import { isCode, isJavaScript, suffixedSpellingsOf } from "../../files/extensions";
 import { isInstalled, type FileFilter } from "../../files/file-filter";
-import type { GraphHost, HostAnswer } from "../host";
 import { MARKER_PACKAGE } from "./markers";
 import { memo } from "../../base/memo";
 import { Module, type ModuleFacts } from "../scan/module";
 import { Packages } from "../../files/packages";
 import { Resolver, type Resolution } from "./resolver";
 import { Tsconfigs, type Tsconfig } from "../../files/tsconfigs";
+
+/** The engine's own sessions give richer answers about imports than the public `resolve` can. */
+export interface GraphHost extends Omit<InlinerHost, "resolve"> {
+  resolve?(specifier: string, importer: string): HostAnswer;
+}
 
 /** The host, the options and the caches, which stay the same from one snapshot to the next. */
 export interface Surroundings {

@@ -4,12 +4,13 @@ import { inlinedAtOf } from "../../ir/inlined-at";
 import { COMMENT_PLACES } from "../../syntax/annotations";
 import { statementsIn } from "../../syntax/flow";
 import type { Unit } from "../../ir/unit";
+import { hasAnyTag } from "../../policy/filter";
 import { walk } from "../../syntax/walk";
 import { isAnnotation } from "./annotations";
 
 /** An annotation for tools speaks of one call, and must not move to another. */
 function isAboutItsNode(comment: t.Comment): boolean {
-  return isAnnotation(comment) || /@(?:no|cross)?inline\b|@reified\b/.test(comment.value);
+  return isAnnotation(comment) || hasAnyTag(comment.value);
 }
 
 /** `wanted` are the comments inside the source statement that should be printed with it. Gives those that found no place. */

@@ -5,6 +5,7 @@ import type * as t from "@babel/types";
 import { commentsOf } from "../../policy/tags";
 import type { Module } from "../../syntax/module";
 import type { Unit } from "../../ir/unit";
+import { hasInlineTag } from "../../policy/filter";
 import { bundlerHintsIn, isAnnotation, keepAnnotationsTrue, restoreBundlerHints } from "./annotations";
 import { placeComments } from "./comments";
 import { withoutIdleStrings } from "./idle-strings";
@@ -49,7 +50,7 @@ function printUnit(
 /** Where a statement starts together with its doc comment. A licence stays. */
 function startWithComments(node: t.Node, from: number): number {
   const own = commentsOf(node).filter(({ start }) => start! >= from);
-  const first = own.findIndex(({ value }) => /@inline\b/.test(value) && !/@license|@preserve|^!/.test(value));
+  const first = own.findIndex(({ value }) => hasInlineTag(value) && !/@license|@preserve|^!/.test(value));
   const hasPragma = own.slice(first).some(({ value }) => value.includes("@jsx"));
   return Math.min((hasPragma ? undefined : own[first]?.start) ?? Infinity, startWithAnnotation(node, from));
 }

@@ -1,14 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { FileHost } from "../../files/disk";
 
 export type Compiler = typeof TypeScript;
-
-/** What the type checker asks of a build tool. */
-export interface TypeHost extends FileHost {
-  resolve?(specifier: string, importer: string): string | null | undefined;
-  typescript?(): { ts: Compiler; program: TypeScript.Program };
-}
 
 /** The versions whose checker has the internals that `describe/internals.ts` uses. */
 const SUPPORTED = /^(5\.9|6)\./;

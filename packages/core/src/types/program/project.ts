@@ -1,12 +1,13 @@
 import path from "node:path";
 import type TypeScript from "typescript";
+import type { InlinerHost } from "../../api";
 import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
 import { Disk } from "../../files/disk";
 import { Schedule } from "../../files/schedule";
 import type { Config } from "./config";
 import { filesBehind, isInstalled } from "./imports";
-import type { Compiler, TypeHost } from "./load";
+import type { Compiler } from "./load";
 import { Resolver } from "./resolver";
 import { holds, typingOf, type Typing } from "./typing";
 
@@ -54,7 +55,7 @@ export class TypedProject {
   }
 
   /** A program that has these very texts, and the present text of all that they import. The first is being compiled. */
-  typingWith(sources: readonly SourceText[], host: TypeHost): Typing {
+  typingWith(sources: readonly SourceText[], host: InlinerHost): Typing {
     for (const source of sources) {
       if ("fromLibrary" in source && source.fromLibrary) this.#librarySources.set(source.file, source);
     }
@@ -115,7 +116,7 @@ export class TypedProject {
     return isReinstalled ? typing.program.getSourceFiles() : files;
   }
 
-  #compilerHost(read: (name: string) => string | undefined, host: TypeHost): TypeScript.CompilerHost {
+  #compilerHost(read: (name: string) => string | undefined, host: InlinerHost): TypeScript.CompilerHost {
     const ts = this.#ts;
     const resolver = (this.#resolver ??= new Resolver(ts, this.#config));
     return {

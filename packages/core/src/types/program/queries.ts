@@ -1,5 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
+import type { InlinerHost } from "../../api";
 import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
 import { noChecker } from "../../diagnostics/texts/types";
@@ -8,7 +9,7 @@ import type { Options } from "../../options/index";
 import { TypeBailout } from "../bailout";
 import { configFor, forgetConfigs, hasStrictNulls, type Config } from "./config";
 import { filesBehind } from "./imports";
-import { loadTypeScript, type Compiler, type TypeHost } from "./load";
+import { loadTypeScript, type Compiler } from "./load";
 import { TypedProject } from "./project";
 import { holds, typingOf, type Typing } from "./typing";
 
@@ -53,7 +54,7 @@ export class TypeQueries {
   constructor(
     readonly view: ModuleView,
     private readonly options: Options,
-    private readonly host: TypeHost,
+    private readonly host: InlinerHost,
   ) {}
 
   /** A typing with these sources and all earlier ones. It may differ from the last one, if that lacked any of them. */

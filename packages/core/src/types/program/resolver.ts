@@ -1,8 +1,9 @@
 import path from "node:path";
 import type TypeScript from "typescript";
+import type { InlinerHost } from "../../api";
 import { Disk } from "../../files/disk";
 import type { Config } from "./config";
-import type { Compiler, TypeHost } from "./load";
+import type { Compiler } from "./load";
 
 type Resolution = TypeScript.ResolvedModuleWithFailedLookupLocations;
 
@@ -26,7 +27,7 @@ export class Resolver {
     this.#cache = ts.createModuleResolutionCache(config.folder, (name) => name, config.options);
   }
 
-  resolve(specifier: string, importer: string, mode: TypeScript.ResolutionMode, host: TypeHost): Resolution {
+  resolve(specifier: string, importer: string, mode: TypeScript.ResolutionMode, host: InlinerHost): Resolution {
     const found = this.#lookUp(specifier, importer, mode, host, this.#cache);
     if (!found.resolvedModule) {
       this.#missing.set(`${path.dirname(importer)}\0${specifier}`, { specifier, importer });
@@ -39,7 +40,7 @@ export class Resolver {
   }
 
   /** Whether an import that did not resolve does now. */
-  isOutdated(host: TypeHost): boolean {
+  isOutdated(host: InlinerHost): boolean {
     if (!this.#folders.isAnyTouched()) return false;
     this.#folders.recheckAll();
     return [...this.#missing.values()].some(
@@ -51,7 +52,7 @@ export class Resolver {
     specifier: string,
     importer: string,
     mode: TypeScript.ResolutionMode,
-    host: TypeHost,
+    host: InlinerHost,
     cache?: TypeScript.ModuleResolutionCache,
   ): Resolution {
     const ts = this.#ts;

@@ -1,20 +1,20 @@
 import type TypeScript from "typescript";
-import type { Span } from "../diagnostics/span";
-import { notAClass, notLiterals } from "../diagnostics/texts/types";
-import { checkCode } from "./code";
-import { literalCode, pathCode } from "./code/syntax";
-import type { MarkerCode, TypeMarker } from "./oracle";
-import type { TypeQueries } from "./program/queries";
-import { nodeAt, type Typing } from "./program/typing";
-import { TypeBailout } from "./bailout";
-import { concrete, writtenText, type Bindings } from "./describe/bindings";
-import { standardNameOf } from "./describe/built-ins";
-import { computedValueOf, describe } from "./describe/describe";
-import { hasConstructor } from "./describe/describe-object";
-import { literalOf, membersOfUnion } from "./describe/kinds";
-import { References } from "./describe/references";
-import { typeArgumentAt } from "./describe/type-arguments";
-import { compareDeclarations, sortMembers, typeText } from "./describe/type-text";
+import type { Span } from "../../diagnostics/span";
+import { notAClass, notLiterals } from "../../diagnostics/texts/types";
+import { checkCode } from "../code";
+import { literalCode, pathCode } from "../code/syntax";
+import type { MarkerCode, TypeMarker } from "../oracle";
+import type { TypeQueries } from "../program/queries";
+import { nodeAt, type Typing } from "../program/typing";
+import { TypeBailout } from "../bailout";
+import { concrete, writtenText, type Bindings } from "../describe/bindings";
+import { standardNameOf } from "../describe/built-ins";
+import { computedValueOf, describe } from "../describe/describe";
+import { hasConstructor } from "../describe/describe-object";
+import { literalOf, membersOfUnion } from "../describe/kinds";
+import { References } from "../describe/references";
+import { typeArgumentAt } from "../describe/type-arguments";
+import { compareDeclarations, sortMembers, typeText } from "../describe/type-text";
 
 type Type = TypeScript.Type;
 

@@ -1,6 +1,6 @@
 import type TypeScript from "typescript";
-import type { Span } from "../diagnostics/span";
-import { nodeAt, type Typing } from "./program/typing";
+import type { Span } from "../../diagnostics/span";
+import { nodeAt, type Typing } from "../program/typing";
 
 /** Whether a type's text finds all that it names from `place`, with no new import and no variable. */
 function isSelfContained({ ts, checker }: Typing, root: TypeScript.Node, place: TypeScript.Node): boolean {

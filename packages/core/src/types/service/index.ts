@@ -1,19 +1,19 @@
-import type { SourceText, Span } from "../diagnostics/span";
-import type { ModuleView } from "../graph/view";
-import type { Options } from "../options/index";
+import type { InlinerHost } from "../../api";
+import type { SourceText, Span } from "../../diagnostics/span";
+import type { ModuleView } from "../../graph/view";
+import type { Options } from "../../options/index";
 import { markerCode } from "./markers";
-import { memberAt } from "./members/member-at";
-import { overriddenBy } from "./members/overridden";
-import type { TypeOracle } from "./oracle";
-import { requireStandardLibrary } from "./program/libs";
-import type { TypeHost } from "./program/load";
-import { requireIntact, unlessTooDeep } from "./program/overflow";
-import { invalidateProjects, forgetProjects, TypeQueries } from "./program/queries";
-import { nodeAt, type Typing } from "./program/typing";
-import { answer } from "./bailout";
-import { checkOuterReturn } from "./returns/outer-return";
-import { Bindings } from "./describe/bindings";
-import { requireInternals } from "./describe/internals";
+import { memberAt } from "../members/member-at";
+import { overriddenBy } from "../members/overridden";
+import type { TypeOracle } from "../oracle";
+import { requireStandardLibrary } from "../program/libs";
+import { requireIntact, unlessTooDeep } from "../program/overflow";
+import { invalidateProjects, forgetProjects, TypeQueries } from "../program/queries";
+import { nodeAt, type Typing } from "../program/typing";
+import { answer } from "../bailout";
+import { checkOuterReturn } from "../returns/outer-return";
+import { Bindings } from "../describe/bindings";
+import { requireInternals } from "../describe/internals";
 import { typeArgumentOf } from "./written-type";
 
 /** Answers questions about types for a whole build. Neither it nor an oracle loads TypeScript before a question. */
@@ -25,7 +25,7 @@ export interface TypeService {
 }
 
 /** Creates the type service of one inliner. */
-export function createTypeService(options: Options, host: TypeHost): TypeService {
+export function createTypeService(options: Options, host: InlinerHost): TypeService {
   return {
     oracle: (view) => createOracle(new TypeQueries(view, options, host)),
     invalidate(file) {
