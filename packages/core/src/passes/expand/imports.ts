@@ -7,7 +7,7 @@ import type { Module } from "../../syntax/module";
 import { Variable } from "../../syntax/variable";
 import { suffixAlong, suffixThrough, type HiddenExport } from "../../analyze/forwarding";
 import { hiddenName, ownHiddenExports, type Hidden } from "../../analyze/hidden-exports";
-import { surelyLoads } from "../link/loading";
+import { surelyLoads } from "../../analyze/loading";
 
 type Way = Pick<AddedImport, "specifier" | "loadedBy">;
 

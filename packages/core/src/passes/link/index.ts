@@ -13,7 +13,7 @@ import { variableAt, walk } from "../../syntax/walk";
 import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
 import { namesToForward } from "../../analyze/forwarding";
 import { isOurOutput, ownHiddenExports } from "../../analyze/hidden-exports";
-import { isSurelyValue, standInUses, surelyLoads } from "./loading";
+import { isSurelyValue, standInUses, surelyLoads } from "../../analyze/loading";
 
 type Specifier = t.ImportDeclaration["specifiers"][number];
 

@@ -1,16 +1,16 @@
 // Whether an import loads its module. TypeScript drops one whose names are all types or const enums, and only the
 // checker could tell those from values.
 import type * as t from "@babel/types";
-import { constEnumOf } from "../../analyze/const-enums";
-import { meaningOfVariable } from "../../analyze/meaning";
-import { memberUseOf } from "../../analyze/members";
-import type { Compilation } from "../../analyze/compilation";
-import { isBareImport, provesValue } from "../../syntax/elision";
-import { parentOf, type Member } from "../../syntax/annotations";
-import * as b from "../../ir/build";
-import { declaredBy } from "../../syntax/declared";
-import { exportName, isCall, isMember, memberName } from "../../syntax/kinds";
-import type { Reference, Variable } from "../../syntax/variable";
+import { constEnumOf } from "./const-enums";
+import { meaningOfVariable } from "./meaning";
+import { memberUseOf } from "./members";
+import type { Compilation } from "./compilation";
+import { isBareImport, provesValue } from "../syntax/elision";
+import { parentOf, type Member } from "../syntax/annotations";
+import * as b from "../ir/build";
+import { declaredBy } from "../syntax/declared";
+import { exportName, isCall, isMember, memberName } from "../syntax/kinds";
+import type { Reference, Variable } from "../syntax/variable";
 
 /** The accesses of named properties that follow a name: two for `Space.Level.High`. */
 function accessesAfter(node: t.Node): Member[] {
