@@ -16,8 +16,10 @@ function codeRow([code, { severity, when, fallback = "" }]) {
   return row([`[\`${code}\`](#${code})`, severity, when, fallback ?? "It cannot be."]);
 }
 
+const OTHER_CAUSE = { why: "CAUSE", help: "That of the cause." };
+
 function reasonItem(reason) {
-  const { name, why, help } = typeof reason === "function" ? reason("NAME") : reason;
+  const { name, why, help } = typeof reason === "function" ? reason("NAME", OTHER_CAUSE) : reason;
   return `- <a id="${name}"></a>\`${name}\`: ${why[0].toUpperCase()}${why.slice(1)}.\n  _Fix:_ ${help}`;
 }
 

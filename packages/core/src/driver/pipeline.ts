@@ -1,4 +1,7 @@
-// The passes, in order.
+// The passes, in order. After a bailout, only the statements concerned are tried again, until they have none left.
+// Then the file is compiled once more, since its statements share imports, helpers and names.
+import type * as t from "@babel/types";
+import { topStatementOf } from "../analyze/active";
 import { check } from "../analyze/check";
 import type { Compilation } from "../analyze/compilation";
 import type { InlinerHost } from "../api";
@@ -15,7 +18,8 @@ import { link } from "../passes/link";
 import { lower } from "../passes/lower";
 import { sizeProblems } from "../measure/guards";
 import { inlinedCallsIn } from "../ir/expansion";
-import type { InlinedCall } from "../ir/inlined-at";
+import { chainOf } from "../ir/inlined-at";
+import type { Module } from "../syntax/module";
 import type { ExpansionRecord } from "../measure/measurement";
 import { name } from "../passes/name";
 import { print } from "../passes/print";
@@ -31,38 +35,48 @@ export interface Compiled {
   record: ExpansionRecord;
 }
 
-/** Gives `undefined` if a pass found that another attempt is needed. */
-function attempt(run: Run, inspect: InlinerHost["inspect"]): Expanded | undefined {
-  const { compilation, plan, bailouts } = run;
-  const { current } = compilation;
+/** Gives false if it cannot go on until all the statements of the file are copied. */
+type Pass = (expansion: Expanded, run: Run) => boolean | void;
+
+function eachChanged(pass: (unit: Unit, current: Module, bailouts: Bailouts) => void): Pass {
+  return ({ units }, run) => {
+    for (const unit of units) if (unit.isChanged) pass((run.unit = unit), run.compilation.current, run.bailouts);
+  };
+}
+
+/** The passes that take one top-level statement at a time, up to the last of them that can bail out. */
+const STATEMENT_PASSES: Record<string, Pass> = {
+  expand: () => {},
+  "delay rejections": eachChanged((unit, current) => delayRejections(unit, current.program)),
+  "simplify blocks": eachChanged((unit, current) => simplify(unit, "blocks", current.sharesTopLevel)),
+  lower: eachChanged((unit, _current, bailouts) => lower(unit, bailouts)),
+};
+
+const ALL_PASSES: Record<string, Pass> = {
+  ...STATEMENT_PASSES,
+  "simplify statements": eachChanged((unit, current) => simplify(unit, "statements", current.sharesTopLevel)),
+  sweep: ({ units, removed }, run) => void removed.push(...sweep(units, run.copiedOnDemand)),
+  "hoist closures": eachChanged((unit, current) => hoistClosures(unit, current)),
+  link: (expansion, run) => void (expansion.units = link(run.compilation, expansion)),
+  name: (expansion, run) => name(run.compilation.current, expansion, run.bailouts),
+};
+
+/** Gives the result, or else the calls whose statements need another attempt. */
+function attempt(run: Run, passes: Record<string, Pass>, inspect?: InlinerHost["inspect"]): Expanded | t.Node[] {
+  const { program } = run.compilation.current;
   const expansion = expand(run);
-  let isNamed = true;
-  const eachChanged = (pass: (unit: Unit) => void) => (): void => {
-    for (const unit of expansion.units) if (unit.isChanged) pass((run.unit = unit));
-  };
-  const passes: Record<string, () => void> = {
-    expand: () => {},
-    "delay rejections": eachChanged((unit) => delayRejections(unit, current.program)),
-    "simplify blocks": eachChanged((unit) => simplify(unit, "blocks", current.sharesTopLevel)),
-    lower: eachChanged((unit) => lower(unit, bailouts)),
-    "simplify statements": eachChanged((unit) => simplify(unit, "statements", current.sharesTopLevel)),
-    sweep: () => expansion.removed.push(...sweep(expansion.units, run.copiedOnDemand)),
-    "hoist closures": eachChanged((unit) => hoistClosures(unit, current)),
-    link: () => (expansion.units = link(compilation, expansion)),
-    name: () => (isNamed = name(current, expansion, bailouts)),
-  };
   for (const [pass, apply] of Object.entries(passes)) {
-    apply();
-    if (!isNamed) plan.active = new Set(current.program.body);
-    if (bailouts.takeFresh() || !isNamed) return undefined;
-    inspect?.(pass, programOf(current.program, expansion.units));
+    const needsAll = apply(expansion, run) === false;
+    if (needsAll) run.plan.active = new Set(program.body);
+    const retried = run.bailouts.settle();
+    if (needsAll || retried.length > 0) return retried;
+    inspect?.(pass, programOf(program, expansion.units));
   }
   return expansion;
 }
 
 function bailOutOfRunaway({ compilation, bailouts }: Run, { cx }: Runaway): void {
-  const chain: InlinedCall[] = [];
-  for (let inlinedAt = cx.inlinedAt; inlinedAt; inlinedAt = inlinedAt.parent) chain.unshift(inlinedAt);
+  const chain = chainOf(cx.inlinedAt).reverse();
   const names = chain.map(({ callee }) => callee.name);
   if (!bailouts.bailOut(chain[0], reasons.tooLarge)) throw new RangeError("an expansion has no end");
   compilation.report({
@@ -91,20 +105,24 @@ export function compile(
   if (plan.isTooLarge && isSizeAnError) return undefined;
   if (inspect) plan.active = new Set(current.program.body);
   const bailouts = new Bailouts(plan.bailouts);
+  let retried: t.Node[] = [];
   for (;;) {
-    const run = new Run(compilation, plan, bailouts);
-    let result: Expanded | undefined;
+    const isRetry = retried.length > 0;
+    const active = new Set(retried.map(topStatementOf));
+    const run = new Run(compilation, isRetry ? { ...plan, active } : plan, bailouts);
+    let result: Expanded | t.Node[];
     try {
-      result = attempt(run, inspect);
+      result = isRetry ? attempt(run, STATEMENT_PASSES) : attempt(run, ALL_PASSES, inspect);
     } catch (error) {
       if (!(error instanceof Runaway)) throw Object.assign(error as Error, { offset: faultOffset(run) });
-      const hasFused = bailouts.isOnTrial(error.cx.inlinedAt);
-      if (hasFused) bailouts.noteTrouble(error.cx.inlinedAt);
-      else bailOutOfRunaway(run, error);
-      bailouts.takeFresh();
-      if (isSizeAnError && !hasFused) return undefined;
+      if (!bailouts.noteTooLarge(error.cx.inlinedAt)) {
+        bailOutOfRunaway(run, error);
+        if (isSizeAnError) return undefined;
+      }
+      result = bailouts.settle();
     }
-    if (!result) continue;
+    retried = Array.isArray(result) ? result : [];
+    if (isRetry || Array.isArray(result)) continue;
     const record = recordOf(run, result);
     [...run.problems, ...sizeProblems(record)].forEach(compilation.report);
     const removed = result.removed.filter(({ module }) => module === current).map(declarationOf);

@@ -1,24 +1,39 @@
+// A bailout keeps a call. Some show only once the call is expanded: the pass that meets one names the call to blame and
+// the reason here, and goes on. Its result is then thrown away, and the next attempt keeps that call.
+//
+// Some expansions are optional: fusing a generator or a promise through a parameter or a tail call, and pasting a member
+// whose receiver is only likely. They must cause no error and cost no other expansion, so those in one outermost call
+// are made on trial. After trouble there, the next attempt goes without them, and so shows whether they were the cause.
 import type * as t from "@babel/types";
-import type { Reason } from "../diagnostics/texts/kept";
+import { append, memo } from "../base/memo";
+import type { Text } from "../diagnostics/catalogue";
+import { reasons, type Reason } from "../diagnostics/texts/kept";
 import type { InlinedAt, InlinedCall } from "./inlined-at";
-import { memo } from "../base/memo";
 
-/**
- * Some obstacles show only once a call is expanded. The pass that meets one names the call here and goes on; its result
- * is then thrown away, and the next attempt keeps that call.
- *
- * To follow a generator or a promise through a parameter or a tail call is optional, and must cost no other expansion. So
- * trouble anywhere in an outermost call that has followed one first makes the next attempt follow none there. If that
- * gives an error, as for a jump that needed it, the call goes back to following for good.
- */
+interface Trouble {
+  kind: "bailout" | "error" | "size";
+  /** What to say of the optional expansions, if they turn out to have caused it. */
+  cost: Reason;
+  bailout?: { call: t.Node; reason: Reason };
+}
+
+class Trial {
+  /** They are "forced" if going without them gave an error, as for a jump that needs one. */
+  state: "on" | "off" | "forced" = "on";
+  /** What turned them off. */
+  troubles: Trouble[] = [];
+  /** What became of each call while they were on. */
+  readonly outcomes = new Map<t.Node, Reason | "expanded">();
+  /** The calls that are optional as a whole, each with its own bailout if it has met one. */
+  readonly optionalCalls = new Map<t.Node, Reason | undefined>();
+}
+
 export class Bailouts {
   private readonly calls = new Map<InlinedCall, t.Node>();
-  private readonly fresh = new Map<t.Node, Reason>();
-  private readonly refused: { inlinedAt: InlinedCall; call: t.Node; reason: Reason }[] = [];
-  /** These hold outermost calls. */
-  private readonly following = new Map<t.Node, "on trial" | "given up" | "for good">();
-  private readonly troubled = new Set<t.Node>();
-  private readonly failed = new Set<t.Node>();
+  /** These two are by outermost call. */
+  private readonly trials = new Map<t.Node, Trial>();
+  private readonly troubles = new Map<t.Node, Trouble[]>();
+  private readonly markers = new Map<t.Node, Reason>();
 
   constructor(private readonly known: Map<t.Node, Reason>) {}
 
@@ -26,60 +41,111 @@ export class Bailouts {
     this.calls.set(inlinedAt, call);
   }
 
+  /** Why an earlier attempt found that `call` must stay. */
   reasonFor(call: t.Node): Reason | undefined {
     return this.known.get(call);
   }
 
-  /** Asks to follow a result at `call`, which stands in `site`. */
-  mayFuse(inlinedAt: InlinedCall | undefined, call: t.Node): boolean {
-    const outermost = inlinedAt ? this.outermostCall(inlinedAt) : call;
-    const state = memo(this.following, outermost, () => "on trial" as const);
-    return state === "for good" || (state === "on trial" && !this.troubled.has(outermost));
-  }
-
-  isOnTrial(inlinedAt: InlinedCall | undefined): boolean {
-    return !!inlinedAt && this.following.get(this.outermostCall(inlinedAt)) === "on trial";
-  }
-
-  noteTrouble(inlinedAt: InlinedCall | undefined): void {
-    if (inlinedAt) this.troubled.add(this.outermostCall(inlinedAt));
-  }
-
-  noteError(inlinedAt: InlinedCall | undefined): void {
-    this.noteTrouble(inlinedAt);
-    if (inlinedAt) this.failed.add(this.outermostCall(inlinedAt));
-  }
-
-  /** Gives false if no call is to blame. */
-  bailOut(owner: InlinedAt | undefined, reason: Reason): boolean {
-    if (typeof owner !== "object") return false;
-    const call = this.calls.get(owner)!;
-    if (this.known.has(call)) return this.bailOut(owner.parent, reason);
-    this.refused.push({ inlinedAt: owner, call, reason });
-    this.noteTrouble(owner);
+  /** Blames an expansion, or the one around it if its call stays already. Gives false if there is none to blame. */
+  bailOut(inlinedAt: InlinedAt | undefined, reason: Reason): boolean {
+    if (typeof inlinedAt !== "object") return false;
+    const call = this.calls.get(inlinedAt)!;
+    if (this.known.has(call)) return this.bailOut(inlinedAt.parent, reason);
+    const cost = reasons.wouldKeepCall(inlinedAt.callee.name, reason);
+    this.note(inlinedAt, { kind: "bailout", cost, bailout: { call, reason } });
     return true;
   }
 
-  /** For a `boundary` or a jump, which has no site. */
-  bailOutAt(call: t.Node, reason: Reason): boolean {
-    return !this.known.has(call) && !!this.fresh.set(call, reason);
+  /** For a `boundary` or a jump, which is in no inlined-at chain. */
+  bailOutAt(marker: t.Node, reason: Reason): boolean {
+    return !this.known.has(marker) && !!this.markers.set(marker, reason);
   }
 
-  /** Whether another attempt is needed. */
-  takeFresh(): boolean {
-    for (const { inlinedAt, call, reason } of this.refused.splice(0))
-      if (!this.isOnTrial(inlinedAt)) this.fresh.set(call, reason);
-    const givingUp = [...this.troubled].filter((call) => this.following.get(call) === "on trial");
-    const goingBack = [...this.failed].filter((call) => this.following.get(call) === "given up");
-    const isFresh = this.fresh.size + givingUp.length + goingBack.length > 0;
-    for (const [call, reason] of this.fresh) this.known.set(call, reason);
-    for (const call of givingUp) this.following.set(call, "given up");
-    for (const call of goingBack) this.following.set(call, "for good");
-    for (const noted of [this.fresh, this.troubled, this.failed]) noted.clear();
-    return isFresh;
+  noteError(inlinedAt: InlinedCall | undefined, { code, message, help }: Text): void {
+    if (inlinedAt) this.note(inlinedAt, { kind: "error", cost: reasons.wouldFail(code, { why: message, help }) });
   }
 
-  private outermostCall(inlinedAt: InlinedCall): t.Node {
-    return inlinedAt.parent ? this.outermostCall(inlinedAt.parent) : this.calls.get(inlinedAt)!;
+  /** Gives false if there is no optional expansion to give up. */
+  noteTooLarge(inlinedAt: InlinedCall | undefined): boolean {
+    if (!inlinedAt || this.trials.get(this.outermost(inlinedAt))?.state !== "on") return false;
+    this.note(inlinedAt, { kind: "size", cost: reasons.wouldGrow });
+    return true;
+  }
+
+  /** Asks for an optional expansion at `call`, which stands in `inlinedAt`. */
+  mayFuse(inlinedAt: InlinedCall | undefined, call: t.Node): boolean {
+    const outermost = this.outermost(inlinedAt, call);
+    const { state } = memo(this.trials, outermost, () => new Trial());
+    return state === "on" ? !this.troubles.get(outermost)?.some(({ kind }) => kind === "size") : state === "forced";
+  }
+
+  /** As `mayFuse`, for a call that need not be expanded at all. Gives the reason if it stays. */
+  bailoutForOptional(inlinedAt: InlinedCall | undefined, call: t.Node): Reason | undefined {
+    const isAllowed = this.mayFuse(inlinedAt, call);
+    const { troubles, optionalCalls } = this.trials.get(this.outermost(inlinedAt, call))!;
+    return isAllowed ? memo(optionalCalls, call, () => undefined) : (troubles[0]?.cost ?? reasons.wouldGrow);
+  }
+
+  noteOutcome(inlinedAt: InlinedCall | undefined, call: t.Node, outcome: Reason | "expanded"): void {
+    const trial = this.trials.get(this.outermost(inlinedAt, call));
+    if (trial?.state === "on") trial.outcomes.set(call, outcome);
+  }
+
+  /** The reason to show. A call may seem not to be awaited or iterated only because the optional expansions are off. */
+  trueCause(inlinedAt: InlinedCall | undefined, call: t.Node, reason: Reason): Reason {
+    this.noteOutcome(inlinedAt, call, reason);
+    const trial = this.trials.get(this.outermost(inlinedAt, call));
+    if (trial?.state !== "off") return reason;
+    const [{ cost }] = trial.troubles;
+    const outcome = trial.outcomes.get(call);
+    if (!outcome || ![reasons.notAwaited, reasons.notIterated, cost].includes(reason)) return reason;
+    if (outcome !== "expanded") return outcome;
+    return trial.troubles.find(({ bailout }) => bailout?.call === call)?.bailout!.reason ?? cost;
+  }
+
+  /** Decides what the next attempt does. Gives the calls whose statements need one. */
+  settle(): t.Node[] {
+    const retried = [...this.troubles].flatMap(([call, met]) => (this.decide(this.trials.get(call), met) ? call : []));
+    for (const [marker, reason] of this.markers) {
+      this.known.set(marker, reason);
+      retried.push(marker);
+    }
+    this.troubles.clear();
+    this.markers.clear();
+    return retried;
+  }
+
+  /** For the troubles of one outermost call. Gives false if another attempt would be the same. */
+  private decide(trial: Trial | undefined, troubles: Trouble[]): boolean {
+    let bailouts = troubles.flatMap(({ bailout }) => bailout ?? []);
+    if (trial?.state === "on") {
+      const { optionalCalls } = trial;
+      const own = bailouts.filter(({ call }) => optionalCalls.has(call) && !optionalCalls.get(call));
+      for (const { call, reason } of own) optionalCalls.set(call, reason);
+      if (own.length === 0) Object.assign(trial, { state: "off", troubles });
+      return true;
+    }
+    if (trial?.state === "off") {
+      if (troubles.some(({ kind }) => kind === "error")) {
+        trial.state = "forced";
+        return true;
+      }
+      // The optional expansions did not cause a bailout that comes without them too, so they get another trial.
+      const unrelated = bailouts.filter(({ call, reason }) =>
+        trial.troubles.some(({ bailout }) => bailout?.call === call && bailout.reason.why === reason.why),
+      );
+      if (unrelated.length > 0) [trial.state, bailouts] = ["on", unrelated];
+    }
+    for (const { call, reason } of bailouts) this.known.set(call, reason);
+    return bailouts.length > 0;
+  }
+
+  private note(inlinedAt: InlinedCall, trouble: Trouble): void {
+    append(this.troubles, this.outermost(inlinedAt), trouble);
+  }
+
+  /** The outermost call around `call`, which stands in `inlinedAt`. */
+  private outermost(inlinedAt: InlinedCall | undefined, call?: t.Node): t.Node {
+    return inlinedAt ? this.outermost(inlinedAt.parent, this.calls.get(inlinedAt)) : call!;
   }
 }

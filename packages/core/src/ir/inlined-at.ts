@@ -64,3 +64,8 @@ export function inheritInlinedAt<N extends Node>(node: N, replaced: Node): N {
 export function writtenCallOf(call: InlinedCall): InlinedCall {
   return call.inBodyOf ? writtenCallOf(call.inBodyOf) : call;
 }
+
+/** An expansion and those around it, innermost first. */
+export function chainOf(call: InlinedCall | undefined): InlinedCall[] {
+  return call ? [call, ...chainOf(call.parent)] : [];
+}

@@ -25,6 +25,8 @@ export function named<T extends Record<string, Unnamed | ((...args: never[]) => 
   return Object.fromEntries(entries) as Named<T>;
 }
 
+const OPTIONAL = "its expansion is optional, and the optional expansions here";
+
 const reason = (why: string, help: string): Unnamed => ({ why, help });
 const inCallee = (why: string, help: string): Unnamed => ({ why, help, isInCallee: true });
 
@@ -176,9 +178,13 @@ export const reasons = named({
     "its receiver may be of a class whose member leads back to this one",
     "Remove `@inline` from one member of the cycle, or type the receiver as an interface.",
   ),
-  onlyLikely: reason(
-    "its receiver's type is a union, a narrowing or a guess, and expanding it would give an error, keep another call or pass `maxExpansion`",
-    "Give the receiver a `const` that is typed as one class, to see what is in the way.",
+  wouldKeepCall: (name: string, { why, help }: Unnamed) =>
+    reason(`${OPTIONAL} would make \`${name}\` stay a call, since ${why}`, help),
+  wouldFail: (code: string, { why, help }: Unnamed) =>
+    reason(`${OPTIONAL} would give the error \`${code}\`: ${why.replace(/\.$/, "")}`, help),
+  wouldGrow: reason(
+    `${OPTIONAL} would make too much code`,
+    "Split the expression, mark a large lambda `@noinline`, or yield in fewer places.",
   ),
   inMockFactory: reason(
     "Jest does not let the factory of `jest.mock` use the variables that its body needs",

@@ -59,11 +59,12 @@ export function bailoutForTentative(
 ): Reason | undefined {
   const { compilation, bailouts } = cx.run;
   if (reenteredAt(compilation, at, fn, cx.frame.module, true)) return reasons.mayRecurse;
-  return isRequired || bailouts.mayFuse(cx.inlinedAt, at) ? undefined : reasons.onlyLikely;
+  return isRequired ? undefined : bailouts.bailoutForOptional(cx.inlinedAt, at);
 }
 
-export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, reason: Reason): void {
+export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, apparent: Reason): void {
   const { run, frame } = cx;
+  const reason = run.bailouts.trueCause(cx.inlinedAt, at, apparent);
   run.kept.push({ name: fn.name, span: spanOf(frame.module, at), reason: reason.why });
   for (const argument of "arguments" in at ? at.arguments : [])
     if (isLambda(argument)) run.keptLambdas.set(argument, reason);

@@ -68,9 +68,10 @@ function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expan
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
   const reason = cx.run.bailouts.reasonFor(node) ?? bailoutFor(cx, callee, node, use);
   if (!reason) return { callee, invocation: invocationOf(node, partsOf(node)) };
-  if (value.kind === "closure") materialise(value, reason);
+  const cause = cx.run.bailouts.trueCause(cx.inlinedAt, node, reason);
+  if (value.kind === "closure") materialise(value, cause);
   // A reified function stays as one that is specialised to its types.
-  else if (value.node.type !== "TSInstantiationExpression") keepCall(value.cx, callee.fn!, value.node, reason);
+  else if (value.node.type !== "TSInstantiationExpression") keepCall(value.cx, callee.fn!, value.node, cause);
   return undefined;
 }
 

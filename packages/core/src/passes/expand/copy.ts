@@ -2,7 +2,8 @@
 import type * as t from "@babel/types";
 import { isStringRaw } from "../../analyze/facts";
 import { reasons } from "../../diagnostics/texts/kept";
-import { setInlinedAt } from "../../ir/inlined-at";
+import { keyOf } from "../../diagnostics/span";
+import { chainOf, setInlinedAt, type InlinedCall } from "../../ir/inlined-at";
 import { COMMENT_PLACES, parentOf, setParent } from "../../syntax/annotations";
 import { hasReceiver, isCall, isMember, isTypeOnly } from "../../syntax/kinds";
 import { childKeysOf, variableAt, type Fields } from "../../syntax/walk";
@@ -60,11 +61,21 @@ function copyType(cx: Context, node: t.Node): t.Node {
   return out;
 }
 
+/** The call that made two copies of one piece of code: the innermost one around both. */
+function copierOf(first: InlinedCall | undefined, second: InlinedCall | undefined): InlinedCall | undefined {
+  // A call of a member has an expansion for each of its candidates.
+  const isSameCall = (a: InlinedCall, b: InlinedCall): boolean =>
+    a === b ||
+    (a.parent === b.parent && keyOf(a.span) === keyOf(b.span) && keyOf(a.callee.span) !== keyOf(b.callee.span));
+  return chainOf(second).find((call) => chainOf(first).some((other) => isSameCall(call, other))) ?? second;
+}
+
 /** A tag can tell two copies of a template apart, by the identity of its strings. */
 function copyTagged(cx: Context, node: t.TaggedTemplateExpression): t.Expression {
   const { taggedTemplates, bailouts } = cx.run;
-  if (taggedTemplates.has(node) && !isStringRaw(node.tag)) bailouts.bailOut(cx.inlinedAt, reasons.taggedTemplate);
-  taggedTemplates.add(node);
+  if (taggedTemplates.has(node) && !isStringRaw(node.tag))
+    bailouts.bailOut(copierOf(taggedTemplates.get(node), cx.inlinedAt), reasons.taggedTemplate);
+  taggedTemplates.set(node, cx.inlinedAt);
   return copyWith(cx, node, { hasNoReceiver: !hasReceiver(node.tag) });
 }
 

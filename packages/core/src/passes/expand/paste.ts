@@ -41,7 +41,7 @@ export function checkGrowth(cx: Context): void {
   const { pastedNodes, pastedYields, compilation, bailouts } = cx.run;
   const { maxExpansion } = compilation.options;
   const isMultiplied = pastedNodes > maxExpansion || (pastedYields > MANY_YIELDS && pastedNodes > MANY_NODES);
-  if (isMultiplied && bailouts.isOnTrial(cx.inlinedAt)) bailouts.noteTrouble(cx.inlinedAt);
+  if (isMultiplied) bailouts.noteTooLarge(cx.inlinedAt);
   if (pastedNodes > 2 * maxExpansion + 1000) throw new Runaway(cx);
 }
 
@@ -50,6 +50,7 @@ export function enterCall(cx: Context, callee: Callee, invocation: Invocation, o
   const { fn, closure, node } = callee;
   const caller = invocation.caller ?? (fn ? openInlinedCall(cx, fn, invocation.at) : cx);
   if (cx.depth > 0) checkGrowth(caller);
+  cx.run.bailouts.noteOutcome(cx.inlinedAt, invocation.at, "expanded");
   const frame = new Frame(node, callee.module, callee.parent);
   Object.assign(frame, { home: cx.home, caller: cx.frame, route: callee.route, types: callee.types, origin: "pasted" });
   frame.paste = { target: { name: fn?.name ?? closure?.record?.parameter ?? "block" }, closure };

@@ -31,7 +31,8 @@ export class Run {
   /** Why each lambda that became a function did so. */
   readonly keptLambdas = new Map<t.Node, Reason>();
   readonly unfusable = new Map<t.Node, Reason>();
-  readonly taggedTemplates = new Set<t.Node>();
+  /** Where the latest copy of each tagged template stands. */
+  readonly taggedTemplates = new Map<t.Node, InlinedCall | undefined>();
   /** The declarations that were copied because something read them. */
   readonly copiedOnDemand = new Map<Variable, InlineFunction>();
   unit!: Unit;
@@ -63,7 +64,7 @@ export class Run {
     const isKept = text.code === "call-not-inlined";
     const cause = isKept ? `${keyOf(cure ?? spanOf(cx.frame.module, at))} ${text.message}` : undefined;
     this.problems.push({ text, span, chain, cause });
-    if (!isKept) this.bailouts.noteError(cx.inlinedAt);
+    if (!isKept) this.bailouts.noteError(cx.inlinedAt, text);
   }
 
   want(variable: Variable): void {
