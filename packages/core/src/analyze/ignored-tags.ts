@@ -79,7 +79,7 @@ function whyUnmarkable(subject: t.Node): Explain | undefined {
   return parent.type === "VariableDeclarator" ? ignoredTags.onVariable : ignoredTags.onExpression;
 }
 
-/** The offsets of the tags that `inlineFunctionsOf` obeys or refuses. */
+/** The offsets of the tags that `inlineFunctionsOf` obeys or reports as errors. */
 function tagsThatAreRead(module: Module): Set<number> {
   const read = new Set(inlineFunctionsOf(module).problems.map(({ span }) => span.start));
   for (const { commented, node } of inlineFunctionsOf(module).all) {

@@ -24,8 +24,8 @@ export function isOnPrototype({ node, holder }: InlineFunction): boolean {
 
 /** `Bag.each`, for messages. */
 export function qualifiedNameOf({ name, holder }: InlineFunction): string {
-  const owner = (holder as t.Class).id ?? variableHolding(holder!);
-  return owner ? `${owner.name}.${name}` : name;
+  const named = (holder as t.Class).id ?? variableHolding(holder!);
+  return named ? `${named.name}.${name}` : name;
 }
 
 /** A decorator of the class, of the member, or of the other half of an accessor may replace it. */

@@ -2,6 +2,7 @@ import type { FileHints, InlinerHost, SourceMap } from "../api";
 import type { Code } from "../diagnostics/catalogue";
 import { createDiagnostic, type Diagnostic, type Problem } from "../diagnostics/diagnostic";
 import { mergeRepeats } from "../diagnostics/repeats";
+import { keyOf } from "../diagnostics/span";
 import type * as Failing from "./failed-file";
 import type * as Measuring from "../measure/measure-file";
 import { createModuleGraph } from "../graph/index";
@@ -13,7 +14,7 @@ import type * as Transform from "./transform";
 function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {
   const byPlace = new Map<string, Diagnostic>();
   for (const problem of problems) {
-    const key = `${problem.text.code} ${problem.span.start} ${problem.span.end} ${problem.span.source.file}`;
+    const key = `${problem.text.code} ${keyOf(problem.span)}`;
     const diagnostic = byPlace.has(key) ? undefined : createDiagnostic(problem, options);
     if (diagnostic) byPlace.set(key, diagnostic);
   }

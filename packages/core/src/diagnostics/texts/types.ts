@@ -8,13 +8,13 @@ function notSupported(message: string, help: string): Text {
   return { code: "type-not-supported", message, help };
 }
 
-export function erasedParameter(parameter: string, owner: ParameterOwner): Text {
-  const name = owner.name === undefined ? "the function that declares it" : `\`${owner.name}\``;
+export function erasedParameter(parameter: string, declarer: ParameterOwner): Text {
+  const name = declarer.name === undefined ? "the function that declares it" : `\`${declarer.name}\``;
   const message = `The type parameter \`${parameter}\` of ${name} is erased, so it is not known at run time.`;
   const help =
-    owner.kind === "type"
+    declarer.kind === "type"
       ? `Only a function can reify a type. Give the method a parameter of its own, marked \`/** @inline @reified U */\`, or pass in a check, \`(value: unknown) => value is ${parameter}\`.`
-      : owner.isInline
+      : declarer.isInline
         ? `Add \`@reified ${parameter}\` to the comment of ${name}.`
         : `Mark ${name} with \`/** @inline @reified ${parameter} */\`, or pass a concrete type.`;
   return { code: "type-not-reified", message, help };
