@@ -14,7 +14,8 @@ export interface InlinerHost {
   cwd?: string;
   /** The text of a file, or `undefined` to read it from the disk. */
   readFile?(file: string): string | undefined;
-  resolve?(specifier: string, importer: string): string | null | undefined;
+  /** Where an import leads, if the tool has its own idea of that, as with aliases. */
+  resolve?(specifier: string, importer: string): HostAnswer;
   /** Whether the build compiles a file, and so gives it hidden exports. The default is that it does. */
   compiles?(file: string): boolean;
   /** Whether the host makes a new engine after every edit, so that no file need be looked at twice. */

@@ -1,7 +1,7 @@
 import path from "node:path";
+import type { InlinerHost } from "../api";
 import type { Options } from "../options/index";
 import { FileView } from "./file-view";
-import type { GraphHost } from "./resolve/snapshot";
 import { KnowledgeKeeper } from "./knowledge";
 import type { ModuleView } from "./view";
 
@@ -13,7 +13,7 @@ export interface ModuleGraph {
   invalidate(file?: string): void;
 }
 
-export function createModuleGraph(options: Options, host: GraphHost): ModuleGraph {
+export function createModuleGraph(options: Options, host: InlinerHost): ModuleGraph {
   const keeper = new KnowledgeKeeper(options, host);
   const absolute = (file: string): string => path.resolve(host.cwd ?? ".", file);
   return {

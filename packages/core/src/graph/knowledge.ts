@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { InlinerHost } from "../api";
 import type { Options } from "../options/index";
 import { Disk } from "../files/disk";
 import { Exports } from "./exports/exports";
@@ -6,7 +7,7 @@ import { createFileFilter } from "../files/file-filter";
 import { LoadOrder } from "./load-order/load-order";
 import { Reach } from "./load-order/reach";
 import { Schedule } from "../files/schedule";
-import { Snapshot, type GraphHost, type Surroundings } from "./resolve/snapshot";
+import { Snapshot, type Surroundings } from "./resolve/snapshot";
 import { Tracer } from "./exports/trace";
 
 /** All that has been worked out from one state of the files. */
@@ -24,7 +25,7 @@ export class KnowledgeKeeper {
   private readonly schedule = new Schedule();
   private knowledge?: Knowledge;
 
-  constructor(options: Options, host: GraphHost) {
+  constructor(options: Options, host: InlinerHost) {
     const disk = new Disk(host);
     const cwd = disk.realPath(path.resolve(host.cwd ?? "."));
     this.around = {

@@ -16,7 +16,7 @@ export class AsyncSession extends HostSession {
   private round?: Promise<void>;
 
   constructor(options?: InlineOptions, host?: Omit<InlinerHost, "resolve">) {
-    super(options, { ...host, resolve: (specifier, importer) => this.answer(specifier, importer) as string });
+    super(options, { ...host, resolve: (specifier, importer) => this.answer(specifier, importer) });
   }
 
   /** Expands a file, following its imports as `resolver` does. */

@@ -12,15 +12,10 @@ import { Packages } from "../../files/packages";
 import { Resolver, type Resolution } from "./resolver";
 import { Tsconfigs, type Tsconfig } from "../../files/tsconfigs";
 
-/** The engine's own sessions give richer answers about imports than the public `resolve` can. */
-export interface GraphHost extends Omit<InlinerHost, "resolve"> {
-  resolve?(specifier: string, importer: string): HostAnswer;
-}
-
 /** The host, the options and the caches, which stay the same from one snapshot to the next. */
 export interface Surroundings {
   cwd: string;
-  host: GraphHost;
+  host: InlinerHost;
   disk: Disk;
   isIncluded: FileFilter;
   tsconfig: string | undefined;

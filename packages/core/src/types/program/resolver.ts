@@ -8,7 +8,7 @@ import type { Compiler } from "./load";
 type Resolution = TypeScript.ResolvedModuleWithFailedLookupLocations;
 
 /** For a file that cannot see the package, such as the source of a library that has it only for development. */
-const MARKER_DECLARATIONS = path.join(__dirname, "../../../../runtime/src/index.d.ts");
+const MARKER_DECLARATIONS = require.resolve("@inline-ts/runtime").replace(/\.js$/, ".d.ts");
 
 const TYPED_EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 
@@ -71,8 +71,9 @@ export class Resolver {
     if (bundled.resolvedModule) return bundled;
 
     const file = specifier === "inline-ts" ? MARKER_DECLARATIONS : host.resolve?.(specifier, path.normalize(importer));
-    const extension = file ? TYPED_EXTENSION.exec(file)?.[0] : undefined;
-    if (!file || !extension || !files.fileExists(file)) return configured;
+    if (typeof file !== "string") return configured;
+    const extension = TYPED_EXTENSION.exec(file)?.[0];
+    if (!extension || !files.fileExists(file)) return configured;
     return { resolvedModule: { resolvedFileName: file.replaceAll(path.sep, "/"), extension } };
   }
 }
