@@ -1,18 +1,10 @@
-import { walk } from "../fuzz/syntax.mjs";
+import { createRequire } from "node:module";
 import { changedBindings } from "./bindings.mjs";
+
+const { verify } = createRequire(import.meta.url)("../../dist/core/src/ir/verify.js");
 
 /** What is wrong with the tree that the engine shows to `InlinerHost.inspect` after a pass. */
 export function checkPass(pass, program) {
-  const faults = [...sharedNodes(program), ...(pass === "name" ? changedBindings(program) : [])];
+  const faults = [...verify(pass, program), ...(pass === "name" ? changedBindings(program) : [])];
   return faults.map((fault) => `after ${pass}, ${fault}`);
-}
-
-function sharedNodes(program) {
-  const seen = new Set();
-  const faults = [];
-  walk(program, (node, ancestors) => {
-    if (seen.has(node)) faults.push(`a ${node.type} stands twice in the tree, once in a ${ancestors.at(-1).type}`);
-    seen.add(node);
-  });
-  return faults;
 }

@@ -3,6 +3,7 @@ import type { Compilation } from "../analyze/compilation";
 import type { FileHints, InlinerHost } from "../api";
 import type { Problem } from "../diagnostics/diagnostic";
 import { fileTooLong, internalError, nestedTooDeeply, syntaxError } from "../diagnostics/texts/input";
+import { dumperFor } from "../ir/dump";
 import { lint } from "./lint";
 import type { ModuleView, Source } from "../graph/view";
 import type { Options } from "../options/index";
@@ -97,7 +98,8 @@ export function transformFile(job: Job): Outcome {
     const warnings = lint(compilation);
     if (isOnlyLinted) return { problems: warnings, sources: [] };
     problems.push(...warnings);
-    return { ...compile(compilation, hints.needsMap !== false, host.inspect), problems, sources: [...sources] };
+    const inspect = host.inspect ?? dumperFor(view.source.file);
+    return { ...compile(compilation, hints.needsMap !== false, inspect), problems, sources: [...sources] };
   } catch (error) {
     return { problems: [...problems, problemOf(error, view.source)], sources: [] };
   }
