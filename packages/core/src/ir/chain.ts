@@ -4,7 +4,7 @@ import { apply, call, declare, ifElse, isNullish, leave, literal, reference, typ
 import { isChainLink, isMember, keyName } from "../syntax/kinds";
 import { temporary, type Target } from "../syntax/variable";
 
-/** An optional chain on its way to being a block with a value. */
+/** An optional chain that is being turned into a block with a value. */
 export interface OpenChain {
   target: Target;
   guards: t.Statement[];

@@ -5,7 +5,7 @@ import { block } from "./build";
 export interface Unit {
   /** Absent for code that we add. */
   source?: t.Statement;
-  /** Holds the statements, and is no scope. */
+  /** A container for the statements. It is not printed, so they are in the scope of the module. */
   holder: t.BlockStatement;
   isChanged: boolean;
   /** It holds the source statement itself, which no pass may touch. */

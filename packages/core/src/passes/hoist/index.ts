@@ -13,7 +13,7 @@ import { isClass } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";
 import type { Unit } from "../../ir/unit";
 import { morph, someNode } from "../../syntax/walk";
-import { ancestorsOf, DefUse, type Place } from "./def-use";
+import { ancestorsOf, PlaceInfo, type Place } from "./places";
 import { factoryOf } from "./factory";
 import { capturesOf, directivesOf, ownVariableOf } from "./legality";
 
@@ -38,27 +38,27 @@ function useStrict(): t.Directive {
 
 export function hoistClosures({ holder }: Unit, { program, hasEval }: Module): void {
   if (hasEval || !someNode(holder, isMarked)) return;
-  const defUse = new DefUse(holder, isCandidate);
-  const capturedScopes = defUse.capturedScopes();
-  for (const place of defUse.wanted) {
+  const info = new PlaceInfo(holder, isCandidate);
+  const capturedScopes = info.capturedScopes();
+  for (const place of info.wanted) {
     const { node } = place;
     const around = ancestorsOf(place);
-    const captures = capturesOf(defUse, place);
+    const captures = capturesOf(info, place);
     if (!captures || (captures.thisUses.length === 0 && !around.some((scope) => capturedScopes.has(scope)))) continue;
 
-    const own = ownVariableOf(defUse, place);
+    const own = ownVariableOf(info, place);
     const factory = factoryOf(node, captures, own);
     if (!program.isStrict && around.some(isStrictCode)) factory.declaration.body.directives.push(useStrict());
-    const owner = [place, ...around].map((each) => inlinedAtOf(each.node)).find(Boolean);
+    const inlinedAt = [place, ...around].map((each) => inlinedAtOf(each.node)).find(Boolean);
     const isDeclared = node.type === "FunctionDeclaration";
     morph(
       node,
       setInlinedAt(
         isDeclared ? declaration("const", [declarator(reference(own!), factory.call)]) : factory.call,
-        owner,
+        inlinedAt,
       ),
     );
     // A function declaration is hoisted, so it also works while a cycle of imports is still loading.
-    holder.body.push(setInlinedAt(factory.declaration, owner));
+    holder.body.push(setInlinedAt(factory.declaration, inlinedAt));
   }
 }

@@ -6,7 +6,7 @@ import { isCall, isClass, isFunction, isLoop, isMember, isTypeOnly, memberName, 
 import { isDeferred, isJestMock, macroAt } from "../../syntax/macros";
 import type { Reference, Variable } from "../../syntax/variable";
 import { forEachChild, variableAt } from "../../syntax/walk";
-import { ancestorsOf, isWithin, type DefUse, type Place } from "./def-use";
+import { ancestorsOf, isWithin, type PlaceInfo, type Place } from "./places";
 
 /** What a closure takes from the code around it. */
 export interface Captures {
@@ -43,7 +43,7 @@ function bindsThis(parent: t.Node, child: t.Node): boolean {
   return parent.type !== "ArrowFunctionExpression" && runsLater(parent, child);
 }
 
-/** `seesOuterThis` is false inside a function that has a `this` of its own. */
+/** Whether a node would mean something else at the top level. `seesOuterThis` is false under an inner `this`. */
 function isBoundToPlace(node: t.Node, seesOuterThis: boolean): boolean {
   switch (node.type) {
     case "PrivateName":
@@ -73,20 +73,20 @@ function hasHoisted(places: Place[]): boolean {
   return places.some(({ node }) => node.type === "FunctionDeclaration");
 }
 
-/** A class's inner name has no value in its heritage and its keys. `path` leads up to the class. */
+/** A class's inner name is in its TDZ in the `extends` clause and in computed keys. `path` leads up to the class. */
 function isInMemberCode(path: Place[]): boolean {
   const [body, member, part] = path.toReversed();
   return body.node.type === "ClassBody" && runsLater(member.node, part.node);
 }
 
 /** Whether a variable is initialised when the closure at `place` is made, and keeps its value from then on. */
-function isSettledAt(defUse: DefUse, variable: Variable, uses: Reference[], place: Place): boolean {
-  const [{ scope, home, readyAt }, another] = defUse.declarations.get(variable)!;
+function isSettledAt(info: PlaceInfo, variable: Variable, uses: Reference[], place: Place): boolean {
+  const [{ scope, home, readyAt }, another] = info.declarations.get(variable)!;
   if (another || variable.isVolatile || variable.isProperty) return false;
   if (!isWithin(place, scope) || readyAt >= place.start) return false;
   const between = ancestorsOf(place, scope);
   if (isClass(scope.node) && !isInMemberCode([place, ...between])) return false;
-  const writes = defUse.writes.get(variable) ?? [];
+  const writes = info.writes.get(variable) ?? [];
   if (hasHoisted(between))
     return writes.length === 0 && variable.kind !== "class" && !uses.some(({ mayBeInTdz }) => mayBeInTdz);
   const settledBy = (between.findLast(isUnordered) ?? place).start;
@@ -94,12 +94,12 @@ function isSettledAt(defUse: DefUse, variable: Variable, uses: Reference[], plac
 }
 
 /** Whether a function declaration may become a `const` where it stands. */
-function isUsedOnlyAfterwards(defUse: DefUse, variable: Variable, place: Place): boolean {
-  const [declaration, another] = defUse.declarations.get(variable) ?? [];
-  if (!declaration || another || variable.isPinned || defUse.writes.has(variable)) return false;
+function isUsedOnlyAfterwards(info: PlaceInfo, variable: Variable, place: Place): boolean {
+  const [declaration, another] = info.declarations.get(variable) ?? [];
+  if (!declaration || another || variable.isPinned || info.writes.has(variable)) return false;
   const isLater = (read: Place): boolean =>
     read.start > place.end && isWithin(read, declaration.scope) && !hasHoisted(ancestorsOf(read, declaration.scope));
-  return (defUse.reads.get(variable) ?? []).every((read) => isWithin(read, place) || isLater(read));
+  return (info.reads.get(variable) ?? []).every((read) => isWithin(read, place) || isLater(read));
 }
 
 /** Under a computed key, a function gets its `.name` from where it stands, and so must stay there. */
@@ -116,33 +116,33 @@ function isPlainProperty(node: t.ObjectExpression["properties"][number]): boolea
   return !computed || isWellKnownSymbol;
 }
 
-function canLeave(defUse: DefUse, place: Place): boolean {
+function canLeave(info: PlaceInfo, place: Place): boolean {
   const { node } = place;
   // Solid runs a call in the braces of JSX at each read, which would make a new closure each time.
   const holdsBack = (around: Place): boolean =>
     isClosedOff(around.node) || (around.home === place.home && isDeferred(around.node));
   if (ancestorsOf(place).some(holdsBack) || isCompiledCall(place.parent!.node)) return false;
   if (node.type === "ObjectExpression") return node.properties.every(isPlainProperty);
-  if (node.type === "FunctionDeclaration") return isUsedOnlyAfterwards(defUse, node.id!.variable!, place);
+  if (node.type === "FunctionDeclaration") return isUsedOnlyAfterwards(info, node.id!.variable!, place);
   return !isNamedAtRunTime(node);
 }
 
 /** The variable that holds the closure from the moment that it is made, through which it may call itself. */
-export function ownVariableOf(defUse: DefUse, { node, parent }: Place): Variable | undefined {
+export function ownVariableOf(info: PlaceInfo, { node, parent }: Place): Variable | undefined {
   if (node.type === "FunctionDeclaration") return node.id!.variable;
   const { declarations, kind } = parent!.node as t.VariableDeclaration;
   const declarator = kind === "const" ? declarations.find(({ init }) => init === node) : undefined;
   const variable = declarator && variableAt(declarator.id);
-  return variable && defUse.declarations.has(variable) && !defUse.writes.has(variable) ? variable : undefined;
+  return variable && info.declarations.has(variable) && !info.writes.has(variable) ? variable : undefined;
 }
 
 /** What must be handed to the function that makes the closure at `place`, or `undefined` if it has to stay. */
-export function capturesOf(defUse: DefUse, place: Place): Captures | undefined {
-  if (!canLeave(defUse, place)) return undefined;
+export function capturesOf(info: PlaceInfo, place: Place): Captures | undefined {
+  if (!canLeave(info, place)) return undefined;
   const captures: Captures = { variables: new Map(), thisUses: [] };
   const isCaptured = (variable: Variable | undefined): variable is Variable =>
-    !!variable && !!defUse.declarations.get(variable)?.some(({ scope }) => !isWithin(scope, place));
-  // Inside a class, naming lets its outer name stand for the inner one, which is set sooner.
+    !!variable && !!info.declarations.get(variable)?.some(({ scope }) => !isWithin(scope, place));
+  // Inside a class, the naming pass turns its outer name into the inner one, which is initialised sooner.
   const classNames = new Set(ancestorsOf(place).flatMap(({ node }) => (isClass(node) && node.id?.variable) || []));
   let isBound = false;
   const visit = (node: t.Node, seesOuterThis: boolean): void => {
@@ -159,8 +159,8 @@ export function capturesOf(defUse: DefUse, place: Place): Captures | undefined {
   const moved = node.type === "ObjectExpression" ? node.properties.filter(isFunction) : [node];
   for (const part of moved) visit(part, true);
 
-  const own = ownVariableOf(defUse, place);
+  const own = ownVariableOf(info, place);
   const isSettled = ([variable, uses]: [Variable, Reference[]]): boolean =>
-    variable === own || isSettledAt(defUse, variable, uses, place);
+    variable === own || isSettledAt(info, variable, uses, place);
   return !isBound && [...captures.variables].every(isSettled) ? captures : undefined;
 }

@@ -29,9 +29,11 @@ function looksConstant(value: t.Node): boolean {
 /** Makes an expansion that came down to a bare expression a call again, if `isMisread` says that this matters. */
 function restoreCalls(holder: t.Node, isMisread: (value: t.Node) => boolean): void {
   replaceChildren(holder, (child) => {
-    const owner = inlinedAtOf(child);
-    const isExpansion = !!owner && owner !== inlinedAtOf(holder) && !suspends(child);
-    return isExpansion && isMisread(child) ? setInlinedAt(call(arrow([], child as t.Expression), []), owner) : child;
+    const inlinedAt = inlinedAtOf(child);
+    const isExpansion = !!inlinedAt && inlinedAt !== inlinedAtOf(holder) && !suspends(child);
+    return isExpansion && isMisread(child)
+      ? setInlinedAt(call(arrow([], child as t.Expression), []), inlinedAt)
+      : child;
   });
 }
 

@@ -71,7 +71,7 @@ export function deliver(lowering: Lowering, node: t.Expression, destination: Des
     return discardLogical(lowering, node, out);
   if (isDiscarded && node.type === "UnaryExpression" && node.operator === "void")
     return deliver(lowering, node.argument, DISCARD, out);
-  // Assigning early is the same if nothing can run, or fail, between a `leave` and the end of its block.
+  // Each `leave` can assign the variable itself if nothing can run, or fail, between a `leave` and the end of its block.
   if (isDiscarded && node.type === "AssignmentExpression" && node.operator === "=" && node.left.type === "Identifier") {
     if (!hasCleanUp(node.right)) return deliver(lowering, node.right, { kind: "assign", to: node.left }, out);
   }
@@ -108,7 +108,7 @@ export function isFlat(statements: t.Statement[]): boolean {
   return !statements.some(needsOwnBlock);
 }
 
-function lowerUnowned(lowering: Lowering, node: t.DoExpression, out: t.Statement[]): t.Expression {
+function lowerToValue(lowering: Lowering, node: t.DoExpression, out: t.Statement[]): t.Expression {
   const { body, target } = node.body;
   const last = body.at(-1);
   const final = isLeave(last, target) ? last : undefined;
@@ -117,7 +117,7 @@ function lowerUnowned(lowering: Lowering, node: t.DoExpression, out: t.Statement
     for (const statement of final ? body.slice(0, -1) : body) lowerStatement(lowering, statement, out);
     return lowerValue(lowering, value, out);
   }
-  // With no `try` to cancel a `leave`, the last value can be the first.
+  // A literal at the end can be the result's initial value, unless a `try` may cancel a `leave` that overwrote it.
   const isPreset = isLiteral(value) && !someOwnNode(node, ({ type }) => type === "TryStatement");
   const result = resultVariable(lowering, isPreset && !isUndefined(value) ? value : undefined, out);
   if (isPreset && final) body.pop();
@@ -128,7 +128,7 @@ function lowerUnowned(lowering: Lowering, node: t.DoExpression, out: t.Statement
 
 export function lowerBlock(lowering: Lowering, node: t.DoExpression, out: t.Statement[]): t.Expression {
   const first = out.length;
-  const value = lowerUnowned(lowering, node, out);
+  const value = lowerToValue(lowering, node, out);
   for (let i = first; i < out.length; i++) inheritInlinedAt(out[i], node);
   return inheritInlinedAt(value, node);
 }

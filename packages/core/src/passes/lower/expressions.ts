@@ -14,7 +14,7 @@ import { isReadByBundlers } from "./bundled";
 import { deliver, lowerBlock, lowerConditional, lowerLogical } from "./deliver";
 import { DISCARD, type Lowering } from "./lowering";
 import { field, listSlots, lowerJsx, lowerObject, lowerSlots, templateSlots, type Slot } from "./operands";
-import { assignPattern, needsUnpacking } from "./patterns";
+import { needsUnpacking, unpack } from "./patterns";
 import { inSequenceForm } from "./sequence-form";
 import { hasBlockBoundToPlace, lowerInPlace } from "./wrap";
 
@@ -26,11 +26,12 @@ function memberSlots(node: Member): Slot[] {
 function pin(lowering: Lowering, node: Member, out: t.Statement[]): void {
   for (const { node: part, set } of memberSlots(node)) {
     const value = lowerValue(lowering, part as t.Expression, out);
-    // A function literal can wait, but cannot be repeated.
+    // `save` leaves a function literal in place, but naming it twice would make two functions.
     set(lowering.save(value.type.endsWith("FunctionExpression") ? b.sequence([b.literal(0), value]) : value, out));
   }
 }
 
+/** A second copy of a name, or of a property that `pin` has saved. */
 function again(node: t.Node): t.Expression {
   if (node.type === "PrivateName") return { ...node, id: { ...node.id } } as never;
   if (node.type === "TemplateLiteral") return { ...node, quasis: node.quasis.map((quasi) => ({ ...quasi })) };
@@ -101,28 +102,22 @@ function lowerTagged(lowering: Lowering, node: t.TaggedTemplateExpression, out: 
   return node;
 }
 
-function lowerChain(
-  lowering: Lowering,
-  node: t.OptionalMemberExpression | t.OptionalCallExpression,
-  out: t.Statement[],
-): t.Expression {
+/** `node` is an optional chain, or a `delete` of one. */
+function lowerChain(lowering: Lowering, node: t.Expression, out: t.Statement[]): t.Expression {
   if (inSequenceForm(lowering, [node], out)) return node;
-  const chain = openChain();
-  const value = unchain(chain, node);
+  const isDelete = node.type === "UnaryExpression";
+  const chain = { ...openChain(), isTrueIfCut: isDelete };
+  const value = isDelete ? { ...node, argument: unchain(chain, node.argument) } : unchain(chain, node);
   return lowerBlock(lowering, b.valueBlock(chain.target, [...chain.guards, b.leave(chain.target, value)]), out);
-}
-
-function lowerDelete(lowering: Lowering, node: t.UnaryExpression, out: t.Statement[]): t.Expression {
-  if (inSequenceForm(lowering, [node], out)) return node;
-  const chain = { ...openChain(), isTrueIfCut: true };
-  const deletion = { ...node, argument: unchain(chain, node.argument) };
-  return lowerBlock(lowering, b.valueBlock(chain.target, [...chain.guards, b.leave(chain.target, deletion)]), out);
 }
 
 function lowerAssignment(lowering: Lowering, node: t.AssignmentExpression, out: t.Statement[]): t.Expression {
   const { left, right } = node;
   const operator = node.operator.slice(0, -1);
-  if (needsUnpacking(lowering, left)) return assignPattern(lowering, node, out);
+  if (needsUnpacking(lowering, left))
+    return unpack(lowering, left, right, out, (target, value) =>
+      deliver(lowering, b.assign(target, value), DISCARD, out),
+    );
   if (!lowering.holdsBlock(right)) lowerSlots(lowering, memberSlots(left as Member), out);
   else {
     if (isMember(left)) pin(lowering, left, out);
@@ -195,7 +190,7 @@ function lowerHolder(lowering: Lowering, node: t.Expression, out: t.Statement[])
       break;
     case "UnaryExpression":
       if (node.operator === "delete" && !node.hasValueOperand && isChainLink(node.argument))
-        return lowerDelete(lowering, node, out);
+        return lowerChain(lowering, node, out);
       break;
   }
   lowerSlots(lowering, slotsOf(node), out);

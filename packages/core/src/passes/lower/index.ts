@@ -1,4 +1,7 @@
 // Turns blocks with values into statements. Inner functions come first, so that each step sees only its own code.
+//
+//   f(a(), do { if (c) leave 1; leave b() });
+//   →  const value = a(); let result; block: { if (c) { result = 1; break block; } result = b(); } f(value, result);
 import type * as t from "@babel/types";
 import type { Bailouts } from "../../ir/bailouts";
 import { block, returnValue } from "../../ir/build";

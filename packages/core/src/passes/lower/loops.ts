@@ -85,7 +85,7 @@ function openHeader(lowering: Lowering, node: t.ForStatement, out: t.Statement[]
 function withPlainHeader(lowering: Lowering, node: t.Loop, out: t.Statement[]): t.Loop {
   if (node.type === "ForInStatement" || node.type === "ForOfStatement") {
     if (!lowering.holdsBlock(node.right)) return node;
-    // The subject sees the loop's variables, before they have values.
+    // The iterated expression has the loop's variables in scope, in their TDZ.
     const seesLoop = mentions(node.right, lexicalVariablesOf([node.left]));
     // In sloppy code, `for (var x = a() in …)` runs the initialiser first.
     const followsInit = !!(node.left as t.VariableDeclaration).declarations?.[0].init;

@@ -9,12 +9,12 @@ import { lowerValue } from "./expressions";
 import type { Lowering } from "./lowering";
 import { inSequenceForm } from "./sequence-form";
 
-/** One thing that is evaluated in turn. */
+/** An operand, and the field or array element that holds it. */
 export interface Slot {
   node: t.Node;
   /** Puts the lowered form in its place. */
   set(node: t.Expression): void;
-  /** Finishes what the place does to the value at once, such as spreading it, and gives what is left to save. */
+  /** Adds what the parent does to the operand before the next one runs, such as spreading it, so that this is saved too. */
   settle?(value: t.Expression): t.Expression;
 }
 

@@ -4,9 +4,8 @@ import type * as t from "@babel/types";
 import * as b from "../../ir/build";
 import { isMember, keyName } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
-import { deliver } from "./deliver";
 import { lowerValue } from "./expressions";
-import { DISCARD, type Lowering } from "./lowering";
+import type { Lowering } from "./lowering";
 
 type Bind = (target: t.Node, value: t.Expression) => void;
 
@@ -24,28 +23,25 @@ export function needsUnpacking(lowering: Lowering, pattern: t.Node): pattern is 
   return pattern.type === "ObjectPattern" && lowering.holdsBlock(pattern);
 }
 
-/** `step` declares a variable of ours, and `bind` gives a value to a target of the pattern. */
-export function unpack(pattern: t.ObjectPattern, source: Variable, step: Bind, bind: Bind): void {
+/** `bind` gives a value to one target of the pattern. Gives the value of `init`. */
+export function unpack(
+  lowering: Lowering,
+  pattern: t.ObjectPattern,
+  init: t.Expression,
+  out: t.Statement[],
+  bind: Bind,
+): t.Expression {
+  const save = (name: string, value: t.Expression): Variable => {
+    const variable = temporary(name);
+    out.push(b.declare(variable, lowerValue(lowering, value, out)));
+    return variable;
+  };
+  const source = save("source", init);
   for (const { key, computed, value } of pattern.properties as t.ObjectProperty[]) {
-    const given = temporary(keyName(key, computed) ?? "value");
-    step(
-      b.reference(given),
-      b.member(b.reference(source), key.type === "Identifier" && !computed ? key.name : (key as t.Expression)),
-    );
+    const property = key.type === "Identifier" && !computed ? key.name : (key as t.Expression);
+    const given = save(keyName(key, computed) ?? "value", b.member(b.reference(source), property));
     if (value.type === "AssignmentPattern") bind(value.left, b.orDefault(given, value.right));
     else bind(value, b.reference(given));
   }
-}
-
-export function assignPattern(lowering: Lowering, node: t.AssignmentExpression, out: t.Statement[]): t.Expression {
-  const step: Bind = (target, value) => {
-    const init = lowerValue(lowering, value, out);
-    out.push(b.declaration("const", [b.declarator(target, init)]));
-  };
-  const source = temporary("source");
-  step(b.reference(source), node.right);
-  unpack(node.left as t.ObjectPattern, source, step, (target, value) =>
-    deliver(lowering, b.assign(target, value), DISCARD, out),
-  );
   return b.reference(source);
 }

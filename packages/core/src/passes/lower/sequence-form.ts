@@ -17,7 +17,7 @@ function isPlainStep(node: t.Statement): boolean {
   );
 }
 
-/** Its variables will be shared by all runs and have no dead zone, so no closure or early read may see them. */
+/** Whether a block has no control flow. Its variables move out, so none may be captured or read in its TDZ. */
 function isStraight({ body: { body, target } }: t.DoExpression): boolean {
   if (!body.every((node, i) => isPlainStep(node) || (i === body.length - 1 && isLeave(node, target)))) return false;
   const declared = new Set(
@@ -25,10 +25,10 @@ function isStraight({ body: { body, target } }: t.DoExpression): boolean {
       .flatMap((node) => (node.type === "VariableDeclaration" ? node.declarations : []))
       .map(({ id }) => (id as t.Identifier).variable),
   );
-  const isOurs = (node: t.Node): boolean => "variable" in node && declared.has(node.variable);
-  const seesOurs = (node: t.Node): boolean =>
-    isFunction(node) || isClass(node) ? someNode(node, isOurs) : isOurs(node) && !!(node as t.Identifier).mayBeInTdz;
-  return declared.size === 0 || !body.some((node) => someNode(node, seesOurs));
+  const isOwn = (node: t.Node): boolean => "variable" in node && declared.has(node.variable);
+  const needsOwnScope = (node: t.Node): boolean =>
+    isFunction(node) || isClass(node) ? someNode(node, isOwn) : isOwn(node) && !!(node as t.Identifier).mayBeInTdz;
+  return declared.size === 0 || !body.some((node) => someNode(node, needsOwnScope));
 }
 
 function allAreStraight(lowering: Lowering, node: t.Node): boolean {

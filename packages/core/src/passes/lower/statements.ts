@@ -36,15 +36,8 @@ function lowerDeclaration(
   let open: t.VariableDeclaration | undefined;
   const add = (declarator: t.VariableDeclarator): void => {
     const { id, init } = declarator;
-    if (needsUnpacking(lowering, id)) {
-      const source = temporary("source");
-      const step = (target: t.Node, value: t.Expression): void => {
-        const lowered = lowerValue(lowering, value, out);
-        out.push(b.declaration("const", [b.declarator(target, lowered)]));
-      };
-      step(b.reference(source), init!);
-      return unpack(id, source, step, (target, value) => add(b.declarator(target, value)));
-    }
+    if (needsUnpacking(lowering, id))
+      return void unpack(lowering, id, init!, out, (target, value) => add(b.declarator(target, value)));
     const last = out.at(-1);
     declarator.init = init && lowerValue(lowering, init, out);
     if (open && last === out.at(-1) && (last === open || (last as t.ExportNamedDeclaration).declaration === open))

@@ -9,7 +9,7 @@ import { deliver } from "./deliver";
 import { RETURN, type Lowering } from "./lowering";
 import { inSequenceForm } from "./sequence-form";
 
-/** The body of a fused loop is the caller's own code, and what it hoists belongs to the caller. */
+/** A fused loop's body is the caller's code, so a `var` in it must stay in the caller's function. */
 function hoistsOutOf(root: t.Node): boolean {
   let hoists = false;
   walkOwnCode(root, (node) => {
@@ -20,6 +20,7 @@ function hoistsOutOf(root: t.Node): boolean {
   return hoists;
 }
 
+/** Whether a block with a value would mean something else inside an arrow function. */
 export function isBoundToPlace(node: t.Node): boolean {
   return node.type === "DoExpression" && (jumpsOutOf(node) || suspends(node) || hoistsOutOf(node));
 }

@@ -1,5 +1,6 @@
 // `const args = [a(), b()]; f(...args);`  →  `const x = a(); const y = b(); f(x, y);`, for arrays that we made.
 import type * as t from "@babel/types";
+import { temporaryOf, type DefUseInfo } from "../../ir/def-use";
 import { isGenerated } from "../../ir/annotations";
 import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
@@ -7,12 +8,11 @@ import { setStatements, statementsIn } from "../../syntax/flow";
 import { isCall } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
 import { morph, variableAt, walk } from "../../syntax/walk";
-import { temporaryOf, type DefUseInfo } from "./def-use";
 
 /** Each use gets a copy of the items, and lists that are spread into one another would grow with no end. */
 const MOST_ITEMS = 16;
 
-/** A read that cannot tell the array from its items. It is replaced, given a way to name them. */
+/** Rewrites one `args[0]` or `...args`. `items` gives fresh references to the variables that replace the array. */
 type Use = (items: () => t.Expression[]) => void;
 
 function itemsOf(declaration: t.VariableDeclaration): t.Node[] | undefined {
@@ -37,7 +37,7 @@ function findUses(node: t.Node, note: (array: t.Node, use: Use) => void): void {
   }
 }
 
-/** Gives whether it split any, which outdates the census. */
+/** Gives whether it split any, which invalidates the def-use information. */
 export function splitArgumentLists(defUse: DefUseInfo, root: t.Node): boolean {
   const declarations = defUse.temporaries.filter(itemsOf);
   if (declarations.length === 0) return false;
@@ -56,12 +56,12 @@ export function splitArgumentLists(defUse: DefUseInfo, root: t.Node): boolean {
     const items = itemsOf(declaration)!;
     const isOnlyTakenApart = writes.length === 0 && !hasUseInTdz && uses.get(array)!.length === reads.length;
     if (!isOnlyTakenApart || items.length > MOST_ITEMS || items.some(({ type }) => type === "SpreadElement")) continue;
-    const owned = <N extends t.Node>(node: N): N => setInlinedAt(node, inlinedAtOf(declaration));
+    const attributed = <N extends t.Node>(node: N): N => setInlinedAt(node, inlinedAtOf(declaration));
     const variables = items.map(() => temporary("argument"));
-    for (const use of uses.get(array)!) use(() => variables.map((variable) => owned(b.reference(variable))));
+    for (const use of uses.get(array)!) use(() => variables.map((variable) => attributed(b.reference(variable))));
     replacements.set(
       declaration,
-      items.map((item, index) => owned(b.declare(variables[index], item as t.Expression))),
+      items.map((item, index) => attributed(b.declare(variables[index], item as t.Expression))),
     );
   }
   for (const holder of replacements.size > 0 ? holders : [])

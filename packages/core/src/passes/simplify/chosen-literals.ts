@@ -5,14 +5,14 @@ import * as b from "../../ir/build";
 import { completes, isLeave } from "../../syntax/flow";
 import { temporary } from "../../syntax/variable";
 import { morph, someOwnNode, walkOwnCode } from "../../syntax/walk";
-import { isOurs } from "./expressions";
+import { isFromExpansion } from "./expressions";
 import { partsOf } from "./literals";
 
 /** The expressions of which one gives the value of `node`. */
 function outcomesOf(node: t.Expression): t.Expression[] {
   if (node.type === "ConditionalExpression") return [...outcomesOf(node.consequent), ...outcomesOf(node.alternate)];
   if (node.type !== "DoExpression" || completes(node.body)) return [node];
-  // A `finally` may begin a second literal and give it up, and the first must then be whole.
+  // A `finally` may start on a second literal and abandon it, which would overwrite some parts of the first.
   if (someOwnNode(node, (inner) => inner.type === "TryStatement" && !!inner.finalizer)) return [node];
   const outcomes: t.Expression[] = [];
   walkOwnCode(node, (inner) => {
@@ -21,16 +21,16 @@ function outcomesOf(node: t.Expression): t.Expression[] {
   return outcomes;
 }
 
-/** What stands for a declaration that takes apart one of several literals. */
+/** The statements that replace a declaration which destructures one of several literals. */
 export function splitChosenLiteral(node: t.Statement): t.Statement[] | undefined {
   if (node.type !== "VariableDeclaration" || node.declarations.length !== 1) return undefined;
   const [{ id, init }] = node.declarations;
-  const keys = init && isOurs(init) ? partsOf(id)?.map(([key]) => key) : undefined;
+  const keys = init && isFromExpansion(init) ? partsOf(id)?.map(([key]) => key) : undefined;
   if (!keys) return undefined;
   const outcomes = outcomesOf(init!);
   const fits = (outcome: t.Expression): boolean => {
     const parts = outcome.type === id.type.replace("Pattern", "Expression") ? partsOf(outcome) : undefined;
-    // In a `try` among the parts, another literal may be made and then given up.
+    // A `try` inside a part may start on another literal and abandon it, with the same effect.
     if (!parts || someOwnNode(outcome, ({ type }) => type === "TryStatement")) return false;
     return keys.every((key) => parts.some(([given]) => given === key));
   };

@@ -1,9 +1,9 @@
 // `let sum = 0; …; const total = sum;`  →  `let total = 0; …`
 import type * as t from "@babel/types";
+import { soleVariableOf, type DefUseInfo } from "../../ir/def-use";
 import { setStatements, statementsIn } from "../../syntax/flow";
 import type { Variable } from "../../syntax/variable";
 import { walk } from "../../syntax/walk";
-import { soleVariableOf, type DefUseInfo } from "./def-use";
 
 function merge(
   defUse: DefUseInfo,
@@ -30,7 +30,7 @@ function merge(
   return true;
 }
 
-/** Lets a result be built in the variable that it ends up in. Positions in the census are stale afterwards. */
+/** Lets a result be built in the variable that it ends up in. This invalidates the positions in `defUse`. */
 export function coalesce(defUse: DefUseInfo, root: t.Node): void {
   walk(root, (node) => {
     const statements = statementsIn(node);

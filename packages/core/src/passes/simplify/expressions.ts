@@ -1,5 +1,6 @@
 // `do { if (c) leave a; leave b }`  →  `c ? a : b`, and expressions whose outcome is known.
 import type * as t from "@babel/types";
+import type { DefUseInfo } from "../../ir/def-use";
 import { isGenerated } from "../../ir/annotations";
 import { inheritInlinedAt, inlinedAtOf } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
@@ -8,12 +9,11 @@ import { canDrop } from "../../syntax/declared";
 import { isLeave } from "../../syntax/flow";
 import type { Target } from "../../syntax/variable";
 import { someOwnNode } from "../../syntax/walk";
-import type { DefUseInfo } from "./def-use";
 
 const LONGEST_CHAIN_OF_CONDITIONALS = 4;
 
 /** Whether a node came with an expansion. The user's own code is left as it is written. */
-export function isOurs(node: t.Node): boolean {
+export function isFromExpansion(node: t.Node): boolean {
   return isGenerated(node) || inlinedAtOf(node) !== undefined;
 }
 
@@ -53,7 +53,12 @@ export function collapseBlock(node: t.DoExpression, defUse: DefUseInfo): t.Expre
 /** `x = x + y`  →  `x += y` */
 export function restoreCompound(node: t.AssignmentExpression): t.Expression | undefined {
   const { left, right } = node;
-  if (node.operator !== "=" || right.type !== "BinaryExpression" || !isOurs(right) || left.type !== "Identifier")
+  if (
+    node.operator !== "=" ||
+    right.type !== "BinaryExpression" ||
+    !isFromExpansion(right) ||
+    left.type !== "Identifier"
+  )
     return undefined;
   const isSame = right.left.type === "Identifier" && right.left.variable === left.variable;
   return isSame && /^(?:[-+*/%&|^]|\*\*|<<|>>>?)$/.test(right.operator)
@@ -62,18 +67,18 @@ export function restoreCompound(node: t.AssignmentExpression): t.Expression | un
 }
 
 export function foldConditional(node: t.ConditionalExpression): t.Expression | undefined {
-  const test = isOurs(node) ? constantOf(node.test) : undefined;
+  const test = isFromExpansion(node) ? constantOf(node.test) : undefined;
   if (!test || !canDrop(test.value ? node.alternate : node.consequent)) return undefined;
   return test.value ? node.consequent : node.alternate;
 }
 
 export function foldLogical(node: t.LogicalExpression): t.Expression | undefined {
-  const left = isOurs(node) && node.left.type !== "LogicalExpression" ? constantOf(node.left) : undefined;
+  const left = isFromExpansion(node) && node.left.type !== "LogicalExpression" ? constantOf(node.left) : undefined;
   if (!left || !canDrop(node.right)) return undefined;
   return shortCircuits(node.operator, left.value) ? node.left : node.right;
 }
 
 export function foldComparison(node: t.BinaryExpression): t.Expression | undefined {
-  const known = isOurs(node) && /^(?:[!=]==?|[<>]=?)$/.test(node.operator) ? constantOf(node) : undefined;
+  const known = isFromExpansion(node) && /^(?:[!=]==?|[<>]=?)$/.test(node.operator) ? constantOf(node) : undefined;
   return known && b.literal(!!known.value);
 }

@@ -2,13 +2,13 @@
 //
 //   const y = do { const x = a.b; leave x + 1 };  →  const y = a.b + 1;
 import type * as t from "@babel/types";
+import { DefUseInfo } from "../../ir/def-use";
 import { ifElse, literal, statement } from "../../ir/build";
 import { inheritInlinedAt } from "../../ir/inlined-at";
 import type { Unit } from "../../ir/unit";
 import { setStatements, statementsIn, suspends } from "../../syntax/flow";
 import { isTypeOnly } from "../../syntax/kinds";
 import { replaceChildren } from "../../syntax/walk";
-import { DefUseInfo } from "./def-use";
 import { enabledRules, type ListContext, type Rules, type Stage } from "./rules";
 import { isEmpty } from "./statements";
 

@@ -1,6 +1,7 @@
 // `block: { if (c) { a(); break block; } b(); }`  →  `if (c) a(); else b();`
-// A point stands for where control goes. Jumps to the same point are the same, so the plainest one is chosen.
+// A Point is a place where control arrives. Jumps to one point are equivalent, so we choose the plainest, or none.
 import type * as t from "@babel/types";
+import type { DefUseInfo } from "../../ir/def-use";
 import { isGenerated } from "../../ir/annotations";
 import * as b from "../../ir/build";
 import { canDrop } from "../../syntax/declared";
@@ -8,12 +9,11 @@ import { isJump, type JumpStatement } from "../../syntax/flow";
 import { isFunction, isLoop } from "../../syntax/kinds";
 import type { Target } from "../../syntax/variable";
 import { forEachChild, morph } from "../../syntax/walk";
-import type { DefUseInfo } from "./def-use";
 import { isSeenEarlier } from "./lists";
 
 type Point = object;
 
-/** The jumps that need no label at a place. */
+/** Where a `break`, a `continue` and a `return` with no label or value would go from here. */
 interface Around {
   breakable?: Target;
   loop?: Target;

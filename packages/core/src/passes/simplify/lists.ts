@@ -1,13 +1,13 @@
 // Rules for a list of statements: `{ a(); return; } b();`  →  `a(); return;`
 import type * as t from "@babel/types";
+import { soleVariableOf, type DefUseInfo } from "../../ir/def-use";
 import { isGenerated } from "../../ir/annotations";
 import { inheritInlinedAt } from "../../ir/inlined-at";
 import { canDrop, declaredBy, lexicalVariablesOf } from "../../syntax/declared";
 import { completes } from "../../syntax/flow";
 import { isTypeOnly, isUsing } from "../../syntax/kinds";
 import { someNode } from "../../syntax/walk";
-import { soleVariableOf, type DefUseInfo } from "./def-use";
-import { isOurs } from "./expressions";
+import { isFromExpansion } from "./expressions";
 
 function canOpen(node: t.Statement, takesDeclarations: boolean): node is t.BlockStatement {
   if (node.type !== "BlockStatement" || node.target || !isGenerated(node)) return false;
@@ -48,7 +48,8 @@ export function isSeenEarlier(defUse: DefUseInfo, node: t.Statement): boolean {
 }
 
 export function dropDeadCode(defUse: DefUseInfo, statements: t.Statement[]): t.Statement[] {
-  const end = statements.findIndex((node, i) => i < statements.length - 1 && isOurs(node) && !completes(node)) + 1;
+  const end =
+    statements.findIndex((node, i) => i < statements.length - 1 && isFromExpansion(node) && !completes(node)) + 1;
   const isNeeded = (node: t.Statement): boolean => isSeenEarlier(defUse, node) || !canDrop(node);
   return end === 0 || statements.slice(end).some(isNeeded) ? statements : statements.slice(0, end);
 }

@@ -5,7 +5,7 @@ import * as b from "../../ir/build";
 import { keyName } from "../../syntax/kinds";
 import { temporary } from "../../syntax/variable";
 import { identifiersOf } from "../../syntax/walk";
-import { isOurs } from "./expressions";
+import { isFromExpansion } from "./expressions";
 
 /** The parts of a literal or of a pattern, each with its index or its key. */
 type Parts = [key: string, part: t.Node][];
@@ -28,12 +28,13 @@ export function partsOf(node: t.Node): Parts | undefined {
   return parts;
 }
 
-/** What stands for a declaration that makes a literal only to take it apart. */
+/** The statements that replace a declaration which makes a literal only to destructure it. */
 export function splitLiteral(node: t.Statement): t.Statement[] | undefined {
   if (node.type !== "VariableDeclaration" || node.declarations.length !== 1) return undefined;
   const [{ id, init }] = node.declarations;
   const isAlike = id.type !== "Identifier" && init?.type === id.type.replace("Pattern", "Expression");
-  const [targets, values] = isAlike && (isOurs(node) || isOurs(init)) ? [partsOf(id), partsOf(init)] : [];
+  const [targets, values] =
+    isAlike && (isFromExpansion(node) || isFromExpansion(init)) ? [partsOf(id), partsOf(init)] : [];
   if (!targets || !values) return undefined;
   const variables = values.map(() => temporary("value"));
   const byKey = new Map(values.map(([key], index) => [key, variables[index]]));

@@ -1,14 +1,14 @@
 // `const x = xs[i]; sum += x;`  →  `sum += xs[i];`, if nothing that runs in between can tell.
 import type * as t from "@babel/types";
+import { soleVariableOf, temporaryOf, type DefUseInfo } from "../../ir/def-use";
 import { isStableCallee } from "../../analyze/stable-callees";
 import { isGenerated } from "../../ir/annotations";
 import { isQuietRead, isStable } from "../../ir/effects";
 import { hasReceiver, isMember } from "../../syntax/kinds";
 import type { Variable } from "../../syntax/variable";
 import { mentions, morph, someNode, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../../syntax/walk";
-import { soleVariableOf, temporaryOf, type DefUseInfo } from "./def-use";
 
-/** How far a search got: to the read, past a node that lets the value by, or to one that does not. */
+/** Whether a node holds the read, or else whether the value may be computed after the node instead of before it. */
 type Outcome = "found" | "passed" | "blocked";
 
 const MOST_STEPS = 100;
@@ -60,7 +60,7 @@ class Search {
   }
 
   /** The parts run in order, and then `end` says what the node itself does. */
-  private all(parts: (t.Node | null | undefined)[], end: Outcome): Outcome {
+  private all(parts: (t.Node | null | undefined)[], end: Outcome = "blocked"): Outcome {
     for (const part of parts) {
       const outcome = part ? this.visit(part) : "passed";
       if (outcome !== "passed") return outcome;
@@ -69,16 +69,16 @@ class Search {
   }
 
   private call(callee: t.Node, args: t.Node[]): Outcome {
-    if (isStableCallee(callee)) return this.all(args, "blocked");
-    const isOurs = callee.type === "Identifier" && callee.variable === this.variable;
-    return isOurs && hasReceiver(this.init) ? "blocked" : this.all([callee, ...args], "blocked");
+    if (isStableCallee(callee)) return this.all(args);
+    const isTheRead = callee.type === "Identifier" && callee.variable === this.variable;
+    return isTheRead && hasReceiver(this.init) ? "blocked" : this.all([callee, ...args]);
   }
 
   private assignment({ left, right, operator }: t.AssignmentExpression): Outcome {
-    if (isMember(left) && operator !== "=") return this.all([left], "blocked");
-    if (isMember(left)) return this.all([left.object, left.computed ? left.property : undefined, right], "blocked");
-    if (operator === "=") return this.all([right], "blocked");
-    return this.all(/^(?:&&|\|\||\?\?)=$/.test(operator) ? [] : [left, right], "blocked");
+    if (isMember(left) && operator !== "=") return this.all([left]);
+    if (isMember(left)) return this.all([left.object, left.computed ? left.property : undefined, right]);
+    if (operator === "=") return this.all([right]);
+    return this.all(/^(?:&&|\|\||\?\?)=$/.test(operator) ? [] : [left, right]);
   }
 
   private declaration(node: t.VariableDeclaration): Outcome {
@@ -100,27 +100,27 @@ class Search {
       case "VariableDeclaration":
         return this.declaration(node);
       case "ExpressionStatement":
-        return this.all([node.expression], "blocked");
+        return this.all([node.expression]);
       case "DoExpression":
-        return this.all([node.body], "blocked");
+        return this.all([node.body]);
       case "BlockStatement":
-        return this.all(node.body.slice(0, MOST_STEPS), "blocked");
+        return this.all(node.body.slice(0, MOST_STEPS));
       case "IfStatement":
       case "ConditionalExpression":
-        return this.all([node.test], "blocked");
+        return this.all([node.test]);
       case "SwitchStatement":
-        return this.all([node.discriminant], "blocked");
+        return this.all([node.discriminant]);
       case "ForStatement":
-        return this.all([node.init], "blocked");
+        return this.all([node.init]);
       case "ForOfStatement":
       case "ForInStatement":
-        return this.all([node.right], "blocked");
+        return this.all([node.right]);
       case "ReturnStatement":
       case "ThrowStatement":
       case "AwaitExpression":
       case "YieldExpression":
       case "SpreadElement":
-        return this.all([node.argument], "blocked");
+        return this.all([node.argument]);
       case "UpdateExpression":
         return this.update(node);
       case "UnaryExpression":
@@ -128,15 +128,15 @@ class Search {
       case "BinaryExpression":
         return this.all([node.left, node.right], /^[!=]==$/.test(node.operator) ? "passed" : "blocked");
       case "LogicalExpression":
-        return this.all([node.left], "blocked");
+        return this.all([node.left]);
       case "AssignmentExpression":
         return this.assignment(node);
       case "MemberExpression":
         this.isDereferenced ||=
           (node.object as t.Identifier).variable === this.variable && (!node.computed || isStable(node.property));
-        return this.all([node.object, node.computed ? node.property : undefined], "blocked");
+        return this.all([node.object, node.computed ? node.property : undefined]);
       case "OptionalMemberExpression":
-        return this.all([node.object], "blocked");
+        return this.all([node.object]);
       case "CallExpression":
       case "NewExpression":
         return this.call(node.callee, node.arguments);
@@ -145,13 +145,13 @@ class Search {
       case "SequenceExpression":
         return this.all(node.expressions, "passed");
       case "TemplateLiteral":
-        return this.all([node.expressions[0]], "blocked");
+        return this.all([node.expressions[0]]);
       case "ArrayExpression":
         return this.all(node.elements, "passed");
       case "ObjectExpression":
         return this.all(node.properties, "passed");
       case "ObjectProperty":
-        return node.computed ? this.all([node.key], "blocked") : this.visit(node.value);
+        return node.computed ? this.all([node.key]) : this.visit(node.value);
       default:
         return "blocked";
     }
@@ -167,7 +167,7 @@ export function moveForward(defUse: DefUseInfo, declaration: t.Statement, later:
   const search = new Search(defUse, variable, init);
   search.run(later);
   if (!search.found) return false;
-  // A block would only be moved out again, and lose the name of its result.
+  // Lowering would move a block with a value out again, into a variable with a worse name.
   const next = later.at(-1);
   const isReturned = next?.type === "ReturnStatement" && next.argument === search.found;
   if (!isReturned && someOwnNode(init, ({ type }) => type === "DoExpression")) return false;

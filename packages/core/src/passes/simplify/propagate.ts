@@ -1,15 +1,15 @@
 // `const a = x; const n = 2; f(a, n)`  →  `f(x, 2)`
 import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
+import { temporaryOf, type DefUseInfo, type Usage } from "../../ir/def-use";
 import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { statement } from "../../ir/build";
 import { copyLiteral, isLiteral, LONGEST_REPEATED_STRING } from "../../syntax/constant";
 import { isImmutable, isQuietRead } from "../../ir/effects";
 import type { Variable } from "../../syntax/variable";
 import { morph } from "../../syntax/walk";
-import { temporaryOf, type DefUseInfo, type Usage } from "./def-use";
 
-const OUR_NAMES = /^(?:self|value|item|argument|result|_+)$/;
+const GENERIC_NAMES = /^(?:self|value|item|argument|result|_+)$/;
 
 /** Whether any of the sorted positions is in a range. */
 function hasBetween(positions: number[], start: number, end: number): boolean {
@@ -50,7 +50,7 @@ export function propagate(defUse: DefUseInfo): boolean {
     else if (holdsUntilLastRead(defUse, init, usage)) {
       for (const read of usage.reads)
         morph(read, setInlinedAt({ ...copyLiteral(init), loc: read.loc }, inlinedAtOf(read)));
-      if (init.type === "Identifier") takeOver(defUse, variable, init);
+      if (init.type === "Identifier") transferReads(defUse, variable, init);
       declaration.declarations = [];
     } else continue;
     hasChanged = true;
@@ -58,11 +58,12 @@ export function propagate(defUse: DefUseInfo): boolean {
   return hasChanged;
 }
 
-function takeOver(defUse: DefUseInfo, variable: Variable, gone: t.Identifier): void {
+/** Updates `defUse` now that the reads of `variable` read `gone`, its former initialiser. */
+function transferReads(defUse: DefUseInfo, variable: Variable, gone: t.Identifier): void {
   const [source, copy] = [defUse.of(gone.variable!), defUse.of(variable)];
-  // The name nearest to the use says most.
+  // Of two temporaries, the later has the more telling name, such as that of a lambda's parameter.
   const isRenamed = gone.variable!.origin === "temporary" && !gone.variable!.needsName && !gone.variable!.isPinned;
-  if (isRenamed && !OUR_NAMES.test(variable.name)) gone.variable!.name = variable.name;
+  if (isRenamed && !GENERIC_NAMES.test(variable.name)) gone.variable!.name = variable.name;
   const index = source.reads.lastIndexOf(gone);
   if (index >= 0) source.reads.splice(index, 1);
   for (const read of copy.reads) source.reads.push(read);

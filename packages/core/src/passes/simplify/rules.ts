@@ -1,10 +1,10 @@
 // The simplifier's rules by name, in the order in which they are tried. Each is safe by itself, and none is needed for a
 // right result. `INLINE_TS_SKIP=fold-if,move-forward` switches some off, and `INLINE_TS_SKIP=simplify` all.
 import type * as t from "@babel/types";
+import type { DefUseInfo } from "../../ir/def-use";
 import { splitArgumentLists } from "./argument-lists";
 import { splitChosenLiteral } from "./chosen-literals";
 import { coalesce } from "./coalesce";
-import type { DefUseInfo } from "./def-use";
 import { collapseBlock, foldComparison, foldConditional, foldLogical, restoreCompound } from "./expressions";
 import { simplifyJumps } from "./jumps";
 import { dropDeadCode, joinAssignment, openBlocks } from "./lists";

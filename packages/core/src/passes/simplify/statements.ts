@@ -1,4 +1,4 @@
-// Statements that do nothing, or whose branch is known.
+// Rules for one statement: `if (true) [a(), 1]; else b();`  →  `a();`
 import type * as t from "@babel/types";
 import { isGenerated } from "../../ir/annotations";
 import { inheritInlinedAt } from "../../ir/inlined-at";
@@ -9,14 +9,14 @@ import { isQuietRead, isStable } from "../../ir/effects";
 import { isJump } from "../../syntax/flow";
 import { isLoop } from "../../syntax/kinds";
 import { someOwnNode, variableAt } from "../../syntax/walk";
-import { isOurs } from "./expressions";
+import { isFromExpansion } from "./expressions";
 
 export function isEmpty(node: t.Node | null | undefined): boolean {
   if (node?.type === "VariableDeclaration") return node.declarations.length === 0;
-  return !node || (node.type === "BlockStatement" && node.body.length === 0 && isOurs(node));
+  return !node || (node.type === "BlockStatement" && node.body.length === 0 && isFromExpansion(node));
 }
 
-/** What is left to do of an expression whose value nothing takes, if that is less than all of it. */
+/** The effects of an expression whose value is unused, if they are simpler than the expression. */
 function effectsOf(node: t.Expression): t.Statement | undefined {
   // In a cycle of modules, reading an import may throw.
   if (variableAt(node)?.kind === "import") return undefined;
@@ -45,13 +45,13 @@ function effectsOf(node: t.Expression): t.Statement | undefined {
 }
 
 export function dropUnusedValue(node: t.ExpressionStatement): t.Statement | undefined {
-  return isOurs(node) || isOurs(node.expression) ? effectsOf(node.expression) : undefined;
+  return isFromExpansion(node) || isFromExpansion(node.expression) ? effectsOf(node.expression) : undefined;
 }
 
 export function foldIf(node: t.IfStatement): t.Statement | undefined {
   const { test, consequent, alternate } = node;
   if (alternate && isEmpty(alternate)) return { ...node, alternate: null };
-  if (!isOurs(node) && !isOurs(test)) return undefined;
+  if (!isFromExpansion(node) && !isFromExpansion(test)) return undefined;
   const known = constantOf(test);
   if (known && canDrop(known.value ? alternate : consequent)) {
     const taken = (known.value ? consequent : alternate) ?? b.block([]);

@@ -1,4 +1,6 @@
-// An unexported inline function goes if the only code that named it was dropped.
+// Removes an unexported inline function whose last use the simplifier has dropped:
+//
+//   function f() { … } if (false) keep(f);  →  function f() { … }  →  nothing
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import { declaredBy } from "../../syntax/declared";
@@ -12,7 +14,7 @@ function soleDeclared(statement: t.Statement): t.Identifier | undefined {
   return another ? undefined : only;
 }
 
-/** `candidates` are the copies that only their uses keep. Gives the functions that went. */
+/** `candidates` are the functions that were copied only because something used them. Gives those removed. */
 export function sweep(units: Unit[], candidates: Map<Variable, InlineFunction>): InlineFunction[] {
   const removed: InlineFunction[] = [];
   for (let count = -1; candidates.size > 0 && count < removed.length;) {

@@ -1,5 +1,5 @@
-// Where the local variables of a unit are declared, read and written, and where its movable closures stand.
-// Positions count nodes in the order in which they run.
+// The extent and the scope of each node of a unit, so that a closure's place can be compared with the declarations,
+// reads and writes of what it captures. A position is a number that grows in the order in which the code runs.
 import type * as t from "@babel/types";
 import { append } from "../../base/memo";
 import { isClass, isFunction, isLoop, isTypeOnly, runsLater } from "../../syntax/kinds";
@@ -7,7 +7,7 @@ import { isVarScope } from "../../syntax/scope";
 import type { Variable } from "../../syntax/variable";
 import { forEachChild, variableAt, walkPattern } from "../../syntax/walk";
 
-/** A node with its extent, and the way up from it. */
+/** A node, with the positions at which it starts and ends. */
 export interface Place {
   node: t.Node;
   parent: Place | undefined;
@@ -40,7 +40,7 @@ function isScope(node: t.Node): boolean {
   return isVarScope(node) || isLoop(node) || node.type === "BlockStatement" || node.type === "SwitchCase";
 }
 
-export class DefUse {
+export class PlaceInfo {
   /** Variables of the module's top level have none. */
   readonly declarations = new Map<Variable, Declaration[]>();
   readonly reads = new Map<Variable, Place[]>();
@@ -158,7 +158,7 @@ export class DefUse {
         else this.assign(node.left);
         return this.visit(node.body);
       case "TSEnumDeclaration":
-        // A `const enum` may not exist at run time, so an enum never counts as a value to hand over.
+        // A `const enum` may not exist at run time, so an enum is never passed to a factory.
         this.declare(node.id.variable, this.scopeAround(), Infinity);
         break;
     }

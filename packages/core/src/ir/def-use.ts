@@ -1,11 +1,12 @@
-// Where each variable of a unit is declared, read and written. Positions count nodes in the order in which they run.
+// Def-use information: where each variable of a unit is declared, read and written.
+// A position is a number that grows in the order in which the code runs.
 import type * as t from "@babel/types";
-import { isGenerated } from "../../ir/annotations";
-import { isCountable } from "../../ir/effects";
-import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../../syntax/kinds";
-import { isDeferred } from "../../syntax/macros";
-import type { Reference, Target, Variable } from "../../syntax/variable";
-import { forEachChild, walkPattern } from "../../syntax/walk";
+import { isGenerated } from "./annotations";
+import { isCountable } from "./effects";
+import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
+import { isDeferred } from "../syntax/macros";
+import type { Reference, Target, Variable } from "../syntax/variable";
+import { forEachChild, walkPattern } from "../syntax/walk";
 
 /** Code whose parts may run again, or in another order than they are written. */
 interface Region {
