@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type TypeScript from "typescript";
+import { hasInlineTag } from "@inline-ts/core/internal";
 import { afterEachWrite } from "./emit";
 import type { InlinedProgram } from "./inline-program";
 import type { Compiler, Program, SourceFile, WriteData } from "./internals";
@@ -30,7 +31,7 @@ export function keepCallersFresh(
     ]);
   }
   if (composite) {
-    wakeReferringProjects(program, (file) => file.fileName === relay?.fileName || file.text.includes("@inline"));
+    wakeReferringProjects(program, (file) => file.fileName === relay?.fileName || hasInlineTag(file.text));
   }
 }
 

@@ -3,7 +3,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { HostSession, reportAtExit, type InlineOptions } from "@inline-ts/core";
-import { memo } from "@inline-ts/core/internal";
+import { hasInlineTag, memo } from "@inline-ts/core/internal";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
 import { emitRewrittenText } from "./emit";
 import { withInternals, type Compiler } from "./internals";
@@ -68,7 +68,7 @@ export function attachToTranspile(ts: Compiler, given: TypeScript.Program, optio
   // Under ts-node the standard output is the program's own.
   const warnings = diagnostics.filter((diagnostic) => !errors.includes(diagnostic));
   if (warnings.length > 0) process.stderr.write(formatLikeCompiler(ts, program, warnings));
-  if (isHeldBack && !hasWarnedOfCache && (result.code !== file.text || file.text.includes("@inline"))) {
+  if (isHeldBack && !hasWarnedOfCache && (result.code !== file.text || hasInlineTag(file.text))) {
     hasWarnedOfCache = true;
     process.stderr.write(MAY_BE_CACHED);
   }

@@ -1,13 +1,13 @@
 import fs from "node:fs";
 import path from "node:path";
 import { hasErrors, HostSession, type TransformResult } from "@inline-ts/core";
-import { decode, type MeasuredCall } from "@inline-ts/core/internal";
+import { nearestTsconfig, decode, type MeasuredCall } from "@inline-ts/core/internal";
 import { reasonOf, signed } from "@inline-ts/core/report";
 import { Exit, UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
 import { isError } from "../output/findings";
 import { print, printFindings, shown } from "../output/print";
-import { nearestTsconfig, openWorkspace, optionsOf } from "../project/config";
+import { openWorkspace, optionsOf } from "../project/config";
 import { openProject } from "../project/survey";
 
 const LINES_SHOWN = 12;

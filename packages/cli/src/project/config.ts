@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type TypeScript from "typescript";
 import { readOptions, type InlineOptions, type Options } from "@inline-ts/core";
-import { withNewerLibs } from "@inline-ts/core/internal";
+import { nearestTsconfig, tsconfigAt, withNewerLibs } from "@inline-ts/core/internal";
 import { optionsOfEntry, OUR_PLUGIN, pluginsOf, type Compiler } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
@@ -25,12 +25,6 @@ export interface Workspace {
   root: string;
   /** The main project's, with the flags. Their `report` and `budget` cover all the projects. */
   options: Options;
-}
-
-export function nearestTsconfig(folder: string): string | undefined {
-  const file = path.join(folder, "tsconfig.json");
-  if (fs.existsSync(file)) return file;
-  return path.dirname(folder) === folder ? undefined : nearestTsconfig(path.dirname(folder));
 }
 
 export function openWorkspace(flags: Flags): Workspace {
@@ -76,10 +70,11 @@ function findTsconfig(given: string | undefined): string {
     if (found) return found;
     throw new UsageError(`There is no tsconfig.json in ${process.cwd()} or above it. Name one with -p.`);
   }
-  const isFolder = fs.existsSync(given) && fs.statSync(given).isDirectory();
-  const file = path.resolve(given, isFolder ? "tsconfig.json" : "");
+  const file = tsconfigAt(path.resolve(given));
   if (fs.existsSync(file)) return file;
-  throw new UsageError(`Cannot find the tsconfig ${isFolder ? path.join(given, "tsconfig.json") : given}.`);
+  throw new UsageError(
+    `Cannot find the tsconfig ${file !== path.resolve(given) ? path.join(given, "tsconfig.json") : given}.`,
+  );
 }
 
 function readConfig(ts: Compiler, file: string): TypeScript.ParsedCommandLine {
