@@ -28,11 +28,11 @@ export function largeCallers({ sites, program, inlinedAtOf }: ExpansionRecord): 
   const visit = (node: Node, around: Tally): void => {
     if (isTypeOnly(node)) return;
     const tally = isFunction(node) ? tallies[tallies.push({ nodes: 0, pasted: 0 }) - 1] : around;
-    const owner = inlinedAtOf(node);
+    const inlinedAt = inlinedAtOf(node);
     tally.nodes++;
-    if (typeof owner === "object") {
+    if (typeof inlinedAt === "object") {
       tally.pasted++;
-      tally.first ??= owner;
+      tally.first ??= inlinedAt;
     }
     forEachChild(node, (child) => visit(child, tally));
   };

@@ -17,7 +17,7 @@ export interface CallGroup {
   nested: InlinedCall[];
 }
 
-/** Who answers for some bytes. A group does for the user's code around its call, and "stubs" for reified declarations. */
+/** What bytes are attributed to. A group takes the code around its call, and "stubs" the reified declarations. */
 export type Cause = InlinedAt | CallGroup | "stubs";
 
 /** What the measuring found in the text before and after. */

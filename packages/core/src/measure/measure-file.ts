@@ -47,7 +47,7 @@ export function measureFile(source: SourceText, output: string, record: Expansio
   };
 }
 
-/** Each row is what its owner made in the output, less what it replaced in the source. */
+/** Each row has the bytes that its cause put in the output, less those that it replaced in the source. */
 function explainGrowth(
   source: SourceText,
   before: Weights,
@@ -72,10 +72,10 @@ function explainGrowth(
 
   const causeAround = innermostOf(surroundings);
   const printed = printAttributed<Cause>(record.program, (node, around) => {
-    const owner = record.inlinedAtOf(node);
-    const isUsers = !owner && (!around || around === "stubs" || isGroup(around));
+    const inlinedAt = record.inlinedAtOf(node);
+    const isUsers = !inlinedAt && (!around || around === "stubs" || isGroup(around));
     const origin = isUsers && originOf(node, source, record);
-    return origin ? causeAround(origin.start, origin.end) : owner;
+    return origin ? causeAround(origin.start, origin.end) : inlinedAt;
   });
   const after = weigh(printed.text, source.file);
   const made = bytesByLabel(after.pieces, printed.ranges);
