@@ -7,6 +7,7 @@ import { dumperFor } from "../ir/dump";
 import { lint } from "./lint";
 import type { ModuleView, Source } from "../graph/view";
 import type { Options } from "../options/index";
+import { hasInlineTag } from "../policy/filter";
 import { compile, type Compiled } from "./pipeline";
 import type { TypeOracle } from "../types/oracle";
 import { parseModule, type Module } from "../syntax/module";
@@ -62,7 +63,7 @@ function parseOnce(source: Source): Module | Problem {
 
 function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
   const isModule = source.inModulePackage || !!hints.isModule;
-  const shared = source.text.includes("@inline") && source.text.includes("export") ? parseOnce(source) : undefined;
+  const shared = hasInlineTag(source.text) && source.text.includes("export") ? parseOnce(source) : undefined;
   return shared && (!isModule || !("program" in shared) || shared.program.sourceType === "module")
     ? shared
     : parse(source, isModule);

@@ -5,8 +5,6 @@ import { isFunction } from "./kinds";
 import { Variable, type VariableKind } from "./variable";
 import { walkOwnCode } from "./walk";
 
-export { isVarScope };
-
 /** The variables of one scope of a source tree, while it is being bound. */
 export class Scope {
   readonly variables = new Map<string, Variable>();

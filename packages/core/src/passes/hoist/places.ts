@@ -3,7 +3,7 @@
 import type * as t from "@babel/types";
 import { append } from "../../base/memo";
 import { isClass, isFunction, isLoop, isTypeOnly, runsLater } from "../../syntax/kinds";
-import { isVarScope } from "../../syntax/scope";
+import { isVarScope } from "../../syntax/declarations";
 import type { Variable } from "../../syntax/variable";
 import { forEachChild, variableAt, walkPattern } from "../../syntax/walk";
 
