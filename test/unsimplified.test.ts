@@ -14,10 +14,6 @@ const fixtures = readFixtures()
     plain: fixture.stdout === undefined,
   }));
 
-// A known fault: `super(…)` stays in a block of ours. Babel assigns parameter properties right after it, and there a
-// pasted variable hides the parameter of its name.
-const WRONG = new Set(["programs/a-class-that-builds-itself-with-helpers"]);
-
 let judged;
 let unfinished = 0;
 const verdictOf = (fixture) => judged.verdictOf(fixture, fixture.hosts[0], fixture.formats[0]);
@@ -37,11 +33,10 @@ test("the simplifier is off in these builds", () => {
 });
 
 for (const fixture of fixtures) {
-  const isWrong = WRONG.has(fixture.id);
-  (isWrong ? test.failing : test)(fixture.id, () => {
-    if (!isWrong) unfinished++;
+  test(fixture.id, () => {
+    unfinished++;
     const { actual, expected } = verdictOf(fixture);
     expect(actual).toEqual({ ...expected, leftovers: expect.any(Array) });
-    if (!isWrong) unfinished--;
+    unfinished--;
   });
 }

@@ -11,11 +11,16 @@ import { DISCARD, RETURN, type Lowering } from "./lowering";
 import { needsUnpacking, unpack } from "./patterns";
 import { lowerSwitch } from "./switches";
 
+/** Compilers assign parameter properties right after `super(…)`, where no variable of a block may hide a parameter. */
+function isSuperCall(node: t.Statement): boolean {
+  return node.type === "ExpressionStatement" && (node.expression as t.CallExpression).callee?.type === "Super";
+}
+
 /** What a statement becomes stays in a block, unless it declares names for its neighbours. */
 export function lowerStatements(lowering: Lowering, statements: t.Statement[]): t.Statement[] {
   const out: t.Statement[] = [];
   for (const node of statements) {
-    if (node.type.endsWith("Declaration")) lowerStatement(lowering, node, out);
+    if (node.type.endsWith("Declaration") || isSuperCall(node)) lowerStatement(lowering, node, out);
     else out.push(lowerNested(lowering, node));
   }
   return out;
