@@ -26,6 +26,9 @@ export const workloads = [
   "sealed",
   "unsealed",
   "maths",
+  "options",
+  "results",
+  "vectors",
 ];
 
 async function bundle(workload, contents, plugins = []) {
