@@ -1,7 +1,8 @@
 import type * as Babel from "@babel/core";
+import type { LaterCompilers } from "@inline-ts/core";
 
 /** A plugin as Babel has loaded it. */
-export interface LoadedPlugin {
+interface LoadedPlugin {
   key?: string;
   options?: { strictMode?: boolean; loose?: boolean; assumeArray?: boolean };
   pre?: unknown;
@@ -21,4 +22,18 @@ export function joinFirstPass(options: Babel.TransformOptions, pre: unknown): vo
   const [first, ...later] = passesOf(options);
   const plugin = later.flat().find((each) => each.pre === pre);
   if (plugin && !first.includes(plugin)) first.push(plugin);
+}
+
+/** What the file's other plugins, and those of its presets, will do to the expanded code. */
+export function laterCompilersOf(opts: Babel.TransformOptions): LaterCompilers {
+  const [plugins] = passesOf(opts);
+  const named = (name: string): LoadedPlugin | undefined => plugins.find(({ key }) => key === name);
+  const { iterableIsArray } = (opts.assumptions ?? {}) as { iterableIsArray?: boolean };
+  const loops = named("transform-for-of");
+  const patterns = named("transform-destructuring");
+  return {
+    reactCompiler: !!named("react-forget"),
+    indexesLoops: !!loops && !!(iterableIsArray || loops.options?.assumeArray),
+    indexesPatterns: !!patterns && !!(iterableIsArray ?? patterns.options?.loose),
+  };
 }

@@ -11,8 +11,7 @@ import { isCode } from "@inline-ts/core/internal";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
-import { laterCompilersOf } from "./later-plugins";
-import { joinFirstPass } from "./passes";
+import { joinFirstPass, laterCompilersOf } from "./passes";
 import { replaceProgram } from "./replace-program";
 
 const CANNOT_WRITE_LIBRARY =
@@ -44,7 +43,7 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       const hints = {
         isModule: becomesModule(file),
         needsMap: Boolean(file.opts.generatorOpts?.sourceMaps),
-        later: laterCompilersOf(file),
+        later: laterCompilersOf(file.opts),
       };
       let text = textOf(api, file);
       let result = session.transform(text, name, hints);

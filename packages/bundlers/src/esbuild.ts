@@ -1,8 +1,7 @@
 import type { Plugin } from "esbuild";
 import type { InlineOptions } from "@inline-ts/core";
 import { createEsbuildHooks, onlyScriptFiles } from "./esbuild-hooks";
-import { checkBundlerOptions } from "./shared/options";
-import { NAME, unplugin } from "./shared/unplugin";
+import { checkBundlerOptions, NAME, unplugin } from "./shared/unplugin";
 
 /** The plugin for esbuild: `plugins: [inline()]`. */
 function inline(options?: InlineOptions): Plugin {

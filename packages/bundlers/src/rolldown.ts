@@ -1,8 +1,7 @@
 import type { Plugin } from "rolldown" with { "resolution-mode": "import" };
 import type { InlineOptions } from "@inline-ts/core";
 import { createBuildHooks } from "./rollup-family/build-hooks";
-import { checkBundlerOptions } from "./shared/options";
-import { NAME, unplugin } from "./shared/unplugin";
+import { checkBundlerOptions, NAME, unplugin } from "./shared/unplugin";
 
 /** The plugin for Rolldown: `plugins: [inline()]`. */
 function inline(options?: InlineOptions): Plugin {

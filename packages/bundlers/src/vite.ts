@@ -2,8 +2,7 @@ import type { Plugin } from "vite" with { "resolution-mode": "import" };
 import type { InlineOptions } from "@inline-ts/core";
 import { createBuildHooks } from "./rollup-family/build-hooks";
 import { createServeHooks } from "./rollup-family/serve-hooks";
-import { checkBundlerOptions } from "./shared/options";
-import { NAME, unplugin } from "./shared/unplugin";
+import { checkBundlerOptions, NAME, unplugin } from "./shared/unplugin";
 
 /** The plugin for Vite and Vitest: `plugins: [inline()]`. */
 function inline(options?: InlineOptions): Plugin[] {

@@ -1,7 +1,6 @@
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import type { InlineOptions } from "@inline-ts/core";
-import { checkBundlerOptions } from "./shared/options";
-import { unplugin } from "./shared/unplugin";
+import { checkBundlerOptions, unplugin } from "./shared/unplugin";
 import { createWebpackHooks } from "./webpack-family/hooks";
 
 /** The plugin for webpack: `plugins: [inline()]`. It runs before the loader that strips types. */

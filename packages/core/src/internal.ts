@@ -1,6 +1,7 @@
 // `@inline-ts/core/internal`: small helpers that the workspaces share. Users cannot import it. Every adapter loads it,
 // so nothing here may load a parser or a compiler.
-export { memo } from "./base/memo";
+export { sha256 } from "./base/digest";
+export { append, memo } from "./base/memo";
 export * from "./diagnostics/texts/bundlers";
 export { decode, withoutByteOrderMark } from "./files/decode";
 export { isCode, isTypeScript } from "./files/extensions";

@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import { OptionsError, printDiagnostics, readOptions, type InlineOptions } from "@inline-ts/core";
-import { babelJestIsMissing, memo } from "@inline-ts/core/internal";
+import { babelJestIsMissing, memo, sha256 } from "@inline-ts/core/internal";
 import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
 import { JestProject } from "./project";
@@ -38,8 +37,7 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
     const project = projectOf(request);
     const { map, diagnostics, code: expanded } = project.expand(code, file);
     const parts = [expanded, map && withCoveredSources(map, file, request), diagnostics];
-    const digest = createHash("sha256").update(JSON.stringify(parts));
-    return [digest.digest("hex"), file, { ...request, configString: project.configString }];
+    return [sha256(JSON.stringify(parts)), file, { ...request, configString: project.configString }];
   }
 
   function run<Step extends "process" | "processAsync">(

@@ -1,7 +1,6 @@
-import path from "node:path";
 import type TypeScript from "typescript";
 import { OptionsError, type InlineOptions } from "@inline-ts/core";
-import { isCompiled } from "./compiled-files";
+import { isCompiled, pathOf } from "./compiled-files";
 import { formatLikeCompiler, setUpError, toCompilerDiagnostics } from "./diagnostics";
 import { keepCallersFresh } from "./freshness";
 import { inlineProgram, type InlinedProgram, type InlineSettings } from "./inline-program";
@@ -56,9 +55,8 @@ export function attach(
 /** Writes the report, if one is asked for. Gives the diagnostics of the build as a whole, such as `budget-exceeded`. */
 function reportSizes(ts: Compiler, program: Program, { session, results }: InlinedProgram): TypeScript.Diagnostic[] {
   if (!session.measures) return [];
-  const pathOf = (file: TypeScript.SourceFile): string => path.resolve(program.getCurrentDirectory(), file.fileName);
   try {
-    const diagnostics = session.finish([...results()].map(([file, result]) => [pathOf(file), result]));
+    const diagnostics = session.finish([...results()].map(([file, result]) => [pathOf(program, file), result]));
     return toCompilerDiagnostics(ts, program, diagnostics);
   } catch (error) {
     if (!(error instanceof OptionsError)) throw error;

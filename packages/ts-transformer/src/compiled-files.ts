@@ -2,11 +2,19 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { createFileFilter, OptionsError, readOptions, type InlineOptions } from "@inline-ts/core";
 import type { Compiler } from "./internals";
-import { optionsOfEntry, OUR_PLUGIN, pluginsOf } from "./plugin-entry";
+import { optionsOfProject } from "./plugin-entry";
 
 /** Whether the program turns the file into JavaScript. */
 export function isCompiled(program: TypeScript.Program, file: TypeScript.SourceFile): boolean {
   return !file.isDeclarationFile && !file.fileName.endsWith(".json") && !program.isSourceFileFromExternalLibrary(file);
+}
+
+export function sourceFilesOf(program: TypeScript.Program): TypeScript.SourceFile[] {
+  return program.getSourceFiles().filter((file) => isCompiled(program, file));
+}
+
+export function pathOf(program: TypeScript.Program, file: TypeScript.SourceFile): string {
+  return path.resolve(program.getCurrentDirectory(), file.fileName);
 }
 
 /**
@@ -24,7 +32,7 @@ export function compiledFiles(
   };
 
   function sourcesOf({ commandLine, sourceFile }: TypeScript.ResolvedProjectReference): string[] {
-    const options = optionsOfProject(commandLine.options, ofReferences);
+    const options = optionsOf(commandLine.options, ofReferences);
     return options
       ? commandLine.fileNames.map(real).filter(createFileFilter(options, real(path.dirname(sourceFile.fileName))))
       : [];
@@ -35,7 +43,7 @@ export function compiledFiles(
     const file = program.getSourceFile(name);
     if (file && isCompiled(program, file)) return true;
     all ??= new Set([
-      ...program.getSourceFiles().flatMap((each) => (isCompiled(program, each) ? real(each.fileName) : [])),
+      ...sourceFilesOf(program).map((each) => real(each.fileName)),
       ...referencedProjects(program).flatMap(sourcesOf),
     ]);
     return all.has(name);
@@ -48,13 +56,10 @@ function referencedProjects(program: TypeScript.Program): TypeScript.ResolvedPro
   return [...projects].filter((project) => project !== undefined);
 }
 
-function optionsOfProject(
-  options: TypeScript.CompilerOptions,
-  otherwise: InlineOptions | undefined,
-): InlineOptions | undefined {
-  const entry = pluginsOf(options).find((each) => each?.transform === OUR_PLUGIN);
+function optionsOf(options: TypeScript.CompilerOptions, otherwise?: InlineOptions): InlineOptions | undefined {
+  const own = optionsOfProject(options);
   try {
-    return entry ? readOptions(optionsOfEntry(entry)) : otherwise;
+    return own ? readOptions(own) : otherwise;
   } catch (error) {
     // That project's own build says what is wrong.
     if (error instanceof OptionsError) return undefined;

@@ -1,6 +1,5 @@
-import { createHash } from "node:crypto";
 import type TypeScript from "typescript";
-import { hasInlineTag } from "@inline-ts/core/internal";
+import { hasInlineTag, sha256 } from "@inline-ts/core/internal";
 import { afterEachWrite } from "./emit";
 import type { InlinedProgram } from "./inline-program";
 import type { Compiler, Program, SourceFile, WriteData } from "./internals";
@@ -50,9 +49,7 @@ function recordsOfReferences(ts: Compiler, program: Program): string[] {
 function stampVersion(file: SourceFile, influences: unknown[]): void {
   // Under `--watch` the file is the same object as in the last build, and still has that stamp.
   const [version] = file.version!.split(STAMP);
-  if (influences.length === 0) file.version = version;
-  else
-    file.version = version + STAMP + createHash("sha256").update(JSON.stringify(influences)).digest("hex").slice(0, 16);
+  file.version = influences.length === 0 ? version : version + STAMP + sha256(JSON.stringify(influences)).slice(0, 16);
 }
 
 /**

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { HostSession, type InlineOptions, type InlinerHost, type TransformResult } from "@inline-ts/core";
-import { compiledFiles, isCompiled } from "./compiled-files";
+import { compiledFiles, isCompiled, pathOf, sourceFilesOf } from "./compiled-files";
 import { emitRewrittenText } from "./emit";
 import { withInternals, type Compiler, type CompilerInternals, type Program } from "./internals";
 import { emitSidecars } from "./library";
@@ -51,7 +51,7 @@ export function inlineProgram(
 
   function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
     if (!known.has(file) && isCompiled(program, file)) {
-      const absolute = path.resolve(program.getCurrentDirectory(), file.fileName);
+      const absolute = pathOf(program, file);
       const hints = { isModule: ts.isExternalModule(file), needsMap, needsDependencies: false };
       const result = session.transform(file.text, absolute, hints);
       known.set(file, result);
@@ -62,8 +62,7 @@ export function inlineProgram(
 
   let all: Map<TypeScript.SourceFile, TransformResult> | undefined;
   function results(): Map<TypeScript.SourceFile, TransformResult> {
-    const files = (): TypeScript.SourceFile[] => program.getSourceFiles().filter((file) => isCompiled(program, file));
-    return (all ??= new Map(files().map((file) => [file, resultOf(file)!])));
+    return (all ??= new Map(sourceFilesOf(program).map((file) => [file, resultOf(file)!])));
   }
 
   emitRewrittenText(ts, program, results);

@@ -1,5 +1,5 @@
-import path from "node:path";
 import { HostSession, OptionsError } from "@inline-ts/core";
+import { pathOf } from "./compiled-files";
 import { afterEachWrite } from "./emit";
 import type { Program } from "./internals";
 
@@ -10,7 +10,7 @@ export function emitSidecars(program: Program, session: HostSession): void {
   }
   afterEachWrite(program, ({ name, text, onError, files }, writeFile) => {
     if (!files || !/\.[cm]?jsx?$/.test(name)) return;
-    const source = { file: path.resolve(program.getCurrentDirectory(), files[0].fileName), text: files[0].text };
+    const source = { file: pathOf(program, files[0]), text: files[0].text };
     const sidecar = session.sidecarOf(source, { file: name, text });
     if (sidecar) writeFile(sidecar.file, sidecar.text, false, onError, files);
   });

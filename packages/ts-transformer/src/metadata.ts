@@ -1,17 +1,15 @@
 // `emitDecoratorMetadata` asks the checker what each named type is. The rewritten text has lost types that the answer may
 // rest on, such as that of an expanded call, so the user's own text is asked.
 import type TypeScript from "typescript";
-import { memo } from "@inline-ts/core/internal";
+import { append, memo } from "@inline-ts/core/internal";
 import { emitResolverOf, type Compiler, type Program } from "./internals";
 
 /** The named types of a file's classes, by their text. */
 function typeNamesIn(ts: Compiler, file: TypeScript.SourceFile): Map<string, TypeScript.EntityName[]> {
   const names = new Map<string, TypeScript.EntityName[]>();
   const visit = (node: TypeScript.Node): void => {
-    if (ts.isTypeReferenceNode(node) && ts.findAncestor(node, ts.isClassLike)) {
-      const text = node.typeName.getText();
-      names.set(text, [...(names.get(text) ?? []), node.typeName]);
-    }
+    if (ts.isTypeReferenceNode(node) && ts.findAncestor(node, ts.isClassLike))
+      append(names, node.typeName.getText(), node.typeName);
     ts.forEachChild(node, visit);
   };
   visit(file);

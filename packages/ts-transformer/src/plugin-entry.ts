@@ -27,3 +27,9 @@ export function pluginsOf({ plugins }: TypeScript.CompilerOptions): PluginEntry[
 export function optionsOfEntry(entry: object): InlineOptions {
   return Object.fromEntries(Object.entries(entry).filter(([key]) => !KEYS_OF_TS_PATCH.has(key)));
 }
+
+/** The options in a project's entry for our plugin, if it has one. */
+export function optionsOfProject(compilerOptions: TypeScript.CompilerOptions): InlineOptions | undefined {
+  const entry = pluginsOf(compilerOptions).find((each) => each?.transform === OUR_PLUGIN);
+  return entry && optionsOfEntry(entry);
+}

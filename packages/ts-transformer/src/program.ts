@@ -1,7 +1,7 @@
 // `@inline-ts/ts-transformer/program`: inlining for programs that the command makes itself, with no ts-patch.
 export { attach } from "./attach";
-export { isCompiled } from "./compiled-files";
+export { sourceFilesOf } from "./compiled-files";
 export { setUpError } from "./diagnostics";
 export { inlineProgram, type InlinedProgram } from "./inline-program";
 export { UnsupportedCompilerError, type Compiler } from "./internals";
-export { optionsOfEntry, OUR_PLUGIN, pluginsOf, type PluginEntry } from "./plugin-entry";
+export { optionsOfProject, OUR_PLUGIN, pluginsOf, type PluginEntry } from "./plugin-entry";

@@ -1,6 +1,6 @@
-import path from "node:path";
 import type TypeScript from "typescript";
 import { composeMaps, nameSourcesLike, type PlainMap, type TransformResult } from "@inline-ts/core";
+import { pathOf } from "./compiled-files";
 import { UnsupportedCompilerError, type Compiler, type EmitResult, type WriteData } from "./internals";
 
 /** One call of `writeFile`. */
@@ -32,7 +32,7 @@ export function leadMapsToSources(
     const { sourcesContent, ...composed } = composeMaps(map, (name, index) => {
       const file = program.getSourceFile(fileNames[index]);
       const inner = file && rewritten.get(file)?.map;
-      return inner ? nameSourcesLike(inner, path.resolve(program.getCurrentDirectory(), file.fileName), name) : null;
+      return inner ? nameSourcesLike(inner, pathOf(program, file), name) : null;
     });
     return JSON.stringify(inlineSources ? { ...composed, sourcesContent } : composed);
   }

@@ -1,7 +1,16 @@
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
+import { OptionsError, readOptions, type InlineOptions, type Options } from "@inline-ts/core";
+import { libraryNeedsModules } from "@inline-ts/core/internal";
 
 /** The name of the plugin in every bundler. */
 export const NAME = "inline-ts";
 
 /** An ES module, which every supported Node can `require`. */
 export const unplugin = require("unplugin") as typeof Unplugin;
+
+/** Refuses wrong options while the bundler's configuration loads. */
+export function checkBundlerOptions(options?: InlineOptions): Options {
+  const checked = readOptions(options);
+  if (checked.library) throw new OptionsError(libraryNeedsModules);
+  return checked;
+}

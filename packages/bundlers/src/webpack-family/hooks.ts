@@ -1,15 +1,7 @@
-import { createHash } from "node:crypto";
 import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
 import type { Compilation, Compiler, LoaderContext } from "webpack";
-import {
-  AsyncSession,
-  hasErrors,
-  OptionsError,
-  type Diagnostic,
-  type FileResult,
-  type InlineOptions,
-  type Options,
-} from "@inline-ts/core";
+import { AsyncSession, hasErrors, OptionsError, type Diagnostic, type FileResult, type Options } from "@inline-ts/core";
+import { sha256 } from "@inline-ts/core/internal";
 import { fileOf, isAskedAsData } from "../shared/module-id";
 import { NAME } from "../shared/unplugin";
 import { plainError } from "./plain-error";
@@ -25,7 +17,7 @@ interface Kept {
 }
 
 /** The hooks of one compiler of webpack, or of Rspack, which has the same interface. */
-export function createWebpackHooks(options: InlineOptions, compiler: Compiler): UnpluginOptions {
+export function createWebpackHooks(options: Options, compiler: Compiler): UnpluginOptions {
   const session = new AsyncSession(options, { cwd: compiler.context });
   const { rules } = compiler.options.module;
   const usersRules = rules.length;
@@ -97,6 +89,6 @@ function keyCacheByOptions(compiler: Compiler, options: Options): void {
   const cache = typeof experimental === "object" ? experimental : compiler.options.cache;
   if (typeof cache !== "object" || cache.type === "memory") return;
   const { version } = require("../../../../package.json") as { version: string };
-  const key = createHash("sha256").update(JSON.stringify([version, options]));
-  cache.version = `${cache.version ?? ""}|${NAME}-${key.digest("hex").slice(0, 16)}`;
+  const key = sha256(JSON.stringify([version, options]));
+  cache.version = `${cache.version ?? ""}|${NAME}-${key.slice(0, 16)}`;
 }

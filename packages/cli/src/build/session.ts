@@ -2,14 +2,14 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { OptionsError, readOptions, type FileResult, type InlineOptions } from "@inline-ts/core";
 import { withNewerLibs } from "@inline-ts/core/internal";
-import { attach, isCompiled, setUpError } from "@inline-ts/ts-transformer/program";
+import { finishReport } from "@inline-ts/core/report";
+import { attach, setUpError, sourceFilesOf } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import type { Flags } from "../flags";
 import { fromCompiler, type Finding } from "../output/findings";
 import { printFindings } from "../output/print";
 import { progress } from "../output/progress";
 import { optionsOf, type Workspace } from "../project/config";
-import { finishSizes } from "../project/sizes";
 import { addOtherTransformers } from "./other-transformers";
 
 export type Builder = TypeScript.EmitAndSemanticDiagnosticsBuilderProgram;
@@ -59,7 +59,7 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
       : optionsOf(compilerOptions, {});
 
     const results = new Map<string, FileResult>();
-    const total = program.getSourceFiles().filter((file) => isCompiled(program, file)).length;
+    const total = sourceFilesOf(program).length;
     const inlined = attach(
       ts,
       program,
@@ -96,18 +96,12 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
 
   return {
     createProgram,
-    createBuilder(rootNames = [], compilerOptions = {}, host, old, configErrors = [], projectReferences) {
+    createBuilder(rootNames = [], options = {}, host, old, errors = [], projectReferences) {
       // A watcher and a build of references read the tsconfig themselves.
-      const configFileParsingDiagnostics = withNewerLibs(ts, { options: compilerOptions, errors: configErrors }).errors;
+      const configFileParsingDiagnostics = withNewerLibs(ts, { options, errors }).errors;
       // A builder that was read from a .tsbuildinfo has no program.
       const oldProgram = (old as { getProgramOrUndefined(): TypeScript.Program } | undefined)?.getProgramOrUndefined();
-      const settings = {
-        rootNames,
-        options: compilerOptions,
-        oldProgram,
-        configFileParsingDiagnostics,
-        projectReferences,
-      };
+      const settings = { rootNames, options, oldProgram, configFileParsingDiagnostics, projectReferences };
       const program = createProgram({ ...settings, host: host! });
       return ts.createEmitAndSemanticDiagnosticsBuilderProgram(program, host!, old, configFileParsingDiagnostics);
     },
@@ -116,7 +110,8 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
       try {
         if (writeFault) throw new UsageError(writeFault);
         const results = [...resultsByProject.values()].flatMap((results) => [...results]);
-        const ofBuild = finishSizes(results, isAlone ? { ...options, budget: undefined } : options, root);
+        progress.clear();
+        const ofBuild = finishReport(results, isAlone ? { ...options, budget: undefined } : options, root);
         note(ofBuild.filter(({ severity }) => severity !== "info"));
         return findings;
       } finally {

@@ -1,12 +1,12 @@
 import { createRepeatFilter, type TransformResult } from "@inline-ts/core";
-import { counted, largeFunctions, measurementsOf, usesOf } from "@inline-ts/core/report";
+import { counted, finishReport, largeFunctions, measurementsOf, usesOf } from "@inline-ts/core/report";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
 import { fromCompiler, isError, type Finding } from "../output/findings";
 import { print, printFindings, tally } from "../output/print";
+import { progress } from "../output/progress";
 import { compilerDiagnostics } from "../project/compiler-diagnostics";
 import { openWorkspace } from "../project/config";
-import { finishSizes, ownBudgetOf } from "../project/sizes";
 import { survey } from "../project/survey";
 
 /** `inline-ts check`: all that a build would report, and the diagnostics of severity `info` too. */
@@ -19,10 +19,11 @@ export function check(flags: Flags): Exit {
     for (const [file, result] of project.results) results.set(file, result);
     ofProjects.push(
       compilerDiagnostics(project.program, project.files).map((diagnostic) => fromCompiler(ts, diagnostic)),
-      ownBudgetOf(workspace, project),
+      project.overBudget,
     );
   }
 
+  progress.clear();
   const withoutRepeats = createRepeatFilter();
   const findings = inOrder([
     ...ofProjects.flat(),
@@ -30,7 +31,7 @@ export function check(flags: Flags): Exit {
       .flatMap(([file, { diagnostics }]) => withoutRepeats(file, diagnostics))
       .filter(({ code }) => code !== "large-inline-function"),
     ...largeFunctions(usesOf(measurementsOf(results.values())), options),
-    ...finishSizes(results, options, root, flags.json ? (table) => print(table, process.stderr) : undefined),
+    ...finishReport(results, options, root, flags.json ? (table) => print(table, process.stderr) : undefined),
   ]);
   if (flags.json) {
     print(JSON.stringify(findings, null, 2));

@@ -16,7 +16,6 @@ import type { Flags } from "../flags";
 import { isError, type Finding } from "../output/findings";
 import { print, printFindings, shown } from "../output/print";
 import { openWorkspace } from "../project/config";
-import { ownBudgetOf } from "../project/sizes";
 import { survey } from "../project/survey";
 
 /** `inline-ts report`: the size report with no build. Only the report goes to the standard output. */
@@ -29,7 +28,7 @@ export function report(flags: Flags): Exit {
   const findings: Finding[] = [];
   for (const project of survey(workspace, flags)) {
     results = results.concat([...project.results.values()]);
-    findings.push(...ownBudgetOf(workspace, project));
+    findings.push(...project.overBudget);
   }
 
   const sizes = buildReport(results, options, root);

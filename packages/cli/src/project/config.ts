@@ -3,7 +3,7 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { readOptions, type InlineOptions, type Options } from "@inline-ts/core";
 import { nearestTsconfig, tsconfigAt, withNewerLibs } from "@inline-ts/core/internal";
-import { optionsOfEntry, OUR_PLUGIN, pluginsOf, type Compiler } from "@inline-ts/ts-transformer/program";
+import { optionsOfProject, type Compiler } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
 import { fromCompiler } from "../output/findings";
@@ -31,14 +31,12 @@ export function openWorkspace(flags: Flags): Workspace {
   const tsconfig = findTsconfig(flags.project);
   const ts = compilerFor(tsconfig);
   const projects: ConfiguredProject[] = [];
-  const seen = new Set<string>();
 
   function visit(file: string, referrers: string[]): void {
     if (referrers.includes(file)) {
       throw new UsageError(`The project references form a cycle: ${[...referrers, file].map(shown).join(" → ")}.`);
     }
-    if (seen.has(file)) return;
-    seen.add(file);
+    if (projects.some((project) => project.tsconfig === file)) return;
     const config = readConfig(ts, file);
     readOptions(optionsOf(config.options, flags));
     for (const reference of config.projectReferences ?? []) {
@@ -49,19 +47,13 @@ export function openWorkspace(flags: Flags): Workspace {
 
   visit(tsconfig, []);
   const main = projects.at(-1)!;
-  return {
-    ts,
-    main,
-    projects,
-    root: path.dirname(tsconfig),
-    options: readOptions(optionsOf(main.config.options, flags)),
-  };
+  const options = readOptions(optionsOf(main.config.options, flags));
+  return { ts, main, projects, root: path.dirname(tsconfig), options };
 }
 
 /** The options of a project's plugin entry, which need not be there, with the flags over them. */
 export function optionsOf(compilerOptions: TypeScript.CompilerOptions, flags: Flags): InlineOptions {
-  const entry = pluginsOf(compilerOptions).find(({ transform }) => transform === OUR_PLUGIN);
-  return withFlags(optionsOfEntry(entry ?? {}), flags);
+  return withFlags(optionsOfProject(compilerOptions) ?? {}, flags);
 }
 
 function findTsconfig(given: string | undefined): string {

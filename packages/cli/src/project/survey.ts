@@ -1,7 +1,8 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { TransformResult } from "@inline-ts/core";
-import { inlineProgram, isCompiled, type InlinedProgram } from "@inline-ts/ts-transformer/program";
+import type { Diagnostic, TransformResult } from "@inline-ts/core";
+import { checkBudget } from "@inline-ts/core/report";
+import { inlineProgram, sourceFilesOf, type InlinedProgram } from "@inline-ts/ts-transformer/program";
 import type { Flags } from "../flags";
 import { progress } from "../output/progress";
 import { optionsOf, type ConfiguredProject, type Workspace } from "./config";
@@ -13,9 +14,12 @@ export interface OpenProject {
 }
 
 /** A project and what the engine made of its own files. */
-export interface SurveyedProject extends ConfiguredProject, OpenProject {
+export interface SurveyedProject {
+  program: TypeScript.Program;
   files: TypeScript.SourceFile[];
   results: Map<string, TransformResult>;
+  /** From the budget that a referenced project sets for itself. */
+  overBudget: Diagnostic[];
 }
 
 export function openProject(
@@ -44,13 +48,15 @@ export function* survey(workspace: Workspace, flags: Flags): Generator<SurveyedP
   for (const project of workspace.projects) {
     progress.show("Reading the project");
     const { program, inlined } = openProject(workspace, project, flags, true);
-    const files = program.getSourceFiles().filter((file) => isCompiled(program, file) && !seen.has(file.fileName));
+    const files = sourceFilesOf(program).filter((file) => !seen.has(file.fileName));
     const results = new Map<string, TransformResult>();
     for (const file of files) {
       progress.show("Expanding", results.size + 1, files.length);
       seen.add(file.fileName);
       results.set(path.resolve(file.fileName), inlined.resultOf(file)!);
     }
-    yield { ...project, program, inlined, files, results };
+    const budget = project === workspace.main ? undefined : optionsOf(project.config.options, {}).budget;
+    const overBudget = checkBudget([...results.values()], { ...inlined.session.options, budget });
+    yield { program, files, results, overBudget };
   }
 }

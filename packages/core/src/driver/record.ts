@@ -3,7 +3,6 @@ import type * as t from "@babel/types";
 import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "../analyze/inline-functions";
 import { isPasted, verdictOf } from "../analyze/roles";
 import { summaryOf } from "../analyze/size";
-import { inlinedAtOf } from "../ir/inlined-at";
 import { programOf } from "../ir/unit";
 import type { ExpansionRecord } from "../measure/measurement";
 import type { Expanded } from "../passes/expand";
@@ -32,6 +31,5 @@ export function recordOf({ compilation, inlinedCalls, kept }: Run, { units, remo
       isGenerator: !!fn.node.generator,
     })),
     program: programOf(current.program, units),
-    inlinedAtOf,
   };
 }

@@ -1,3 +1,5 @@
+import path from "node:path";
+
 export const isTypeScript = (file: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(file);
 export const isJavaScript = (file: string): boolean => /\.(?:[cm]?js|jsx)$/.test(file);
 export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./\\]+\.ts)$/.test(file);
@@ -39,4 +41,9 @@ export function suffixedSpellingsOf(file: string, suffix: string): string[] {
   const format = /\.([cm])[jt]s$/.exec(file)?.[1];
   const extensions = ["ts", "tsx", "js", "jsx", ...(format ? [`${format}ts`, `${format}js`] : [])];
   return extensions.map((extension) => `${withoutExtension(file)}${suffix}.${extension}`);
+}
+
+export function relativeSpecifier(fromFile: string, to: string): string {
+  const relative = path.relative(path.dirname(fromFile), to).replaceAll(path.sep, "/");
+  return relative.startsWith("../") ? relative : `./${relative}`;
 }

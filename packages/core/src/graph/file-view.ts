@@ -107,7 +107,9 @@ export class FileView implements ModuleView {
     const real = disk.realPath(path.resolve(cwd, file));
     if (real === this.source.facts.path) return this.source;
     const module = this.fresh(({ snapshot }) => {
-      const value = this.moduleNamed(real, snapshot);
+      const value = isDeclaration(real)
+        ? snapshot.moduleBuiltAs(asJavaScript(real), this.source)
+        : (snapshot.libraryModuleNamed(real) ?? snapshot.moduleAt(real));
       return { value, files: value?.files ?? [], problems: [] };
     }).value;
     return this.usable(module);
@@ -263,11 +265,6 @@ export class FileView implements ModuleView {
   private usable(module: Module | undefined): Module | undefined {
     if (!module?.isCompiled) return undefined;
     return module.facts.path === this.source.facts.path ? this.source : module;
-  }
-
-  private moduleNamed(file: string, snapshot: Knowledge["snapshot"]): Module | undefined {
-    if (!isDeclaration(file)) return snapshot.libraryModuleNamed(file) ?? snapshot.moduleAt(file);
-    return snapshot.moduleBuiltAs(asJavaScript(file), this.source);
   }
 
   private dependOnModule(module: Module): void {

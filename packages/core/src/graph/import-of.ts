@@ -1,5 +1,5 @@
 import path from "node:path";
-import { asJavaScript, isTypeScript, withoutExtension } from "../files/extensions";
+import { asJavaScript, isTypeScript, relativeSpecifier, withoutExtension } from "../files/extensions";
 import type { Knowledge } from "./knowledge";
 import type { Module } from "./scan/module";
 import { isRelative } from "./resolve/resolver";
@@ -17,7 +17,7 @@ export function findImport(
   // Another package is imported through its entry points: a relative path would lead to its source, or past its `exports`.
   const entryPoints =
     owner?.name === undefined ? [] : ["./", ...owner.subpaths].map((to) => path.posix.join(owner.name!, to));
-  const deep = owner?.name && path.posix.join(owner.name, relativePath(owner.file, target.facts.path));
+  const deep = owner?.name && path.posix.join(owner.name, relativeSpecifier(owner.file, target.facts.path));
   const made = isNear
     ? relativeSpecifiers(from, target, knowledge)
     : [...entryPoints.map((entry) => entry.replace(/\/$/, "")), ...(deep ? [deep] : [])];
@@ -29,14 +29,13 @@ export function findImport(
     const entry = snapshot.edge(from, specifier).target;
     return entry ? [{ specifier, entry }] : [];
   });
-  const direct = entries.find(({ entry }) => entry === target);
   if (isNear) {
+    const direct = entries.find(({ entry }) => entry === target);
     // A host's resolver may know only the imports that are written.
     const specifier = made.find((specifier) => snapshot.edge(from, specifier).answer === null);
     return direct ?? (specifier === undefined ? undefined : { specifier, entry: target });
   }
-  const forwarding = entries.find(({ entry }) => entry === target || forwards(entry, target, knowledge));
-  return forwarding ?? direct;
+  return entries.find(({ entry }) => entry === target || forwards(entry, target, knowledge));
 }
 
 /** A specifier that only types or comments use is never run, so it may be an alias or have an extension that Node lacks. */
@@ -70,15 +69,10 @@ function forwards(barrel: Module, target: Module, { tracer, exports }: Knowledge
 
 /** The ways to write a relative import, that of the file's other imports first. */
 function relativeSpecifiers(from: Module, target: Module, knowledge: Knowledge): string[] {
-  const exact = relativePath(from.facts.path, target.facts.path);
+  const exact = relativeSpecifier(from.facts.path, target.facts.path);
   const model = modelImport(from, knowledge);
   const styles = [asJavaScript(exact), withoutExtension(exact), exact];
   if (model !== undefined && isTypeScript(model)) return [exact, ...styles];
   const isBare = model === undefined ? !from.inModulePackage : withoutExtension(model) === model;
   return isBare && !/\.[cm][jt]s$/.test(exact) ? [withoutExtension(exact), ...styles] : styles;
-}
-
-function relativePath(fromFile: string, to: string): string {
-  const relative = path.relative(path.dirname(fromFile), to).replaceAll(path.sep, "/");
-  return relative.startsWith("../") ? relative : `./${relative}`;
 }

@@ -1,3 +1,4 @@
+import { memo } from "../base/memo";
 import { keyOf } from "../diagnostics/span";
 import type { Problem } from "../diagnostics/diagnostic";
 import { lambdaCopied, largeInlineFunction, nothingToInline } from "../diagnostics/texts/size";
@@ -23,8 +24,7 @@ function copiedLambdas(sites: InlinedCall[]): Problem[] {
       if (lambda.copies < 2 || lambda.nodes < LARGE_LAMBDA_NODES) continue;
       // A lambda in another file's body is reported where that file is compiled.
       if (lambda.span.source.file !== writtenCallOf(site).span.source.file) continue;
-      const key = keyOf(lambda.span);
-      if (!byLambda.has(key)) byLambda.set(key, { text: lambdaCopied(site.callee.name, lambda), span: lambda.span });
+      memo(byLambda, keyOf(lambda.span), () => ({ text: lambdaCopied(site.callee.name, lambda), span: lambda.span }));
     }
   }
   return [...byLambda.values()];
@@ -35,10 +35,7 @@ function largeFunctions(sites: InlinedCall[]): Problem[] {
   const byCallee = new Map<string, { first: InlinedCall; expansions: number }>();
   for (const site of sites) {
     if (site.callee.nodes < LARGE_BODY_NODES) continue;
-    const key = keyOf(site.callee.span);
-    const use = byCallee.get(key) ?? { first: site, expansions: 0 };
-    use.expansions++;
-    byCallee.set(key, use);
+    memo(byCallee, keyOf(site.callee.span), () => ({ first: site, expansions: 0 })).expansions++;
   }
   return [...byCallee.values()]
     .filter(({ first, expansions }) => isLargeAtManySites(first.callee.nodes, expansions))

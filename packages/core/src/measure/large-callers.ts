@@ -3,7 +3,7 @@ import type { Problem } from "../diagnostics/diagnostic";
 import { largeCaller } from "../diagnostics/texts/size";
 import { isFunction, isTypeOnly } from "../syntax/kinds";
 import { forEachChild } from "../syntax/walk";
-import { writtenCallOf, type InlinedCall } from "../ir/inlined-at";
+import { inlinedAtOf, writtenCallOf, type InlinedCall } from "../ir/inlined-at";
 import type { ExpansionRecord } from "./measurement";
 import { LARGE_CALLER_NODES } from "./thresholds";
 
@@ -22,7 +22,7 @@ function pastedNodesOf({ callee, lambdas }: InlinedCall): number {
 }
 
 /** The functions that expansions have taken past what V8 optimises. */
-export function largeCallers({ sites, program, inlinedAtOf }: ExpansionRecord): Problem[] {
+export function largeCallers({ sites, program }: ExpansionRecord): Problem[] {
   if (sites.reduce((sum, site) => sum + pastedNodesOf(site), 0) <= FEW_PASTED_NODES) return [];
   const tallies: Tally[] = [];
   const visit = (node: Node, around: Tally): void => {

@@ -6,7 +6,7 @@ import type { Piece } from "./compact";
 import { excerptOf } from "./excerpt";
 import type { MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall } from "./measurement";
 import { placeOf } from "./place";
-import { bytesBetween, type Range } from "./ranges";
+import { bytesBetween, type Extent, type Range } from "./ranges";
 import { LARGE_LAMBDA_NODES } from "./thresholds";
 
 /** One call in the file's own code, and all the expansions that it led to. */
@@ -23,9 +23,8 @@ export type Cause = InlinedAt | CallGroup | "stubs";
 /** What the measuring found in the text before and after. */
 export interface Findings {
   sourcePieces: Piece[];
-  /** What the call and its statement lost: their bytes in the source, less those that are left of them. */
-  bytesLost(group: CallGroup): number;
-  bytesAfter(site: InlinedCall): number;
+  /** Its bytes in the output, less those that it replaced in the source. */
+  bytesAdded(cause: Cause): number;
   expansionText(site: InlinedCall): string;
 }
 
@@ -37,10 +36,8 @@ export function groupByWrittenCall(sites: InlinedCall[]): CallGroup[] {
   const groups = new Map<string, CallGroup>();
   for (const site of sites) {
     const written = writtenCallOf(site);
-    const key = callKey(written);
-    const group = groups.get(key) ?? { site: written, expansions: [], nested: [] };
+    const group = memo(groups, callKey(written), () => ({ site: written, expansions: [], nested: [] }));
     (site === written ? group.expansions : group.nested).push(site);
-    groups.set(key, group);
   }
   return [...groups.values()].sort((a, b) => a.site.span.start - b.site.span.start);
 }
@@ -48,13 +45,12 @@ export function groupByWrittenCall(sites: InlinedCall[]): CallGroup[] {
 export function measureCall(group: CallGroup, findings: Findings): MeasuredCall {
   const { site, expansions, nested } = group;
   const { source, start, end } = replacedSpan(site);
-  const bytesAfter = [...expansions, ...nested].reduce((sum, each) => sum + findings.bytesAfter(each), 0);
   return {
     ...placeOf(site.span),
     callee: measuredCallee(site.callee),
     lastLine: positionOf(source, end).line,
     expansions: expansions.length,
-    bytesAdded: bytesAfter - findings.bytesLost(group),
+    bytesAdded: [group, ...expansions, ...nested].reduce((sum, cause) => sum + findings.bytesAdded(cause), 0),
     lambdas: measureLambdas(site, findings.sourcePieces),
     nested: measureNested(nested, findings),
     source: excerptOf(source.text, start, end),
@@ -73,8 +69,6 @@ export function replacedSpan({ span, lambdas }: InlinedCall): Span {
   );
   return loopBody ? { ...span, end: loopBody.span.end } : span;
 }
-
-type Extent = { start: number; end: number };
 
 /** For each expansion, the printed lines from its first code to its last, and then the functions that make its closures. */
 export function expansionTexts(text: string, ranges: Range<Cause>[]): (site: InlinedCall) => string {
@@ -113,17 +107,15 @@ function measureLambdas(site: InlinedCall, sourcePieces: Piece[]): MeasuredLambd
 function measureNested(sites: InlinedCall[], findings: Findings): NestedCall[] {
   const calls = new Map<string, NestedCall>();
   for (const site of sites) {
-    const key = callKey(site);
-    const call = calls.get(key) ?? {
+    const call = memo(calls, callKey(site), () => ({
       ...placeOf(site.span),
       callee: measuredCallee(site.callee),
       chain: chainOf(site),
       expansions: 0,
       bytes: 0,
-    };
+    }));
     call.expansions++;
-    call.bytes += findings.bytesAfter(site);
-    calls.set(key, call);
+    call.bytes += findings.bytesAdded(site);
   }
   return [...calls.values()].sort((a, b) => a.chain.length - b.chain.length);
 }

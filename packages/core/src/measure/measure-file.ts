@@ -1,15 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { keyOf, positionOf, type SourceText, type Span } from "../diagnostics/span";
+import { inlinedAtOf } from "../ir/inlined-at";
 import { compact, weigh, type Weights } from "./compact";
-import {
-  expansionTexts,
-  groupByWrittenCall,
-  measureCall,
-  isGroup,
-  replacedSpan,
-  type Cause,
-  type Findings,
-} from "./measure-calls";
+import { expansionTexts, groupByWrittenCall, measureCall, isGroup, replacedSpan, type Cause } from "./measure-calls";
 import type { ExpansionRecord, FileMeasurement, OtherGrowth } from "./measurement";
 import { placeOf } from "./place";
 import { printAttributed } from "./print-attributed";
@@ -66,29 +59,24 @@ function explainGrowth(
   const replaced = bytesByLabel<unknown>(before.pieces, [
     ...surroundings,
     ...calls,
-    ...markersOf(source, record),
+    ...markersOf(source, record.program),
     ...removals,
   ]);
 
   const causeAround = innermostOf(surroundings);
   const printed = printAttributed<Cause>(record.program, (node, around) => {
-    const inlinedAt = record.inlinedAtOf(node);
+    const inlinedAt = inlinedAtOf(node);
     const isUsers = !inlinedAt && (!around || around === "stubs" || isGroup(around));
-    const origin = isUsers && originOf(node, source, record);
+    const origin = isUsers && originOf(node, source);
     return origin ? causeAround(origin.start, origin.end) : inlinedAt;
   });
   const after = weigh(printed.text, source.file);
   const made = bytesByLabel(after.pieces, printed.ranges);
   const bytesAdded = (label: Cause): number => (made.get(label) ?? 0) - (replaced.get(label) ?? 0);
 
-  const findings: Findings = {
-    sourcePieces: before.pieces,
-    bytesLost: (group) => -bytesAdded(group),
-    bytesAfter: bytesAdded,
-    expansionText: expansionTexts(printed.text, printed.ranges),
-  };
+  const expansionText = expansionTexts(printed.text, printed.ranges);
   return {
-    calls: groups.map((group) => measureCall(group, findings)),
+    calls: groups.map((group) => measureCall(group, { sourcePieces: before.pieces, bytesAdded, expansionText })),
     other: [
       ...record.removed.map((removal): OtherGrowth => ({
         kind: "removed",

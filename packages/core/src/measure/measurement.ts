@@ -1,6 +1,6 @@
 import type { Node } from "@babel/types";
 import type { Span } from "../diagnostics/span";
-import type { Callee, InlinedAt, InlinedCall, KeptCall } from "../ir/inlined-at";
+import type { Callee, InlinedCall, KeptCall } from "../ir/inlined-at";
 import type { Place } from "./place";
 
 /** What the engine did to one file: the input of the measuring and of the size guards. */
@@ -13,7 +13,6 @@ export interface ExpansionRecord {
   declared: (Callee & { hasInlineParameter: boolean; isReified: boolean; isGenerator: boolean })[];
   /** The whole output as a tree. */
   program: Node;
-  inlinedAtOf(node: Node): InlinedAt | undefined;
 }
 
 /** An inline function, at its name in its declaration. */

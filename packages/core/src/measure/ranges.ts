@@ -1,9 +1,12 @@
 import type { Piece } from "./compact";
 
-/** A part of a text, and what its bytes are attributed to. Two ranges are apart, or one holds the other. */
-export interface Range<Label> {
+export interface Extent {
   start: number;
   end: number;
+}
+
+/** A part of a text, and what its bytes are attributed to. Two ranges are apart, or one holds the other. */
+export interface Range<Label> extends Extent {
   label: Label;
 }
 

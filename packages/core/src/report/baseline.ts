@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { memo } from "../base/memo";
 import { decode } from "../files/decode";
 import { OptionsError } from "../options/index";
-import { growthOf } from "./figures";
+import { growthOf, sumSizes } from "./figures";
 import { REPORT_VERSION, type Change, type Comparison, type Report, type Sizes } from "./report";
 import { reasonOf } from "./file-errors";
 
@@ -41,9 +41,8 @@ export function compare(baseline: Baseline, report: Report): Comparison {
   const functionsOf = ({ functions }: Baseline): Row[] =>
     functions.map(({ name, file, bytesAdded }) => [{ name, file }, bytesAdded]);
   const filesOf = ({ files }: Baseline): Row[] => files.map((sizes) => [{ file: sizes.file }, growthOf(sizes)]);
-  const { bytesBefore, bytesAfter, gzipBefore, gzipAfter } = baseline.totals;
   return {
-    totals: { bytesBefore, bytesAfter, gzipBefore, gzipAfter },
+    totals: sumSizes([baseline.totals]),
     functions: changes(functionsOf(baseline), functionsOf(report)),
     files: changes(filesOf(baseline), filesOf(report)),
   };

@@ -4,6 +4,10 @@ export function sumOf<T>(items: readonly T[], value: (item: T) => number): numbe
   return items.reduce((sum, item) => sum + value(item), 0);
 }
 
+export function bytesOf(rows: readonly { bytesAdded: number }[]): number {
+  return sumOf(rows, (row) => row.bytesAdded);
+}
+
 export function sumSizes(files: readonly Sizes[]): Sizes {
   return {
     bytesBefore: sumOf(files, (file) => file.bytesBefore),

@@ -19,10 +19,6 @@ export interface Location {
   line: number;
 }
 
-export interface ReportedFile extends Sizes {
-  file: string;
-}
-
 /** A call as it is written. Its bytes include the calls that came with the pasted body. */
 export interface ReportedSite extends Location {
   column: number;
@@ -73,7 +69,7 @@ export interface Comparison {
 export interface Report {
   version: typeof REPORT_VERSION;
   totals: Sizes;
-  files: ReportedFile[];
+  files: (Sizes & { file: string })[];
   functions: ReportedFunction[];
   other: (OtherGrowth & { file: string })[];
   kept: (Location & { name: string; column: number; reason: string })[];

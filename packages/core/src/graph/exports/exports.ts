@@ -32,17 +32,16 @@ export class Exports {
 
   binding(module: Module, name: string): Finding<Binding> {
     const known = memo(this.bindings, module, () => new Map<string, Finding<Binding>>());
-    return memo(known, name, () => {
-      const search = new Search(this.snapshot);
-      return { value: search.inModule(module, name), files: search.files, problems: search.problems };
-    });
+    return memo(known, name, () => this.find((search) => search.inModule(module, name)));
   }
 
   allNames(module: Module): Finding<string[]> {
-    return memo(this.names, module, () => {
-      const search = new Search(this.snapshot);
-      return { value: search.allNames(module), files: search.files, problems: search.problems };
-    });
+    return memo(this.names, module, () => this.find((search) => search.allNames(module)));
+  }
+
+  private find<T>(ask: (search: Search) => T): Finding<T> {
+    const search = new Search(this.snapshot);
+    return { value: ask(search), files: search.files, problems: search.problems };
   }
 }
 

@@ -1,4 +1,4 @@
-import type * as Crypto from "node:crypto";
+import { sha256 } from "../../base/digest";
 
 /** The newest format that this release reads, and the one that it writes. */
 export const FORMAT_VERSION = 2;
@@ -26,13 +26,12 @@ export const sidecarPathOf = (javaScriptFile: string): string => `${javaScriptFi
 
 /** Line ends and the link to a source map do not count: checkouts and publishing tools change them. */
 export function hashOf(javaScript: string): string {
-  const { createHash } = require("node:crypto") as typeof Crypto;
   const code = javaScript
     .replace(/^\uFEFF/, "")
     .replaceAll("\r\n", "\n")
     .replace(/^\/\/# sourceMappingURL=\S*\s*(?![^])/m, "")
     .trimEnd();
-  return createHash("sha256").update(code).digest("hex");
+  return sha256(code);
 }
 
 export function isSidecarData(data: Partial<Record<keyof SidecarData, unknown>>): data is SidecarData {

@@ -29,16 +29,10 @@ export function readLibraryModule(
   }
   if (!isSidecarData(data)) return unusable(libraryDataDamaged(shown));
   if (data.hash !== hashOf(javaScript)) return unusable(libraryDoesNotMatch(shown, path.basename(file)));
+  const { version, id, extension, esm, pure, imports, source } = data;
   return {
-    file: withoutExtension(file) + data.extension,
-    text: data.source,
-    library: {
-      format: data.version,
-      id: data.id,
-      isPure: data.pure,
-      imports: data.imports,
-      sidecar,
-      wasModule: data.esm,
-    },
+    file: withoutExtension(file) + extension,
+    text: source,
+    library: { format: version, id, isPure: pure, imports, sidecar, wasModule: esm },
   };
 }

@@ -101,7 +101,7 @@ export class LoadOrder {
 
   /** Whether an export is there at run time: neither a type nor a `const enum`. */
   private isValue(importer: Module, specifier: string, name: string): boolean {
-    const { target } = this.snapshot.edge(importer, specifier);
+    const target = this.targetOf(importer, specifier);
     const binding = target && this.exports.binding(target, name).value;
     if (binding?.kind !== "declared") return false;
     const constEnums = Array.from(binding.module.text.matchAll(/\bconst\s+enum\s+([^\s{]+)/g), (match) => match[1]);

@@ -1,4 +1,3 @@
-import type * as Crypto from "node:crypto";
 import path from "node:path";
 import type { Text } from "../../diagnostics/catalogue";
 import type { Problem } from "../../diagnostics/diagnostic";
@@ -10,6 +9,7 @@ import { scanStatements, type Statements } from "./statements";
 import { hasInlineTag } from "../../policy/filter";
 import { scanMarks, type Marks } from "../../policy/scan";
 import type { Source } from "../../files/source";
+import { sha256 } from "../../base/digest";
 
 /** What the graph knows about a module without looking into its text. */
 export interface ModuleFacts {
@@ -37,8 +37,7 @@ export interface ModuleFacts {
 /** Comes from the package's name and the path in it, and so is the same wherever the package is checked out. */
 export function moduleId(facts: Pick<ModuleFacts, "path" | "packageName" | "packageFolder">): string {
   const below = withoutExtension(path.relative(facts.packageFolder, facts.path)).replaceAll(path.sep, "/");
-  const { createHash } = require("node:crypto") as typeof Crypto;
-  return createHash("sha256").update(`${facts.packageName}/${below}`).digest("hex").slice(0, 6);
+  return sha256(`${facts.packageName}/${below}`).slice(0, 6);
 }
 
 /** One version of one module, with all that follows from its text alone. Each part is worked out at the first need. */

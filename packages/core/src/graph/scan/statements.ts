@@ -1,5 +1,6 @@
 import { Tokens } from "../../base/tokens";
 import type { Link } from "../../syntax/links";
+import { append } from "../../base/memo";
 
 /** A mention of another module. */
 export interface Request {
@@ -70,11 +71,8 @@ class StatementScanner {
     else if (tokens.take("{")) bindings.push(...readList(tokens));
     if (!isWhole && !tokens.take("from")) return;
     const values = words[0] === "type" ? [] : bindings;
-    const request = this.readSpecifier(
-      tokens,
-      values.map(({ name }) => name),
-      words[0] !== "type",
-    );
+    const names = values.map(({ name }) => name);
+    const request = this.readSpecifier(tokens, names, words[0] !== "type");
     if (request) for (const { name, alias } of values) this.imported.push({ local: alias, name, request });
   }
 
@@ -88,14 +86,8 @@ class StatementScanner {
       else this.addExport(alias, { name: "*", from: request.specifier });
     } else if (tokens.take("{")) {
       const list = readList(tokens).filter(() => !isType);
-      const request = tokens.take("from")
-        ? this.readSpecifier(
-            tokens,
-            list.map(({ name }) => name),
-            !isType,
-            true,
-          )
-        : undefined;
+      const names = list.map(({ name }) => name);
+      const request = tokens.take("from") ? this.readSpecifier(tokens, names, !isType, true) : undefined;
       for (const { name, alias } of list) this.addExport(alias, { name, from: request?.specifier });
     } else {
       const isDefault = tokens.take("default");
@@ -131,8 +123,7 @@ class StatementScanner {
   private linkExportedImports(): void {
     const locals = new Map<string, string[]>();
     for (const [exported, entries] of this.found.exports) {
-      for (const { name, from } of entries)
-        if (from === undefined) locals.set(name, [...(locals.get(name) ?? []), exported]);
+      for (const { name, from } of entries) if (from === undefined) append(locals, name, exported);
     }
     for (const { local, name, request } of this.imported) {
       for (const exported of locals.get(local) ?? []) {

@@ -1,3 +1,4 @@
+import { fieldsOf } from "../../base/json";
 import type { Report } from "../report";
 
 /** It holds no source text, so it stays small enough to keep as a baseline. */
@@ -6,10 +7,6 @@ export function toJson(report: Report): string {
 }
 
 export function isJsonReport(text: string): boolean {
-  try {
-    const { version, totals } = JSON.parse(text);
-    return typeof version === "number" && typeof totals.bytesAfter === "number";
-  } catch {
-    return false;
-  }
+  const { version, totals } = fieldsOf(text) as Partial<Report>;
+  return typeof version === "number" && typeof totals?.bytesAfter === "number";
 }

@@ -1,5 +1,5 @@
 import type { OtherGrowth } from "../../measure/measurement";
-import { counted, growthOf, plain, signed, sumOf, sumSizes } from "../figures";
+import { bytesOf, counted, growthOf, plain, signed, sumOf, sumSizes } from "../figures";
 import type { Change, Report, ReportedFunction, ReportedSite, Sizes } from "../report";
 import { at, lambdasOf, OTHER_LABELS } from "./labels";
 
@@ -69,7 +69,7 @@ function otherRows(report: Report, kind: OtherGrowth["kind"]): Row[] {
   if (rows.length === 0) return [];
   const [removed, rest] = firstAndRest(kind === "removed" ? rows.toReversed() : [], DETAILS_SHOWN);
   return [
-    { figures: [signed(sumOf(rows, ({ bytesAdded }) => bytesAdded))], depth: 0, note: OTHER_LABELS[kind] },
+    { figures: [signed(bytesOf(rows))], depth: 0, note: OTHER_LABELS[kind] },
     ...removed.map(({ name, file, line, bytesAdded }) => ({
       figures: [signed(bytesAdded)],
       depth: 1,
@@ -82,7 +82,7 @@ function otherRows(report: Report, kind: OtherGrowth["kind"]): Row[] {
 
 function restRow(rest: { bytesAdded: number }[], noun: string, depth: number): Row[] {
   if (rest.length === 0) return [];
-  return [{ figures: [signed(sumOf(rest, ({ bytesAdded }) => bytesAdded))], depth, note: counted(rest.length, noun) }];
+  return [{ figures: [signed(bytesOf(rest))], depth, note: counted(rest.length, noun) }];
 }
 
 export function fileTable(report: Report): Table {

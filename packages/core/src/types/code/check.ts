@@ -9,6 +9,7 @@ import { casingTest, endsTest, hasOnlyEnds, numeralTest, templateBody } from "./
 import { support } from "./support";
 import { accessCode, allOf, anyOf, literalCode, pathCode, unless } from "./syntax";
 import { findTag, type TaggedUnion } from "./tags";
+import { memo } from "../../base/memo";
 
 /** A check of more conditions than this becomes a helper. */
 const MOST_INLINE_CONDITIONS = 8;
@@ -26,12 +27,13 @@ function nullishFirst(members: readonly Shape[]): Shape[] {
 }
 
 export class Checks {
-  readonly helpers: Helpers;
   readonly cycles: Cycles;
   readonly #sizes = new Map<Shape, number>();
 
-  constructor(root: Shape, helpers: Helpers) {
-    this.helpers = helpers;
+  constructor(
+    root: Shape,
+    readonly helpers: Helpers,
+  ) {
     this.cycles = findCycles(root);
   }
 
@@ -55,15 +57,10 @@ export class Checks {
 
   /** The number of conditions if written in place: infinite for what needs statements. */
   #sizeOf(shape: Shape): number {
-    let size = this.#sizes.get(shape);
-    if (size === undefined) {
-      const parts = this.#needsStatements(shape)
-        ? [Infinity]
-        : childrenOf(shape).map((child) => this.#sizeAsPart(child));
-      size = parts.reduce((sum, part) => sum + part, shape.kind === "union" ? 0 : 1);
-      this.#sizes.set(shape, size);
-    }
-    return size;
+    return memo(this.#sizes, shape, () => {
+      if (this.#needsStatements(shape)) return Infinity;
+      return childrenOf(shape).reduce((sum, child) => sum + this.#sizeAsPart(child), shape.kind === "union" ? 0 : 1);
+    });
   }
 
   #sizeAsPart(shape: Shape): number {

@@ -1,5 +1,6 @@
 import { digestName } from "../../base/digest";
 import type { MarkerCode } from "../oracle";
+import { memo } from "../../base/memo";
 
 export interface HelperDraft {
   /** The readable start of the name. */
@@ -21,10 +22,8 @@ export class Helpers {
 
   /** The token of the helper that does `job` for `subject`. Its body is written later, so helpers may be recursive. */
   token(subject: object, job: string, draft: HelperDraft): string {
-    const tokens = this.#tokens.get(subject) ?? new Map<string, string>();
-    this.#tokens.set(subject, tokens);
-    if (!tokens.has(job)) tokens.set(job, `\0${this.#drafts.push(draft) - 1}\0`);
-    return tokens.get(job)!;
+    const tokens = memo(this.#tokens, subject, () => new Map<string, string>());
+    return memo(tokens, job, () => `\0${this.#drafts.push(draft) - 1}\0`);
   }
 
   finish(expression: string): Pick<MarkerCode, "expression" | "helpers"> {

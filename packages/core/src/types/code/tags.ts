@@ -1,5 +1,6 @@
 import { alternativesOf, type ObjectShape, type Property, type Shape, type UnionShape } from "../shape";
 import { literalCode } from "./syntax";
+import { append, memo } from "../../base/memo";
 
 /** A union whose objects are told apart by the literal in one property. */
 export interface TaggedUnion {
@@ -22,9 +23,10 @@ export function findTag(union: UnionShape): TaggedUnion | undefined {
   for (const member of union.members) {
     if (member.kind !== "object") continue;
     for (const property of member.properties) {
-      const byLabel = byKey.get(property.key as string) ?? new Map<string, ObjectShape[]>();
-      for (const label of labelsOf(property)) byLabel.set(label, [...(byLabel.get(label) ?? []), member]);
-      if (byLabel.size > 0) byKey.set(property.key as string, byLabel);
+      for (const label of labelsOf(property)) {
+        const byLabel = memo(byKey, property.key as string, () => new Map<string, ObjectShape[]>());
+        append(byLabel, label, member);
+      }
     }
   }
 

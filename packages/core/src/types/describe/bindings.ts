@@ -9,7 +9,7 @@ import { instantiate, isThisType, isUnresolved } from "./internals";
 import { typeArgumentAt, writtenTypeArguments, type Wanted } from "./type-arguments";
 
 type Type = TypeScript.Type;
-type Callee = Parameters<TypeOracle["bind"]>[1];
+export type Callee = Parameters<TypeOracle["bind"]>[1] & { outer: Bindings | undefined };
 
 /** Replaces the bound type parameters, and bails out if the type is not concrete even then. */
 export function concrete(typing: Typing, type: Type, bound: ReadonlyMap<Type, Type>): Type {
@@ -29,37 +29,32 @@ export function concrete(typing: Typing, type: Type, bound: ReadonlyMap<Type, Ty
  */
 export class Bindings implements TypeBindings {
   readonly brand = "TypeBindings";
-  readonly #call: Span;
-  readonly #callee: Callee;
-  readonly #around: Bindings | undefined;
-  readonly #outer: Bindings | undefined;
   #known: { typing: Typing; types: Map<Type, Type> } | undefined;
 
-  constructor(call: Span, callee: Callee, around: TypeBindings | undefined) {
-    this.#call = call;
-    this.#callee = callee;
-    this.#around = around as Bindings | undefined;
-    this.#outer = callee.outer as Bindings | undefined;
-  }
+  constructor(
+    private readonly call: Span,
+    private readonly callee: Callee,
+    private readonly around: Bindings | undefined,
+  ) {}
 
   get sources(): SourceText[] {
-    return [this.#call, ...this.#callee.typeParameters].map((span) => span.source);
+    return [this.call, ...this.callee.typeParameters].map((span) => span.source);
   }
 
   /** This call and those whose expansions hold it, innermost first. */
   get calls(): Span[] {
-    return [this.#call, ...(this.#around?.calls ?? []), ...(this.#outer?.calls ?? [])];
+    return [this.call, ...(this.around?.calls ?? []), ...(this.callee.outer?.calls ?? [])];
   }
 
   typesIn(typing: Typing): ReadonlyMap<Type, Type> {
     if (this.#known?.typing === typing) return this.#known.types;
-    const site = nodeAt(typing, this.#call);
-    const types = new Map(this.#outer?.typesIn(typing));
+    const site = nodeAt(typing, this.call);
+    const types = new Map(this.callee.outer?.typesIn(typing));
     // A default may mention the parameters around the callee.
-    const visible = new Map([...types, ...(this.#around?.typesIn(typing) ?? [])]);
-    for (const span of this.#callee.typeParameters) {
+    const visible = new Map([...types, ...(this.around?.typesIn(typing) ?? [])]);
+    for (const span of this.callee.typeParameters) {
       const [parameter, wanted] = parameterAt(typing, span);
-      types.set(parameter, concrete(typing, typeArgumentAt(typing, site, this.#callee.name, wanted), visible));
+      types.set(parameter, concrete(typing, typeArgumentAt(typing, site, this.callee.name, wanted), visible));
     }
     this.#known = { typing, types };
     return types;

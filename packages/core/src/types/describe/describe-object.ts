@@ -6,7 +6,7 @@ import { TypeBailout } from "../bailout";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../shape";
 import { builtInMadeReadonly, hasAmbientConstructor, isNotEverywhere, standardNameOf } from "./built-ins";
 import { instantiate, keyTypeOf } from "./internals";
-import { baseTypesOf, isAmbient, isClassInstance, isReference, objectFlagsOf } from "./kinds";
+import { baseTypesOf, isAmbient, isClassInstance, isReference, membersOfIntersection, objectFlagsOf } from "./kinds";
 import type { References } from "./references";
 import { sortProperties, typeText } from "./type-text";
 import { outlineOf, requireResolved } from "./unresolved";
@@ -17,13 +17,14 @@ export interface Describer {
   typing: Typing;
   references: References;
   shapeOf(type: Type): Shape;
-  arrayShapeOf(type: TypeScript.TypeReference): ArrayShape;
 }
 
 const BRAND_NAME = /^_{1,2}brand_*$/i;
 const COLLECTIONS = new Set(["Array", "ReadonlyArray", "Map", "ReadonlyMap", "Set", "ReadonlySet"]);
 
-function bare(carrier: ObjectShape["carrier"]): ObjectShape {
+export const NEVER: Shape = { kind: "union", name: undefined, members: [] };
+
+export function bare(carrier: ObjectShape["carrier"]): ObjectShape {
   return { kind: "object", name: undefined, carrier, properties: [], indexes: [] };
 }
 
@@ -58,7 +59,7 @@ export function describeObject(describer: Describer, type: Type): Shape {
   if (isCollection(typing, type)) {
     const [first, second] = typing.checker.getTypeArguments(type);
     if (standard?.endsWith("Map")) return { kind: "map", key: shapeOf(first), value: shapeOf(second) };
-    return standard?.endsWith("Set") ? { kind: "set", item: shapeOf(first) } : describer.arrayShapeOf(type);
+    return standard?.endsWith("Set") ? { kind: "set", item: shapeOf(first) } : describeArray(describer, type);
   }
   switch (standard) {
     case "Object":
@@ -81,11 +82,25 @@ export function describeObject(describer: Describer, type: Type): Shape {
   return describeStructure(describer, type);
 }
 
+function describeArray({ typing, shapeOf }: Describer, type: TypeScript.TypeReference): ArrayShape {
+  const { ts, checker } = typing;
+  const flags = checker.isTupleType(type) ? (type.target as TypeScript.TupleType).elementFlags : [ts.ElementFlags.Rest];
+  const elements = checker.getTypeArguments(type).slice(0, flags.length).map(shapeOf);
+  const restAt = flags.findIndex((it) => it & ts.ElementFlags.Variable);
+  return {
+    kind: "array",
+    minLength: flags.filter((it) => it & ts.ElementFlags.Required).length,
+    leading: restAt < 0 ? elements : elements.slice(0, restAt),
+    rest: elements[restAt],
+    trailing: restAt < 0 ? [] : elements.slice(restAt + 1),
+  };
+}
+
 export function describeIntersection(describer: Describer, type: TypeScript.IntersectionType): Shape {
   const { typing, shapeOf } = describer;
   const { ts, checker } = typing;
   // Properties that contradict each other leave no value, and no property to check either.
-  if (checker.isTypeAssignableTo(type, checker.getNeverType())) return { kind: "union", name: undefined, members: [] };
+  if (checker.isTypeAssignableTo(type, checker.getNeverType())) return NEVER;
   // `NoInfer<T>` stands for an object type.
   const objects = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Substitution;
   const primitives = type.types.filter((it) => !(it.flags & objects));
@@ -170,11 +185,9 @@ function describeProperty(describer: Describer, property: TypeScript.Symbol): Pr
 function describeStructure(describer: Describer, type: Type, carrier?: ObjectShape["carrier"]): Shape {
   const { typing, shapeOf } = describer;
   const { ts, checker } = typing;
-  const parts = type.isIntersection() ? type.types : [type];
-  requireResolved(
-    typing,
-    parts.flatMap((it) => [...outlineOf(typing, it.symbol), ...outlineOf(typing, it.aliasSymbol)]),
-  );
+  const symbols = membersOfIntersection(type).flatMap((it) => [it.symbol, it.aliasSymbol]);
+  const outlines = symbols.flatMap((symbol) => outlineOf(typing, symbol));
+  requireResolved(typing, outlines);
 
   const collection = collectionBehind(typing, type);
   const own = type

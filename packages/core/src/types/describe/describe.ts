@@ -3,11 +3,11 @@ import type TypeScript from "typescript";
 import { endlessType, noRunTimeForm, stillGeneric, unresolvedType } from "../../diagnostics/texts/types";
 import type { Typing } from "../program/typing";
 import { TypeBailout } from "../bailout";
-import type { ArrayShape, Casing, Shape, TemplateShape } from "../shape";
-import { describeIntersection, describeObject, type Describer } from "./describe-object";
+import type { Casing, Shape, TemplateShape } from "../shape";
+import { bare, describeIntersection, describeObject, NEVER, type Describer } from "./describe-object";
 import { rejectErased } from "./erased";
 import { isThisType, isUnresolved } from "./internals";
-import { literalOf } from "./kinds";
+import { literalOf, membersOfIntersection } from "./kinds";
 import type { References } from "./references";
 import { sortMembers, typeText } from "./type-text";
 
@@ -44,7 +44,6 @@ export function describe(
       depth--;
       return shape;
     },
-    arrayShapeOf: (type) => describeArray(describer, type),
   };
   return describer.shapeOf(root);
 }
@@ -57,14 +56,13 @@ function describeOnce(describer: Describer, type: Type): Shape {
 
   if (isUnresolved(typing, type)) throw new TypeBailout(unresolvedType(undefined));
   if (has(TypeFlags.Any | TypeFlags.Unknown)) return { kind: "anything" };
-  if (has(TypeFlags.Never)) return { kind: "union", name: undefined, members: [] };
+  if (has(TypeFlags.Never)) return NEVER;
   if (has(TypeFlags.String)) return { kind: "typeof", name: "string" };
   if (has(TypeFlags.Number)) return { kind: "typeof", name: "number" };
   if (has(TypeFlags.BigInt)) return { kind: "typeof", name: "bigint" };
   if (has(TypeFlags.Boolean)) return { kind: "typeof", name: "boolean" };
   if (has(TypeFlags.ESSymbol)) return { kind: "typeof", name: "symbol" };
-  if (has(TypeFlags.NonPrimitive))
-    return { kind: "object", name: undefined, carrier: "object", properties: [], indexes: [] };
+  if (has(TypeFlags.NonPrimitive)) return bare("object");
   const literal = literalOf(typing, type);
   if (literal) return { kind: "literal", ...literal };
   if (has(TypeFlags.Union)) return describeUnion(describer, type as TypeScript.UnionType);
@@ -82,8 +80,7 @@ function describeOnce(describer: Describer, type: Type): Shape {
   }
   if (has(TypeFlags.UniqueESSymbol | TypeFlags.Enum)) {
     // An enum with no members, or a member that is computed.
-    if (type.symbol.flags & ts.SymbolFlags.Enum && !type.symbol.exports?.size)
-      return { kind: "union", name: undefined, members: [] };
+    if (type.symbol.flags & ts.SymbolFlags.Enum && !type.symbol.exports?.size) return NEVER;
     const path = references.pathTo(computedValueOf(typing, type));
     return {
       kind: "identical",
@@ -126,23 +123,9 @@ function describeUnion({ typing, shapeOf }: Describer, type: TypeScript.UnionTyp
 function describeTemplate({ typing, shapeOf }: Describer, type: TypeScript.TemplateLiteralType): TemplateShape {
   const { TypeFlags } = typing.ts;
   const holes = type.types.map((hole): Shape => {
-    const parts = hole.isIntersection() ? hole.types : [hole];
+    const parts = membersOfIntersection(hole);
     if (parts.some((it) => it.flags & TypeFlags.Number)) return { kind: "numeral", of: "number" };
     return parts.some((it) => it.flags & TypeFlags.BigInt) ? { kind: "numeral", of: "bigint" } : shapeOf(hole);
   });
   return { kind: "template", name: typeText(typing, type), texts: type.texts, holes };
-}
-
-function describeArray({ typing, shapeOf }: Describer, type: TypeScript.TypeReference): ArrayShape {
-  const { ts, checker } = typing;
-  const flags = checker.isTupleType(type) ? (type.target as TypeScript.TupleType).elementFlags : [ts.ElementFlags.Rest];
-  const elements = checker.getTypeArguments(type).slice(0, flags.length).map(shapeOf);
-  const restAt = flags.findIndex((it) => it & ts.ElementFlags.Variable);
-  return {
-    kind: "array",
-    minLength: flags.filter((it) => it & ts.ElementFlags.Required).length,
-    leading: restAt < 0 ? elements : elements.slice(0, restAt),
-    rest: elements[restAt],
-    trailing: restAt < 0 ? [] : elements.slice(restAt + 1),
-  };
 }

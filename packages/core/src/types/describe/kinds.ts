@@ -34,6 +34,10 @@ export function membersOfUnion({ ts }: Typing, type: Type): Type[] {
   return type.isUnion() ? type.types : [type];
 }
 
+export function membersOfIntersection(type: Type): Type[] {
+  return type.isIntersection() ? type.types : [type];
+}
+
 /** The one value of a type, if it can be written as a literal. */
 export function literalOf({ ts, checker }: Typing, type: Type): { value: Literal } | undefined {
   if (type.isStringLiteral() || type.isNumberLiteral()) return { value: type.value };
@@ -64,4 +68,8 @@ export function isTaggedInline(declaration: TypeScript.Node): boolean {
 /** The name of a function or a class, also where a variable or a property gives it. */
 export function nameOfDeclaration({ ts }: Typing, declaration: TypeScript.Node): string | undefined {
   return ts.getNameOfDeclaration(declaration as TypeScript.Declaration)?.getText();
+}
+
+export function isConst({ ts }: Typing, declaration: TypeScript.Node): boolean {
+  return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0;
 }

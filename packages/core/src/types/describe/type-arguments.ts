@@ -126,11 +126,6 @@ export function typeArgumentAt(typing: Typing, site: TypeScript.Node, callee: st
   // `orElse(value, 8080)` means any number, although TypeScript keeps the literal where the function returns it.
   const widened = widenLiteral(typing, type);
   if (!ts.isCallExpression(site)) return widened;
-  return widenToExpected(
-    typing,
-    site,
-    argumentsFor(typing, site, signature, parameters[index]),
-    parameters[index],
-    widened,
-  );
+  const sources = argumentsFor(typing, site, signature, parameters[index]);
+  return widenToExpected(typing, site, sources, parameters[index], widened);
 }

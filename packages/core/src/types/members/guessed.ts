@@ -1,7 +1,7 @@
 // In JavaScript nothing holds a variable to the type of its first value, so only JSDoc and constants are believed.
 import type TypeScript from "typescript";
 import { resolveAlias, type Typing } from "../program/typing";
-import { membersOfUnion } from "../describe/kinds";
+import { isConst, membersOfUnion } from "../describe/kinds";
 
 function isInJavaScript({ ts }: Typing, node: TypeScript.Node): boolean {
   return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
@@ -17,8 +17,7 @@ export function isTypeGuessed(typing: Typing, node: TypeScript.Node, seen = new 
     if (ts.getJSDocType(declaration) || ts.getJSDocReturnType(declaration)) return false;
     if (ts.isJSDocPropertyLikeTag(declaration)) return false;
     if (ts.isExportAssignment(declaration)) return isGuessed(declaration.expression);
-    const isConst = ts.isVariableDeclaration(declaration) && ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const;
-    if (!isConst) return true;
+    if (!ts.isVariableDeclaration(declaration) || !isConst(typing, declaration)) return true;
     const loop = declaration.parent.parent;
     const value = ts.isForOfStatement(loop) ? undefined : declaration.initializer;
     return value ? isGuessed(value) : !ts.isForOfStatement(loop) || isElementGuessed(loop.expression);
@@ -53,7 +52,7 @@ function isGeneric(typing: Typing, type: TypeScript.Type): boolean {
   return membersOfUnion(typing, type).some((it) => it.flags & typing.ts.TypeFlags.Instantiable);
 }
 
-function declarationAt(typing: Typing, node: TypeScript.Node): TypeScript.Declaration | undefined {
+export function declarationAt(typing: Typing, node: TypeScript.Node): TypeScript.Declaration | undefined {
   const symbol = typing.checker.getSymbolAtLocation(node);
   return symbol && resolveAlias(typing, symbol).valueDeclaration;
 }

@@ -5,8 +5,8 @@ import { hasReifiedTag } from "../../policy/filter";
 import type { Evidence, MemberCandidates } from "../oracle";
 import type { TypeQueries } from "../program/queries";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
-import { baseTypesOf, declaredTypeOf, isClassInstance, membersOfUnion } from "../describe/kinds";
-import { isTypeGuessed } from "./guessed";
+import { baseTypesOf, declaredTypeOf, isClassInstance, isConst, membersOfUnion } from "../describe/kinds";
+import { declarationAt, isTypeGuessed } from "./guessed";
 import { constHolding, holderOf, originOf } from "./origin";
 
 type Type = TypeScript.Type;
@@ -101,7 +101,7 @@ function isTheObject(
   holder: TypeScript.Node,
   seen = new Set<TypeScript.Node>(),
 ): boolean {
-  const { ts, checker } = typing;
+  const { ts } = typing;
   const isSame = (it: TypeScript.Node | undefined): boolean =>
     it !== undefined && isTheObject(typing, it, holder, new Set(seen).add(node));
   if (node === holder) return true;
@@ -116,11 +116,10 @@ function isTheObject(
   if (ts.isCallExpression(node)) return isSame(argumentReturnedBy(typing, node));
   if (!ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node)) return false;
 
-  const symbol = checker.getSymbolAtLocation(node);
-  const declaration = symbol && resolveAlias(typing, symbol).valueDeclaration;
+  const declaration = declarationAt(typing, node);
   if (!declaration || !ts.isVariableDeclaration(declaration)) return false;
   if (declaration === constHolding(typing, holder)) return true;
-  return (ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) !== 0 && isSame(declaration.initializer);
+  return isConst(typing, declaration) && isSame(declaration.initializer);
 }
 
 /** Whether a property was given the object as its first value. It may have changed, but a reified call cannot stay. */

@@ -4,7 +4,7 @@ import type { MemberOrigin } from "../oracle";
 import type { TypeQueries } from "../program/queries";
 import { offsetShift, type Typing } from "../program/typing";
 import { originalFileOf } from "../describe/internals";
-import { isTaggedInline, nameOfDeclaration } from "../describe/kinds";
+import { isConst, isTaggedInline, nameOfDeclaration } from "../describe/kinds";
 
 /** The class, object literal or type literal in which all of a property is declared, as methods or accessors. */
 export function holderOf({ ts }: Typing, property: TypeScript.Symbol): TypeScript.Node | undefined {
@@ -16,13 +16,12 @@ export function holderOf({ ts }: Typing, property: TypeScript.Symbol): TypeScrip
 }
 
 /** The `const` that holds an object literal, or that a `.d.ts` declares with a type literal. */
-export function constHolding({ ts }: Typing, holder: TypeScript.Node): TypeScript.VariableDeclaration | undefined {
+export function constHolding(typing: Typing, holder: TypeScript.Node): TypeScript.VariableDeclaration | undefined {
+  const { ts } = typing;
   const isWrapper = (it: TypeScript.Node): boolean =>
     ts.isParenthesizedExpression(it) || ts.isSatisfiesExpression(it) || ts.isAssertionExpression(it);
   const variable = ts.findAncestor(holder.parent, (it) => !isWrapper(it));
-  return variable && ts.isVariableDeclaration(variable) && ts.getCombinedNodeFlags(variable) & ts.NodeFlags.Const
-    ? variable
-    : undefined;
+  return variable && ts.isVariableDeclaration(variable) && isConst(typing, variable) ? variable : undefined;
 }
 
 /** Where a member is declared, if it is marked `@inline`. For a `.d.ts` that is known only by its name. */

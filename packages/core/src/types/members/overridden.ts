@@ -3,7 +3,7 @@ import type { Span } from "../../diagnostics/span";
 import type { MemberOrigin } from "../oracle";
 import type { TypeQueries } from "../program/queries";
 import { nodeAt, type Typing } from "../program/typing";
-import { isAmbient } from "../describe/kinds";
+import { isAmbient, membersOfIntersection } from "../describe/kinds";
 import { originOf } from "./origin";
 
 /** The inline member of a base class that a method, accessor, field or parameter property replaces. */
@@ -17,8 +17,7 @@ export function overriddenBy(queries: TypeQueries, typing: Typing, span: Span): 
 
   const isStatic = ts.getCombinedModifierFlags(member as TypeScript.Declaration) & ts.ModifierFlags.Static;
   const inherited = checker.getApparentType(checker.getTypeAtLocation(isStatic ? base.expression : base));
-  const parts = inherited.isIntersection() ? inherited.types : [inherited];
-  return parts
+  return membersOfIntersection(inherited)
     .flatMap((it) => checker.getPropertyOfType(it, key.text) ?? [])
     .map((property) => originOf(queries, typing, property))
     .find(Boolean);

@@ -35,11 +35,8 @@ function projectBeside(ts: Compiler, program: TypeScript.Program): TypedProject 
   });
 }
 
-export function invalidateProjects(): void {
-  for (const project of projects.values()) project.invalidate();
-}
-
-export function forgetProjects(): void {
+export function invalidateProjects(file?: string): void {
+  if (file !== undefined) return projects.forEach((project) => project.invalidate());
   projects.clear();
   forgetConfigs();
 }

@@ -14,16 +14,15 @@ const TYPED_EXTENSION = /(\.d)?\.[cm]?[jt]sx?$/;
 
 /** Resolves imports as the tsconfig says, and failing that as the build would. */
 export class Resolver {
-  readonly #ts: Compiler;
-  readonly #config: Config;
   readonly #cache: TypeScript.ModuleResolutionCache;
   /** The imports that did not resolve, and the folders in which their files may yet appear. */
   readonly #missing = new Map<string, { specifier: string; importer: string }>();
   readonly #folders = new Disk();
 
-  constructor(ts: Compiler, config: Config) {
-    this.#ts = ts;
-    this.#config = config;
+  constructor(
+    private readonly ts: Compiler,
+    private readonly config: Config,
+  ) {
     this.#cache = ts.createModuleResolutionCache(config.folder, (name) => name, config.options);
   }
 
@@ -33,7 +32,7 @@ export class Resolver {
       this.#missing.set(`${path.dirname(importer)}\0${specifier}`, { specifier, importer });
       const folder = specifier.startsWith(".")
         ? path.dirname(path.resolve(path.dirname(importer), specifier))
-        : path.join(this.#config.folder, "node_modules");
+        : path.join(this.config.folder, "node_modules");
       this.#folders.watch(folder);
     }
     return found;
@@ -55,8 +54,8 @@ export class Resolver {
     host: InlinerHost,
     cache?: TypeScript.ModuleResolutionCache,
   ): Resolution {
-    const ts = this.#ts;
-    const { options } = this.#config;
+    const { ts } = this;
+    const { options } = this.config;
     const files: TypeScript.ModuleResolutionHost = {
       ...ts.sys,
       fileExists: (name) => ts.sys.fileExists(name) || host.readFile?.(path.normalize(name)) !== undefined,

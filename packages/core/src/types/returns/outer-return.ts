@@ -45,13 +45,10 @@ export function checkOuterReturn(typing: Typing, callSpan: Span, targetSpan: Spa
     // No caller can use the result of a function that seems to return nothing.
     if (!type || (isInferred && type.flags & ts.TypeFlags.Void)) return true;
     if (checker.isTypeAssignableTo(awaited ?? found, type)) return true;
-    return (
-      value !== undefined &&
-      (fits(typing, value, type) ||
-        (awaited !== undefined &&
-          awaited !== found &&
-          fits(typing, value, target.type ? checker.getTypeFromTypeNode(target.type) : type)))
-    );
+    if (!value) return false;
+    if (fits(typing, value, type)) return true;
+    const isPromise = awaited !== undefined && awaited !== found;
+    return isPromise && fits(typing, value, target.type ? checker.getTypeFromTypeNode(target.type) : type);
   };
   if (expected.length === 0 || expected.some(accepts)) return undefined;
   const show = (type: Type): string => checker.typeToString(type);

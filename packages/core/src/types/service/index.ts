@@ -8,11 +8,11 @@ import { overriddenBy } from "../members/overridden";
 import type { TypeOracle } from "../oracle";
 import { requireStandardLibrary } from "../program/libs";
 import { requireIntact, unlessTooDeep } from "../program/overflow";
-import { invalidateProjects, forgetProjects, TypeQueries } from "../program/queries";
+import { invalidateProjects, TypeQueries } from "../program/queries";
 import { nodeAt, type Typing } from "../program/typing";
 import { answer } from "../bailout";
 import { checkOuterReturn } from "../returns/outer-return";
-import { Bindings } from "../describe/bindings";
+import { Bindings, type Callee } from "../describe/bindings";
 import { requireInternals } from "../describe/internals";
 import { typeArgumentOf } from "./written-type";
 
@@ -24,15 +24,8 @@ export interface TypeService {
   invalidate(file?: string): void;
 }
 
-/** Creates the type service of one inliner. */
 export function createTypeService(options: Options, host: InlinerHost): TypeService {
-  return {
-    oracle: (view) => createOracle(new TypeQueries(view, options, host)),
-    invalidate(file) {
-      if (file === undefined) forgetProjects();
-      else invalidateProjects();
-    },
-  };
+  return { oracle: (view) => createOracle(new TypeQueries(view, options, host)), invalidate: invalidateProjects };
 }
 
 function createOracle(queries: TypeQueries): TypeOracle {
@@ -57,7 +50,7 @@ function createOracle(queries: TypeQueries): TypeOracle {
   return {
     bind: (call, callee, around) =>
       answer(() => {
-        const bindings = new Bindings(call, callee, around);
+        const bindings = new Bindings(call, callee as Callee, around as Bindings | undefined);
         // Faults of the type arguments belong to this call, not to the markers that they reach.
         bindings.typesIn(soundTyping(...bindings.sources));
         return bindings;

@@ -11,7 +11,7 @@ import { concrete, writtenText, type Bindings } from "../describe/bindings";
 import { standardNameOf } from "../describe/built-ins";
 import { computedValueOf, describe } from "../describe/describe";
 import { hasConstructor } from "../describe/describe-object";
-import { literalOf, membersOfUnion } from "../describe/kinds";
+import { literalOf, membersOfIntersection, membersOfUnion } from "../describe/kinds";
 import { References } from "../describe/references";
 import { typeArgumentAt } from "../describe/type-arguments";
 import { compareDeclarations, sortMembers, typeText } from "../describe/type-text";
@@ -61,13 +61,10 @@ function valueCodes(typing: Typing, type: Type, references: References): string[
   const ofEnums = members
     .filter((it) => it.flags & TypeFlags.EnumLike)
     .sort((a, b) => compareDeclarations(a.symbol, b.symbol));
-  const others = sortMembers(
-    typing,
-    members.filter((it) => !(it.flags & TypeFlags.EnumLike)),
-  );
-  const codes = [...ofEnums, ...others].map((member) => {
+  const others = members.filter((it) => !(it.flags & TypeFlags.EnumLike));
+  const codes = [...ofEnums, ...sortMembers(typing, others)].map((member) => {
     // A branded literal is its base.
-    const literal = (member.isIntersection() ? member.types : [member])
+    const literal = membersOfIntersection(member)
       .map((it) => literalOf(typing, it))
       .find(Boolean);
     if (literal) return literalCode(literal.value);

@@ -1,4 +1,4 @@
-import { sumOf } from "../../figures";
+import { bytesOf } from "../../figures";
 
 export interface Box {
   x: number;
@@ -8,12 +8,12 @@ export interface Box {
 }
 
 /**
- * Divides a box among positive weights, largest first, into boxes that are as square as a greedy choice makes them:
+ * Divides a box among items that added bytes, largest first, into boxes that are as square as a greedy choice makes them:
  * a strip along the shorter side takes one more box for as long as that improves its worst shape.
  */
-export function squarify(weights: readonly number[], whole: Box): Box[] {
-  const scale = (whole.width * whole.height) / sumOf(weights, (weight) => weight);
-  const areas = weights.map((weight) => weight * scale);
+export function squarify(items: readonly { bytesAdded: number }[], whole: Box): Box[] {
+  const scale = (whole.width * whole.height) / bytesOf(items);
+  const areas = items.map(({ bytesAdded }) => bytesAdded * scale);
   const boxes: Box[] = [];
   let { x, y, width, height } = whole;
   while (boxes.length < areas.length) {

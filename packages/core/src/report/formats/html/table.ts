@@ -34,5 +34,5 @@ export function table<T>(
 <tr class="details"><td colspan="${columns.length}">${details.content}</td></tr></tbody>\n`;
   });
   const foot = extras.total && markup`<tfoot><tr>${cells(extras.total)}</tr></tfoot>`;
-  return markup`<div class="sheet"><table id="${id}"><thead><tr>${heads}</tr></thead>\n${bodies}${foot || false}</table></div>`;
+  return markup`<div class="sheet"><table id="${id}"><thead><tr>${heads}</tr></thead>\n${bodies}${foot}</table></div>`;
 }

@@ -1,4 +1,4 @@
-import { signed, sumOf } from "../../figures";
+import { bytesOf, signed } from "../../figures";
 import type { Report, ReportedSite } from "../../report";
 import { at } from "../labels";
 import { markup, type Markup } from "./markup";
@@ -13,20 +13,14 @@ const HUES = [214, 160, 36, 280, 350, 190, 90, 16];
 export function treemap(report: Report, idOf: (site: ReportedSite) => string): Markup {
   const groups = report.functions
     .map(({ name, sites }) => ({ name, sites: sites.filter(({ bytesAdded }) => bytesAdded > 0) }))
-    .map((group) => ({ ...group, bytes: sumOf(group.sites, ({ bytesAdded }) => bytesAdded) }))
-    .filter(({ bytes }) => bytes > 0)
-    .sort((a, b) => b.bytes - a.bytes);
+    .map((group) => ({ ...group, bytesAdded: bytesOf(group.sites) }))
+    .filter(({ bytesAdded }) => bytesAdded > 0)
+    .sort((a, b) => b.bytesAdded - a.bytesAdded);
   if (groups.length === 0) return markup`<p class="quiet">No call made the code larger.</p>`;
 
-  const groupBoxes = squarify(
-    groups.map(({ bytes }) => bytes),
-    WHOLE,
-  );
+  const groupBoxes = squarify(groups, WHOLE);
   const tiles = groups.map(({ name, sites }, group) =>
-    squarify(
-      sites.map(({ bytesAdded }) => bytesAdded),
-      groupBoxes[group],
-    ).map((box, index) => {
+    squarify(sites, groupBoxes[group]).map((box, index) => {
       const site = sites[index];
       const bytes = `${signed(site.bytesAdded)} B`;
       const copies = site.lambdaCopies > 1 && ` · lambda ×${site.lambdaCopies}`;
