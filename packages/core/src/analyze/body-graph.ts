@@ -1,13 +1,14 @@
 // Which bodies a caller may come to paste through a module: the graph along which hidden exports are forwarded.
 import type * as t from "@babel/types";
+import { accessOn } from "../syntax/uses";
+import { exportsIn } from "../syntax/links";
 import { constEnumOf } from "./const-enums";
 import { factsOf } from "./facts";
-import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { inlineFunctionsOf, inlineFunctionExportedAs, type InlineFunction } from "./inline-functions";
 import { perCompilation, type Compilation } from "./compilation";
 import type { ExportOrigin, Source } from "../graph/view";
 import { hasInlineTag } from "../policy/filter";
-import { parentOf } from "../syntax/annotations";
-import { contains, exportName, isMember, memberName } from "../syntax/kinds";
+import { contains, isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
@@ -56,10 +57,8 @@ function membersUsedBy(body: InlineFunction, module: Module): InlineFunction[] {
 function providersOf(module: Module, name: string, body: InlineFunction | undefined): Provider[] {
   // A body pastes from a namespace only by name, and those names have links of their own.
   if (name === "*") return body ? [] : [module];
-  const { byVariable, byNode, members } = inlineFunctionsOf(module);
-  const exported = module.exports.get(name)!;
-  const fn = exported instanceof Variable ? byVariable.get(exported) : byNode.get(exported);
-  return [...(fn ? [fn] : []), ...(body ? membersUsedBy(body, module) : members)];
+  const fn = inlineFunctionExportedAs(module, name);
+  return [...(fn ? [fn] : []), ...(body ? membersUsedBy(body, module) : inlineFunctionsOf(module).members)];
 }
 
 type Found = ReturnType<Compilation["view"]["resolveImport"]>;
@@ -83,17 +82,11 @@ function importRequest(module: Module, kind: Link["kind"], variable: Variable | 
 function reExportsOf(module: Module): Request[] {
   const requests: Request[] = [];
   for (const statement of module.program.body) {
-    if (statement.type !== "ExportAllDeclaration" && statement.type !== "ExportNamedDeclaration") continue;
-    if (statement.exportKind === "type" || !statement.source) continue;
-    const specifier = statement.source.value;
-    const add = (kind: Link["kind"], name: string): unknown =>
-      requests.push({ kind, specifier, name, start: statement.start! });
-    if (statement.type === "ExportAllDeclaration") add("star", "*");
-    for (const entry of statement.type === "ExportNamedDeclaration" ? statement.specifiers : []) {
-      if (entry.type !== "ExportSpecifier")
-        add("reExport", entry.type === "ExportNamespaceSpecifier" ? "*" : "default");
-      else if (entry.exportKind !== "type") add("reExport", exportName(entry.local));
-    }
+    const start = statement.start!;
+    if (statement.type === "ExportAllDeclaration" && statement.exportKind !== "type")
+      requests.push({ kind: "star", specifier: statement.source.value, name: "*", start });
+    for (const { from, name } of exportsIn(statement))
+      if (from !== undefined) requests.push({ kind: "reExport", specifier: from, name, start });
   }
   return [...requests, ...[...module.exports.values()].flatMap((value) => importRequest(module, "reExport", value))];
 }
@@ -106,8 +99,8 @@ function starLinks(compilation: Compilation, from: Module, request: Request): Li
 /** The export that a use of a namespace names, as `tools.lists.each` does. */
 function exportNamedAt(compilation: Compilation, found: Found, use: t.Node): Found {
   if (!isOpen(found) || found.name !== "*") return found;
-  const user = parentOf(use);
-  const name = isMember(user) && user.object === use ? memberName(user) : undefined;
+  const user = accessOn(use);
+  const name = user && memberName(user);
   return name === undefined
     ? undefined
     : exportNamedAt(compilation, compilation.view.exportOf(found.source, name), user!);

@@ -39,14 +39,16 @@ export function isIndirectReceiver({ member }: InlineCall): boolean {
 }
 
 /** The parts of `f.call(…)`. */
-export function partsOfDotCall({ callee, arguments: args }: Call): CallParts | undefined {
+function partsOfDotCall({ callee, arguments: args }: Call): CallParts | undefined {
   if (!isMember(callee) || memberName(callee) !== "call" || args[0]?.type === "SpreadElement") return undefined;
   return { callee: callee.object, receiver: args[0] as t.Expression | undefined, args: args.slice(1) };
 }
 
+export const partsOf = (call: Call): CallParts => partsOfDotCall(call) ?? { callee: call.callee, args: call.arguments };
+
 /** The inline function that a call means, whatever place it is pasted in. */
 export function inlineCallOf(compilation: Compilation, call: Call, module: Module): InlineCall | undefined {
-  const parts = partsOfDotCall(call) ?? { callee: call.callee, args: call.arguments };
+  const parts = partsOf(call);
   const meaning = meaningOf(compilation, parts.callee, module);
   if (meaning?.kind === "function") return { ...parts, fn: meaning.fn, route: meaning.route };
   const member = isMember(call.callee) ? memberUseOf(compilation, call.callee, module) : undefined;

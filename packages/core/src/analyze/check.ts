@@ -7,9 +7,10 @@ import { loadedAtRunTime } from "../diagnostics/texts/links";
 import type { KeptCall } from "../ir/inlined-at";
 import { keyOf } from "../diagnostics/span";
 import { parentOf, type Call } from "../syntax/annotations";
-import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
-import { spanOf, type Module } from "../syntax/module";
+import { isCall, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
+import { spanOf } from "../syntax/module";
 import { walk } from "../syntax/walk";
+import { someAround, isCallee } from "../syntax/uses";
 import { activeStatements } from "./active";
 import { callOfCallee } from "./calls";
 import { cycleThrough, edgesAt, reenteredAt } from "./cycles";
@@ -21,7 +22,7 @@ import { markerOf, meaningOf } from "./meaning";
 import { declaredMemberOf } from "./members";
 import { namespaceUsesOf } from "./namespace-objects";
 import { functionInNamespace } from "./namespaces";
-import { overridesInClass, overridesInObject } from "./overrides";
+import { overridesAt } from "./overrides";
 import type { Fault, Compilation } from "./compilation";
 import { verdictOf } from "./roles";
 import { hasCallTooLarge, heaviestChain, sizeOfCall } from "./size";
@@ -60,11 +61,6 @@ function noteExits(boundary: Call, plan: Plan): void {
   }
 }
 
-function isInInlineFunction(node: t.Node, module: Module): boolean {
-  const parent = parentOf(node);
-  return !!parent && (inlineFunctionsOf(module).byNode.has(parent) || isInInlineFunction(parent, module));
-}
-
 function keep(compilation: Compilation, plan: Plan, fn: InlineFunction, at: t.Node, reason: Reason): void {
   if (compilation.options.mode !== "all") return;
   const span = spanOf(compilation.current, at);
@@ -89,8 +85,8 @@ function checkCall(compilation: Compilation, call: Call, plan: Plan, complain: C
   if (!size || size.nodes <= options.maxExpansion) return;
   // In a chain of helpers, the first that is too large and the call that uses the chain say it all.
   const callee = size.heaviest!.fn;
-  const isExplained =
-    callee.module === current && isInInlineFunction(call, current) && hasCallTooLarge(compilation, callee);
+  const isInline = (node: t.Node): boolean => inlineFunctionsOf(current).byNode.has(node);
+  const isExplained = callee.module === current && someAround(call, isInline) && hasCallTooLarge(compilation, callee);
   if (!isExplained)
     complain(expansionTooLarge(size.nodes, options.maxExpansion, heaviestChain(compilation, size)), call);
   plan.bailouts.set(call, reasons.tooLarge);
@@ -107,9 +103,7 @@ function checkValueUse(compilation: Compilation, node: t.Node, plan: Plan, compl
     const misuse = misuseOfMarker(compilation, node, compilation.current);
     if (misuse) complain(misuse, node);
   } else if (meaning.kind === "function" && !callOfCallee(node)) {
-    const user = parentOf(parent);
-    const isApplied =
-      isMember(parent) && /^(?:apply|call)$/.test(memberName(parent) ?? "") && isCall(user) && user.callee === parent;
+    const isApplied = isMember(parent) && /^(?:apply|call)$/.test(memberName(parent) ?? "") && isCallee(parent);
     const isIndirect =
       isApplied ||
       parent.type === "TaggedTemplateExpression" ||
@@ -145,10 +139,7 @@ export function check(compilation: Compilation): Plan {
     if (isTypeOnly(node) || node.type === "ImportDeclaration") return false;
     if (parentOf(node) === current.program && !plan.active.has(node)) return false;
     if (isCall(node)) checkCall(compilation, node, plan, complain);
-    if (isClass(node) && node.superClass)
-      for (const { text, at } of overridesInClass(compilation, node)) complain(text, at);
-    if (node.type === "ObjectExpression")
-      for (const { text, at } of overridesInObject(compilation, node)) complain(text, at);
+    for (const { name, key } of overridesAt(compilation, node)) complain(memberOverridden(name, "subclass"), key);
     if (node.type === "Identifier" || isMember(node)) checkValueUse(compilation, node, plan, complain);
     const method = isMember(node) && isWriteTarget(node) && declaredMemberOf(compilation, node, current)?.method;
     if (method) complain(memberOverridden(method.name, "assignment"), node);

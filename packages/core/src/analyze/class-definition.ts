@@ -3,9 +3,21 @@ import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { staticCodeOf } from "../syntax/classes";
 import { constantOf } from "../syntax/constant";
-import { contains, isCall, isField, isFunction, isLambda, isMember, keyName, memberName } from "../syntax/kinds";
+import {
+  contains,
+  isCall,
+  isField,
+  isFunction,
+  isLambda,
+  isMember,
+  keyName,
+  memberName,
+  rootOf,
+} from "../syntax/kinds";
 import type { Variable } from "../syntax/variable";
 import { someNode, variableAt, walk } from "../syntax/walk";
+import { someAround } from "../syntax/uses";
+import { memoized } from "../base/memo";
 import { isWriteTarget } from "./facts";
 import { isStatic } from "./members";
 
@@ -42,14 +54,11 @@ function membersNamedBy(node: t.Node, members: t.Node[]): t.Node[] {
 
 /** Whether a call gives something to the platform, as `customElements.define(name, this)` does, which may use it at once. */
 function isCallOfPlatform(node: t.Node): node is t.CallExpression {
-  if (!isCall(node)) return false;
-  let root: t.Node = node.callee;
-  while (isMember(root)) root = root.object;
-  const variable = variableAt(root);
+  const variable = isCall(node) ? variableAt(rootOf(node.callee)) : undefined;
   return variable?.kind === "global" && variable.name !== "Object" && variable.name !== "console";
 }
 
-function reachOf(holder: t.Class): Reach {
+const reachOf = memoized((holder: t.Class): Reach => {
   const members = holder.body.body;
   const isTheClass = (node: t.Node): boolean =>
     node.type === "ThisExpression" || node.type === "Super" || variableAt(node) === holder.self!;
@@ -75,15 +84,10 @@ function reachOf(holder: t.Class): Reach {
     });
   }
   return isOpen ? "any" : reached;
-}
-
-const reaches = new WeakMap<t.Class, Reach>();
+});
 
 /** Whether the code at `at` may run while a class is being defined. */
 export function mayRunWhileDefined(holder: t.Class, at: t.Node): boolean {
-  if (!reaches.has(holder)) reaches.set(holder, reachOf(holder));
-  const reach = reaches.get(holder)!;
-  if (reach === "any") return true;
-  for (let node: t.Node | undefined = at; node; node = parentOf(node)) if (reach.has(node)) return true;
-  return false;
+  const reach = reachOf(holder);
+  return reach === "any" || reach.has(at) || someAround(at, (node) => reach.has(node));
 }

@@ -3,7 +3,7 @@ import type * as t from "@babel/types";
 import type { ExportOrigin, Source } from "../graph/view";
 import { parentOf, type Member } from "../syntax/annotations";
 import { constantOf, type Constant } from "../syntax/constant";
-import { isMember, keyName, memberName } from "../syntax/kinds";
+import { isMember, keyName, memberName, rootOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { variableAt } from "../syntax/walk";
@@ -87,9 +87,7 @@ const membersOf = perCompilation(
 
 /** Only tsc can use a `const enum` of a `.d.ts`, and there its checker is at hand. */
 function checkedMember(compilation: Compilation, node: Member, module: Module): { value: Value } | undefined {
-  let root = node.object as t.Node;
-  while (isMember(root)) root = root.object;
-  if (!compilation.checksTypes || variableAt(root)?.kind !== "import") return undefined;
+  if (!compilation.checksTypes || variableAt(rootOf(node))?.kind !== "import") return undefined;
   const value = compilation.oracle().constantAt(spanOf(module, node));
   return value === undefined ? undefined : { value };
 }

@@ -2,9 +2,11 @@
 import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { hasSloppySpelling } from "../syntax/constant";
-import { contains, isCall, isClass, isDirectEval, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
+import { contains, isClass, isDirectEval, isFunction, isMember, isTypeOnly, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 import { someNode, variableAt, walk } from "../syntax/walk";
+import { isCallee } from "../syntax/uses";
+import { memoized } from "../base/memo";
 import { isImportMeta, metaReadAt } from "./import-meta";
 import { classDeclaring, thisHolderOf } from "./members";
 
@@ -56,12 +58,16 @@ export function isDeleted(node: t.Node): boolean {
   return parent.type === "UnaryExpression" && parent.operator === "delete";
 }
 
+/** Whether what uses `node` also uses the object that it is a property of. */
+export function isUsedAsReference(node: t.Node): boolean {
+  return isCallee(node) || parentOf(node)!.type === "TaggedTemplateExpression" || isDeleted(node);
+}
+
 function useOfArguments(node: t.Node): Facts["argumentsUse"] {
   const parent = parentOf(node)!;
   if (parent.type === "SpreadElement" || (parent.type === "ForOfStatement" && parent.right === node)) return "items";
-  if (!isMember(parent) || parent.object !== node || isWriteTarget(parent) || isDeleted(parent)) return "object";
-  const user = parentOf(parent)!;
-  if ((isCall(user) && user.callee === parent) || user.type === "TaggedTemplateExpression") return "object";
+  if (!isMember(parent) || parent.object !== node || isWriteTarget(parent) || isUsedAsReference(parent))
+    return "object";
   if (memberName(parent) === "length") return "length";
   return parent.computed && parent.property.type !== "StringLiteral" ? "items" : "object";
 }
@@ -75,7 +81,7 @@ function isOuterName(node: t.Node): boolean {
   return !!variableAt(node)?.isTopLevel;
 }
 
-function gather(fn: t.Node): Facts {
+export const factsOf = memoized((fn: t.Node): Facts => {
   const facts: Facts = {
     nodes: 0,
     free: new Set(),
@@ -113,8 +119,8 @@ function gather(fn: t.Node): Facts {
     }
     facts.free.add(variable);
     if (isWritten) facts.written.add(variable);
-    if (variable.kind === "global" && COMMONJS_NAMES.has(variable.name)) facts.moduleBound = `\`${variable.name}\``;
-    if (TEST_RUNNERS.has(variable.name) && (variable.kind === "global" || variable.kind === "import"))
+    const isOfCommonJs = variable.kind === "global" && COMMONJS_NAMES.has(variable.name);
+    if (isOfCommonJs || (TEST_RUNNERS.has(variable.name) && (variable.kind === "global" || variable.kind === "import")))
       facts.moduleBound = `\`${variable.name}\``;
   };
 
@@ -180,11 +186,4 @@ function gather(fn: t.Node): Facts {
     return true;
   });
   return facts;
-}
-
-const cache = new WeakMap<t.Node, Facts>();
-
-export function factsOf(fn: t.Node): Facts {
-  if (!cache.has(fn)) cache.set(fn, gather(fn));
-  return cache.get(fn)!;
-}
+});

@@ -1,9 +1,10 @@
 // What a module exports for the sake of its pasted bodies. It does not depend on who calls them.
 import type * as t from "@babel/types";
+import { accessOn, isInFunction } from "../syntax/uses";
 import { callOfCallee } from "./calls";
 import { constEnumMember } from "./const-enums";
 import { factsOf, isWriteTarget } from "./facts";
-import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { inlineFunctionsOf, inlineFunctionExportedAs, type InlineFunction } from "./inline-functions";
 import { namesMarks } from "./marks";
 import { isTypeMarker, markerOf, meaningOf, meaningOfVariable } from "./meaning";
 import { variableHolding } from "./members";
@@ -11,7 +12,7 @@ import { perCompilation, type Compilation } from "./compilation";
 import { parentOf } from "../syntax/annotations";
 import { isImmutable } from "../ir/effects";
 import { isAnonymous } from "../syntax/inferred-name";
-import { contains, isCall, isClass, isFunction, isMember, isUsing, memberName } from "../syntax/kinds";
+import { contains, isCall, isClass, isMember, isUsing, memberName } from "../syntax/kinds";
 import { importedMacroKind, runeOf } from "../syntax/macros";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
@@ -50,18 +51,10 @@ export function takesExports(module: Module): boolean {
   return module.program.sourceType === "module" && !assignsExports(module) && !remoteDirectiveOf(module);
 }
 
-function isInFunction(node: t.Node): boolean {
-  let around = parentOf(node);
-  while (around && !isFunction(around)) around = parentOf(around);
-  return !!around;
-}
-
 /** The inline functions whose bodies other files can get: the exported ones, the members, and what those call. */
 export function exposedFunctions(module: Module): Set<InlineFunction> {
-  const { byNode, byVariable, members } = inlineFunctionsOf(module);
-  const exported = [...module.exports.values()].map(
-    (value) => byVariable.get(value as Variable) ?? byNode.get(value as t.Node),
-  );
+  const { byVariable, members } = inlineFunctionsOf(module);
+  const exported = [...module.exports.keys()].map((name) => inlineFunctionExportedAs(module, name));
   const exposed = new Set([...exported, ...members].filter((fn) => fn !== undefined));
   for (const fn of exposed) {
     for (const variable of factsOf(fn.node).free) {
@@ -74,9 +67,8 @@ export function exposedFunctions(module: Module): Set<InlineFunction> {
 
 function isFoldedEverywhere(compilation: Compilation, variable: Variable, fn: InlineFunction): boolean {
   const isFolded = (node: t.Node): boolean => {
-    const user = parentOf(node);
-    if (!isMember(user) || user.object !== node) return false;
-    return constEnumMember(compilation, user, fn.module) !== undefined || isFolded(user);
+    const user = accessOn(node);
+    return !!user && (constEnumMember(compilation, user, fn.module) !== undefined || isFolded(user));
   };
   return !someNode(fn.node, (node) => variableAt(node) === variable && !isFolded(node));
 }

@@ -6,10 +6,11 @@ import { ignoredTags } from "../diagnostics/texts/tags";
 import { hasSealedTag } from "../policy/filter";
 import { mentionsOfTags, type Mention } from "../policy/near-misses";
 import { parentOf } from "../syntax/annotations";
-import { isCall, isClass, isField, isFunction, isMember, isMethod, keyName, parametersOf } from "../syntax/kinds";
+import { isCall, isClass, isField, isFunction, isMember, isMethod, keyName } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { identifiersOf, walk } from "../syntax/walk";
-import { inlineFunctionsOf } from "./inline-functions";
+import { isCallee } from "../syntax/uses";
+import { inlineFunctionsOf, tagsInPlace } from "./inline-functions";
 import { markableOf } from "./markable";
 import { commentsOf, tagsOf, type Tag } from "../policy/tags";
 
@@ -42,8 +43,7 @@ function callAt(node: t.Node): t.Node | undefined {
   if (node.type === "AwaitExpression" || node.type === "ReturnStatement")
     return node.argument ? callAt(node.argument) : undefined;
   const parent = parentOf(node);
-  const call = isMember(parent) && parent.property === node ? parentOf(parent) : undefined;
-  return isCall(call) && call.callee === parent ? call : undefined;
+  return isMember(parent) && parent.property === node && isCallee(parent) ? parentOf(parent) : undefined;
 }
 
 /** The function, class or call that a comment before `node` speaks of. */
@@ -83,8 +83,7 @@ function whyUnmarkable(subject: t.Node): Explain | undefined {
 function tagsThatAreRead(module: Module): Set<number> {
   const read = new Set(inlineFunctionsOf(module).problems.map(({ span }) => span.start));
   for (const { commented, node } of inlineFunctionsOf(module).all) {
-    const typeParameters = node.typeParameters?.type === "TSTypeParameterDeclaration" ? node.typeParameters.params : [];
-    const inPlace = [...typeParameters, ...parametersOf(node)].flatMap(tagsOf).filter(({ name }) => name !== "inline");
+    const inPlace = tagsInPlace(node).map(([tag]) => tag);
     for (const { start } of [...commented.flatMap(tagsOf), ...inPlace]) read.add(start);
   }
   return read;

@@ -1,8 +1,9 @@
 // Bundlers replace `import.meta.env.MODE` and its kin as they are written, so another file must not take them apart.
 import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
-import { isCall, isMember } from "../syntax/kinds";
-import { isDeleted, isWriteTarget } from "./facts";
+import { rootOf } from "../syntax/kinds";
+import { accessOn } from "../syntax/uses";
+import { isWriteTarget, isUsedAsReference } from "./facts";
 
 /** A read of `import.meta` with the property names after it. */
 export interface MetaRead {
@@ -16,19 +17,14 @@ export function isImportMeta(node: t.Node): boolean {
   return node.type === "MetaProperty" && node.meta.name === "import";
 }
 
-function isOnlyRead(node: t.Node): boolean {
-  const user = parentOf(node)!;
-  const isCalled = (isCall(user) && user.callee === node) || user.type === "TaggedTemplateExpression";
-  return !isCalled && !isWriteTarget(node) && !isDeleted(node);
-}
-
 /** The longest read that starts at `import.meta`, or `undefined` if a bundler needs to see more than that. */
 export function metaReadAt(meta: t.Node): MetaRead | undefined {
   const read: MetaRead = { node: meta, path: [] };
-  for (let user = parentOf(meta)!; isMember(user) && user.object === read.node; user = parentOf(user)!) {
+  for (let user = accessOn(meta); user; user = accessOn(user)) {
     const name = !user.computed && user.property.type === "Identifier" ? user.property.name : undefined;
     if (user.type === "OptionalMemberExpression" || name?.includes("$")) return undefined;
-    if (name === undefined || !isOnlyRead(user)) return read.path.length > 0 ? checked(read) : undefined;
+    if (name === undefined || isUsedAsReference(user) || isWriteTarget(user))
+      return read.path.length > 0 ? checked(read) : undefined;
     read.node = user;
     read.path.push(name);
   }
@@ -42,8 +38,7 @@ function checked(read: MetaRead): MetaRead | undefined {
 
 /** The read that is exactly `node`. */
 export function metaReadOf(node: t.Node): MetaRead | undefined {
-  let root = node;
-  while (isMember(root)) root = root.object;
+  const root = rootOf(node);
   const read = isImportMeta(root) ? metaReadAt(root) : undefined;
   return read?.node === node ? read : undefined;
 }

@@ -5,6 +5,7 @@ import { isCall, isFunction, isMember } from "../syntax/kinds";
 import { macroAt } from "../syntax/macros";
 import type { Module } from "../syntax/module";
 import { forEachChild, walk } from "../syntax/walk";
+import { memoized, append } from "../base/memo";
 import { topStatementOf } from "./active";
 
 export interface InferredType {
@@ -27,7 +28,7 @@ function hasAnnotation(node: t.Node): boolean {
 /** Names in types are not bound, so they are matched by their text. */
 function declarationsByName({ program, variables }: Module): Map<string, t.Node[]> {
   const byName = new Map<string, t.Node[]>();
-  const note = (id: t.Identifier): unknown => byName.set(id.name, [...(byName.get(id.name) ?? []), id]);
+  const note = (id: t.Identifier): void => append(byName, id.name, id);
   for (const { declarations } of variables) declarations.forEach(note);
   walk(program, (node) => {
     if (node.type === "TSTypeAliasDeclaration" || node.type === "TSInterfaceDeclaration") note(node.id);
@@ -58,21 +59,15 @@ function statementsBehind(root: t.Node, byName: Map<string, t.Node[]>): Set<t.No
   return statements;
 }
 
-const cache = new WeakMap<Module, InferredType[]>();
-
-export function inferredTypesOf(module: Module): InferredType[] {
+export const inferredTypesOf = memoized((module: Module): InferredType[] => {
   const calls = module.macroUses.filter((use): use is t.CallExpression => macroAt(use)!.kind === "types");
   if (calls.length === 0 || !module.isTypeScript) return [];
-  if (!cache.has(module)) {
-    const byName = declarationsByName(module);
-    const inferred = calls.flatMap((call): InferredType[] => {
-      const source = call.typeParameters ?? call.arguments?.[0];
-      const statements = source ? statementsBehind(source, byName) : new Set<t.Node>();
-      // Printing a statement anew drops its type assertions.
-      if (source && !call.typeParameters) statements.add(topStatementOf(call));
-      return statements.size > 0 ? [{ call, statements }] : [];
-    });
-    cache.set(module, inferred);
-  }
-  return cache.get(module)!;
-}
+  const byName = declarationsByName(module);
+  return calls.flatMap((call): InferredType[] => {
+    const source = call.typeParameters ?? call.arguments?.[0];
+    const statements = source ? statementsBehind(source, byName) : new Set<t.Node>();
+    // Printing a statement anew drops its type assertions.
+    if (source && !call.typeParameters) statements.add(topStatementOf(call));
+    return statements.size > 0 ? [{ call, statements }] : [];
+  });
+});

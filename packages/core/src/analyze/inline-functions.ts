@@ -9,6 +9,7 @@ import { isFunction, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
+import { memoized } from "../base/memo";
 import { markableOf, type Markable } from "./markable";
 import { tagsOf, type Tag } from "../policy/tags";
 
@@ -36,7 +37,7 @@ export function variableOfParameter(parameter: t.Node | undefined): Variable | u
   return name?.type === "Identifier" ? name.variable : undefined;
 }
 
-function typeParametersOf(fn: t.Function): t.TSTypeParameter[] {
+export function typeParametersOf(fn: t.Function): t.TSTypeParameter[] {
   return fn.typeParameters?.type === "TSTypeParameterDeclaration" ? fn.typeParameters.params : [];
 }
 
@@ -45,7 +46,7 @@ function nameOf(node: t.Node): string | undefined {
 }
 
 /** The tags that stand directly before a parameter or a type parameter. */
-function tagsInPlace(fn: t.Function): [Tag, t.Node][] {
+export function tagsInPlace(fn: t.Function): [Tag, t.Node][] {
   return [...typeParametersOf(fn), ...parametersOf(fn)].flatMap((node) =>
     tagsOf(node)
       .filter((tag) => tag.name !== "inline")
@@ -86,7 +87,7 @@ function complainOfStrayTags(fn: t.Function, tags: Tag[], complain: Complain): v
   for (const tag of [...ours, ...tagsInPlace(fn).map(([tag]) => tag)]) complain(annotations.lacksInline(tag.name), tag);
 }
 
-function find(module: Module): InlineFunctions {
+export const inlineFunctionsOf = memoized((module: Module): InlineFunctions => {
   const found: InlineFunctions = { all: [], byNode: new Map(), byVariable: new Map(), members: [], problems: [] };
   if (!module.comments.some(({ value }) => hasAnyTag(value))) return found;
   const complain: Complain = (text, at) => found.problems.push({ text, span: spanOf(module, at) });
@@ -102,9 +103,7 @@ function find(module: Module): InlineFunctions {
     const tags = markable.commented.flatMap(tagsOf);
     const mark = tags.find((tag) => tag.name === "inline");
     if (!mark) return complainOfStrayTags(node, tags, complain);
-    if (markable.variable?.isWritten) {
-      return complain(annotations.reassigned(markable.name), mark);
-    }
+    if (markable.variable?.isWritten) return complain(annotations.reassigned(markable.name), mark);
     const fn: InlineFunction = { ...markable, node, module, tagged: new Map(), reified: [] };
     applyTags(fn, tags, complain);
     found.all.push(fn);
@@ -113,11 +112,10 @@ function find(module: Module): InlineFunctions {
     if (fn.holder) found.members.push(fn);
   });
   return found;
-}
+});
 
-const cache = new WeakMap<Module, InlineFunctions>();
-
-export function inlineFunctionsOf(module: Module): InlineFunctions {
-  if (!cache.has(module)) cache.set(module, find(module));
-  return cache.get(module)!;
+export function inlineFunctionExportedAs(module: Module, name: string): InlineFunction | undefined {
+  const { byVariable, byNode } = inlineFunctionsOf(module);
+  const exported = module.exports.get(name);
+  return byVariable.get(exported as Variable) ?? byNode.get(exported as t.Node);
 }

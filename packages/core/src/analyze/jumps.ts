@@ -22,6 +22,10 @@ export type Jump =
 
 export const JUMPS = new Set(["outer.return", "outer.break", "outer.continue", "outer.await", "outer.yield"]);
 
+export function isJumpCall(compilation: Compilation, node: t.Node, module: Module): boolean {
+  return isCall(node) && JUMPS.has(markerOf(compilation, node.callee, module) ?? "");
+}
+
 function faultOfTarget(name: string, target: t.Node): Text | undefined {
   const fn = isFunction(target) ? target : undefined;
   const isModule =
@@ -34,7 +38,7 @@ function faultOfTarget(name: string, target: t.Node): Text | undefined {
 
 /** The role that decides whether a jump passes a lambda. */
 function roleForJumps(compilation: Compilation, lambda: Lambda, module: Module): Role | undefined {
-  const isJump = (node: t.Node): boolean => isCall(node) && JUMPS.has(markerOf(compilation, node.callee, module) ?? "");
+  const isJump = (node: t.Node): boolean => isJumpCall(compilation, node, module);
   if (isGivenIndirectly(compilation, lambda, module) && !someOwnNode(lambda.body, isJump)) return undefined;
   return verdictOfArgument(compilation, lambda, module)?.role;
 }

@@ -1,6 +1,7 @@
 // Whether an import loads its module. TypeScript drops one whose names are all types or const enums, and only the
 // checker could tell those from values.
 import type * as t from "@babel/types";
+import { isCallee, accessOn } from "../syntax/uses";
 import { constEnumOf } from "./const-enums";
 import { meaningOfVariable } from "./meaning";
 import { memberUseOf } from "./members";
@@ -9,20 +10,19 @@ import { isBareImport, provesValue } from "../syntax/elision";
 import { parentOf, type Member } from "../syntax/annotations";
 import * as b from "../ir/build";
 import { declaredBy } from "../syntax/declared";
-import { exportName, isCall, isMember, memberName } from "../syntax/kinds";
+import { exportName, isMember, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 
 /** The accesses of named properties that follow a name: two for `Space.Level.High`. */
 function accessesAfter(node: t.Node): Member[] {
-  const user = parentOf(node);
-  const isNamed = isMember(user) && user.object === node && memberName(user) !== undefined;
+  const user = accessOn(node);
+  const isNamed = user && memberName(user) !== undefined;
   return isNamed && user.property.type !== "PrivateName" ? [user, ...accessesAfter(user)] : [];
 }
 
 function mayReadEnumOfNamespace(use: Reference): boolean {
   const accesses = accessesAfter(use);
-  const user = parentOf(accesses.at(-1) ?? use);
-  return accesses.length > 1 && !(isCall(user) && user.callee === accesses.at(-1));
+  return accesses.length > 1 && !isCallee(accesses.at(-1)!);
 }
 
 /** Whether the way that the source uses an imported name shows it to be a value at run time. */

@@ -4,8 +4,8 @@ import type { Text } from "../diagnostics/catalogue";
 import { reifiedAsValue } from "../diagnostics/texts/functions";
 import { jumps } from "../diagnostics/texts/jumps";
 import { parentOf } from "../syntax/annotations";
-import { isCall, isMember } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
+import { isCallee, accessOn } from "../syntax/uses";
 import { JUMPS } from "./jumps";
 import { isTypeMarker, markerOf } from "./meaning";
 import type { Compilation } from "./compilation";
@@ -16,7 +16,7 @@ export function misuseOfMarker(compilation: Compilation, node: t.Node, module: M
   const parent = parentOf(node);
   if (!name || !parent || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
   if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
-  const isCalled = isCall(parent) && parent.callee === node;
+  const isCalled = isCallee(node);
   if (isTypeMarker(name))
     return isCalled || parent.type === "TSInstantiationExpression" ? undefined : reifiedAsValue(name);
   const isUsable = name === "boundary" || JUMPS.has(name) ? isCalled : markerOf(compilation, parent, module);
@@ -26,9 +26,6 @@ export function misuseOfMarker(compilation: Compilation, node: t.Node, module: M
 /** The same for any path that starts at a name, as `outer.return` does at `outer`. */
 export function misuseOfMarkerFrom(compilation: Compilation, node: t.Node, module: Module): Text | undefined {
   if (node.type === "JSXIdentifier" || !markerOf(compilation, node, module)) return undefined;
-  const parent = parentOf(node);
-  const goesOn = isMember(parent) && parent.object === node;
-  return (
-    misuseOfMarker(compilation, node, module) ?? (goesOn ? misuseOfMarkerFrom(compilation, parent, module) : undefined)
-  );
+  const access = accessOn(node);
+  return misuseOfMarker(compilation, node, module) ?? (access && misuseOfMarkerFrom(compilation, access, module));
 }

@@ -4,7 +4,7 @@ import type { ExportOrigin, Source } from "../graph/view";
 import { isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
-import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
+import { inlineFunctionsOf, inlineFunctionExportedAs, type InlineFunction } from "./inline-functions";
 import { perCompilation, type Compilation } from "./compilation";
 import { requiredMarker } from "./required-markers";
 
@@ -38,10 +38,7 @@ export function meaningOfOrigin(
   const route = { specifier: way.specifier, isOpen, isLate: way.isLate || origin.isLate, variant };
   if (origin.name === "*") return { kind: "namespace", source: origin.source, route };
   const module = compilation.moduleOf(origin.source);
-  const exported = module?.exports.get(origin.name);
-  if (!module || !exported) return undefined;
-  const { byVariable, byNode } = inlineFunctionsOf(module);
-  const fn = exported instanceof Variable ? byVariable.get(exported) : byNode.get(exported);
+  const fn = module && inlineFunctionExportedAs(module, origin.name);
   return fn && { kind: "function", fn, route: { ...route, end: module } };
 }
 
@@ -49,10 +46,8 @@ const meaningOfImport = perCompilation((compilation, variable: Variable, module:
   const imported = module.imports.get(variable);
   if (!imported) return undefined;
   const { specifier, name } = imported;
-  return meaningOfOrigin(compilation, compilation.view.resolveImport(module.source, specifier, name), {
-    specifier,
-    isOpen: true,
-  });
+  const origin = compilation.view.resolveImport(module.source, specifier, name);
+  return meaningOfOrigin(compilation, origin, { specifier, isOpen: true });
 });
 
 export function meaningOfVariable(compilation: Compilation, variable: Variable, module: Module): Meaning | undefined {

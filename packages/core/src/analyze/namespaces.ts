@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { hasInlineTag } from "../policy/filter";
 import { parentOf } from "../syntax/annotations";
-import { isMember, keyName, memberName } from "../syntax/kinds";
+import { isMember, keyName, memberName, rootOf } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { variableAt } from "../syntax/walk";
@@ -32,9 +32,7 @@ export const importedNamespace = perCompilation(
 /** The inline function that `Space.name` means. */
 export function functionInNamespace(compilation: Compilation, callee: t.Node): InlineFunction | undefined {
   if (!isMember(callee)) return undefined;
-  let root: t.Node = callee;
-  while (isMember(root)) root = root.object;
-  const variable = variableAt(root);
+  const variable = variableAt(rootOf(callee));
   const imported = variable?.kind === "import" ? importedNamespace(compilation, variable) : undefined;
   const space = isMember(callee.object) ? memberName(callee.object) : (imported ?? variable)?.name;
   return inlineFunctionsOf(imported?.module ?? compilation.current).all.find((fn) => {

@@ -1,14 +1,15 @@
 // An inline member is final. These are the ways of replacing one that can be seen in the source.
 import type * as t from "@babel/types";
-import { memberOverridden } from "../diagnostics/texts/functions";
-import { isMember, isTypeOnly, keyName, memberName } from "../syntax/kinds";
+import { isClass, isMember, isTypeOnly, keyName, memberName } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { identifiersOf, someNode } from "../syntax/walk";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { holderNamedBy, mayBeInlineMember, membersAt, variableHolding } from "./members";
-import type { Fault, Compilation } from "./compilation";
+import type { Compilation } from "./compilation";
 
-function keysOf(entries: t.Node[]): { name: string; key: t.Node }[] {
+type NamedKey = { name: string; key: t.Node };
+
+function keysOf(entries: t.Node[]): NamedKey[] {
   return entries.flatMap((entry) => {
     if (!("key" in entry) || isTypeOnly(entry)) return [];
     const name = keyName(entry.key, (entry as t.ClassMethod).computed);
@@ -16,7 +17,7 @@ function keysOf(entries: t.Node[]): { name: string; key: t.Node }[] {
   });
 }
 
-function parameterPropertiesOf({ body }: t.Class): { name: string; key: t.Node }[] {
+function parameterPropertiesOf({ body }: t.Class): NamedKey[] {
   return (
     body.body
       .flatMap((member): t.Node[] => (member.type === "ClassMethod" ? member.params : []))
@@ -27,14 +28,12 @@ function parameterPropertiesOf({ body }: t.Class): { name: string; key: t.Node }
   );
 }
 
-export function overridesInClass(compilation: Compilation, subclass: t.Class): Fault[] {
+function overridesInClass(compilation: Compilation, subclass: t.Class): NamedKey[] {
   const { current } = compilation;
-  const isOverride = ({ name, key }: { name: string; key: t.Node }): boolean =>
+  const isOverride = ({ name, key }: NamedKey): boolean =>
     mayBeInlineMember(compilation, name, current) &&
     membersAt(compilation, compilation.oracle().overriddenBy(spanOf(current, key)), name).length > 0;
-  return [...keysOf(subclass.body.body), ...parameterPropertiesOf(subclass)]
-    .filter(isOverride)
-    .map(({ name, key }) => ({ text: memberOverridden(name, "subclass"), at: key }));
+  return [...keysOf(subclass.body.body), ...parameterPropertiesOf(subclass)].filter(isOverride);
 }
 
 /** The inline members of the `const` object that a name stands for. */
@@ -44,24 +43,22 @@ function membersOfObject(compilation: Compilation, node: t.Node): InlineFunction
 }
 
 /** In `{ ...base, name() {} }`, the other methods of `base` would still run their copy of `name`. */
-export function overridesInObject(compilation: Compilation, { properties }: t.ObjectExpression): Fault[] {
+function overridesInObject(compilation: Compilation, { properties }: t.ObjectExpression): NamedKey[] {
   return properties.flatMap((entry, i) => {
     if (entry.type !== "SpreadElement") return [];
     const later = keysOf(properties.slice(i + 1)).filter(({ name }) =>
       mayBeInlineMember(compilation, name, compilation.current),
     );
     const members = later.length > 0 ? membersOfObject(compilation, entry.argument) : [];
-    const isUsedByItsObject = (name: string): boolean =>
-      members.some(
-        (fn) =>
-          fn.name === name &&
-          someNode(
-            fn.holder!,
-            (node) => isMember(node) && node.object.type === "ThisExpression" && memberName(node) === name,
-          ),
-      );
-    return later
-      .filter(({ name }) => isUsedByItsObject(name))
-      .map(({ name, key }) => ({ text: memberOverridden(name, "subclass"), at: key }));
+    return later.filter(({ name }) => {
+      const isUse = (node: t.Node): boolean =>
+        isMember(node) && node.object.type === "ThisExpression" && memberName(node) === name;
+      return members.some((fn) => fn.name === name && someNode(fn.holder!, isUse));
+    });
   });
+}
+
+export function overridesAt(compilation: Compilation, node: t.Node): NamedKey[] {
+  if (isClass(node) && node.superClass) return overridesInClass(compilation, node);
+  return node.type === "ObjectExpression" ? overridesInObject(compilation, node) : [];
 }

@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { parentOf } from "../syntax/annotations";
 import { isCall, isFunction, isLambda, isMember, memberName } from "../syntax/kinds";
 import { someOwnNode } from "../syntax/walk";
+import { someAround } from "../syntax/uses";
 import { perCompilation, type Compilation } from "./compilation";
 
 const HOOK = /^use[A-Z\d]/;
@@ -43,7 +44,5 @@ const isCompiled = perCompilation((compilation, fn: t.Function): boolean => {
 
 /** Whether a node of the current file is in such a function, at any depth. */
 export function isCompiledByReact(compilation: Compilation, at: t.Node): boolean {
-  for (let node = parentOf(at); node; node = parentOf(node))
-    if (isFunction(node) && isCompiled(compilation, node)) return true;
-  return false;
+  return someAround(at, (node) => isFunction(node) && isCompiled(compilation, node));
 }

@@ -6,6 +6,7 @@ import { isUndefined } from "../syntax/constant";
 import { isCall, isClass, isFunction, isLambda, isLoop, parametersOf, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
+import { someAround } from "../syntax/uses";
 import { callOfCallee, candidatesOf, inlineCallOf, isIndirectReceiver, positionOfArgument } from "./calls";
 import { factsOf } from "./facts";
 import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
@@ -108,11 +109,9 @@ function isPastedInPlace(compilation: Compilation, fn: t.Node, module: Module): 
 }
 
 function isInClosure(compilation: Compilation, reference: Reference, module: Module): boolean {
-  const fn = reference.variable!.scope;
-  for (let node: t.Node = reference, parent = parentOf(node)!; parent !== fn; node = parent, parent = parentOf(node)!) {
-    if (runsLater(parent, node) && !isPastedInPlace(compilation, parent, module)) return true;
-  }
-  return false;
+  const isClosure = (parent: t.Node, child: t.Node): boolean =>
+    runsLater(parent, child) && !isPastedInPlace(compilation, parent, module);
+  return someAround(reference, isClosure, reference.variable!.scope);
 }
 
 export function isIteratedHere(node: t.Node): boolean {
@@ -125,15 +124,9 @@ function isIteratedOnce(compilation: Compilation, variable: Variable, module: Mo
   const [only, another] = variable.references;
   if (!only || another || variable.isWritten || only.mayBeInTdz) return false;
   if (!isIteratedHere(only) && verdictOfArgument(compilation, only, module)?.role !== "iterated") return false;
-  for (
-    let node: t.Node = only, parent = parentOf(node)!;
-    parent !== variable.scope;
-    node = parent, parent = parentOf(node)!
-  ) {
-    if (runsLater(parent, node) || isClass(parent)) return false;
-    if (isLoop(parent) && (parent as t.ForOfStatement).right !== node) return false;
-  }
-  return true;
+  const mayRepeat = (parent: t.Node, child: t.Node): boolean =>
+    runsLater(parent, child) || isClass(parent) || (isLoop(parent) && (parent as t.ForOfStatement).right !== child);
+  return !someAround(only, mayRepeat, variable.scope);
 }
 
 type Use = "called" | "called-later" | "tested" | "value";
@@ -163,9 +156,8 @@ export const verdictOf = perCompilation(
     const functionName = fn?.name ?? "the lambda";
     const escapes = [...variable.references.filter((_, i) => uses[i] === "value"), ...variable.declarations.slice(1)];
     for (const at of escapes) result.faults.push({ text: parameterEscapes(variable.name, functionName), at });
-    for (const at of tag || escapes.length > 0
-      ? []
-      : variable.references.filter((_, i) => uses[i] === "called-later")) {
+    const calledLater = variable.references.filter((_, i) => uses[i] === "called-later");
+    for (const at of tag || escapes.length > 0 ? [] : calledLater) {
       result.faults.push({ text: needsCrossinline(variable.name, functionName), at });
       result.role = "crossinline";
     }

@@ -55,11 +55,8 @@ function measure(compilation: Compilation, root: t.Node, module: Module): Size {
       node.type === "ForOfStatement" && isCall(node.right) && inlineCallOf(compilation, node.right, module)?.fn;
     if (!generator) return forEachChild(node, visit);
     visit(node.right);
-    add(
-      total,
-      measure(compilation, node.body, module),
-      sizeOfFunction(compilation, generator).pastes.get("yield") ?? 1,
-    );
+    const yields = sizeOfFunction(compilation, generator).pastes.get("yield") ?? 1;
+    add(total, measure(compilation, node.body, module), yields);
   };
   visit(root);
   return total;

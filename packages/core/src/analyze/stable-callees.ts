@@ -1,22 +1,21 @@
 // A callee is read before its arguments run. These need no saving: we take it that the arguments replace no built-in.
 import type * as t from "@babel/types";
+import { isCallee, accessOn } from "../syntax/uses";
+import { memo } from "../base/memo";
 import { isWriteTarget } from "./facts";
 import { parentOf } from "../syntax/annotations";
 import { isStandardGlobal } from "../ir/effects";
-import { isCall, isFunction, isMember, memberName } from "../syntax/kinds";
+import { isFunction, isMember, memberName } from "../syntax/kinds";
 import type { Reference, Variable } from "../syntax/variable";
 
 function isPush(reference: Reference): boolean {
-  const user = parentOf(reference)!;
-  const call = parentOf(user);
-  return (
-    isMember(user) && user.object === reference && memberName(user) === "push" && isCall(call) && call.callee === user
-  );
+  const user = accessOn(reference);
+  return !!user && memberName(user) === "push" && isCallee(user);
 }
 
 function isLength(reference: Reference): boolean {
-  const user = parentOf(reference)!;
-  return isMember(user) && user.object === reference && memberName(user) === "length";
+  const user = accessOn(reference);
+  return !!user && memberName(user) === "length";
 }
 
 /** The statement of `list` that holds a node, unless a function lies between them. */
@@ -63,7 +62,7 @@ export function isStableCallee(callee: t.Node): boolean {
     ? object.variable
     : memberName(callee) === "push" && !object.mayBeInTdz && object.variable?.original;
   if (!variable) return false;
-  if (!verdicts.has(variable))
-    verdicts.set(variable, isBuiltIn ? !mayBePatched(variable) : !variable.isTopLevel && isPrivateArray(variable));
-  return verdicts.get(variable)!;
+  return memo(verdicts, variable, () =>
+    isBuiltIn ? !mayBePatched(variable) : !variable.isTopLevel && isPrivateArray(variable),
+  );
 }

@@ -1,12 +1,11 @@
 // A function that ends in `return g(…)` hands on the promise or the generator of `g`, which can be pasted where it is used.
 import type * as t from "@babel/types";
-import { isCall, isUsing } from "../syntax/kinds";
+import { isUsing } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { someNode, someOwnNode } from "../syntax/walk";
 import { inlineCallOf } from "./calls";
-import { JUMPS } from "./jumps";
-import { markerOf } from "./meaning";
-import { perCompilation, type Compilation } from "./compilation";
+import { isJumpCall } from "./jumps";
+import { perCompilation } from "./compilation";
 
 /** The call whose result a function returns as its last act. */
 export const tailCallOf = perCompilation(
@@ -16,9 +15,7 @@ export const tailCallOf = perCompilation(
     const call = statements ? last?.type === "ReturnStatement" && last.argument : fn.body;
     if (!call || call.type !== "CallExpression" || fn.generator || statements?.some(isUsing)) return undefined;
     // What the call starts outlives the function, so nothing in it may jump to the function's end.
-    const isJump = (node: t.Node): boolean =>
-      isCall(node) && JUMPS.has(markerOf(compilation, node.callee, module) ?? "");
-    return someNode(fn, isJump) ? undefined : call;
+    return someNode(fn, (node) => isJumpCall(compilation, node, module)) ? undefined : call;
   },
 );
 
@@ -31,18 +28,13 @@ function isStraight({ body }: t.Function): boolean {
 }
 
 /** The tail call of a function, if it leads to an inline generator. */
-export const generatorCallOf: (
-  compilation: Compilation,
-  fn: t.Function,
-  module: Module,
-) => t.CallExpression | undefined = perCompilation(
-  (compilation, fn: t.Function, module: Module) => {
+export const generatorCallOf = perCompilation(
+  (compilation, fn: t.Function, module: Module): t.CallExpression | undefined => {
     const call = fn.async ? undefined : tailCallOf(compilation, fn, module);
     const next = call && inlineCallOf(compilation, call, module)?.fn;
     if (!next || !isStraight(fn)) return undefined;
-    return (next.node.generator ? !next.node.async : generatorCallOf(compilation, next.node, next.module))
-      ? call
-      : undefined;
+    const isGenerator = next.node.generator ? !next.node.async : generatorCallOf(compilation, next.node, next.module);
+    return isGenerator ? call : undefined;
   },
   () => undefined,
 );

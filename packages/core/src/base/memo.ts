@@ -17,3 +17,9 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   if (list) list.push(item);
   else lists.set(key, [item]);
 }
+
+/** Computes the result for each object once, and keeps it as long as that object lives. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const cache = new WeakMap<K, V>();
+  return (key) => cache.get(key) ?? memo(cache, key, () => compute(key));
+}

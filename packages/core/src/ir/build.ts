@@ -14,6 +14,10 @@ export function globalReference(name: string): t.Identifier {
   return reference(globalVariable(name));
 }
 
+export function callGlobal(holder: string, method: string, args: Argument[]): t.CallExpression {
+  return call(member(globalReference(holder), method), args);
+}
+
 export function undefinedValue(): t.Identifier {
   return globalReference("undefined");
 }
@@ -81,7 +85,7 @@ export function call(callee: t.Expression, args: Argument[]): t.CallExpression {
 
 /** Calls a function that was read earlier. Unlike `.call`, this reads nothing from the function. */
 export function apply(callee: t.Expression, receiver: t.Expression, args: Argument[]): t.CallExpression {
-  return call(member(globalReference("Reflect"), "apply"), [callee, receiver, array(args)]);
+  return callGlobal("Reflect", "apply", [callee, receiver, array(args)]);
 }
 
 export function array(elements: Argument[]): t.ArrayExpression {
@@ -105,6 +109,14 @@ export function arrow(
   body: t.Expression | t.BlockStatement,
 ): t.Expression {
   return { type: "ArrowFunctionExpression", params, body, async: false, expression: body.type !== "BlockStatement" };
+}
+
+export function functionDeclaration(
+  id: t.Identifier,
+  params: t.Identifier[],
+  body: t.Statement[],
+): t.FunctionDeclaration {
+  return { type: "FunctionDeclaration", id, params, body: block(body), async: false, generator: false };
 }
 
 export function statement(expression: t.Expression): t.ExpressionStatement {
@@ -164,10 +176,4 @@ export function throwError(constructor: string, message: string): t.ThrowStateme
     typeParameters: null,
   };
   return { type: "ThrowStatement", argument };
-}
-
-/** One statement for a place that takes one. */
-export function single(statements: t.Statement[]): t.Statement {
-  const [only] = statements;
-  return statements.length === 1 && !only.type.endsWith("Declaration") ? only : block(statements);
 }

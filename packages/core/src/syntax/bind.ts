@@ -356,10 +356,7 @@ class Binder {
         if (!initializer) continue;
         this.visit(initializer);
         // What a member compiles to depends on whether its value is written out.
-        walk(
-          initializer,
-          (inner) => void (inner.type === "Identifier" && inner.variable && (inner.variable.needsName = true)),
-        );
+        walk(initializer, (inner) => void Object.assign(variableAt(inner) ?? {}, { needsName: true }));
       }
     });
   }

@@ -1,8 +1,9 @@
 // Marks the references that may run before their variable is initialised. Only those can throw.
 import type * as t from "@babel/types";
 import { append } from "../base/memo";
+import { someAround } from "./uses";
 import { parentOf } from "./annotations";
-import { declaredBy } from "./declared";
+import { declaredBy, declarationIn } from "./declared";
 import { statementsIn } from "./flow";
 import { contains, isFunction, isLambda, isLoop } from "./kinds";
 import type { Reference, Variable } from "./variable";
@@ -78,8 +79,7 @@ function reachableFromOutside(functions: Variable[]): Set<Variable | undefined> 
 
 /** `export default function () {}` is hoisted too, though it has no name. */
 function isInDefaultFunction(node: t.Node): boolean {
-  const parent = parentOf(node);
-  return !!parent && ((parent.type === "FunctionDeclaration" && !parent.id) || isInDefaultFunction(parent));
+  return someAround(node, (parent) => parent.type === "FunctionDeclaration" && !parent.id);
 }
 
 function isInSameCase(variable: Variable, reference: Reference): boolean {
@@ -89,9 +89,8 @@ function isInSameCase(variable: Variable, reference: Reference): boolean {
 }
 
 function markExposed({ body }: t.Program, exposed: Set<Variable | undefined>): void {
-  for (const statement of body) {
-    const node = "declaration" in statement ? statement.declaration : statement;
-    if (node?.type === "FunctionDeclaration" && (!node.id || exposed.has(node.id.variable))) node.isExposed = true;
+  for (const node of body.map(declarationIn)) {
+    if (node.type === "FunctionDeclaration" && (!node.id || exposed.has(node.id.variable))) node.isExposed = true;
   }
 }
 

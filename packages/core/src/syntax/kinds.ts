@@ -88,6 +88,11 @@ export function memberName(member: Member): string | undefined {
   return keyName(member.property, member.computed);
 }
 
+/** The `a` of `a.b.c`. */
+export function rootOf(node: t.Node): t.Node {
+  return isMember(node) ? rootOf(node.object) : node;
+}
+
 export function exportName(node: t.Identifier | t.StringLiteral): string {
   return node.type === "Identifier" ? node.name : node.value;
 }

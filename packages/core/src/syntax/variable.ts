@@ -57,6 +57,10 @@ export function temporary(name: string, kind: "const" | "let" = "const"): Variab
   return variable;
 }
 
+export function pastedVariable(name: string, kind: VariableKind): Variable {
+  return Object.assign(new Variable(name, kind), { origin: "pasted" });
+}
+
 export function globalVariable(name: string): Variable {
   const variable = new Variable(name, "global");
   variable.isPinned = true;

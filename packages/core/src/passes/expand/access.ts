@@ -1,25 +1,15 @@
 // Calls and property accesses, which may be links of an optional chain.
 import type * as t from "@babel/types";
-import { isDeleted } from "../../analyze/facts";
+import { isUsedAsReference } from "../../analyze/facts";
 import { classDeclaring, isStatic, thisHolderOf } from "../../analyze/members";
 import { parentOf, type Call, type Member } from "../../syntax/annotations";
-import {
-  binary,
-  declare,
-  ifElse,
-  leave,
-  literal,
-  reference,
-  requirePresent,
-  throwError,
-  unary,
-  undefinedValue,
-} from "../../ir/build";
+import * as b from "../../ir/build";
 import { guard, nameFor, openChain, unchain, type OpenChain } from "../../ir/chain";
 import { isUndefined } from "../../syntax/constant";
 import { hasReceiver, isCall, isChainLink, isDirectEval, isMember } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
 import { variableAt } from "../../syntax/walk";
+import { constValueOf } from "../../syntax/uses";
 import { expandGetter } from "./accessors";
 import { expandCall } from "./calls";
 import type { Context } from "./context";
@@ -34,18 +24,10 @@ export interface Chain extends OpenChain {
   isReference: boolean;
 }
 
-/** Whether what uses `node` also uses the object that it is a property of. */
-export function isUsedAsReference(node: t.Node): boolean {
-  const parent = parentOf(node)!;
-  return (isCall(parent) && parent.callee === node) || parent.type === "TaggedTemplateExpression" || isDeleted(node);
-}
-
 export function isSurelyPresent(node: t.Node): boolean {
   if (node.type !== "Identifier") return /^(?:(?:This|New|Object|Class)Expression|Super)$/.test(node.type);
-  const { kind, isWritten, declarations } = node.variable!;
-  const declarator = kind === "const" ? parentOf(declarations[0]) : undefined;
-  const made =
-    declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" ? declarator.init : undefined;
+  const { kind, isWritten } = node.variable!;
+  const made = constValueOf(node.variable);
   return made
     ? made.type !== "Identifier" && isSurelyPresent(made)
     : (kind === "class" || kind === "self") && !isWritten;
@@ -63,8 +45,8 @@ export function brandToCheck({ property, object }: Member): t.PrivateName | unde
 }
 
 export function requireBrand(cx: Context, name: t.PrivateName, receiver: Variable): t.Statement {
-  const lacks = unary("!", binary("in", copy(cx, name), reference(receiver)));
-  return ifElse(lacks, throwError("TypeError", `The receiver does not have #${name.id.name}`));
+  const lacks = b.unary("!", b.binary("in", copy(cx, name), b.reference(receiver)));
+  return b.ifElse(lacks, b.throwError("TypeError", `The receiver does not have #${name.id.name}`));
 }
 
 function copyBase(cx: Context, base: t.Node, chain: Chain | undefined): t.Expression {
@@ -90,21 +72,22 @@ export function presentReceiver(
   const brand = brandToCheck(member);
   if (!brand && (member.optional || isSurelyPresent(member.object))) return receiver;
   const self = temporary(nameFor(receiver));
-  out.push(declare(self, receiver), brand ? requireBrand(cx, brand, self) : requirePresent(self));
-  return reference(self);
+  out.push(b.declare(self, receiver), brand ? requireBrand(cx, brand, self) : b.requirePresent(self));
+  return b.reference(self);
+}
+
+/** The ordinary access of a member, on a receiver that has been saved. */
+export function plainAccess(cx: Context, node: Member, self: Variable): t.Expression {
+  const object = node.object.type === "Super" ? copy(cx, node.object) : b.reference(self);
+  return { ...copyWith(cx, node, { object }), type: "MemberExpression", optional: null } as t.MemberExpression;
 }
 
 function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefined): t.Expression {
   const base = copyBase(cx, isMember(node) ? node.object : node.callee, chain);
-  if (
-    chain &&
-    node.optional &&
-    !chain.isReference &&
-    cx.depth > 0 &&
-    (isUndefined(base) || base.type === "NullLiteral")
-  ) {
-    chain.guards.push(leave(chain.target));
-    return undefinedValue();
+  const isNullish = isUndefined(base) || base.type === "NullLiteral";
+  if (chain && node.optional && !chain.isReference && cx.depth > 0 && isNullish) {
+    chain.guards.push(b.leave(chain.target));
+    return b.undefinedValue();
   }
   const out = isMember(node)
     ? copyWith(cx, node, { object: base })
@@ -116,7 +99,7 @@ function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefine
 function copyLink(cx: Context, node: Call | Member, chain: Chain | undefined, use: Use): t.Expression {
   if (isCall(node)) return expandCall(cx, node, chain, use) ?? copyPlainLink(cx, node, chain);
   const count = argumentCountAt(cx, node.object);
-  if (count !== undefined) return literal(count);
+  if (count !== undefined) return b.literal(count);
   return (
     foldForeignEnum(cx, node) ??
     readForeignMeta(cx, node) ??
@@ -130,6 +113,6 @@ export function copyAccess(cx: Context, node: Call | Member, use: Use = "value")
   const chain: Chain = { ...openChain(), isReference: isMember(node) && isUsedAsReference(node) };
   const value = copyLink(cx, node, chain, use);
   return chain.guards.length > 0
-    ? inlinedBlock(cx, chain.target, [...chain.guards, leave(chain.target, value)])
+    ? inlinedBlock(cx, chain.target, [...chain.guards, b.leave(chain.target, value)])
     : value;
 }

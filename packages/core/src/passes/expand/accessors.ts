@@ -1,7 +1,7 @@
 // `view.alpha += 2`  →  `do { const self = view; const value = ‹getter› + 2; ‹setter›; leave value }`
 // Each half is `if (‹guard›) ‹its body›; else ‹the ordinary access›`.
 import type * as t from "@babel/types";
-import { isDeleted, isWriteTarget } from "../../analyze/facts";
+import { isDeleted, isWriteTarget, isUsedAsReference } from "../../analyze/facts";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import { functionsOf, memberUseOf } from "../../analyze/members";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
@@ -10,10 +10,9 @@ import { assign, declare, ifElse, leave, reference, requirePresent } from "../..
 import { nameFor } from "../../ir/chain";
 import { isChainLink } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
-import { brandToCheck, copyReceiver, isSurelyPresent, isUsedAsReference, requireBrand, type Chain } from "./access";
+import { brandToCheck, copyReceiver, isSurelyPresent, requireBrand, plainAccess, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, bailoutForTentative, openInlinedCall, knownBailoutOf } from "./callee";
 import type { Context } from "./context";
-import { copy, copyWith } from "./copy";
 import { bailoutForGuard, onMissOf, throwForeignReceiver, type OnMiss } from "./dispatch";
 import { accessorGuard, keepsOptionalMembers } from "./guards";
 import { bailoutFor } from "./legality";
@@ -45,11 +44,6 @@ function halfAt(cx: Context, node: Member, kind: "get" | "set", bailout?: Reason
   return candidates.length > 0
     ? { candidates, onMiss: candidates.length < all.length ? "fall back" : onMiss }
     : undefined;
-}
-
-function plainAccess(cx: Context, node: Member, self: Variable): t.Expression {
-  const object = node.object.type === "Super" ? copy(cx, node.object) : reference(self);
-  return { ...copyWith(cx, node, { object }), type: "MemberExpression", optional: null } as t.MemberExpression;
 }
 
 /** What an access with no guard must still throw for. */

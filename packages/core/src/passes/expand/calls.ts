@@ -1,13 +1,6 @@
 // Decides what a call is: a marker, an inline parameter, an inline function, or none of our business.
 import type * as t from "@babel/types";
-import {
-  candidatesOf,
-  inlineCallOf,
-  isTentative,
-  partsOfDotCall,
-  type CallParts,
-  type InlineCall,
-} from "../../analyze/calls";
+import { candidatesOf, inlineCallOf, isTentative, partsOf, type InlineCall } from "../../analyze/calls";
 import { factsOf } from "../../analyze/facts";
 import { JUMPS } from "../../analyze/jumps";
 import { isTypeMarker, markerOf } from "../../analyze/meaning";
@@ -15,7 +8,7 @@ import { generatorCallOf } from "../../analyze/tail-calls";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
 import type { TypeMarker } from "../../types/oracle";
 import type { Call, Member } from "../../syntax/annotations";
-import { apply, call, conditional, isMissing, leave, reference } from "../../ir/build";
+import { apply, call, conditional, isMissing, reference } from "../../ir/build";
 import { isChainLink, isMember } from "../../syntax/kinds";
 import { copyReceiver, presentReceiver, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, bailoutForTentative, knownBailoutOf, withTypes } from "./callee";
@@ -30,9 +23,9 @@ import { expandBoundary, expandExit, expandJump } from "./jumps";
 import { expandMarker } from "./markers";
 import { bailoutFor, bailoutForFunction, type Receiver, type Use } from "./legality";
 import { copyOperand } from "./parameters";
-import { inlinedBlock, paste, type Invocation } from "./paste";
+import { paste, valueAfter, type Invocation } from "./paste";
 import { specialise } from "./reified";
-import { isKnownFunction, valueOf } from "./values";
+import { isKnownFunction, parameterAt } from "./values";
 
 export interface Expandable {
   callee: Callee;
@@ -47,19 +40,14 @@ const KEEP_THEIR_RESULT = [
   reasons.delegates,
 ];
 
-function partsOf(node: Call): CallParts {
-  return partsOfDotCall(node) ?? { callee: node.callee, args: node.arguments };
-}
-
 /** What the callee of `f(…)` or `f.call(…)` stands for, if `f` is an inline parameter. */
 function parameterCalled(cx: Context, node: Call): Value | undefined {
-  const { callee } = partsOf(node);
-  const value =
-    callee.type === "Identifier" && callee.variable!.kind === "param" ? valueOf(cx, callee.variable!) : undefined;
+  const value = parameterAt(cx, partsOf(node).callee);
   return value && (isKnownFunction(value) || value.kind === "either") ? value : undefined;
 }
 
-function invocationOf(node: Call, { receiver, args }: CallParts): Invocation {
+function invocationOf(node: Call): Invocation {
+  const { receiver, args } = partsOf(node);
   return { at: node, operands: args, begin: (cx) => receiver && copy(cx, receiver) };
 }
 
@@ -67,7 +55,7 @@ function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expan
   if (value.kind !== "closure" && value.kind !== "function") return undefined;
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
   const reason = cx.run.bailouts.reasonFor(node) ?? bailoutFor(cx, callee, node, use);
-  if (!reason) return { callee, invocation: invocationOf(node, partsOf(node)) };
+  if (!reason) return { callee, invocation: invocationOf(node) };
   const cause = cx.run.bailouts.trueCause(cx.inlinedAt, node, reason);
   if (value.kind === "closure") materialise(value, cause);
   // A reified function stays as one that is specialised to its types.
@@ -135,14 +123,10 @@ export function treatmentOf(cx: Context, attempt: Attempt): "paste" | "specialis
 
 export function callSpecialised(cx: Context, callee: Callee, { at, begin, operands }: Invocation): t.Expression {
   const out: t.Statement[] = [];
-  const target = { name: callee.fn!.name };
   const receiver = begin!(cx, out);
   const copied = specialise(cx, callee, at);
   const args = operands.map((operand) => copyOperand(cx, operand));
-  return inlinedBlock(cx, target, [
-    ...out,
-    leave(target, receiver ? apply(copied, receiver, args) : call(copied, args)),
-  ]);
+  return valueAfter(cx, callee.fn!.name, out, receiver ? apply(copied, receiver, args) : call(copied, args));
 }
 
 /** Gives `undefined` for a call that is not of an inline function, or that is left alone with no word. */
@@ -185,7 +169,7 @@ function expandableGeneratorValue(cx: Context, node: Call, value: Value): Expand
   const { bailouts } = cx.run;
   if (!givesGenerator(cx, callee) || bailouts.reasonFor(node) || bailoutFor(cx, callee, node, "iterated"))
     return undefined;
-  return bailouts.mayFuse(cx.inlinedAt, node) ? { callee, invocation: invocationOf(node, partsOf(node)) } : undefined;
+  return bailouts.mayFuse(cx.inlinedAt, node) ? { callee, invocation: invocationOf(node) } : undefined;
 }
 
 /** The generator that a call runs, or the function that returns one, if it may be pasted here. */
@@ -216,11 +200,8 @@ function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expressio
   if (!pasted) return undefined;
   const given = reference(value.variable);
   const callee = isMember(node.callee) ? copyWith(cx, node.callee, { object: given }) : given;
-  return conditional(
-    isMissing(value.variable),
-    pasted,
-    copyWith(cx, node, { callee, hasNoReceiver: callee === given }),
-  );
+  const called = copyWith(cx, node, { callee, hasNoReceiver: callee === given });
+  return conditional(isMissing(value.variable), pasted, called);
 }
 
 /** Gives `undefined` for a call that stays. */

@@ -4,8 +4,16 @@ import { candidatesOf } from "../../analyze/calls";
 import { setInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { calleeOf, openInlinedCall, withTypes } from "./callee";
-import { attemptAt, branches, callSpecialised, givesGenerator, bailoutForCall, treatmentOf } from "./calls";
-import type { Attempt, Expandable } from "./calls";
+import {
+  attemptAt,
+  branches,
+  callSpecialised,
+  givesGenerator,
+  bailoutForCall,
+  treatmentOf,
+  type Attempt,
+  type Expandable,
+} from "./calls";
 import type { Context } from "./context";
 import { fallbackCall, lookUp, operandsFor, shareArguments, throwForeignReceiver } from "./dispatch";
 import { methodGuard } from "./guards";

@@ -7,6 +7,7 @@ import { assign, binary, declaration, declarator, reference } from "../../ir/bui
 import { spanOf } from "../../syntax/module";
 import { temporary, type Variable } from "../../syntax/variable";
 import { variableAt } from "../../syntax/walk";
+import { memo } from "../../base/memo";
 import type { Callee, Closure, Context } from "./context";
 import { copy } from "./copy";
 
@@ -33,8 +34,7 @@ export function keepLambda(cx: Context, node: t.Node, parameter: string, reason:
 }
 
 function functionVariableOf({ captured, record }: Closure): Variable {
-  if (!captured.has("function")) captured.set("function", temporary(record?.parameter ?? "lambda"));
-  return captured.get("function")!;
+  return memo(captured, "function", () => temporary(record?.parameter ?? "lambda"));
 }
 
 function makeWhereWritten(closure: Closure): Variable {

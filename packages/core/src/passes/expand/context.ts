@@ -6,7 +6,7 @@ import type { Route } from "../../analyze/meaning";
 import type { InlinedCall, PastedLambda } from "../../ir/inlined-at";
 import type { TypeBindings, TypeMarker } from "../../types/oracle";
 import type { Lambda } from "../../syntax/annotations";
-import { isFunction } from "../../syntax/kinds";
+import { isClass } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";
 import type { Target, Variable } from "../../syntax/variable";
 import type { Run } from "./run";
@@ -132,10 +132,6 @@ export class Frame {
 
   /** The frame that `return`, `yield` and `var` belong to. */
   get activation(): Frame {
-    return (
-      this.find(
-        ({ node }) => isFunction(node) || !/^(?:ForOfStatement|Class(?:Declaration|Expression))$/.test(node.type),
-      ) ?? this
-    );
+    return this.find(({ node }) => node.type !== "ForOfStatement" && !isClass(node)) ?? this;
   }
 }

@@ -4,9 +4,10 @@ import { isStringRaw } from "../../analyze/facts";
 import { reasons } from "../../diagnostics/texts/kept";
 import { keyOf } from "../../diagnostics/span";
 import { chainOf, setInlinedAt, type InlinedCall } from "../../ir/inlined-at";
-import { COMMENT_PLACES, parentOf, setParent } from "../../syntax/annotations";
+import { COMMENT_PLACES, setParent } from "../../syntax/annotations";
 import { hasReceiver, isCall, isMember, isTypeOnly } from "../../syntax/kinds";
 import { childKeysOf, variableAt, type Fields } from "../../syntax/walk";
+import { constValueOf } from "../../syntax/uses";
 import { copyAccess } from "./access";
 import { copyAwait } from "./awaited";
 import { copyConditional, copyIf, copyLogical, copyUnary } from "./branches";
@@ -81,10 +82,8 @@ function copyTagged(cx: Context, node: t.TaggedTemplateExpression): t.Expression
 
 /** Whether a compiler could not see the value as written, though it may after expansion. */
 function isComputed(node: t.Node | null | undefined): boolean {
-  if (node?.type !== "Identifier" || node.mayBeInTdz) return isCall(node ?? undefined);
-  const { kind, declarations } = node.variable!;
-  const declarator = kind === "const" && declarations.length > 0 ? parentOf(declarations[0]) : undefined;
-  return kind === "param" || (declarator?.type === "VariableDeclarator" && isComputed(declarator.init));
+  if (node?.type !== "Identifier" || node.mayBeInTdz) return isCall(node);
+  return node.variable!.kind === "param" || isComputed(constValueOf(node.variable));
 }
 
 /** An enum that names the variable may be in a statement which keeps its text. */

@@ -10,15 +10,16 @@ import { holderNamedBy, MOST_CANDIDATES, variableHolding, type MemberUse } from 
 import { ignoresArgument, isPasted, roleOf } from "../../analyze/roles";
 import { receiverIsForeign } from "../../diagnostics/texts/functions";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
-import { parentOf, type Call, type Member } from "../../syntax/annotations";
+import type { Call, Member } from "../../syntax/annotations";
 import * as b from "../../ir/build";
 import { guard, nameFor } from "../../ir/chain";
 import { contains, isCall, isLambda, parametersOf } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
 import { someNode, variableAt } from "../../syntax/walk";
-import { copyReceiver, type Chain } from "./access";
+import { constValueOf } from "../../syntax/uses";
+import { copyReceiver, plainAccess, type Chain } from "./access";
 import type { Context, Value } from "./context";
-import { copy, copyWith } from "./copy";
+import { copy } from "./copy";
 import { methodGuard } from "./guards";
 import { copyOperand, hold, type Operand } from "./parameters";
 import { valueOf } from "./values";
@@ -67,12 +68,9 @@ function mustBePasted(cx: Context, argument: t.Node): boolean {
 
 /** Whether a receiver is `new Class(…)` of the member's own class, or a `const` that is set to one. */
 function isJustMade(cx: Context, receiver: t.Node, fn: InlineFunction): boolean {
-  const variable = variableAt(receiver);
-  const declarator = variable?.kind === "const" ? parentOf(variable.declarations[0]) : undefined;
-  const made =
-    declarator?.type === "VariableDeclarator" && declarator.id.type === "Identifier" ? declarator.init : receiver;
+  const made = constValueOf(variableAt(receiver)) ?? receiver;
   const [named] =
-    (made?.type === "NewExpression" && holderNamedBy(cx.run.compilation, made.callee, cx.frame.module)) || [];
+    (made.type === "NewExpression" && holderNamedBy(cx.run.compilation, made.callee, cx.frame.module)) || [];
   return (
     !!named && !named.isWritten && (named === variableHolding(fn.holder!) || named === (fn.holder as t.Class).self)
   );
@@ -115,8 +113,7 @@ export function lookUp(cx: Context, node: Call, chain: Chain | undefined, out: t
   const member = node.callee as Member;
   const receiver = copyReceiver(cx, member, chain);
   const self = temporary(nameFor(receiver));
-  const object = member.object.type === "Super" ? copy(cx, member.object) : b.reference(self);
-  const read = { ...copyWith(cx, member, { object }), type: "MemberExpression", optional: null } as t.MemberExpression;
+  const read = plainAccess(cx, member, self);
   const mayBeAbsent = !!node.optional && !!chain;
   (mayBeAbsent ? chain.guards : out).push(b.declare(self, receiver));
   const method = temporary("method");

@@ -6,7 +6,7 @@ import { temporary, type Variable } from "../../syntax/variable";
 import type { Context } from "./context";
 import { copy } from "./copy";
 import { writeForeign } from "./foreign";
-import { inlinedBlock } from "./paste";
+import { valueAfter } from "./paste";
 import { isForeign } from "./values";
 
 function store(cx: Context, target: t.Node, part: Variable): t.Statement {
@@ -53,6 +53,5 @@ export function assignForeignPattern(cx: Context, node: t.AssignmentExpression):
   const first = b.declare(source, copy(cx, node.right));
   const steps =
     node.left.type === "ObjectPattern" ? objectSteps(cx, node.left, source) : arraySteps(cx, targets, source);
-  const target = { name: "write" };
-  return { ...inlinedBlock(cx, target, [first, ...steps, b.leave(target, b.reference(source))]), loc: node.loc };
+  return { ...valueAfter(cx, "write", [first, ...steps], b.reference(source)), loc: node.loc };
 }

@@ -16,9 +16,9 @@ import { Frame, type Context, type Value } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
 import { sharedHelper } from "./helpers";
 import { hold } from "./parameters";
-import { checkGrowth, enterCall, inlinedBlock, pasteBody, pasteLeadIn } from "./paste";
+import { checkGrowth, enterCall, inlinedBlock, pasteBody, pasteLeadIn, valueAfter } from "./paste";
 import { copyBreakable, copyPattern } from "./statements";
-import { valueOf } from "./values";
+import { parameterAt } from "./values";
 
 type Generator = Value & { kind: "generator" };
 
@@ -40,7 +40,7 @@ function enterGenerator(cx: Context, { callee, invocation }: Expandable, out: t.
 }
 
 function subjectAt(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
-  const named = node.type === "Identifier" && node.variable!.kind === "param" ? valueOf(cx, node.variable!) : undefined;
+  const named = parameterAt(cx, node);
   const subject = named?.kind === "generator" ? named : deferGenerator(cx, node, out);
   if (subject?.kind !== "generator") return subject;
   if (subject.isUsed) return undefined;
@@ -100,7 +100,7 @@ function isSurelyArray(node: t.Node): boolean {
 /** Anything but an array gets exactly the calls that `yield*` makes, from a real one. */
 function delegated(cx: Context, items: Variable): t.Expression {
   const delegate = sharedHelper(cx, "delegate", "function* delegate(items) { yield* items; }");
-  const isArray = b.call(b.member(b.globalReference("Array"), "isArray"), [b.reference(items)]);
+  const isArray = b.callGlobal("Array", "isArray", [b.reference(items)]);
   return b.conditional(isArray, b.reference(items), b.call(b.reference(delegate), [b.reference(items)]));
 }
 
@@ -150,10 +150,9 @@ function delegateTo(
 ): t.Expression {
   const { activation } = cx.frame;
   const feedsLoop = !!activation.paste?.feedsLoop;
-  const target = { name: "delegate" };
   if (generator?.kind !== "generator") {
     const argument = generator
-      ? inlinedBlock(cx, target, [...out, b.leave(target, b.reference(generator.variable))])
+      ? valueAfter(cx, "delegate", out, b.reference(generator.variable))
       : copy(cx, node.argument!);
     if (feedsLoop) return delegateToIterable(cx, node, argument);
     const delegation = copyWith(cx, node, { argument });
@@ -162,7 +161,7 @@ function delegateTo(
   }
   const { pasted } = pasteGenerator(generator, feedsLoop, (value) => yieldFrom(activation, value));
   activation.paste?.delegations!.push(...generator.body.frame.paste!.delegations!);
-  return inlinedBlock(generator.body, target, [...out, b.leave(target, pasted)]);
+  return valueAfter(generator.body, "delegate", out, pasted);
 }
 
 function bindItem(cx: Context, left: t.Node, item: t.Expression): t.Statement {
@@ -190,11 +189,8 @@ function copyStep(cx: Context, node: t.ForOfStatement, loop: Target, item: t.Exp
 function keepException(step: t.BlockStatement, failure: Variable, loop: Target): t.Statement {
   const error = temporary("error");
   const body = b.block([b.statement(b.assign(b.reference(failure), b.array([b.reference(error)]))), b.breakTo(loop)]);
-  return {
-    type: "TryStatement",
-    block: b.block([step]),
-    handler: { type: "CatchClause", param: b.reference(error), body },
-  };
+  const handler: t.CatchClause = { type: "CatchClause", param: b.reference(error), body };
+  return { type: "TryStatement", block: b.block([step]), handler };
 }
 
 /** All parts of a class are strict code, and its keys see its private names. */
@@ -242,13 +238,7 @@ function loopOver(cx: Context, node: t.ForOfStatement, generator: Subject, out: 
   const fused = b.block([b.statement(pasted)], steps.size > 0 ? loop : undefined);
   if (guarded.size === 0) return b.block([...out, fused]);
   // The body's exception wins over one that the generator's clean-up throws.
-  const rethrow = b.ifElse(b.reference(failure), {
-    type: "ThrowStatement",
-    argument: b.member(b.reference(failure), b.literal(0)),
-  });
-  return b.block([
-    ...out,
-    b.declare(failure),
-    { type: "TryStatement", block: b.block([fused]), finalizer: b.block([rethrow]) },
-  ]);
+  const argument = b.member(b.reference(failure), b.literal(0));
+  const finalizer = b.block([b.ifElse(b.reference(failure), { type: "ThrowStatement", argument })]);
+  return b.block([...out, b.declare(failure), { type: "TryStatement", block: b.block([fused]), finalizer }]);
 }

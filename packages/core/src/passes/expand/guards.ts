@@ -16,7 +16,7 @@ export function keepsOptionalMembers({ isFallback, run: { compilation } }: Conte
 }
 
 export function symbolFor(key: string): t.Expression {
-  return b.call(b.member(b.globalReference("Symbol"), "for"), [b.literal(key)]);
+  return b.callGlobal("Symbol", "for", [b.literal(key)]);
 }
 
 /** `key.symbol || key()`. A hoisted function keeps the symbol, since a cycle of imports may run this before its module. */

@@ -2,13 +2,10 @@
 import type * as t from "@babel/types";
 import { setInlinedAt, type InlinedAt } from "../../ir/inlined-at";
 import { parseSnippet } from "../../ir/snippet";
-import { Variable } from "../../syntax/variable";
+import { pastedVariable, type Variable } from "../../syntax/variable";
 import { walk } from "../../syntax/walk";
+import { memo } from "../../base/memo";
 import type { Context } from "./context";
-
-export function helperVariable(name: string): Variable {
-  return Object.assign(new Variable(name, "function"), { origin: "pasted" });
-}
 
 /** Parses the declaration of a function, and makes it declare `variable`. */
 export function declareHelper(
@@ -25,16 +22,9 @@ export function declareHelper(
 }
 
 export function sharedHelper(cx: Context, name: string, code: string, inlinedAt: InlinedAt = "checks"): Variable {
-  const { helpers } = cx.run;
-  if (!helpers.has(name)) {
-    const variable = helperVariable(name);
-    helpers.set(name, {
-      variable,
-      declaration: setInlinedAt(
-        declareHelper(code, variable, () => undefined),
-        inlinedAt,
-      ),
-    });
-  }
-  return helpers.get(name)!.variable;
+  return memo(cx.run.helpers, name, () => {
+    const variable = pastedVariable(name, "function");
+    const declaration = declareHelper(code, variable, () => undefined);
+    return { variable, declaration: setInlinedAt(declaration, inlinedAt) };
+  }).variable;
 }

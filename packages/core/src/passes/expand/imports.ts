@@ -8,6 +8,7 @@ import { Variable } from "../../syntax/variable";
 import { suffixAlong, suffixThrough, type HiddenExport } from "../../analyze/forwarding";
 import { hiddenName, ownHiddenExports, type Hidden } from "../../analyze/hidden-exports";
 import { surelyLoads } from "../../analyze/loading";
+import { memo } from "../../base/memo";
 
 type Way = Pick<AddedImport, "specifier" | "loadedBy">;
 
@@ -28,8 +29,7 @@ export class Imports {
   private add(key: string, { specifier, loadedBy }: Way, name: string, variable: Variable): Variable {
     variable.origin = "pasted";
     variable.isTopLevel = true;
-    if (!this.added.has(key)) this.added.set(key, { specifier, loadedBy, name, variable });
-    return this.added.get(key)!.variable;
+    return memo(this.added, key, () => ({ specifier, loadedBy, name, variable })).variable;
   }
 
   named(way: Way, name: string, localName: string): Variable | undefined {

@@ -55,15 +55,6 @@ export function expand(run: Run): Expanded {
   const usedUncopied = [...topLevel].flatMap(([variable, copy]) => (isUsedUncopied(variable) ? copy : []));
   const { inlinedCalls, boundaries, problems } = run;
   const helpers = [...run.helpers.values()].map(({ declaration }) => declaration!);
-  return {
-    units,
-    removed,
-    topLevel,
-    usedUncopied,
-    imports: run.imports.all,
-    helpers,
-    inlinedCalls,
-    boundaries,
-    problems,
-  };
+  const imports = run.imports.all;
+  return { units, removed, topLevel, usedUncopied, imports, helpers, inlinedCalls, boundaries, problems };
 }

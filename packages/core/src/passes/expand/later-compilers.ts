@@ -3,8 +3,7 @@ import type * as t from "@babel/types";
 import { topStatementOf } from "../../analyze/active";
 import { factsOf } from "../../analyze/facts";
 import { inferredTypesOf } from "../../analyze/inferred-types";
-import { JUMPS } from "../../analyze/jumps";
-import { markerOf } from "../../analyze/meaning";
+import { isJumpCall } from "../../analyze/jumps";
 import { isCompiledByReact } from "../../analyze/react";
 import { laterReasons } from "../../diagnostics/texts/later-compilers";
 import type { Reason } from "../../diagnostics/texts/kept";
@@ -12,6 +11,7 @@ import { parentOf } from "../../syntax/annotations";
 import { contains, isCall, isFunction } from "../../syntax/kinds";
 import { importedMacroKind, macroAt, type Macro } from "../../syntax/macros";
 import { someNode, variableAt } from "../../syntax/walk";
+import { typeParametersOf } from "../../analyze/inline-functions";
 import type { Callee, Context, Value } from "./context";
 import { isReadByIndex } from "./library-iteration";
 import { valueOf } from "./values";
@@ -24,7 +24,7 @@ function valueJumps(value: Value): boolean {
 /** Whether code has a jump in it, or hands on a lambda that has. */
 function holdsJump(cx: Context, root: t.Node): boolean {
   return someNode(root, (node) => {
-    if (isCall(node)) return JUMPS.has(markerOf(cx.run.compilation, node.callee, cx.frame.module) ?? "");
+    if (isCall(node)) return isJumpCall(cx.run.compilation, node, cx.frame.module);
     const variable = variableAt(node);
     return variable?.kind === "param" && !contains(root, variable.scope!) && valueJumps(valueOf(cx, variable));
   });
@@ -79,7 +79,7 @@ function reasonOfImports(cx: Context, { node, module }: Callee): Reason | undefi
 
 /** A pasted function loses its type parameters, and typia would take one that is left behind for `any`. */
 function reasonOfTypeParameters({ node, module }: Callee): Reason | undefined {
-  const declared = (node.typeParameters as t.TSTypeParameterDeclaration | undefined)?.params ?? [];
+  const declared = typeParametersOf(node);
   const isDeclared = (inner: t.Node): boolean =>
     inner.type === "Identifier" && declared.some(({ name }) => name === inner.name);
   const use = module.macroUses.find((inner) => {

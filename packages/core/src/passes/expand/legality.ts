@@ -10,6 +10,7 @@ import { parentOf } from "../../syntax/annotations";
 import { contains, isClass, isFunction, keyName } from "../../syntax/kinds";
 import type { Variable } from "../../syntax/variable";
 import { identifiersOf, mentions, someNode } from "../../syntax/walk";
+import { isInFunction, constValueOf } from "../../syntax/uses";
 import type { Callee, Context, Frame } from "./context";
 import { thisFrameOf } from "./receiver";
 import { bailoutOfToolchain } from "./toolchain";
@@ -71,8 +72,7 @@ function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolea
   const variable = receiver?.type === "Identifier" ? receiver.variable : undefined;
   if (!variable || variable.isWritten) return false;
   if (variable === variableHolding(holder) || (isClass(holder) && variable === holder.self)) return true;
-  const declarator = variable.kind === "const" ? parentOf(variable.declarations[0]) : undefined;
-  const made = declarator?.type === "VariableDeclarator" ? declarator.init : undefined;
+  const made = constValueOf(variable);
   return (
     made?.type === "NewExpression" &&
     made.callee.type === "Identifier" &&
@@ -88,11 +88,6 @@ function compilesSuper({ home, thisHome }: Context): boolean {
   for (let arrow: Frame | undefined = home; arrow && arrow !== thisHome; arrow = arrow.caller?.home)
     if ((arrow.node as t.Function).async) return false;
   return isFunction(node);
-}
-
-function isInFunction(node: t.Node): boolean {
-  const parent = parentOf(node);
-  return !!parent && (isFunction(parent) || isInFunction(parent));
 }
 
 function bailoutOfMember(

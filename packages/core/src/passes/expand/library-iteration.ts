@@ -7,7 +7,7 @@ import type { Module } from "../../syntax/module";
 import { temporary, type Variable } from "../../syntax/variable";
 import { someNode, variableAt } from "../../syntax/walk";
 import type { Context } from "./context";
-import { inlinedBlock } from "./paste";
+import { valueAfter } from "./paste";
 
 /** Whether the file's compiler reads the subject of this loop or pattern by index. */
 function isIndexed({ run: { compilation } }: Context, node: t.Node): boolean {
@@ -34,12 +34,9 @@ const iteratorMethodOf = (value: Variable): t.Expression =>
 /** `Array.isArray(x) ? x : Array.from(x[Symbol.iterator] && x)`, which throws as a spread does if `x` is no iterable. */
 function asArray(cx: Context, iterable: t.Expression): t.Expression {
   const items = temporary("items");
-  const ofArray = (method: string, argument: t.Expression): t.Expression =>
-    b.call(b.member(b.globalReference("Array"), method), [argument]);
-  const listed = ofArray("from", b.binary("&&", iteratorMethodOf(items), b.reference(items)));
-  const target = { name: "items" };
-  const value = b.conditional(ofArray("isArray", b.reference(items)), b.reference(items), listed);
-  return inlinedBlock(cx, target, [b.declare(items, iterable), b.leave(target, value)]);
+  const listed = b.callGlobal("Array", "from", [b.binary("&&", iteratorMethodOf(items), b.reference(items))]);
+  const value = b.conditional(b.callGlobal("Array", "isArray", [b.reference(items)]), b.reference(items), listed);
+  return valueAfter(cx, "items", [b.declare(items, iterable)], value);
 }
 
 /** `for (x of xs) …` as the calls of its iterator, which is closed if the body leaves the loop. */

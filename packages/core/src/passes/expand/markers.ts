@@ -4,17 +4,18 @@ import { variableHolding } from "../../analyze/members";
 import { referenceUnreachable } from "../../diagnostics/texts/functions";
 import type { MarkerCode, TypeMarker, ValueReference } from "../../types/oracle";
 import { setInlinedAt } from "../../ir/inlined-at";
-import { arrow, declare, leave, reference, undefinedValue } from "../../ir/build";
+import { arrow, declare, reference, undefinedValue } from "../../ir/build";
 import { isClass } from "../../syntax/kinds";
 import { spanOf, type Module } from "../../syntax/module";
 import { parseSnippet } from "../../ir/snippet";
-import { temporary, type Variable } from "../../syntax/variable";
+import { temporary, pastedVariable, type Variable } from "../../syntax/variable";
 import { walk } from "../../syntax/walk";
+import { memo } from "../../base/memo";
 import type { Context, Frame } from "./context";
 import { reportFailure } from "./failure";
-import { declareHelper, helperVariable } from "./helpers";
+import { declareHelper } from "./helpers";
 import { firstArgument } from "./jumps";
-import { inlinedBlock } from "./paste";
+import { valueAfter } from "./paste";
 import { variableOf } from "./values";
 
 /** Where a marker is written with its type. */
@@ -70,11 +71,8 @@ function resolveReference(
   const self = ownNameInClass(cx, declared);
   if (self) return self;
   if (module === root.module || !declared.isTopLevel) return localVariable(cx, at, declared, module);
-  return imports.hidden(
-    module,
-    { kind: "value", variable: declared },
-    cx.frame.module === module ? cx.frame.route : undefined,
-  );
+  const route = cx.frame.module === module ? cx.frame.route : undefined;
+  return imports.hidden(module, { kind: "value", variable: declared }, route);
 }
 
 /** Declares the helpers: once in the file, or here if they need a local class. */
@@ -82,8 +80,7 @@ function declareHelpers(cx: Context, code: MarkerCode, names: Map<string, Variab
   const isLocal = [...names.values()].some(({ original, isTopLevel }) => original && !isTopLevel);
   const helpers = isLocal ? new Map<string, { variable: Variable; declaration?: t.Statement }>() : cx.run.helpers;
   for (const { name } of code.helpers) {
-    if (!helpers.has(name)) helpers.set(name, { variable: helperVariable(name) });
-    names.set(name, helpers.get(name)!.variable);
+    names.set(name, memo(helpers, name, () => ({ variable: pastedVariable(name, "function") })).variable);
   }
   for (const { name, declaration } of code.helpers) {
     const helper = helpers.get(name)!;
@@ -117,17 +114,14 @@ export function expandMarker(cx: Context, marker: TypeMarker, written: Written, 
   const value = temporary("value");
   const first = firstArgument(cx, args, out);
   out.push(declare(value, first ?? undefinedValue()));
-  const target = { name: marker };
-  const result = check(cx, marker, written, value, out);
-  return inlinedBlock(cx, target, [...out, leave(target, result)]);
+  return valueAfter(cx, marker, out, check(cx, marker, written, value, out));
 }
 
 /** `is<Order>` with no call. */
 export function markerFunction(cx: Context, marker: TypeMarker, node: t.Node): t.Expression {
   const out: t.Statement[] = [];
   const value = temporary("value");
-  const target = { name: marker };
   const result = check(cx, marker, { node, cx }, value, out);
   const takesValue = marker === "is" || marker === "cast" || marker === "safeCast";
-  return arrow(takesValue ? [reference(value)] : [], inlinedBlock(cx, target, [...out, leave(target, result)]));
+  return arrow(takesValue ? [reference(value)] : [], valueAfter(cx, marker, out, result));
 }

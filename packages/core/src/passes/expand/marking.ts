@@ -11,6 +11,7 @@ import { staticCodeOf } from "../../syntax/classes";
 import { constantOf } from "../../syntax/constant";
 import { isClass, isLambda } from "../../syntax/kinds";
 import { temporary } from "../../syntax/variable";
+import { declarationIn } from "../../syntax/declared";
 import type { Context } from "./context";
 import { symbolFor } from "./guards";
 import { sharedHelper } from "./helpers";
@@ -72,7 +73,7 @@ function indexToMarkAt(holder: Holder): number | undefined {
 
 /** The class or object that a statement of a list makes last, and holds in a variable. */
 function holderMadeBy(statement: t.Node): Holder | undefined {
-  const node = ("declaration" in statement && statement.declaration) || statement;
+  const node = declarationIn(statement);
   const made = node.type === "VariableDeclaration" ? node.declarations.at(-1)?.init : node;
   const isHolder = isClass(made) || made?.type === "ObjectExpression";
   const isListed = parentOf(node)?.type !== "ForStatement";

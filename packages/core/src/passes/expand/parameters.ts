@@ -19,7 +19,7 @@ import { deferGenerator } from "./generators";
 import { functionValueOf } from "./function-values";
 import { asyncBodyMarker } from "./rejections";
 import { copyPattern } from "./statements";
-import { isKnownFunction, read, valueOf } from "./values";
+import { isKnownFunction, read, parameterAt } from "./values";
 
 /** An argument as it is written, or one that we supply. */
 export type Operand = t.Node | Value;
@@ -59,7 +59,7 @@ export function hold(expression: t.Expression, name: string, out: t.Statement[])
 
 /** What can be passed with nothing evaluated: a lambda, an inline function, or a call of an inline generator. */
 function pastedValue(cx: Context, node: t.Node, role: Role, out: t.Statement[], parameter?: string): Value | undefined {
-  const named = node.type === "Identifier" && node.variable!.kind === "param" ? valueOf(cx, node.variable!) : undefined;
+  const named = parameterAt(cx, node);
   if (role === "iterated") return named?.kind === "generator" ? named : deferGenerator(cx, node, out);
   if (!isPasted(role)) return undefined;
   if (isLambda(node)) return closureOf(cx, node, out, parameter);
@@ -170,10 +170,8 @@ export function bindParameters(caller: Context, body: Context, operands: Operand
   const rest = all.at(-1)?.type === "RestElement" ? (all.at(-1) as t.RestElement) : undefined;
   const parameters = rest ? all.slice(0, -1) : all;
   for (const { variable } of all.flatMap(identifiersOf)) {
-    frame.values.set(variable!, {
-      kind: "variable",
-      variable: Object.assign(variable!.copy("temporary"), { isVolatile: false }),
-    });
+    const own = Object.assign(variable!.copy("temporary"), { isVolatile: false });
+    frame.values.set(variable!, { kind: "variable", variable: own });
   }
 
   const argumentsUse = node.type === "ArrowFunctionExpression" ? "none" : factsOf(node).argumentsUse;
@@ -188,10 +186,8 @@ export function bindParameters(caller: Context, body: Context, operands: Operand
     if (isSeen) frame.paste!.arguments = list;
     for (let i = known; i < parameters.length; i++) {
       const item = b.member(b.reference(list), b.literal(i - known));
-      given.push({
-        value: hold(item, variableOfParameter(parameters[i])?.name ?? "argument", out),
-        mayBeMissing: true,
-      });
+      const value = hold(item, variableOfParameter(parameters[i])?.name ?? "argument", out);
+      given.push({ value, mayBeMissing: true });
     }
     const slice = (): t.Expression => b.member(b.array([b.spread(b.reference(list))]), "slice");
     if (rest) restValue = hold(b.call(slice(), [b.literal(parameters.length - known)]), "rest", out);

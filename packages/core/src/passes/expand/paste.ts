@@ -89,17 +89,10 @@ function pasteStatements(cx: Context, statements: t.Statement[]): t.Statement[] 
     .map(({ id }) => id!.variable!)
     .filter(({ kind, declarations }) => kind === "function" && declarations.length > 1);
   const variables = [...new Set([...(node.hoisted ?? []), ...repeated])];
-  return [
-    declaration(
-      "let",
-      variables.map((variable) => declarator(reference(variableOf(cx, variable)))),
-    ),
-    ...assigned.map((inner) => copyOnDemand(cx, inner, assignFunction)),
-    ...copyStatements(
-      cx,
-      statements.filter((inner) => !needsAssignment(cx, inner)),
-    ),
-  ];
+  const declarators = variables.map((variable) => declarator(reference(variableOf(cx, variable))));
+  const functions = assigned.map((inner) => copyOnDemand(cx, inner, assignFunction));
+  const others = statements.filter((inner) => !needsAssignment(cx, inner));
+  return [declaration("let", declarators), ...functions, ...copyStatements(cx, others)];
 }
 
 export function pasteBody(cx: Context): t.Statement[] {
@@ -125,6 +118,12 @@ function pasteAwaitedBody(cx: Context, tail: t.CallExpression): t.Statement[] {
 
 export function inlinedBlock(cx: Context, target: Target, body: t.Statement[]): t.DoExpression {
   return setInlinedAt(valueBlock(target, body), cx.inlinedAt);
+}
+
+/** A block that runs some statements and then gives a value. */
+export function valueAfter(cx: Context, name: string, steps: t.Statement[], value: t.Expression): t.DoExpression {
+  const target = { name };
+  return inlinedBlock(cx, target, [...steps, leave(target, value)]);
 }
 
 export function paste(cx: Context, callee: Callee, invocation: Invocation, use: Use = "value"): t.DoExpression {

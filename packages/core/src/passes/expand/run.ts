@@ -6,6 +6,7 @@ import type { Text } from "../../diagnostics/catalogue";
 import type { Problem } from "../../diagnostics/diagnostic";
 import { keyOf, type Span } from "../../diagnostics/span";
 import type { Reason } from "../../diagnostics/texts/kept";
+import { append } from "../../base/memo";
 import { Imports } from "./imports";
 import { writtenCallOf, type InlinedCall, type KeptCall } from "../../ir/inlined-at";
 import { spanOf } from "../../syntax/module";
@@ -80,7 +81,7 @@ export class Run {
   }
 
   copyIfWanted(variable: Variable, fn: InlineFunction, copy: () => void): void {
-    this.waiting.set(variable, [...(this.waiting.get(variable) ?? []), { fn, unit: this.unit, copy }]);
+    append(this.waiting, variable, { fn, unit: this.unit, copy });
     if (this.wanted.has(variable)) this.want(variable);
   }
 

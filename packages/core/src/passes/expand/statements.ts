@@ -6,19 +6,16 @@ import { isTypeOnly } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";
 import type { Target } from "../../syntax/variable";
 import { morph } from "../../syntax/walk";
+import { memoized } from "../../base/memo";
 import type { Context } from "./context";
 import { copy, copyStatement, copyWith, dropTypes, shell } from "./copy";
 import { keepIteration } from "./library-iteration";
 import { marksAfter } from "./marking";
 import { variableOf } from "./values";
 
-const removableByModule = new WeakMap<Module, Map<t.Node, InlineFunction>>();
-
 /** The statements that declare an unexported inline function and nothing else. */
-function removableIn(module: Module): Map<t.Node, InlineFunction> {
-  let removable = removableByModule.get(module);
-  if (removable) return removable;
-  removableByModule.set(module, (removable = new Map()));
+const removableIn = memoized((module: Module): Map<t.Node, InlineFunction> => {
+  const removable = new Map<t.Node, InlineFunction>();
   for (const fn of inlineFunctionsOf(module).all) {
     if (!fn.variable || fn.variable.isExported || fn.variable.isPinned) continue;
     // A namespace with nothing in it is not made at all.
@@ -28,7 +25,7 @@ function removableIn(module: Module): Map<t.Node, InlineFunction> {
     }
   }
   return removable;
-}
+});
 
 /** Copies a declaration of an inline function only if something turns out to need the function. */
 export function copyOnDemand(cx: Context, node: t.Statement, make = copyStatement): t.Statement {

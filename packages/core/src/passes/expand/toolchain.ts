@@ -9,6 +9,7 @@ import { isClass } from "../../syntax/kinds";
 import { isJestMock } from "../../syntax/macros";
 import { remoteDirectiveOf, type Module } from "../../syntax/module";
 import { someOwnNode } from "../../syntax/walk";
+import { someAround } from "../../syntax/uses";
 import type { Callee, Context } from "./context";
 import { bailoutOfLaterCompiler } from "./later-compilers";
 
@@ -31,11 +32,6 @@ function losesSetUp({ run: { compilation } }: Context, { node, module, fn }: Cal
       variable.isTopLevel && variable.kind !== "import" && !meaningOfVariable(compilation, variable, module),
   );
   return !usesOwn && compilation.view.isShakeable(module.source);
-}
-
-function isInMockFactory(at: t.Node): boolean {
-  const parent = parentOf(at);
-  return !!parent && (isJestMock(parent) || isInMockFactory(parent));
 }
 
 function sharesClassState({ node }: Callee): boolean {
@@ -64,6 +60,6 @@ export function bailoutOfToolchain(cx: Context, callee: Callee, at: t.Node): Rea
   if (mayStay && hasConditionalBlock(callee)) return reasons.conditionalBlock;
   if (cx.isInLoop && sharesClassState(callee)) return reasons.classInLoop;
   const hasFreeNames = (): boolean => [...factsOf(callee.node).free].some(({ isTopLevel }) => isTopLevel);
-  if (callee.fn && isInMockFactory(at) && hasFreeNames()) return reasons.inMockFactory;
+  if (callee.fn && someAround(at, isJestMock) && hasFreeNames()) return reasons.inMockFactory;
   return bailoutOfLaterCompiler(cx, callee, at);
 }

@@ -44,6 +44,11 @@ export function variableOf(cx: Context, variable: Variable): Variable {
   return (valueOf(cx, variable) as { variable: Variable }).variable;
 }
 
+/** What a node stands for, if it names a parameter. */
+export function parameterAt(cx: Context, node: t.Node): Value | undefined {
+  return node.type === "Identifier" && node.variable!.kind === "param" ? valueOf(cx, node.variable!) : undefined;
+}
+
 export function isForeign(cx: Context, node: t.Node | null): node is t.Identifier {
   return node?.type === "Identifier" && valueOf(cx, node.variable!).kind === "foreign";
 }

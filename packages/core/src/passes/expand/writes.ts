@@ -1,6 +1,6 @@
 // Assignments and `++` to what is no plain variable any more: an inline accessor, or a binding of another file.
 import type * as t from "@babel/types";
-import { binary, declare, leave, reference, statement } from "../../ir/build";
+import { binary, declare, reference, statement } from "../../ir/build";
 import { isMember } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
 import { accessorCell } from "./accessors";
@@ -8,7 +8,7 @@ import type { Context } from "./context";
 import { copy, copyWith } from "./copy";
 import { readForeign, writeForeign } from "./foreign";
 import { assignForeignPattern } from "./foreign-patterns";
-import { inlinedBlock } from "./paste";
+import { valueAfter } from "./paste";
 import { isForeign } from "./values";
 
 export interface Cell {
@@ -25,13 +25,8 @@ function foreignCell(cx: Context, node: t.Node): Cell | undefined {
 function assignTo(cx: Context, cell: Cell, node: t.AssignmentExpression): t.Expression {
   const operator = node.operator.slice(0, -1);
   const store = (expression: t.Expression): t.Expression => {
-    const target = { name: "write" };
     const value = temporary("value");
-    return inlinedBlock(cx, target, [
-      declare(value, expression),
-      statement(cell.write(value)),
-      leave(target, reference(value)),
-    ]);
+    return valueAfter(cx, "write", [declare(value, expression), statement(cell.write(value))], reference(value));
   };
   if (operator === "") return store(copy(cx, node.right));
   const old = cell.read();
@@ -42,15 +37,10 @@ function assignTo(cx: Context, cell: Cell, node: t.AssignmentExpression): t.Expr
 }
 
 function update(cx: Context, cell: Cell, node: t.UpdateExpression): t.Expression {
-  const target = { name: "update" };
   const value = temporary("value", "let");
   const result = temporary("result");
-  return inlinedBlock(cx, target, [
-    declare(value, cell.read()),
-    declare(result, copyWith(cx, node, { argument: reference(value) })),
-    statement(cell.write(value)),
-    leave(target, reference(result)),
-  ]);
+  const steps = [declare(value, cell.read()), declare(result, copyWith(cx, node, { argument: reference(value) }))];
+  return valueAfter(cx, "update", [...steps, statement(cell.write(value))], reference(result));
 }
 
 export function copyWrite(cx: Context, node: t.AssignmentExpression | t.UpdateExpression): t.Expression {
@@ -58,7 +48,6 @@ export function copyWrite(cx: Context, node: t.AssignmentExpression | t.UpdateEx
   const out: t.Statement[] = [];
   const cell = isMember(written) ? accessorCell(cx, written, node.operator !== "=", out) : foreignCell(cx, written);
   if (!cell) return (node.type === "AssignmentExpression" && assignForeignPattern(cx, node)) || copyWith(cx, node);
-  const target = { name: "write" };
   const value = node.type === "UpdateExpression" ? update(cx, cell, node) : assignTo(cx, cell, node);
-  return { ...inlinedBlock(cx, target, [...out, leave(target, value)]), loc: node.loc };
+  return { ...valueAfter(cx, "write", out, value), loc: node.loc };
 }

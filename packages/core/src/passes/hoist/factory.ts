@@ -5,7 +5,7 @@ import { FACTORY_NAME } from "../../ir/annotations";
 import * as b from "../../ir/build";
 import { isLiteral } from "../../syntax/constant";
 import { keyName } from "../../syntax/kinds";
-import { Variable, type VariableKind } from "../../syntax/variable";
+import { pastedVariable, type Variable } from "../../syntax/variable";
 import { morph } from "../../syntax/walk";
 import type { Captures } from "./legality";
 
@@ -14,19 +14,11 @@ export interface Factory {
   call: t.CallExpression;
 }
 
-function newVariable(name: string, kind: VariableKind): Variable {
-  return Object.assign(new Variable(name, kind), { origin: "pasted" });
-}
-
 /** A copy of the node alone, so that the call can be written over the original. */
 function asExpression(node: t.Node): t.Expression {
   if (node.type !== "FunctionDeclaration") return { ...node } as t.Expression;
-  return {
-    ...node,
-    type: "FunctionExpression",
-    id: null,
-    givenName: node.id!.variable!.original?.name ?? node.id!.name,
-  };
+  const givenName = node.id!.variable!.original?.name ?? node.id!.name;
+  return { ...node, type: "FunctionExpression", id: null, givenName };
 }
 
 /** `own` is the variable through which the closure may call itself. */
@@ -35,7 +27,7 @@ export function factoryOf(node: t.Node, { variables, thisUses }: Captures, own: 
   const params: t.Identifier[] = [];
   const args: t.Expression[] = [];
   const pass = (name: string, value: t.Expression): Variable => {
-    const parameter = newVariable(name, "param");
+    const parameter = pastedVariable(name, "param");
     params.push(b.reference(parameter));
     args.push(value);
     return parameter;
@@ -52,17 +44,16 @@ export function factoryOf(node: t.Node, { variables, thisUses }: Captures, own: 
   // A `const` gives the closure its `.name` at no cost.
   const { givenName } = closure as t.FunctionExpression;
   const name = givenName && isValidIdentifier(givenName) ? givenName : undefined;
-  const result = name || variables.has(own!) ? newVariable(name ?? own!.name, "const") : undefined;
+  const result = name || variables.has(own!) ? pastedVariable(name ?? own!.name, "const") : undefined;
   for (const [variable, uses] of variables) {
     const inner = variable === own ? result! : pass(variable.name, b.reference(variable));
     for (const use of uses) use.variable = inner;
   }
 
   const body = result ? [b.declare(result, closure), b.returnValue(b.reference(result))] : [b.returnValue(closure)];
-  const factory = newVariable(FACTORY_NAME, "function");
-  const id = b.reference(factory);
+  const factory = pastedVariable(FACTORY_NAME, "function");
   return {
-    declaration: { type: "FunctionDeclaration", id, params, body: b.block(body), async: false, generator: false },
+    declaration: b.functionDeclaration(b.reference(factory), params, body),
     call: { ...b.call(b.reference(factory), args), loc: node.loc },
   };
 }

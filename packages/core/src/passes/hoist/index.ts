@@ -51,13 +51,8 @@ export function hoistClosures({ holder }: Unit, { program, hasEval }: Module): v
     if (!program.isStrict && around.some(isStrictCode)) factory.declaration.body.directives.push(useStrict());
     const inlinedAt = [place, ...around].map((each) => inlinedAtOf(each.node)).find(Boolean);
     const isDeclared = node.type === "FunctionDeclaration";
-    morph(
-      node,
-      setInlinedAt(
-        isDeclared ? declaration("const", [declarator(reference(own!), factory.call)]) : factory.call,
-        inlinedAt,
-      ),
-    );
+    const made = isDeclared ? declaration("const", [declarator(reference(own!), factory.call)]) : factory.call;
+    morph(node, setInlinedAt(made, inlinedAt));
     // A function declaration is hoisted, so it also works while a cycle of imports is still loading.
     holder.body.push(setInlinedAt(factory.declaration, inlinedAt));
   }

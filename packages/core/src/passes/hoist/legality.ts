@@ -6,6 +6,7 @@ import { isCall, isClass, isFunction, isLoop, isMember, isTypeOnly, memberName, 
 import { isDeferred, isJestMock, macroAt } from "../../syntax/macros";
 import type { Reference, Variable } from "../../syntax/variable";
 import { forEachChild, variableAt } from "../../syntax/walk";
+import { append } from "../../base/memo";
 import { ancestorsOf, isWithin, type PlaceInfo, type Place } from "./places";
 
 /** What a closure takes from the code around it. */
@@ -151,8 +152,7 @@ export function capturesOf(info: PlaceInfo, place: Place): Captures | undefined 
     isBound ||= isBoundToPlace(node, seesOuterThis) || classNames.has(variable!);
     isBound ||= !!(node as t.JSXOpeningElement).factories?.some(isCaptured);
     if (node.type === "ThisExpression" && seesOuterThis) captures.thisUses.push(node);
-    if (isCaptured(variable))
-      captures.variables.set(variable, [...(captures.variables.get(variable) ?? []), node as Reference]);
+    if (isCaptured(variable)) append(captures.variables, variable, node as Reference);
     forEachChild(node, (child) => visit(child, seesOuterThis && !bindsThis(node, child)));
   };
   const { node } = place;

@@ -9,7 +9,7 @@ import type { AddedImport } from "../../ir/expansion";
 const word = (name: string): t.Identifier => ({ type: "Identifier", name });
 const sourceOf = (specifier: string): t.StringLiteral => ({ type: "StringLiteral", value: specifier });
 
-export function importSpecifiers(imports: AddedImport[]): t.ImportSpecifier[] {
+function importSpecifiers(imports: AddedImport[]): t.ImportSpecifier[] {
   return imports.map(({ name, variable }) => {
     const imported = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(name) ? word(name) : sourceOf(name);
     return { type: "ImportSpecifier", imported, local: b.reference(variable) };
@@ -17,26 +17,18 @@ export function importSpecifiers(imports: AddedImport[]): t.ImportSpecifier[] {
 }
 
 export function importFrom(specifier: string, imports: AddedImport[]): t.Statement {
-  return setInlinedAt(
-    { type: "ImportDeclaration", specifiers: importSpecifiers(imports), source: sourceOf(specifier) },
-    "links",
-  );
+  const specifiers = importSpecifiers(imports);
+  return setInlinedAt({ type: "ImportDeclaration", specifiers, source: sourceOf(specifier) }, "links");
 }
 
-function exportList(entries: [local: t.Identifier, exported: string][], specifier?: string): t.Statement {
+export function exportList(entries: [local: t.Identifier, exported: string][], specifier?: string): t.Statement {
   const specifiers = entries.map(([local, name]): t.ExportSpecifier => ({
     type: "ExportSpecifier",
     local,
     exported: word(name),
   }));
-  return setInlinedAt(
-    { type: "ExportNamedDeclaration", specifiers, source: specifier === undefined ? null : sourceOf(specifier) },
-    "links",
-  );
-}
-
-export function emptyExport(): t.Statement {
-  return exportList([]);
+  const source = specifier === undefined ? null : sourceOf(specifier);
+  return setInlinedAt({ type: "ExportNamedDeclaration", specifiers, source }, "links");
 }
 
 export function forwardFrom(specifier: string, names: [string, string][]): t.Statement {
@@ -49,14 +41,7 @@ export function forwardFrom(specifier: string, names: [string, string][]): t.Sta
 /** Declarations are hoisted, so these work while modules in a cycle are still loading. */
 function exportedFunction(name: string, params: t.Identifier[], value: t.Expression): t.Statement {
   const id = b.reference(Object.assign(new Variable(name, "function"), { isPinned: true }));
-  const declaration: t.FunctionDeclaration = {
-    type: "FunctionDeclaration",
-    id,
-    params,
-    body: b.block([b.returnValue(value)]),
-    async: false,
-    generator: false,
-  };
+  const declaration = b.functionDeclaration(id, params, [b.returnValue(value)]);
   return setInlinedAt({ type: "ExportNamedDeclaration", declaration, specifiers: [] }, "links");
 }
 
@@ -69,20 +54,12 @@ export function hiddenExports(all: Map<string, Hidden>, copies: Map<Variable, Va
   const values: [t.Identifier, string][] = [];
   const functions: t.Statement[] = [];
   for (const [name, hidden] of all) {
-    if (hidden.kind === "meta") functions.push(exportedFunction(name, [], metaRead(hidden.path)));
-    else if (hidden.kind === "value") values.push([b.reference(copies.get(hidden.variable)!), name]);
-    else if (hidden.kind === "getter")
-      functions.push(exportedFunction(name, [], b.reference(copies.get(hidden.variable)!)));
-    else {
+    const target = hidden.kind === "meta" ? metaRead(hidden.path) : b.reference(copies.get(hidden.variable)!);
+    if (hidden.kind === "value") values.push([target as t.Identifier, name]);
+    else if (hidden.kind === "setter") {
       const value = temporary("value");
-      functions.push(
-        exportedFunction(
-          name,
-          [b.reference(value)],
-          b.assign(b.reference(copies.get(hidden.variable)!), b.reference(value)),
-        ),
-      );
-    }
+      functions.push(exportedFunction(name, [b.reference(value)], b.assign(target, b.reference(value))));
+    } else functions.push(exportedFunction(name, [], target));
   }
   return values.length > 0 ? [exportList(values), ...functions] : functions;
 }

@@ -10,7 +10,8 @@ import { exportName, isTypeOnly } from "../../syntax/kinds";
 import { addedUnit, copiedUnits, type Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import { variableAt, walk } from "../../syntax/walk";
-import { emptyExport, forwardFrom, hiddenExports, importFrom } from "./declarations";
+import { append } from "../../base/memo";
+import { exportList, forwardFrom, hiddenExports, importFrom } from "./declarations";
 import { namesToForward } from "../../analyze/forwarding";
 import { isOurOutput, ownHiddenExports } from "../../analyze/hidden-exports";
 import { isSurelyValue, standInUses, surelyLoads } from "../../analyze/loading";
@@ -115,12 +116,6 @@ function requiredBy({ source }: Unit, topLevel: Expansion["topLevel"]): Variable
   return source.id.variable?.references.length ? topLevel.get(source.id.variable) : undefined;
 }
 
-function groupBySpecifier(imports: AddedImport[]): Map<string, AddedImport[]> {
-  const groups = new Map<string, AddedImport[]>();
-  for (const entry of imports) groups.set(entry.specifier, [...(groups.get(entry.specifier) ?? []), entry]);
-  return groups;
-}
-
 export function link(compilation: Compilation, { units, topLevel, usedUncopied, imports, helpers }: Expansion): Unit[] {
   for (const unit of copiedUnits(units)) {
     dropMarkerExports(compilation, unit);
@@ -131,7 +126,8 @@ export function link(compilation: Compilation, { units, topLevel, usedUncopied, 
   const ending = [...helpers, ...hidden];
   const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
   for (const variable of usedUncopied) used.add(variable);
-  const wanted = groupBySpecifier(imports.filter(({ variable }) => used.has(variable)));
+  const wanted = new Map<string, AddedImport[]>();
+  for (const entry of imports) if (used.has(entry.variable)) append(wanted, entry.specifier, entry);
   const forwarded = isCompiled ? new Map<string, [string, string][]>() : namesToForward(compilation);
   const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {
     const entries = table.get(specifier!) ?? [];
@@ -167,6 +163,6 @@ export function link(compilation: Compilation, { units, topLevel, usedUncopied, 
 
   const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
   const isStillModule = ending.some(isModuleSyntax) || linked.some(({ holder }) => holder.body.some(isModuleSyntax));
-  if (!isStillModule && compilation.current.program.body.some(isModuleSyntax)) ending.push(emptyExport());
+  if (!isStillModule && compilation.current.program.body.some(isModuleSyntax)) ending.push(exportList([]));
   return ending.length > 0 ? [...linked, addedUnit(ending)] : linked;
 }

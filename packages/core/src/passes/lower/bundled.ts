@@ -1,13 +1,9 @@
 import type * as t from "@babel/types";
 import { isImportMeta } from "../../analyze/import-meta";
-import { isMember } from "../../syntax/kinds";
+import { rootOf } from "../../syntax/kinds";
 import { variableAt } from "../../syntax/walk";
 
 const LOADERS = new Set(["require", "Worker", "SharedWorker"]);
-
-function rootOf(node: t.Node): t.Node {
-  return isMember(node) ? rootOf(node.object) : node;
-}
 
 /** Whether bundlers find files by the shape of this call, as in `new URL(…, import.meta.url)`. No part may move. */
 export function isReadByBundlers(node: t.Node): boolean {

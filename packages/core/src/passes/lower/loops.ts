@@ -33,11 +33,8 @@ function moveInitOut(lowering: Lowering, node: t.ForStatement, out: t.Statement[
   const copies = new Map([...variables].map((variable) => [variable, variable!.copy("pasted")]));
   walk(init, (inner) => void ("variable" in inner && (inner.variable = copies.get(inner.variable) ?? inner.variable)));
   lowerStatement(lowering, init, out);
-  if (copies.size > 0)
-    node.init = b.declaration(
-      "let",
-      [...copies].map(([own, copy]) => b.declarator(b.reference(own!), b.reference(copy))),
-    );
+  const declarators = [...copies].map(([own, copy]) => b.declarator(b.reference(own!), b.reference(copy)));
+  if (copies.size > 0) node.init = b.declaration("let", declarators);
 }
 
 /** The body as a block that `continue` leaves, so that more can follow it. */
@@ -97,12 +94,13 @@ function withPlainHeader(lowering: Lowering, node: t.Loop, out: t.Statement[]): 
   if (!header.some((part) => lowering.holdsBlock(part))) return node;
   if (inSequenceForm(lowering, header, out)) return Object.assign(node, { test: header[0], update: header[1] });
   const loop = { ...node, type: "ForStatement" } as t.ForStatement;
-  if (node.type !== "DoWhileStatement") openHeader(lowering, loop, out);
-  else
-    Object.assign(loop, {
+  if (node.type === "DoWhileStatement")
+    return {
+      ...loop,
       test: null,
       body: b.block([asStep(node.body, node.target!), exitUnless(node.test, node.target!)]),
-    });
+    };
+  openHeader(lowering, loop, out);
   return loop;
 }
 

@@ -44,24 +44,15 @@ export function lowerSlots(lowering: Lowering, slots: Slot[], out: t.Statement[]
 }
 
 export function templateSlots(node: t.TemplateLiteral): Slot[] {
-  const empty = (tail: boolean): t.TemplateElement => ({
-    type: "TemplateElement",
-    value: { raw: "", cooked: "" },
-    tail,
-  });
-  return listSlots(node.expressions, (value) => ({
-    type: "TemplateLiteral",
-    quasis: [empty(false), empty(true)],
-    expressions: [value],
-  }));
+  const empty: t.TemplateElement = { type: "TemplateElement", value: { raw: "", cooked: "" }, tail: false };
+  const quasis = (): t.TemplateElement[] => [{ ...empty }, { ...empty, tail: true }];
+  return listSlots(node.expressions, (value) => ({ type: "TemplateLiteral", quasis: quasis(), expressions: [value] }));
 }
 
 /** A key that is an object is turned into a string or a symbol before its value runs. */
 function asPropertyKey(key: t.Expression): t.Expression {
   if (key.type === "TemplateLiteral" || key.type === "BinaryExpression") return key;
-  const keys = b.call(b.member(b.globalReference("Reflect"), "ownKeys"), [
-    b.object([b.property(key, b.literal(0), true)]),
-  ]);
+  const keys = b.callGlobal("Reflect", "ownKeys", [b.object([b.property(key, b.literal(0), true)])]);
   return b.member(keys, b.literal(0));
 }
 

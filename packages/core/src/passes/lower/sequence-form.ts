@@ -63,12 +63,7 @@ export function inSequenceForm(lowering: Lowering, nodes: (t.Node | null | undef
   if (!nodes.every((node) => !node || allAreStraight(lowering, node))) return false;
   const variables: Variable[] = [];
   nodes.forEach((node, i) => (nodes[i] = node && convert(lowering, node, variables)));
-  if (variables.length > 0)
-    out.push(
-      b.declaration(
-        "let",
-        variables.map((variable) => b.declarator(b.reference(variable))),
-      ),
-    );
+  const declarators = variables.map((variable) => b.declarator(b.reference(variable)));
+  if (variables.length > 0) out.push(b.declaration("let", declarators));
   return true;
 }

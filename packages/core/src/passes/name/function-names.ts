@@ -1,7 +1,7 @@
 // A function or a class keeps the `.name` that it had where it was written, whatever its variable is now called.
 import type * as t from "@babel/types";
 import * as b from "../../ir/build";
-import { declaredBy } from "../../syntax/declared";
+import { declarationIn } from "../../syntax/declared";
 import { setStatements, statementsIn } from "../../syntax/flow";
 import { inferredName, isAnonymous, seesItself } from "../../syntax/inferred-name";
 import type { Variable } from "../../syntax/variable";
@@ -10,16 +10,12 @@ import { replaceChildren, walk } from "../../syntax/walk";
 /** Pins the functions and classes whose declarations cannot be rewritten to keep their names. */
 export function pinObservableNames(program: t.Program, escaping: Set<Variable>): void {
   const pin = (statement: t.Statement): void => {
-    const node = "declaration" in statement ? statement.declaration : statement;
-    const variable =
-      node && /^(?:Function|Class)Declaration$/.test(node.type) ? declaredBy(node)[0]?.variable : undefined;
-    const isFixed = node?.type === "FunctionDeclaration" || statement.type === "ExportDefaultDeclaration";
-    if (
-      variable &&
-      isFixed &&
-      (escaping.has(variable) || node !== statement) &&
-      (variable.origin === "user" || variable.original)
-    )
+    const node = declarationIn(statement);
+    const isFixed =
+      node.type === "FunctionDeclaration" ||
+      (node.type === "ClassDeclaration" && statement.type === "ExportDefaultDeclaration");
+    const variable = isFixed ? node.id?.variable : undefined;
+    if (variable && (escaping.has(variable) || node !== statement) && (variable.origin === "user" || variable.original))
       variable.isPinned = true;
   };
   program.body.forEach(pin);

@@ -5,6 +5,7 @@ import { targetOf } from "../../syntax/flow";
 import { isFunction, isLoop } from "../../syntax/kinds";
 import type { Target } from "../../syntax/variable";
 import { forEachChild, replaceChildren } from "../../syntax/walk";
+import { append } from "../../base/memo";
 import { validName } from "./variables";
 
 function findLabelled(root: t.Node): Map<Target, (t.BreakStatement | t.ContinueStatement)[]> {
@@ -13,8 +14,7 @@ function findLabelled(root: t.Node): Map<Target, (t.BreakStatement | t.ContinueS
     if (node.type === "BreakStatement" || node.type === "ContinueStatement") {
       const target = node.jumpsTo!;
       if (target === (node.type === "BreakStatement" ? breakable : loop)) return;
-      if (!labelled.has(target)) labelled.set(target, []);
-      labelled.get(target)!.push(node);
+      append(labelled, target, node);
     }
     const isBreakable = isLoop(node) || node.type === "SwitchStatement";
     forEachChild(node, (child) =>

@@ -10,12 +10,9 @@ function isIdleString(node: t.Node | undefined): boolean {
 }
 
 function dropIdleStrings(node: t.Node): void {
-  const statements = statementsIn(node);
-  if (statements?.some(isIdleString))
-    setStatements(
-      node,
-      statements.filter((inner) => !isIdleString(inner)),
-    );
+  const statements = statementsIn(node) ?? [];
+  const kept = statements.filter((inner) => !isIdleString(inner));
+  if (kept.length < statements.length) setStatements(node, kept);
 }
 
 /** Drops the strings that may have turned into directives. */

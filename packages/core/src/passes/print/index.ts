@@ -25,10 +25,8 @@ function printUnit(
 ): { code: string; map?: PieceMap } {
   keepSpelling(unit.holder, module.isTypeScript);
   const hints = bundlerHintsIn(comments.length > 0 ? unit.source : undefined);
-  const homeless = placeComments(
-    unit,
-    comments.filter((comment) => !hints.has(comment)),
-  );
+  const wanted = comments.filter((comment) => !hints.has(comment));
+  const homeless = placeComments(unit, wanted);
   if (comments.some(isAnnotation)) keepAnnotationsTrue(unit.holder, module.source);
   restoreBundlerHints(unit.holder);
   layOut(unit.holder);
@@ -104,14 +102,8 @@ export function print(module: Module, all: Unit[], removed: t.Node[], needsMap: 
     const end = source?.end ?? start;
     const passed: t.Comment[] = [];
     while (comments.length > 0 && comments.at(-1)!.start! < end) passed.push(comments.pop()!);
-    const { code, map } = isRemoved
-      ? { code: "", map: undefined }
-      : printUnit(
-          module,
-          unit,
-          passed.filter((comment) => comment.start! >= start),
-          needsMap,
-        );
+    const inside = passed.filter((comment) => comment.start! >= start);
+    const { code, map } = isRemoved ? { code: "", map: undefined } : printUnit(module, unit, inside, needsMap);
     const following = code || text.charAt(units[i + 1]?.source?.start ?? text.length);
 
     output.keep(offset, start);
