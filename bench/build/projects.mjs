@@ -49,6 +49,27 @@ const WITH_LOOPS = `const total = items.reduce((sum, item) => sum + item.price *
   }
   return clamp(total - late, 0, 1000);`;
 
+const REGISTRY = `export class Registry {
+  readonly prices: Record<string, number> = { bolt: 1 };
+
+  /** @inline */
+  get(name: string, orElse: () => number): number {
+    return this.prices[name] ?? orElse();
+  }
+}
+`;
+
+/** What one module gains in the projects that need the type checker. Neither changes what the program prints. */
+const EXTRAS = {
+  cast: (index) => `import { cast } from "inline-ts";
+export const parse = (text: string): Item${index} => cast<Item${index}>(JSON.parse(text));
+`,
+  member: () => `import { Registry } from "../shared/index.js";
+export const priceIn = (registry: Registry): number => registry.get("bolt", () => 0);
+export const price = priceIn(new Registry());
+`,
+};
+
 const folderOf = (index) => `part${Math.floor(index / FILES_PER_FOLDER)}`;
 
 /** A module with a type, a class and two functions. It imports its neighbour, a far module, and the shared barrel. */
@@ -113,6 +134,23 @@ const scores = exported.filter(([name]) => name.startsWith("score")).map(([, sco
 console.log(scores.length, scores.reduce((sum, score) => sum + score));
 `;
   return files;
+}
+
+/** A fifth of the modules call, and the middle one also has a `cast`, or uses an inline method named `get`. */
+export function manyFilesWith(extra, count) {
+  const files = manyFiles(count, 5);
+  const index = Math.floor(count / 2);
+  files[`${folderOf(index)}/module${index}.ts`] += EXTRAS[extra](index);
+  if (extra !== "member") return files;
+  // Every module imports this barrel, and calls the `get` of a Map.
+  const barrel = 'export * from "./helpers.js";\nexport * from "./registry.js";\n';
+  return { ...files, "shared/registry.ts": REGISTRY, "shared/index.ts": barrel };
+}
+
+/** The module that rebuilds edit: one with calls, a quarter of the way along, so that the middle one imports it. */
+export function editedFile(count) {
+  const index = Math.floor(count / 20) * 5;
+  return `src/${folderOf(index)}/module${index}.ts`;
 }
 
 /** One function that makes `count` inline calls. */

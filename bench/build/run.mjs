@@ -4,10 +4,12 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { median } from "../median.mjs";
-import { peaksOf, timeSideBySide } from "./measure.mjs";
-import { manyCalls, manyFiles, writeProject } from "./projects.mjs";
+import { measure } from "./measure.mjs";
+import { editedFile, manyCalls, manyFiles, manyFilesWith, writeProject } from "./projects.mjs";
+import { growth, rows } from "./rows.mjs";
 
-const hostNames = { babel: "Babel", tspc: "tspc", engine: "The engine alone" };
+const hostNames = { babel: "Babel", tspc: "tspc", esbuild: "esbuild", vite: "Vite", engine: "The engine alone" };
+const allRows = { ...rows, growth };
 
 const countFrom = (least) => (text) => {
   if (!/^\d+$/.test(text) || Number(text) < least) {
@@ -17,71 +19,98 @@ const countFrom = (least) => (text) => {
 };
 
 const options = new Command("npm run bench -- build")
-  .option("-f, --files <count>", "modules in the large project", countFrom(10), 2000)
-  .option("-c, --calls <count>", "inline calls in the large function", countFrom(10), 1000)
-  .option("-r, --rounds <count>", "builds of each kind", countFrom(1), 3)
-  .addOption(new Option("--host <name>", "measure only this one").choices(Object.keys(hostNames)))
+  .option("-f, --files <count>", "modules in the project (default: 600, then 2000)", countFrom(10))
+  .option("-c, --calls <count>", "inline calls in the large function of the row `growth`", countFrom(10), 1000)
+  .option("-r, --rounds <count>", "how often to measure everything", countFrom(1), 1)
+  .addOption(new Option("--host <names...>", "measure only these").choices(Object.keys(hostNames)))
+  .addOption(new Option("--row <names...>", "measure only these").choices(Object.keys(allRows)))
   .option("--cpu-time", "time by the CPU's clock, which is steadier on a busy machine")
   .option("--keep", "leave the projects on the disk, to profile worker.cjs in them")
   .parse()
   .opts();
 
-const settings = { rounds: options.rounds, clock: options.cpuTime ? "cpu" : "wall" };
+const clock = options.cpuTime ? "cpu" : "wall";
+const hosts = options.host ?? Object.keys(hostNames).filter((host) => host !== "engine");
 const tenthOf = (count) => Math.round(count / 10);
 
-/** From the pair of figures of each round: the median of either side, that of their ratios, and the ratios' range. */
-function cellsOf(pairs, unit) {
-  const sides = [0, 1].map(
-    (side) => `${median(pairs.map((pair) => pair[side])).toFixed(unit === "s" ? 2 : 0)} ${unit}`,
-  );
-  const ratios = pairs.map(([first, second]) => second / first);
-  const range = `${Math.min(...ratios).toFixed(2)} to ${Math.max(...ratios).toFixed(2)}`;
-  return [...sides, `**${median(ratios).toFixed(2)}×**`, range];
+const sourcesByProject = {
+  none: (size) => manyFiles(size, 0),
+  fifth: (size) => manyFiles(size, 5),
+  cast: (size) => manyFilesWith("cast", size),
+  member: (size) => manyFilesWith("member", size),
+  tenth: (size) => manyFiles(tenthOf(size), 5),
+  calls: () => manyCalls(options.calls),
+  fewCalls: () => manyCalls(tenthOf(options.calls)),
+};
+
+/** The engine alone has no plain build to be compared with. */
+const linesFor = (host) =>
+  host === "engine" ? growth : (options.row ?? Object.keys(rows)).flatMap((row) => allRows[row]);
+
+/** One round: gives a function from the name of a build to what it used. Each runs once, whichever lines share it. */
+function createRound(root, host, size) {
+  const done = new Map();
+  return function usedBy(name) {
+    if (done.has(name)) return done.get(name);
+    const [project, state] = name.split(" ");
+    const folder = path.join(root, `${project}-${size}`);
+    if (!fs.existsSync(folder)) writeProject(folder, sourcesByProject[project](size));
+    const isWarm = state === "warm" || state === "rebuild";
+    if (isWarm) usedBy(`${project} cold`);
+    const build = {
+      folder,
+      host,
+      isWarm,
+      variant: state.startsWith("plain") ? "plain" : "ours",
+      edited: state.endsWith("rebuild") ? editedFile(size) : undefined,
+      program: `${project === "cast" || project === "member" ? "fifth" : project}-${size}`,
+    };
+    done.set(name, measure(build, clock));
+    return done.get(name);
+  };
 }
 
-function table(title, head, rows) {
-  const lines = [head, head.map((_, column) => (column < 2 ? "---" : "---:")), ...rows];
-  return `### ${title}\n\n${lines.map((cells) => `| ${cells.join(" | ")} |`).join("\n")}\n`;
+function cellsOf({ label, base, ours, scale, limits }, host, rounds) {
+  const pairs = rounds.map((usedBy) => [base, ours].map((name) => usedBy(name)[scale.field]));
+  const sides = [0, 1].map((side) => `${median(pairs.map((pair) => pair[side])).toFixed(0)} ${scale.unit}`);
+  const results = pairs.map((pair) => scale.of(...pair));
+  const range =
+    results.length > 1 ? ` (${[Math.min, Math.max].map((end) => scale.show(end(...results))).join(" to ")})` : "";
+  const limit = limits[host];
+  const verdict = limit === undefined ? ["", ""] : [scale.show(limit), median(results) <= limit ? "yes" : "**no**"];
+  return [hostNames[host], label, ...sides, `**${scale.show(median(results))}**${range}`, ...verdict];
 }
 
-async function benchmark(root) {
-  const project = (name, sources) => writeProject(path.join(root, name), sources);
-  const noCallers = project("no-callers", manyFiles(options.files, 0));
-  const callers = project("callers", manyFiles(options.files, 5));
-  const fewFiles = project("few-files", manyFiles(tenthOf(options.files), 5));
-  const calls = project("calls", manyCalls(options.calls));
-  const fewCalls = project("few-calls", manyCalls(tenthOf(options.calls)));
-  const [times, peaks, growths] = [[], [], []];
+const printCells = (cells) => console.log(`| ${cells.join(" | ")} |`);
 
-  for (const host of options.host ? [options.host] : Object.keys(hostNames)) {
-    console.error(`Measuring: ${hostNames[host]}`);
-    const ours = (folder) => ({ folder, host, variant: "ours" });
-    for (const [label, folder] of host === "engine" ? [] : Object.entries({ none: noCallers, "a fifth": callers })) {
-      const builds = [{ folder, host, variant: "plain" }, ours(folder)];
-      times.push([hostNames[host], label, ...cellsOf(await timeSideBySide(builds, settings), "s")]);
-      peaks.push([hostNames[host], label, ...cellsOf(await peaksOf(builds, settings), "MB")]);
+function benchmark(root) {
+  // Untimed: ts-patch fills its own cache, and the system reads each host's code from the disk.
+  const small = writeProject(path.join(root, "warm-up"), manyFiles(5, 5));
+  for (const host of hosts) measure({ folder: small, host, variant: "ours", program: "warm-up" }, clock);
+
+  for (const size of options.files ? [options.files] : [600, 2000]) {
+    const head = ["Host", "Build", "Compared with", "Ours", "Result", "Limit", "Within it"];
+    console.log(`### ${size} modules\n`);
+    [head, head.map((_, column) => (column < 2 ? "---" : "---:"))].forEach(printCells);
+    for (const host of hosts) {
+      const lines = linesFor(host);
+      const rounds = Array.from({ length: options.rounds }, (_, round) => {
+        const usedBy = createRound(root, host, size);
+        // Every other round, ours goes first.
+        for (const { base, ours } of lines) (round % 2 === 0 ? [base, ours] : [ours, base]).forEach(usedBy);
+        return usedBy;
+      });
+      for (const line of lines) printCells(cellsOf(line, host, rounds));
     }
-    for (const [what, count, ...folders] of [
-      ["Modules", options.files, fewFiles, callers],
-      ["Calls in one function", options.calls, fewCalls, calls],
-    ]) {
-      const cells = cellsOf(await timeSideBySide(folders.map(ours), settings), "s");
-      growths.push([hostNames[host], `${what}: ${tenthOf(count)} to ${count}`, ...cells]);
-    }
+    console.log();
   }
-
-  const head = ["Host", "Modules with inline calls", "Plain", "Ours", "Ratio", "Range"];
-  if (times.length > 0) console.log(table(`Time to build ${options.files} modules`, head, times));
-  if (peaks.length > 0) console.log(table("Peak memory", head, peaks));
-  console.log(table("Ten times the input", ["Host", "Input", "Small", "Large", "Ratio", "Range"], growths));
-  const clock = options.cpuTime ? "CPU" : "wall";
   console.log(`Node ${process.version}, ${os.availableParallelism()} × ${os.cpus()[0]?.model}.`);
-  console.log(`Whole processes, by ${clock} time; medians of ${options.rounds} round(s).`);
+  console.log(`Whole processes, by ${options.cpuTime ? "CPU" : "wall"} time; medians of ${options.rounds} round(s).`);
 }
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-ts-build-bench-")));
 try {
-  await benchmark(root);
+  benchmark(root);
 } catch (error) {
   console.error(error.message);
   process.exitCode = 1;
