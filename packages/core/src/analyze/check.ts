@@ -66,11 +66,8 @@ function keep(compilation: Compilation, plan: Plan, fn: InlineFunction, at: t.No
   const span = spanOf(compilation.current, at);
   const text = callNotInlined(fn.name, reason);
   plan.kept.push({ name: fn.name, span, reason: reason.why });
-  compilation.report({
-    text,
-    span,
-    cause: `${keyOf(reason.isInCallee ? spanOf(fn.module, fn.nameNode) : span)} ${text.message}`,
-  });
+  const cure = reason.isInCallee ? spanOf(fn.module, fn.nameNode) : span;
+  compilation.report({ text, span, cause: `${keyOf(cure)} ${text.message}` });
 }
 
 function checkCall(compilation: Compilation, call: Call, plan: Plan, complain: Complain): void {
@@ -97,12 +94,9 @@ function checkCall(compilation: Compilation, call: Call, plan: Plan, complain: C
 function checkValueUse(compilation: Compilation, node: t.Node, plan: Plan, complain: Complain): void {
   const meaning = meaningOf(compilation, node, compilation.current);
   const parent = parentOf(node)!;
-  if (!meaning || parent.type === "ExportSpecifier" || parent.type === "ExportDefaultDeclaration") return;
-  if (node.type === "Identifier" && node.variable!.declarations.includes(node)) return;
-  if (meaning.kind === "marker") {
-    const misuse = misuseOfMarker(compilation, node, compilation.current);
-    if (misuse) complain(misuse, node);
-  } else if (meaning.kind === "function" && !callOfCallee(node)) {
+  const misuse = meaning?.kind === "marker" && misuseOfMarker(compilation, node, compilation.current);
+  if (misuse) complain(misuse, node);
+  if (meaning?.kind === "function" && !callOfCallee(node)) {
     const isApplied = isMember(parent) && /^(?:apply|call)$/.test(memberName(parent) ?? "") && isCallee(parent);
     const isIndirect =
       isApplied ||

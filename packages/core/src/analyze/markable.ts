@@ -28,13 +28,11 @@ function overloadsBefore(node: t.Node): t.Node[] {
   const overloads: t.Node[] = [];
   for (let i = siblings.lastIndexOf(node) - 1; i >= 0; i--) {
     const signature: t.Node = siblings[i].declaration ?? siblings[i];
-    if (
+    const isOverload =
       signature.type === "TSDeclareMethod"
-        ? signature.abstract || signature.optional
-        : signature.type !== "TSDeclareFunction"
-    )
-      break;
-    if ((signature as t.TSDeclareFunction).declare) break;
+        ? !signature.abstract && !signature.optional
+        : signature.type === "TSDeclareFunction";
+    if (!isOverload || (signature as t.TSDeclareFunction).declare) break;
     overloads.unshift(...withExport(signature));
   }
   return overloads;

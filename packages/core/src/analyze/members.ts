@@ -3,7 +3,7 @@
 import type * as t from "@babel/types";
 import type { Evidence, MemberOrigin } from "../types/oracle";
 import { parentOf, type Member } from "../syntax/annotations";
-import { isClass, isFunction, keyName, memberName, parametersOf, runsLater } from "../syntax/kinds";
+import { bindsThis, isClass, isFunction, keyName, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
@@ -39,20 +39,16 @@ function nameOfEntry(entry: t.Node): string | undefined {
 
 /** The class that gives a `#name` its meaning at a place. */
 export function classDeclaring(name: string, place: t.Node): t.Class | undefined {
-  for (let node = parentOf(place); node; node = parentOf(node)) {
-    if (node.type === "ClassBody" && node.body.some((entry) => nameOfEntry(entry) === name))
-      return parentOf(node) as t.Class;
-  }
-  return undefined;
+  const parent = parentOf(place);
+  const declares = parent?.type === "ClassBody" && parent.body.some((entry) => nameOfEntry(entry) === name);
+  return declares ? (parentOf(parent) as t.Class) : parent && classDeclaring(name, parent);
 }
 
 /** The function, field or static block whose `this` a place sees, or the program. */
 export function thisHolderOf(place: t.Node): t.Node {
-  let node = place;
-  for (let parent = parentOf(node); parent; node = parent, parent = parentOf(node)) {
-    if (parent.type !== "ArrowFunctionExpression" && runsLater(parent, node)) return parent;
-  }
-  return node;
+  const parent = parentOf(place);
+  if (!parent) return place;
+  return bindsThis(parent, place) ? parent : thisHolderOf(parent);
 }
 
 /** The variable that holds a class or an object literal. */

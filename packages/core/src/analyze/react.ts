@@ -4,6 +4,7 @@ import { parentOf } from "../syntax/annotations";
 import { isCall, isFunction, isLambda, isMember, memberName } from "../syntax/kinds";
 import { someOwnNode } from "../syntax/walk";
 import { someAround } from "../syntax/uses";
+import { directivesOf } from "../syntax/flow";
 import { perCompilation, type Compilation } from "./compilation";
 
 const HOOK = /^use[A-Z\d]/;
@@ -20,10 +21,7 @@ function nameOf(fn: t.Function): string {
   return name?.type === "Identifier" ? name.name : "";
 }
 
-function hasDirective(node: t.Function | t.Program, directive: RegExp): boolean {
-  const { directives = [] } = node.type === "Program" ? node : (node.body as t.BlockStatement);
-  return directives.some(({ value }) => directive.test(value.value));
-}
+const hasDirective = (node: t.Node, pattern: RegExp): boolean => directivesOf(node).some((text) => pattern.test(text));
 
 /** As React Compiler infers it: by the name, and by JSX or a hook in the body. */
 function isComponentOrHook(fn: t.Function): boolean {

@@ -1,4 +1,5 @@
 // One cause gets one warning, however many calls it keeps. The report lists every call.
+import { append } from "../base/memo";
 import type { Diagnostic } from "./diagnostic";
 
 const MOST_LINES = 5;
@@ -16,8 +17,7 @@ export function mergeRepeats(diagnostics: Diagnostic[]): Diagnostic[] {
   const groups = new Map<string | Diagnostic, Diagnostic[]>();
   for (const one of diagnostics) {
     const key = one.code === "call-not-inlined" && one.severity === "warn" ? `${one.file} ${one.message}` : one;
-    if (groups.has(key)) groups.get(key)!.push(one);
-    else groups.set(key, [one]);
+    append(groups, key, one);
   }
   return [...groups.values()].map(merged);
 }

@@ -134,13 +134,21 @@ export function declaration(
   return { type: "VariableDeclaration", kind, declarations, loc: declarations[0]?.init?.loc };
 }
 
+export function declarePattern(
+  kind: t.VariableDeclaration["kind"],
+  id: t.Node,
+  init?: t.Expression,
+): t.VariableDeclaration {
+  return declaration(kind, [declarator(id, init)]);
+}
+
 export function declare(variable: Variable, init?: t.Expression): t.VariableDeclaration {
-  return declaration(variable.isWritten || !init ? "let" : "const", [declarator(reference(variable), init)]);
+  return declarePattern(variable.isWritten || !init ? "let" : "const", reference(variable), init);
 }
 
 /** `const {} = value;` throws for `null` and `undefined`, and reads nothing. */
 export function requirePresent(value: Variable): t.Statement {
-  return declaration("const", [declarator({ type: "ObjectPattern", properties: [] }, reference(value))]);
+  return declarePattern("const", { type: "ObjectPattern", properties: [] }, reference(value));
 }
 
 export function block(body: t.Statement[], target?: Target): t.BlockStatement {

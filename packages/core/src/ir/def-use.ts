@@ -3,7 +3,7 @@
 import type * as t from "@babel/types";
 import { isGenerated } from "./annotations";
 import { isCountable } from "./effects";
-import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../syntax/kinds";
+import { isClass, isField, isFunction, isLoop, isTypeOnly, outerPartsOf } from "../syntax/kinds";
 import { isDeferred } from "../syntax/macros";
 import type { Reference, Target, Variable } from "../syntax/variable";
 import { forEachChild, walkPattern } from "../syntax/walk";
@@ -148,15 +148,9 @@ export class DefUseInfo {
   private visitFunction(node: t.Function | t.StaticBlock | t.TSModuleBlock | t.ClassProperty): void {
     const outer = this.home;
     if (node.type === "FunctionDeclaration" && node.id) this.declare(node.id);
-    const { key, decorators, params = [] } = node as t.ClassMethod;
-    for (const part of [
-      key,
-      ...(decorators ?? []),
-      ...params.flatMap((parameter) => (parameter as t.Identifier).decorators ?? []),
-    ])
-      if (part) this.visit(part);
+    outerPartsOf(node).forEach(this.visit);
     this.home = node;
-    for (const parameter of params) this.bind(parameter, undefined, this.declare);
+    for (const parameter of (node as t.Function).params ?? []) this.bind(parameter, undefined, this.declare);
     for (const part of [isField(node) ? node.value : node.body].flat()) if (part) this.visit(part);
     this.home = outer;
   }

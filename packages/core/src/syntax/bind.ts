@@ -1,5 +1,6 @@
 // Points every identifier at its variable and every jump at its target, before any code moves.
 import type * as t from "@babel/types";
+import { directivesOf } from "./flow";
 import { parentOf } from "./annotations";
 import { mustKeepItsName } from "./classes";
 import { declaredBy, seesUndeclaredNames } from "./declared";
@@ -34,10 +35,6 @@ export function bind(file: t.File): Bindings {
   return new Binder([...USUAL_JSX_FACTORIES, ...pragmas]).bindProgram(file.program);
 }
 
-function hasUseStrict(body: t.Node): boolean {
-  return "directives" in body && body.directives.some((directive) => directive.value.value === "use strict");
-}
-
 class Binder {
   private readonly result: Bindings = {
     topLevel: new Map(),
@@ -61,7 +58,7 @@ class Binder {
 
   bindProgram(program: t.Program): Bindings {
     const isModule = program.sourceType === "module";
-    program.isStrict = isModule || hasUseStrict(program);
+    program.isStrict = isModule || directivesOf(program).includes("use strict");
     this.scope = new Scope(program, undefined, program.isStrict, this.result.variables);
     this.scope.declareAll();
     program.body.forEach(this.visit);
@@ -244,7 +241,7 @@ class Binder {
     if (node.type === "FunctionDeclaration" && node.id) this.declare(node.id);
     for (const param of node.params) (param as t.Identifier).decorators?.forEach(this.visit);
     if (node.returnType) this.visit(node.returnType);
-    node.isStrict = this.scope.isStrict || hasUseStrict(node.body);
+    node.isStrict = this.scope.isStrict || directivesOf(node).includes("use strict");
     if (node.type !== "FunctionExpression" || !node.id)
       return this.visitWithParameters(node, node.params, node.isStrict);
     this.inScope(node.id, false, (scope) => {

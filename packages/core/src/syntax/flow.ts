@@ -1,6 +1,6 @@
 // Questions about control flow in the working tree, where every jump knows its target.
 import type * as t from "@babel/types";
-import { isUsing } from "./kinds";
+import { isUsing, isFunction } from "./kinds";
 import type { Target } from "./variable";
 import { someOwnNode } from "./walk";
 
@@ -85,4 +85,10 @@ export function statementsIn(node: t.Node): t.Statement[] | undefined {
 export function setStatements(node: t.Node, statements: t.Statement[]): void {
   if (node.type === "SwitchCase") node.consequent = statements;
   else (node as t.BlockStatement).body = statements;
+}
+
+/** The directives of a program, a block, or the body of a function. */
+export function directivesOf(node: t.Node): string[] {
+  const { directives } = (isFunction(node) ? node.body : node) as t.BlockStatement;
+  return directives?.map(({ value }) => value.value) ?? [];
 }

@@ -77,6 +77,17 @@ export function runsLater(parent: t.Node, child: t.Node): boolean {
   return parent.type === "StaticBlock" || (isField(parent) && child === parent.value);
 }
 
+export function bindsThis(parent: t.Node, child: t.Node): boolean {
+  return parent.type !== "ArrowFunctionExpression" && runsLater(parent, child);
+}
+
+/** The key and the decorators of a member and of its parameters, which run where the member is defined. */
+export function outerPartsOf(node: t.Node): t.Node[] {
+  const { key, decorators, params = [] } = node as t.ClassMethod;
+  const ofParameters = params.flatMap((parameter) => (parameter as t.Identifier).decorators ?? []);
+  return [...(key ? [key] : []), ...(decorators ?? []), ...ofParameters];
+}
+
 /** The name of a property, if it is known before the program runs. Private names keep their `#`. */
 export function keyName(key: t.Node, computed: boolean | undefined): string | undefined {
   if (key.type === "PrivateName") return `#${key.id.name}`;

@@ -9,12 +9,9 @@ export function namesInMetadata(decorated: t.Node): string[] {
     return decorated.body.body
       .filter((entry) => (entry as t.ClassMethod).kind === "constructor")
       .flatMap(namesInMetadata);
-  if (
-    decorated.type !== "ObjectProperty" &&
-    decorated.type !== "ObjectMethod" &&
-    parentOf(decorated)!.type !== "ClassBody"
-  )
-    return namesInMetadata(parentOf(decorated)!);
+  const parent = parentOf(decorated)!;
+  if (parent.type !== "ClassBody" && !/^Object(?:Property|Method)$/.test(decorated.type))
+    return namesInMetadata(parent);
   const { params = [], returnType, typeAnnotation } = decorated as Partial<t.ClassMethod> & { typeAnnotation?: t.Node };
   const names: string[] = [];
   const note = (node: t.Node): void => {

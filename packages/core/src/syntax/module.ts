@@ -2,6 +2,7 @@ import type * as t from "@babel/types";
 import type { Span } from "../diagnostics/span";
 import { isTypeScript } from "../files/extensions";
 import type { Source } from "../files/source";
+import { directivesOf } from "./flow";
 import { bind, type Bindings } from "./bind";
 import { rejectRedeclaredImports } from "./declarations";
 import { markTdzReferences } from "./initialization";
@@ -30,7 +31,7 @@ export function spanOf(module: Module, node: { start?: number | null; end?: numb
 
 /** The directive by which a framework turns a module's exports into stubs, and runs its code elsewhere or not at all. */
 export function remoteDirectiveOf({ program }: Module): string | undefined {
-  return program.directives.map(({ value }) => value.value).find((text) => /^use (?:server|cache)\b/.test(text));
+  return directivesOf(program).find((text) => /^use (?:server|cache)\b/.test(text));
 }
 
 function ownExports(program: t.Program): Module["exports"] {

@@ -54,13 +54,8 @@ export function normalize(node: t.Node, depth = 0): void {
     let child = unwrap(written);
     if (child.type === "Identifier" && (child !== written || child.extra?.parenthesized)) child.isWrapped = true;
     if (node.type === "TSEnumMember" && child !== written) node.isAsserted = true;
-    if (
-      child.type === "TSInstantiationExpression" &&
-      written === calleeOf(node) &&
-      isMember(unwrap(child.expression))
-    ) {
-      child = unwrap(child.expression);
-    }
+    const generic = child.type === "TSInstantiationExpression" && written === calleeOf(node) ? child : undefined;
+    if (generic && isMember(unwrap(generic.expression))) child = unwrap(generic.expression);
     if (node.type === "IfStatement" && child.type === "FunctionDeclaration") {
       const { start, end, loc } = child;
       child = { type: "BlockStatement", body: [child], directives: [], start, end, loc };

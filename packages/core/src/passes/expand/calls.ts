@@ -8,7 +8,7 @@ import { generatorCallOf } from "../../analyze/tail-calls";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
 import type { TypeMarker } from "../../types/oracle";
 import type { Call, Member } from "../../syntax/annotations";
-import { apply, call, conditional, isMissing, reference } from "../../ir/build";
+import { apply, call, conditional, ifElse, isMissing, not, reference } from "../../ir/build";
 import { isChainLink, isMember } from "../../syntax/kinds";
 import { copyReceiver, presentReceiver, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, bailoutForTentative, knownBailoutOf, withTypes } from "./callee";
@@ -16,9 +16,9 @@ import { callCandidates } from "./candidates";
 import { calleeOfClosure, materialise } from "./closures";
 import type { Callee, Context, Value } from "./context";
 import { copy, copyWith } from "./copy";
-import { confirmedReceiver, dispatchOf, bailoutForGuard, operandsFor, type Dispatch } from "./dispatch";
+import { bailoutForGuard, dispatchOf, lookUp, operandsFor, throwForeignReceiver, type Dispatch } from "./dispatch";
 import { checkInitialised } from "./function-values";
-import { keepsOptionalMembers } from "./guards";
+import { keepsOptionalMembers, methodGuard } from "./guards";
 import { expandBoundary, expandExit, expandJump } from "./jumps";
 import { expandMarker } from "./markers";
 import { bailoutFor, bailoutForFunction, type Receiver, type Use } from "./legality";
@@ -72,7 +72,14 @@ function beginOf(node: Call, found: InlineCall, chain?: Chain, dispatch?: Dispat
   const member = memberOf(node, found);
   return (caller, out) => {
     checkInitialised(caller, found.callee, found, out);
-    if (dispatch?.onMiss === "throw") return confirmedReceiver(caller, node, found.fn, dispatch, chain, out);
+    if (dispatch?.onMiss === "throw") {
+      const { isRequired } = dispatch;
+      const lookup = lookUp(caller, node, chain, out);
+      out.push(
+        ifElse(not(methodGuard(caller, found.fn, lookup, isRequired)), throwForeignReceiver([found.fn], isRequired)),
+      );
+      return reference(lookup.self);
+    }
     if (member && found.fn.holder) return presentReceiver(caller, member, chain, out);
     if (member && factsOf(found.fn.node).usesThis) return copyReceiver(caller, member, chain);
     return found.receiver && copy(caller, found.receiver);

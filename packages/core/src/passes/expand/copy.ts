@@ -4,6 +4,7 @@ import { isStringRaw } from "../../analyze/facts";
 import { reasons } from "../../diagnostics/texts/kept";
 import { keyOf } from "../../diagnostics/span";
 import { chainOf, setInlinedAt, type InlinedCall } from "../../ir/inlined-at";
+import { literal } from "../../ir/build";
 import { COMMENT_PLACES, setParent } from "../../syntax/annotations";
 import { hasReceiver, isCall, isMember, isTypeOnly } from "../../syntax/kinds";
 import { childKeysOf, variableAt, type Fields } from "../../syntax/walk";
@@ -152,11 +153,7 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
     case "ObjectProperty":
       // Written out, this key would set the prototype.
       if (!node.shorthand || (node.key as t.Identifier).name !== "__proto__") return copyWith(cx, node);
-      return copyWith(cx, node, {
-        key: { type: "StringLiteral", value: "__proto__" },
-        computed: true,
-        shorthand: false,
-      });
+      return copyWith(cx, node, { key: literal("__proto__"), computed: true, shorthand: false });
     case "FunctionDeclaration":
     case "FunctionExpression":
     case "ArrowFunctionExpression":

@@ -20,7 +20,6 @@ import { constValueOf } from "../../syntax/uses";
 import { copyReceiver, plainAccess, type Chain } from "./access";
 import type { Context, Value } from "./context";
 import { copy } from "./copy";
-import { methodGuard } from "./guards";
 import { copyOperand, hold, type Operand } from "./parameters";
 import { valueOf } from "./values";
 
@@ -119,20 +118,6 @@ export function lookUp(cx: Context, node: Call, chain: Chain | undefined, out: t
   const method = temporary("method");
   out.push(b.declare(method, mayBeAbsent ? guard(chain, read) : read));
   return { self, method };
-}
-
-/** A guard that throws, for a call with one candidate and no fallback. Gives the receiver. */
-export function confirmedReceiver(
-  cx: Context,
-  node: Call,
-  fn: InlineFunction,
-  { isRequired }: Dispatch,
-  chain: Chain | undefined,
-  out: t.Statement[],
-): t.Expression {
-  const lookup = lookUp(cx, node, chain, out);
-  out.push(b.ifElse(b.not(methodGuard(cx, fn, lookup, isRequired)), throwForeignReceiver([fn], isRequired)));
-  return b.reference(lookup.self);
 }
 
 /** Runs the arguments that all branches need as values, as far as their order allows, so that they are written once. */

@@ -16,15 +16,11 @@ function store(cx: Context, target: t.Node, part: Variable): t.Statement {
   );
 }
 
-function declarePattern(pattern: t.Node, source: Variable): t.Statement {
-  return b.declaration("const", [b.declarator(pattern, b.reference(source))]);
-}
-
 /** Reading an array literal runs no code, so all the reads may come first. */
 function arraySteps(cx: Context, targets: t.Node[], source: Variable): t.Statement[] {
   const parts = targets.map(() => temporary("value"));
   return [
-    declarePattern({ type: "ArrayPattern", elements: parts.map(b.reference) }, source),
+    b.declarePattern("const", { type: "ArrayPattern", elements: parts.map(b.reference) }, b.reference(source)),
     ...targets.map((target, index) => store(cx, target, parts[index])),
   ];
 }
@@ -34,7 +30,7 @@ function objectSteps(cx: Context, { properties }: t.ObjectPattern, source: Varia
     const part = temporary("value");
     const name = key.type === "Identifier" ? b.literal(key.name) : copy(cx, key);
     const pattern: t.Node = { type: "ObjectPattern", properties: [b.property(name, b.reference(part), false)] };
-    return [declarePattern(pattern, source), store(cx, value, part)];
+    return [b.declarePattern("const", pattern, b.reference(source)), store(cx, value, part)];
   });
 }
 

@@ -7,6 +7,7 @@ import { block, reference, throwError } from "../../ir/build";
 import { inferredName, isAnonymous } from "../../syntax/inferred-name";
 import { parametersOf } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
+import { directivesOf } from "../../syntax/flow";
 import { Frame, type Context } from "./context";
 import { copy, copyNode, copyWith, fill, shell } from "./copy";
 import { copyStatements } from "./statements";
@@ -17,9 +18,8 @@ type Keyed = t.ClassMethod | t.ClassProperty;
 function enter(cx: Context, frame: Frame): Context {
   const { node } = frame;
   const thisHome = node.type === "ArrowFunctionExpression" ? cx.thisHome : frame;
-  const hasOwnMode =
-    "body" in node && (node.body as t.BlockStatement).directives?.some(({ value }) => value.value === "use strict");
-  return { ...cx, frame, home: frame, thisHome, isInLoop: false, isStrict: cx.isStrict || !!hasOwnMode };
+  const isStrict = cx.isStrict || directivesOf(node).includes("use strict");
+  return { ...cx, frame, home: frame, thisHome, isInLoop: false, isStrict };
 }
 
 function inside(cx: Context, node: t.Node): Context {

@@ -113,7 +113,7 @@ function delegateToIterable(cx: Context, node: t.YieldExpression, iterable: t.Ex
   const isArray = isSurelyArray(node.argument!);
   const loop: t.ForOfStatement = {
     type: "ForOfStatement",
-    left: b.declaration("const", [b.declarator(b.reference(item))]),
+    left: b.declarePattern("const", b.reference(item)),
     right: isArray ? b.reference(items) : delegated(cx, items),
     body: b.statement(yieldFrom(generator, b.reference(item))),
     await: false,
@@ -169,7 +169,7 @@ function bindItem(cx: Context, left: t.Node, item: t.Expression): t.Statement {
   const id = copyPattern(cx, left.declarations[0].id);
   if (left.kind === "var" && cx.frame.activation.paste) return b.statement(b.assign(id, item));
   if (id.type === "Identifier" && left.kind === "const" && !id.variable!.isPinned) id.variable!.origin = "temporary";
-  return b.declaration(left.kind, [b.declarator(id, item)]);
+  return b.declarePattern(left.kind, id, item);
 }
 
 /** One copy of the loop's body, for one value. */

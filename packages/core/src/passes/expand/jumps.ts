@@ -60,12 +60,9 @@ export function expandJump(cx: Context, node: Call, name: string): t.Expression 
   return inlinedBlock(cx, target, [...out, { ...last, loc: node.loc }]);
 }
 
-export function expandExit(
-  cx: Context,
-  node: Call,
-  exit: Value & { kind: "exit" },
-  args: t.Node[],
-): t.Expression | undefined {
+type Exit = Value & { kind: "exit" };
+
+export function expandExit(cx: Context, node: Call, exit: Exit, args: t.Node[]): t.Expression | undefined {
   if (exit.home !== cx.home || cx.run.bailouts.reasonFor(node)) return undefined;
   const out: t.Statement[] = [];
   const value = firstArgument(cx, args, out);

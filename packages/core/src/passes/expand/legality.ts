@@ -9,8 +9,9 @@ import { reasons, type Reason } from "../../diagnostics/texts/kept";
 import { parentOf } from "../../syntax/annotations";
 import { contains, isClass, isFunction, keyName } from "../../syntax/kinds";
 import type { Variable } from "../../syntax/variable";
-import { identifiersOf, mentions, someNode } from "../../syntax/walk";
+import { identifiersOf, mentions, someNode, variableAt } from "../../syntax/walk";
 import { isInFunction, constValueOf } from "../../syntax/uses";
+import { directivesOf } from "../../syntax/flow";
 import type { Callee, Context, Frame } from "./context";
 import { thisFrameOf } from "./receiver";
 import { bailoutOfToolchain } from "./toolchain";
@@ -33,11 +34,10 @@ function bailoutOfKind({ async, generator }: t.Function, use: Use): Reason | und
   return generator && use !== "iterated" ? reasons.notIterated : undefined;
 }
 
-function bailoutOfMode(cx: Context, { node, fn }: Callee, facts: Facts): Reason | undefined {
-  const directive = (node.body as t.BlockStatement).directives?.find(({ value }) =>
-    /^(?:use (?!strict$)|worklet$)/.test(value.value),
-  );
-  if (directive) return reasons.directive(directive.value.value);
+function bailoutOfMode(cx: Context, { node, fn }: Callee): Reason | undefined {
+  const facts = factsOf(node);
+  const directive = directivesOf(node).find((text) => /^(?:use (?!strict$)|worklet$)/.test(text));
+  if (directive) return reasons.directive(directive);
   if (facts.hasThisTag) return reasons.thisTag;
   // A pasted function loses its type parameters, and a body its local types too.
   if (facts.hasDecoratedType && (fn || node.typeParameters)) return reasons.decoratedType;
@@ -69,16 +69,12 @@ function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolea
     return parentOf(entry) === parentOf(fn.node) && isStatic(entry) === isStatic(fn.node);
   }
   if (receiver?.type === "NewExpression") return isOwnReceiver(receiver.callee, fn);
-  const variable = receiver?.type === "Identifier" ? receiver.variable : undefined;
+  const variable = receiver && variableAt(receiver);
   if (!variable || variable.isWritten) return false;
   if (variable === variableHolding(holder) || (isClass(holder) && variable === holder.self)) return true;
   const made = constValueOf(variable);
-  return (
-    made?.type === "NewExpression" &&
-    made.callee.type === "Identifier" &&
-    made.callee.variable !== variable &&
-    isOwnReceiver(made, fn)
-  );
+  const named = made?.type === "NewExpression" && variableAt(made.callee);
+  return !!named && named !== variable && isOwnReceiver(made, fn);
 }
 
 /** For older targets, compilers get `super` wrong in fields, and in async arrows anywhere but in public methods. */
@@ -90,13 +86,9 @@ function compilesSuper({ home, thisHome }: Context): boolean {
   return isFunction(node);
 }
 
-function bailoutOfMember(
-  cx: Context,
-  fn: InlineFunction,
-  facts: Facts,
-  at: t.Node,
-  { node: receiver, isRequired }: Receiver,
-): Reason | undefined {
+function bailoutOfMember(cx: Context, fn: InlineFunction, at: t.Node, use: Receiver): Reason | undefined {
+  const { node: receiver, isRequired } = use;
+  const facts = factsOf(fn.node);
   const holder = fn.holder!;
   if (isDecorated(fn)) return reasons.decorated;
   const isOwn = isOwnReceiver(receiver, fn);
@@ -119,7 +111,8 @@ function bailoutOfMember(
   return local === undefined ? undefined : reasons.localName(local);
 }
 
-function bailoutOfArrow(cx: Context, { parent, closure }: Callee, facts: Facts): Reason | undefined {
+function bailoutOfArrow(cx: Context, { node, parent, closure }: Callee): Reason | undefined {
+  const facts = factsOf(node);
   if (closure) return facts.usesSuper && closure.cx.thisHome !== cx.thisHome ? reasons.usesSuper : undefined;
   if (!facts.usesThis && !facts.usesSuper && !facts.usesNewTarget && facts.argumentsUse === "none") return undefined;
   const holder = parent && thisFrameOf(parent);
@@ -127,13 +120,10 @@ function bailoutOfArrow(cx: Context, { parent, closure }: Callee, facts: Facts):
 }
 
 function hiddenPrivateName(cx: Context, facts: Facts): string | undefined {
-  const declares = (holder: t.Class, name: string): boolean =>
-    holder.body.body.some(
-      (entry) => "key" in entry && entry.key.type === "PrivateName" && keyName(entry.key, false) === name,
-    );
-  return [...facts.privateNames].find(
-    ([name, holder]) => cx.classes.findLast((around) => declares(around, name)) !== holder,
-  )?.[0];
+  const declares = ({ body }: t.Class, name: string): boolean =>
+    body.body.some((entry) => "key" in entry && entry.key.type === "PrivateName" && keyName(entry.key, false) === name);
+  const holderHere = (name: string): t.Class | undefined => cx.classes.findLast((around) => declares(around, name));
+  return [...facts.privateNames].find(([name, holder]) => holderHere(name) !== holder)?.[0];
 }
 
 /** What keeps a function's code from standing in this file and at this place, whether pasted or as a function. */
@@ -154,32 +144,31 @@ function bailoutOfPlace(cx: Context, { node, module, fn }: Callee): Reason | und
   return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typescriptOnly : undefined;
 }
 
-export function bailoutFor(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: Receiver): Reason | undefined {
+/** What ties a member to its class, or an arrow to the `this` around it. */
+function bailoutOfHome(cx: Context, callee: Callee, at: t.Node, receiver?: Receiver): Reason | undefined {
   const { node, fn } = callee;
-  const facts = factsOf(node);
+  if (fn?.holder) return bailoutOfMember(cx, fn, at, receiver!);
+  return node.type === "ArrowFunctionExpression" ? bailoutOfArrow(cx, callee) : undefined;
+}
+
+export function bailoutFor(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: Receiver): Reason | undefined {
   if (cx.depth >= MAX_OPEN_PASTES) return reasons.tooDeep;
   if (cx.frame.module.dynamicScopes.some((scope) => contains(scope, at))) return reasons.dynamicScope;
 
   return (
-    bailoutOfKind(node, use) ??
+    bailoutOfKind(callee.node, use) ??
     bailoutOfPlace(cx, callee) ??
     bailoutOfToolchain(cx, callee, at) ??
-    bailoutOfMode(cx, callee, facts) ??
-    bailoutOfNames(node) ??
-    (fn?.holder && bailoutOfMember(cx, fn, facts, at, receiver!)) ??
-    (node.type === "ArrowFunctionExpression" ? bailoutOfArrow(cx, callee, facts) : undefined)
+    bailoutOfMode(cx, callee) ??
+    bailoutOfNames(callee.node) ??
+    bailoutOfHome(cx, callee, at, receiver)
   );
 }
 
 /** What keeps a copy of the function itself from standing here. */
 export function bailoutForFunction(cx: Context, callee: Callee, at: t.Node, receiver?: Receiver): Reason | undefined {
-  const { node, fn } = callee;
-  const facts = factsOf(node);
-  if (facts.usesSuper) return reasons.usesSuper;
-  if (facts.dependsOnMode && !!node.isStrict !== cx.isStrict) return reasons.strictness;
-  return (
-    bailoutOfPlace(cx, callee) ??
-    (fn?.holder && bailoutOfMember(cx, fn, facts, at, receiver!)) ??
-    (node.type === "ArrowFunctionExpression" ? bailoutOfArrow(cx, callee, facts) : undefined)
-  );
+  const { usesSuper, dependsOnMode } = factsOf(callee.node);
+  if (usesSuper) return reasons.usesSuper;
+  if (dependsOnMode && !!callee.node.isStrict !== cx.isStrict) return reasons.strictness;
+  return bailoutOfPlace(cx, callee) ?? bailoutOfHome(cx, callee, at, receiver);
 }

@@ -49,7 +49,7 @@ function withIterator(loop: t.ForOfStatement): t.Statement {
   const value = b.member(b.reference(step), "value");
   const take =
     left.type === "VariableDeclaration"
-      ? b.declaration(left.kind, [b.declarator(left.declarations[0].id, value)])
+      ? b.declarePattern(left.kind, left.declarations[0].id, value)
       : b.statement(b.assign(left, value));
   const stepping: t.ForStatement = {
     type: "ForStatement",
@@ -59,10 +59,8 @@ function withIterator(loop: t.ForOfStatement): t.Statement {
     target,
     loc,
   };
-  const close = b.ifElse(
-    b.binary("&&", b.reference(isOpen), method("return")),
-    b.statement(b.call(method("return"), [])),
-  );
+  const mustClose = b.binary("&&", b.reference(isOpen), method("return"));
+  const close = b.ifElse(mustClose, b.statement(b.call(method("return"), [])));
   return b.block([
     b.declare(items, loop.right),
     b.declare(iterator, b.call(iteratorMethodOf(items), [])),

@@ -68,12 +68,8 @@ function pastedValue(cx: Context, node: t.Node, role: Role, out: t.Statement[], 
 
 /** Whether a parameter can stand for its argument with no variable of its own. */
 function isTransparent(variable: Variable | undefined): variable is Variable {
-  return (
-    !!variable &&
-    !variable.isWritten &&
-    !variable.needsName &&
-    !variable.references.some(({ mayBeInTdz }) => mayBeInTdz)
-  );
+  if (!variable || variable.isWritten || variable.needsName) return false;
+  return !variable.references.some(({ mayBeInTdz }) => mayBeInTdz);
 }
 
 function roleIn({ body }: Binding, parameter: t.Node): Role {
@@ -108,7 +104,7 @@ function evaluate(binding: Binding, operand: Operand, parameter: t.Node): Given 
 
 function declare({ body, out }: Binding, pattern: t.Node, init: t.Expression): void {
   const isChanged = identifiersOf(pattern).some(({ variable }) => variable!.isWritten);
-  out.push(b.declaration(isChanged ? "let" : "const", [b.declarator(copyPattern(body, pattern), init)]));
+  out.push(b.declarePattern(isChanged ? "let" : "const", copyPattern(body, pattern), init));
 }
 
 function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }: Given): void {

@@ -57,7 +57,7 @@ export class Run {
 
   /** A fault in another file's body is shown at the call that brought it here. `cure` is where to edit, if not at `at`. */
   report(cx: Context, text: Text, at: t.Node, cure?: Span): void {
-    const chain: { name: string; span: InlinedCall["span"] }[] = [];
+    const chain: { name: string; span: Span }[] = [];
     for (let inlinedAt = cx.inBodyOf; inlinedAt; inlinedAt = inlinedAt.inBodyOf)
       chain.unshift({ name: inlinedAt.callee.name, span: inlinedAt.span });
     const isElsewhere = cx.inBodyOf && (cx.frame.module !== this.compilation.current || text.code.startsWith("type-"));

@@ -8,14 +8,15 @@
 // variables that it reads onto the heap, and keep alive whatever the caller's other closures read.
 import type * as t from "@babel/types";
 import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
-import { declaration, declarator, reference } from "../../ir/build";
-import { isClass } from "../../syntax/kinds";
+import { declarePattern, reference } from "../../ir/build";
+import { isClass, isFunction } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";
 import type { Unit } from "../../ir/unit";
 import { morph, someNode } from "../../syntax/walk";
+import { directivesOf } from "../../syntax/flow";
 import { ancestorsOf, PlaceInfo, type Place } from "./places";
 import { factoryOf } from "./factory";
-import { capturesOf, directivesOf, ownVariableOf } from "./legality";
+import { capturesOf, ownVariableOf } from "./legality";
 
 function isMarked(node: t.Node): boolean {
   return !!(node as t.FunctionExpression).madeOutside;
@@ -29,7 +30,7 @@ function isCandidate(node: t.Node): boolean {
 }
 
 function isStrictCode({ node }: Place): boolean {
-  return isClass(node) || directivesOf(node).includes("use strict");
+  return isClass(node) || (isFunction(node) && directivesOf(node).includes("use strict"));
 }
 
 function useStrict(): t.Directive {
@@ -51,7 +52,7 @@ export function hoistClosures({ holder }: Unit, { program, hasEval }: Module): v
     if (!program.isStrict && around.some(isStrictCode)) factory.declaration.body.directives.push(useStrict());
     const inlinedAt = [place, ...around].map((each) => inlinedAtOf(each.node)).find(Boolean);
     const isDeclared = node.type === "FunctionDeclaration";
-    const made = isDeclared ? declaration("const", [declarator(reference(own!), factory.call)]) : factory.call;
+    const made = isDeclared ? declarePattern("const", reference(own!), factory.call) : factory.call;
     morph(node, setInlinedAt(made, inlinedAt));
     // A function declaration is hoisted, so it also works while a cycle of imports is still loading.
     holder.body.push(setInlinedAt(factory.declaration, inlinedAt));

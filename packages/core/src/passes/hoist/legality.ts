@@ -2,11 +2,22 @@
 import type * as t from "@babel/types";
 import { isStandardGlobal } from "../../ir/effects";
 import { isAnonymous } from "../../syntax/inferred-name";
-import { isCall, isClass, isFunction, isLoop, isMember, isTypeOnly, memberName, runsLater } from "../../syntax/kinds";
+import {
+  bindsThis,
+  isCall,
+  isClass,
+  isFunction,
+  isLoop,
+  isMember,
+  isTypeOnly,
+  memberName,
+  runsLater,
+} from "../../syntax/kinds";
 import { isDeferred, isJestMock, macroAt } from "../../syntax/macros";
 import type { Reference, Variable } from "../../syntax/variable";
 import { forEachChild, variableAt } from "../../syntax/walk";
 import { append } from "../../base/memo";
+import { directivesOf } from "../../syntax/flow";
 import { ancestorsOf, isWithin, type PlaceInfo, type Place } from "./places";
 
 /** What a closure takes from the code around it. */
@@ -24,24 +35,11 @@ function isCompiledCall(node: t.Node): boolean {
   return COMPILED_CALLEE.test(name ?? "");
 }
 
-export function directivesOf(node: t.Node): string[] {
-  const directives = isFunction(node) ? (node.body as t.BlockStatement).directives : undefined;
-  return directives?.map(({ value }) => value.value) ?? [];
-}
-
 /** Code in which names mean more than the binder knows, or which another tool reads as it is written. */
 function isClosedOff(node: t.Node): boolean {
   const isSpecial = /^(?:WithStatement|TSModuleBlock|TSEnumDeclaration|Decorator)$/.test(node.type);
-  return (
-    isSpecial ||
-    !!macroAt(node) ||
-    isJestMock(node) ||
-    directivesOf(node).some((directive) => directive !== "use strict")
-  );
-}
-
-function bindsThis(parent: t.Node, child: t.Node): boolean {
-  return parent.type !== "ArrowFunctionExpression" && runsLater(parent, child);
+  const hasDirective = isFunction(node) && directivesOf(node).some((directive) => directive !== "use strict");
+  return isSpecial || hasDirective || !!macroAt(node) || isJestMock(node);
 }
 
 /** Whether a node would mean something else at the top level. `seesOuterThis` is false under an inner `this`. */

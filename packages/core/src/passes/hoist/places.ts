@@ -2,7 +2,7 @@
 // reads and writes of what it captures. A position is a number that grows in the order in which the code runs.
 import type * as t from "@babel/types";
 import { append } from "../../base/memo";
-import { isClass, isFunction, isLoop, isTypeOnly, runsLater } from "../../syntax/kinds";
+import { isClass, isFunction, isLoop, isTypeOnly, outerPartsOf, runsLater } from "../../syntax/kinds";
 import { isVarScope } from "../../syntax/declarations";
 import type { Variable } from "../../syntax/variable";
 import { forEachChild, variableAt, walkPattern } from "../../syntax/walk";
@@ -80,11 +80,8 @@ export class PlaceInfo {
 
   private declare(variable: Variable | undefined, scope: Place, readyAt: number): void {
     if (!variable || !scope.parent) return;
-    append(this.declarations, variable, {
-      scope,
-      home: isVarScope(scope.node) ? scope.node : scope.home,
-      readyAt,
-    });
+    const home = isVarScope(scope.node) ? scope.node : scope.home;
+    append(this.declarations, variable, { scope, home, readyAt });
   }
 
   private scopeAround(): Place {
@@ -116,9 +113,7 @@ export class PlaceInfo {
     const own = this.place;
     const scope = node.type === "FunctionDeclaration" ? this.scopeAround() : own;
     if ("id" in node && node.id) this.declare(node.id.variable, scope, scope.start);
-    const { key, decorators } = node as t.ClassMethod;
-    const parameterDecorators = node.params.flatMap((parameter) => (parameter as t.Identifier).decorators ?? []);
-    for (const part of [key, ...(decorators ?? []), ...parameterDecorators]) if (part) this.visit(part);
+    outerPartsOf(node).forEach(this.visit);
     for (const parameter of node.params) this.bind(parameter, own);
     this.visit(node.body);
   }

@@ -59,12 +59,10 @@ export function deliver(lowering: Lowering, node: t.Expression, destination: Des
       deliver(lowering, part, i === all.length - 1 ? destination : DISCARD, out),
     );
   }
-  if (
-    node.type === "ConditionalExpression" &&
-    [node.consequent, node.alternate].some((arm) => lowering.holdsBlock(arm))
-  ) {
+  const parts = node.type === "ConditionalExpression" ? [node.consequent, node.alternate] : [];
+  if (node.type === "ConditionalExpression" && parts.some((arm) => lowering.holdsBlock(arm))) {
     const test = lowerValue(lowering, node.test, out);
-    const arms = [node.consequent, node.alternate].map((arm) => branch(lowering, arm, destination));
+    const arms = parts.map((arm) => branch(lowering, arm, destination));
     return void out.push({ ...b.ifElse(test, arms[0], arms[1]), loc: node.loc });
   }
   if (isDiscarded && node.type === "LogicalExpression" && lowering.holdsBlock(node.right))

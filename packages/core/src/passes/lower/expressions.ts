@@ -47,10 +47,8 @@ function saveMethod(
   out: t.Statement[],
 ): [method: t.Expression, receiver: t.Expression] {
   pin(lowering, callee, out);
-  return [
-    lowering.save(callee, out),
-    callee.object.type === "Super" ? { type: "ThisExpression" } : again(callee.object),
-  ];
+  const method = lowering.save(callee, out);
+  return [method, callee.object.type === "Super" ? { type: "ThisExpression" } : again(callee.object)];
 }
 
 /** tsc calls the export of a namespace as a method, which a saved copy is not. A `const` that is set needs no copy. */

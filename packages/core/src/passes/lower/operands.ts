@@ -73,18 +73,15 @@ export function lowerObject(lowering: Lowering, node: t.ObjectExpression, out: t
   lowerSlots(lowering, slots, out);
 }
 
+const braced = (expression: t.Expression): t.JSXExpressionContainer => ({ type: "JSXExpressionContainer", expression });
+
 function childSlots(children: t.JSXElement["children"]): Slot[] {
   return children.flatMap((child, i): Slot[] => {
     if (child.type === "JSXText") return [];
     if (child.type === "JSXSpreadChild") return [field(child, "expression", listed)];
     if (child.type === "JSXExpressionContainer")
       return child.expression.type === "JSXEmptyExpression" ? [] : [field(child, "expression")];
-    return [
-      {
-        node: child,
-        set: (value) => (children[i] = value === child ? child : { type: "JSXExpressionContainer", expression: value }),
-      },
-    ];
+    return [{ node: child, set: (value) => (children[i] = value === child ? child : braced(value)) }];
   });
 }
 
@@ -94,7 +91,7 @@ function attributeSlots({ attributes }: t.JSXOpeningElement): Slot[] {
     const { value } = attribute;
     if (!value || value.type === "StringLiteral") return [];
     if (value.type === "JSXExpressionContainer") return [field(value, "expression")];
-    return [{ node: value, set: (expression) => (attribute.value = { type: "JSXExpressionContainer", expression }) }];
+    return [{ node: value, set: (expression) => (attribute.value = braced(expression)) }];
   });
 }
 

@@ -46,8 +46,7 @@ function keepDeclaredNames(statements: t.Statement[], escaping: Set<Variable>): 
     if (!isRenamed(node, escaping)) return node;
     const variable = node.id!.variable!;
     const { name } = variable.original!;
-    const declare = (value: t.Expression): t.Statement =>
-      b.declaration("let", [b.declarator(b.reference(variable), value)]);
+    const declare = (value: t.Expression): t.Statement => b.declarePattern("let", b.reference(variable), value);
     if (node.type === "ClassDeclaration")
       return declare({ ...node, type: "ClassExpression", id: b.reference(node.self!) });
     hoisted.push(declare({ ...node, type: "FunctionExpression", id: null, givenName: name }));

@@ -2,6 +2,7 @@
 import type * as t from "@babel/types";
 import { inlinedAtOf, type InlinedAt } from "../../ir/inlined-at";
 import { reference } from "../../ir/build";
+import { statementsOf } from "../../syntax/declarations";
 import { declaredBy } from "../../syntax/declared";
 import { seesItself } from "../../syntax/inferred-name";
 import { isClass, isField, isFunction, isLoop, isTypeOnly } from "../../syntax/kinds";
@@ -212,11 +213,7 @@ export class Scopes {
       case "TSModuleBlock":
         return this.visitBlock(node.body, node);
       case "SwitchStatement":
-        return this.visitBlock(
-          node.cases.flatMap(({ consequent }) => consequent),
-          node,
-          node.discriminant,
-        );
+        return this.visitBlock(statementsOf(node), node, node.discriminant);
       case "CatchClause":
         return this.inScope(() => {
           if (node.param) this.declare(identifiersOf(node.param));

@@ -9,18 +9,7 @@ import type { Clash } from "./clashes";
 import type { NameScope, Scopes } from "./scopes";
 
 /** Names that hosts give a meaning to, in code that they add later. */
-const HOSTS_NAMES = [
-  "require",
-  "exports",
-  "module",
-  "arguments",
-  "eval",
-  "undefined",
-  "Object",
-  "Symbol",
-  "Promise",
-  "Reflect",
-];
+const HOSTS_NAMES = "require exports module arguments eval undefined Object Symbol Promise Reflect".split(" ");
 
 /** What decorator metadata writes for the built-in types. */
 const METADATA_NAMES = ["Array", "BigInt", "Boolean", "Function", "Number", "String"];
@@ -44,12 +33,8 @@ class Naming {
     private readonly module: Module,
     scopes: Scopes,
   ) {
-    for (const variable of [
-      ...module.variables,
-      ...module.globals.values(),
-      ...scopes.declarers.keys(),
-      ...scopes.top.through.keys(),
-    ]) {
+    const ofSource = [...module.variables, ...module.globals.values()];
+    for (const variable of [...ofSource, ...scopes.declarers.keys(), ...scopes.top.through.keys()]) {
       if (variable.name.includes("$")) this.written.add(variable.name);
       // A function in a sloppy block is hoisted unless a `let` of its name is in the way.
       if (variable.kind === "function" && variable.isPinned && !variable.isTopLevel) this.reserved.add(variable.name);
