@@ -9,7 +9,7 @@ const OUR_TRANSFORM = path.join(__dirname, "index.js");
 
 /** Resolves as the tests will: through `moduleNameMapper`, `modulePaths`, `haste`, `resolver` and the environment's conditions. */
 export function createResolver({ config, supportsStaticESM }: Request): InlinerHost["resolve"] {
-  const findModule = loadJestResolve(config);
+  const JestResolver = requireFromJest<{ default: { findNodeModule: FindModule } }>("jest-resolve", config).default;
   const mappers = config.moduleNameMapper.map(([pattern, targets]) => ({ pattern: new RegExp(pattern), targets }));
   const environment = config.testEnvironment.includes("jsdom") ? ["browser"] : ["node", "node-addons"];
   const options = {
@@ -35,8 +35,12 @@ export function createResolver({ config, supportsStaticESM }: Request): InlinerH
 
   return (specifier, importer) => {
     for (const candidate of mapped(specifier)) {
-      const file = findModule(candidate, { ...options, basedir: path.dirname(importer) });
-      if (file && path.isAbsolute(file)) return file;
+      try {
+        const file = JestResolver.findNodeModule(candidate, { ...options, basedir: path.dirname(importer) });
+        if (file && path.isAbsolute(file)) return file;
+      } catch {
+        // Jest reports it, if the import is ever run.
+      }
     }
     return undefined;
   };
@@ -59,16 +63,4 @@ export function isCompiled(file: string, config: ProjectConfig): boolean {
 /** A transformer of the user's own may wrap ours, so only those of other packages are ruled out. */
 function leadsHere(transform: string): boolean {
   return transform === OUR_TRANSFORM || !transform.includes(`${path.sep}node_modules${path.sep}`);
-}
-
-function loadJestResolve(config: ProjectConfig): FindModule {
-  const JestResolver = requireFromJest<{ default: { findNodeModule: FindModule } }>("jest-resolve", config).default;
-  return (specifier, options) => {
-    try {
-      return JestResolver.findNodeModule(specifier, options);
-    } catch {
-      // Jest reports it, if the import is ever run.
-      return null;
-    }
-  };
 }

@@ -14,3 +14,8 @@ export function checkBundlerOptions(options?: InlineOptions): Options {
   if (checked.library) throw new OptionsError(libraryNeedsModules);
   return checked;
 }
+
+/** An error or warning for webpack, which would print its stack too. */
+export function plainError(message: string): Error {
+  return Object.assign(new Error(message), { name: NAME, stack: "" });
+}

@@ -3,8 +3,7 @@ import type { Compiler } from "webpack";
 import { HostSession } from "@inline-ts/core";
 import { threadLoaderIsSkipped } from "@inline-ts/core/internal";
 import { fileOf } from "../shared/module-id";
-import { NAME } from "../shared/unplugin";
-import { plainError } from "./plain-error";
+import { NAME, plainError } from "../shared/unplugin";
 
 const FOLDER = `${path.sep}thread-loader${path.sep}`;
 

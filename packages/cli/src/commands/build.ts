@@ -1,6 +1,5 @@
-import { buildProject, buildSolution } from "../build/once";
+import { buildProject, buildSolution, watchProject, watchSolution } from "../build/runners";
 import { createBuildSession } from "../build/session";
-import { watchProject, watchSolution } from "../build/watch";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
 import { isError } from "../output/findings";

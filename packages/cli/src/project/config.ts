@@ -2,13 +2,12 @@ import fs from "node:fs";
 import path from "node:path";
 import type TypeScript from "typescript";
 import { readOptions, type InlineOptions, type Options } from "@inline-ts/core";
-import { nearestTsconfig, tsconfigAt, withNewerLibs } from "@inline-ts/core/internal";
+import { findTypeScript, nearestTsconfig, tsconfigAt, withNewerLibs } from "@inline-ts/core/internal";
 import { optionsOfProject, type Compiler } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
 import { fromCompiler } from "../output/findings";
 import { shown } from "../output/print";
-import { compilerFor } from "./compiler";
 
 export interface ConfiguredProject {
   tsconfig: string;
@@ -54,6 +53,14 @@ export function openWorkspace(flags: Flags): Workspace {
 /** The options of a project's plugin entry, which need not be there, with the flags over them. */
 export function optionsOf(compilerOptions: TypeScript.CompilerOptions, flags: Flags): InlineOptions {
   return withFlags(optionsOfProject(compilerOptions) ?? {}, flags);
+}
+
+/**
+ * The project's own TypeScript, so that type errors and output are those of its `tsc`. TypeScript 7 has no API to
+ * hook into, so such a project, like one with a very old TypeScript or none, gets ours.
+ */
+function compilerFor(tsconfig: string): Compiler {
+  return findTypeScript(path.dirname(tsconfig), /^(5\.[5-9]|6)\./) ?? require("typescript");
 }
 
 function findTsconfig(given: string | undefined): string {

@@ -7,12 +7,6 @@ import type { Flags } from "../flags";
 import { progress } from "../output/progress";
 import { optionsOf, type ConfiguredProject, type Workspace } from "./config";
 
-/** A project that is read, to be looked at and not built. */
-export interface OpenProject {
-  program: TypeScript.Program;
-  inlined: InlinedProgram;
-}
-
 /** A project and what the engine made of its own files. */
 export interface SurveyedProject {
   program: TypeScript.Program;
@@ -22,12 +16,13 @@ export interface SurveyedProject {
   overBudget: Diagnostic[];
 }
 
+/** Reads a project, to be looked at and not built. */
 export function openProject(
   { ts }: Workspace,
   { config }: ConfiguredProject,
   flags: Flags,
   measure: boolean,
-): OpenProject {
+): { program: TypeScript.Program; inlined: InlinedProgram } {
   const options = { ...config.options, noEmit: true };
   const host = Object.assign(ts.createCompilerHost(options), {
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeErrors,

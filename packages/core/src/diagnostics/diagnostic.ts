@@ -61,14 +61,18 @@ export function createDiagnostic(problem: Problem, options: Severities): Diagnos
   return {
     ...text,
     severity,
-    file: span.source.file,
-    ...positionOf(span.source, span.start),
-    start: span.start,
-    end: span.end,
-    frame: codeFrame(span),
+    ...placeOf(span),
     chain: chain.map(({ name, span }) => ({ name, file: span.source.file, ...positionOf(span.source, span.start) })),
     ...(cause !== undefined && { cause }),
   };
+}
+
+/** A span as plain data: enough to point a diagnostic at it once the file's text is gone. */
+export type Place = Pick<Diagnostic, "file" | "line" | "column" | "start" | "end" | "frame">;
+
+export function placeOf(span: Span): Place {
+  const { source, start, end } = span;
+  return { file: source.file, ...positionOf(source, start), start, end, frame: codeFrame(span) };
 }
 
 /** All that follows the first line, for hosts that write the position in their own way. */

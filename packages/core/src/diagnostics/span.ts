@@ -1,3 +1,6 @@
+import { memo } from "../base/memo";
+import { countWhile } from "../base/search";
+
 /** The text of one file. */
 export interface SourceText {
   /** An absolute path. */
@@ -21,26 +24,18 @@ export interface Position {
 const lineStartsBySource = new WeakMap<SourceText, number[]>();
 
 function lineStartsOf(source: SourceText): number[] {
-  let starts = lineStartsBySource.get(source);
-  if (!starts) {
+  return memo(lineStartsBySource, source, () => {
     // Editors give a byte-order mark no column.
-    starts = [source.text.startsWith("\uFEFF") ? 1 : 0];
+    const starts = [source.text.startsWith("\uFEFF") ? 1 : 0];
     for (const match of source.text.matchAll(/\r\n|[\n\r\u2028\u2029]/g)) starts.push(match.index + match[0].length);
-    lineStartsBySource.set(source, starts);
-  }
-  return starts;
+    return starts;
+  });
 }
 
 export function positionOf(source: SourceText, offset: number): Position {
   const starts = lineStartsOf(source);
-  let low = 0;
-  let high = starts.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (starts[middle] <= offset) low = middle;
-    else high = middle - 1;
-  }
-  return { line: low + 1, column: Math.max(offset - starts[low], 0) + 1 };
+  const line = countWhile(starts, (start) => start <= offset) || 1;
+  return { line, column: Math.max(offset - starts[line - 1], 0) + 1 };
 }
 
 /** Equal for two spans of the same text. */

@@ -13,9 +13,8 @@ import { mentionsOfTags } from "../policy/near-misses";
 import type { Edge, Swap } from "./resolve/snapshot";
 import { survey, type Survey } from "./survey";
 import { isSwappedOut, platformVariantOf, swapsBehind } from "./variants";
-import type { ExportOrigin, ModuleView, Source } from "./view";
+import type { ExportOrigin, ModuleView, ResolvedExport, Source } from "./view";
 
-type ResolvedExport = ExportOrigin | { marker: string } | undefined;
 type Recheck = "always" | "once a build";
 
 /** How many files one answer may recheck. A namespace of a big barrel rests on hundreds, which sweeps look after. */

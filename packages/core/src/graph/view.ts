@@ -16,6 +16,8 @@ export interface ExportOrigin {
   variant?: string;
 }
 
+export type ResolvedExport = ExportOrigin | { marker: string } | undefined;
+
 /** The other modules as one transform sees them. It records every file that an answer depended on. */
 export interface ModuleView {
   /** The file being compiled. */
@@ -40,10 +42,10 @@ export interface ModuleView {
    * is not a namespace and its text has no `@inline`. A marker, also a re-exported one, gives `{ marker: name }`,
    * and their namespace `{ marker: "*" }`.
    */
-  resolveImport(from: Source, specifier: string, name: string): ExportOrigin | { marker: string } | undefined;
+  resolveImport(from: Source, specifier: string, name: string): ResolvedExport;
 
   /** As `resolveImport`, for an export of a module at hand. */
-  exportOf(source: Source, name: string): ExportOrigin | { marker: string } | undefined;
+  exportOf(source: Source, name: string): ResolvedExport;
 
   /** Where an export of `source` is declared, if it is a namespace object or its module has a `const enum`. */
   enumExportOf(source: Source, name: string): ExportOrigin | undefined;

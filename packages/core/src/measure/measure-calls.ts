@@ -5,7 +5,7 @@ import { memo } from "../base/memo";
 import type { Piece } from "./compact";
 import { excerptOf } from "./excerpt";
 import type { MeasuredCall, MeasuredCallee, MeasuredLambda, NestedCall } from "./measurement";
-import { placeOf } from "./place";
+import { placeOf } from "../diagnostics/diagnostic";
 import { bytesBetween, type Extent, type Range } from "./ranges";
 import { LARGE_LAMBDA_NODES } from "./thresholds";
 

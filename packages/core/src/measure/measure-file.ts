@@ -4,7 +4,7 @@ import { inlinedAtOf } from "../ir/inlined-at";
 import { compact, weigh, type Weights } from "./compact";
 import { expansionTexts, groupByWrittenCall, measureCall, isGroup, replacedSpan, type Cause } from "./measure-calls";
 import type { ExpansionRecord, FileMeasurement, OtherGrowth } from "./measurement";
-import { placeOf } from "./place";
+import { placeOf } from "../diagnostics/diagnostic";
 import { printAttributed } from "./print-attributed";
 import { bytesByLabel, innermostOf, type Range } from "./ranges";
 import { markersOf, originOf, surroundingsOf } from "./surroundings";

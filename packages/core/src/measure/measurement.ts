@@ -1,7 +1,7 @@
 import type { Node } from "@babel/types";
 import type { Span } from "../diagnostics/span";
 import type { Callee, InlinedCall, KeptCall } from "../ir/inlined-at";
-import type { Place } from "./place";
+import type { Place } from "../diagnostics/diagnostic";
 
 /** What the engine did to one file: the input of the measuring and of the size guards. */
 export interface ExpansionRecord {

@@ -1,3 +1,4 @@
+import { countWhile } from "../base/search";
 import type { Piece } from "./compact";
 
 export interface Extent {
@@ -38,16 +39,4 @@ export function bytesByLabel<Label>(pieces: Piece[], ranges: Range<Label>[]): Ma
 export function bytesBetween(pieces: Piece[], start: number, end: number): number {
   const countBefore = (limit: number): number => countWhile(pieces, ({ offset }) => offset < limit);
   return pieces.slice(countBefore(start), countBefore(end)).reduce((sum, { bytes }) => sum + bytes, 0);
-}
-
-/** A binary search, in a list where all the items that pass come first. */
-function countWhile<T>(items: T[], passes: (item: T) => boolean): number {
-  let low = 0;
-  let high = items.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle])) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }

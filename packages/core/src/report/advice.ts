@@ -1,3 +1,4 @@
+import { memo } from "../base/memo";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { callInOnePlace, stopMultiplying } from "../diagnostics/texts/size";
 import type { Options } from "../options/index";
@@ -37,12 +38,10 @@ function copiedLambdas({ callee, calls }: FunctionUse): Advice[] {
   const byParameter = new Map<string, { copies: number; spareBytes: number; hasLarge: boolean }>();
   for (const call of calls) {
     for (const { parameter, copies, bytes, isLarge } of call.lambdas.filter((lambda) => lambda.copies > 1)) {
-      const seen = byParameter.get(parameter) ?? { copies, spareBytes: 0, hasLarge: false };
-      byParameter.set(parameter, {
-        copies: Math.max(seen.copies, copies),
-        spareBytes: seen.spareBytes + (copies - 1) * bytes * call.expansions,
-        hasLarge: seen.hasLarge || isLarge,
-      });
+      const total = memo(byParameter, parameter, () => ({ copies, spareBytes: 0, hasLarge: false }));
+      total.copies = Math.max(total.copies, copies);
+      total.spareBytes += (copies - 1) * bytes * call.expansions;
+      total.hasLarge ||= isLarge;
     }
   }
   return [...byParameter]

@@ -1,7 +1,6 @@
-import { severityOf, type Diagnostic } from "../diagnostics/diagnostic";
+import { severityOf, type Diagnostic, type Place } from "../diagnostics/diagnostic";
 import { budgetExceeded } from "../diagnostics/texts/size";
 import type { FileMeasurement } from "../measure/measurement";
-import type { Place } from "../measure/place";
 import { parseBudget, type Options } from "../options/index";
 import { measurementsOf } from "./build-report";
 import { counted, growthOf, percentOf, plain, signed, sumSizes } from "./figures";
@@ -18,7 +17,9 @@ export function checkBudget(results: readonly FileResult[], options: Options): D
   const measurements = measurementsOf(results);
   const totals = sumSizes(measurements);
   const growth = growthOf(totals);
-  if (growth <= bytesAllowed(options.budget, totals.bytesBefore)) return [];
+  const limit = parseBudget(options.budget);
+  const bytesAllowed = "bytes" in limit ? limit.bytes : (limit.percent * totals.bytesBefore) / 100;
+  if (growth <= bytesAllowed) return [];
 
   const uses = usesOf(measurements);
   const text = budgetExceeded(
@@ -27,11 +28,6 @@ export function checkBudget(results: readonly FileResult[], options: Options): D
     largestCauses(uses, measurements),
   );
   return [{ ...text, severity, ...placeToBlame(uses, measurements), chain: [] }];
-}
-
-function bytesAllowed(budget: string, bytesBefore: number): number {
-  const limit = parseBudget(budget);
-  return "bytes" in limit ? limit.bytes : (limit.percent * bytesBefore) / 100;
 }
 
 function largestCauses(uses: readonly FunctionUse[], measurements: readonly FileMeasurement[]): string[] {

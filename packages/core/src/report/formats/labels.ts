@@ -1,5 +1,5 @@
 import type { OtherGrowth } from "../../measure/measurement";
-import { growthOf, percentOf, plain, signed, sumOf } from "../figures";
+import { bytesOf, growthOf, percentOf, plain, signed } from "../figures";
 import type { Location, ReportedSite, Sizes } from "../report";
 
 export const OTHER_LABELS: Record<OtherGrowth["kind"], string> = {
@@ -14,7 +14,7 @@ export const OTHER_LABELS: Record<OtherGrowth["kind"], string> = {
 export function otherTotals(rows: readonly OtherGrowth[]): { label: string; bytesAdded: number }[] {
   return Object.entries(OTHER_LABELS)
     .filter(([kind]) => kind !== "removed")
-    .map(([kind, label]) => ({ label, bytesAdded: sumOf(rows, (row) => (row.kind === kind ? row.bytesAdded : 0)) }))
+    .map(([kind, label]) => ({ label, bytesAdded: bytesOf(rows.filter((row) => row.kind === kind)) }))
     .filter(({ bytesAdded }) => bytesAdded !== 0);
 }
 

@@ -106,7 +106,7 @@ export function fileTable(report: Report): Table {
 
 /** The tables of what changed since the baseline. There are none if nothing did. */
 export function changeTables({ baseline }: Report): Table[] {
-  function tableOf(changes: Change[], subject: string): Table {
+  function tablesOf(changes: Change[], subject: string): Table[] {
     const figuresOf = (some: Change[]): string[] => {
       const was = sumOf(some, (change) => change.was);
       const now = sumOf(some, (change) => change.now);
@@ -120,10 +120,7 @@ export function changeTables({ baseline }: Report): Table[] {
       note: change.name && change.file,
     }));
     if (rest.length > 0) rows.push({ figures: figuresOf(rest), depth: 0, note: `${plain(rest.length)} more` });
-    return { headers: ["Change", "Was", "Now", subject], rows };
+    return rows.length > 0 ? [{ headers: ["Change", "Was", "Now", subject], rows }] : [];
   }
-  if (!baseline) return [];
-  return [tableOf(baseline.functions, "Function"), tableOf(baseline.files, "File")].filter(
-    ({ rows }) => rows.length > 0,
-  );
+  return baseline ? [...tablesOf(baseline.functions, "Function"), ...tablesOf(baseline.files, "File")] : [];
 }

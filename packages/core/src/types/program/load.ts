@@ -8,20 +8,21 @@ const SUPPORTED = /^(5\.9|6)\./;
 
 const loaded = new Map<string, Compiler>();
 
-function folderOfTypeScript(from: string): string | undefined {
+/** The TypeScript that is installed for a folder, if its version is among those given. */
+export function findTypeScript(folder: string, versions: RegExp): Compiler | undefined {
+  let manifest: string;
   try {
-    const manifest = require.resolve("typescript/package.json", { paths: [from] });
-    return SUPPORTED.test((require(manifest) as { version: string }).version) ? path.dirname(manifest) : undefined;
+    manifest = require.resolve("typescript/package.json", { paths: [folder] });
+    if (!versions.test((require(manifest) as { version: string }).version)) return undefined;
   } catch {
     return undefined;
   }
+  return require(path.dirname(manifest)) as Compiler;
 }
 
 /** The project's own TypeScript, which reads its tsconfig as its editor does, or ours if that one cannot serve. */
 export function loadTypeScript(folder: string): Compiler | undefined {
-  if (!loaded.has(folder)) {
-    const found = folderOfTypeScript(folder) ?? folderOfTypeScript(__dirname);
-    if (found) loaded.set(folder, require(found) as Compiler);
-  }
-  return loaded.get(folder);
+  const ts = loaded.get(folder) ?? findTypeScript(folder, SUPPORTED) ?? findTypeScript(__dirname, SUPPORTED);
+  if (ts) loaded.set(folder, ts);
+  return ts;
 }

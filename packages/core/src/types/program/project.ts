@@ -16,10 +16,7 @@ const installedFiles = new WeakMap<Compiler, Map<string, TypeScript.SourceFile>>
 
 /** A program of our own that keeps up with edits. It is rebuilt only when a file that the question can see has changed. */
 export class TypedProject {
-  readonly #ts: Compiler;
   readonly #config: Config;
-  /** The host's program, whose parsed files this one shares. */
-  readonly #provided: TypeScript.Program | undefined;
   readonly #settings: string;
   readonly #disk = new Disk();
   /** Sources of libraries, which are on no disk. They stay, so that the next file needs no new program. */
@@ -30,9 +27,12 @@ export class TypedProject {
   #resolver: Resolver | undefined;
   #typing: Typing | undefined;
 
-  constructor(ts: Compiler, config: Config, provided?: TypeScript.Program) {
-    this.#ts = ts;
-    this.#provided = provided;
+  /** `provided` is the host's program, whose parsed files this one shares. */
+  constructor(
+    private readonly ts: Compiler,
+    config: Config,
+    private readonly provided?: TypeScript.Program,
+  ) {
     this.#config = {
       ...config,
       options: {
@@ -63,10 +63,7 @@ export class TypedProject {
     const read = (name: string): string | undefined => {
       const file = path.normalize(name);
       return (
-        given.get(file) ??
-        this.#provided?.getSourceFile(name)?.text ??
-        host.readFile?.(file) ??
-        this.#readFromDisk(file)
+        given.get(file) ?? this.provided?.getSourceFile(name)?.text ?? host.readFile?.(file) ?? this.#readFromDisk(file)
       );
     };
 
@@ -87,7 +84,7 @@ export class TypedProject {
     }
     this.invalidate();
 
-    const ts = this.#ts;
+    const { ts } = this;
     const oldProgram = this.#resolver && known?.program;
     const listed = this.#config.rootNames;
     const unlisted = [...given.keys()].map((it) => it.replaceAll(path.sep, "/")).filter((it) => !listed.includes(it));
@@ -117,7 +114,7 @@ export class TypedProject {
   }
 
   #compilerHost(read: (name: string) => string | undefined, host: InlinerHost): TypeScript.CompilerHost {
-    const ts = this.#ts;
+    const { ts } = this;
     const resolver = (this.#resolver ??= new Resolver(ts, this.#config));
     return {
       ...ts.createCompilerHost(this.#config.options),
@@ -134,14 +131,14 @@ export class TypedProject {
 
   #parse(name: string, text: string, how: Parameters<Compiler["createSourceFile"]>[2]): TypeScript.SourceFile {
     const format = typeof how === "object" ? how.impliedNodeFormat : undefined;
-    const shared = memo(installedFiles, this.#ts, () => new Map<string, TypeScript.SourceFile>());
+    const shared = memo(installedFiles, this.ts, () => new Map<string, TypeScript.SourceFile>());
     const key = `${this.#settings}\0${name}`;
 
     const file =
-      [this.#provided?.getSourceFile(name), this.#typing?.program.getSourceFile(name), shared.get(key)].find(
+      [this.provided?.getSourceFile(name), this.#typing?.program.getSourceFile(name), shared.get(key)].find(
         // A package that is installed twice has stand-ins for its files, which belong to one program.
         (it) => it?.text === text && it.impliedNodeFormat === format && !("redirectInfo" in it),
-      ) ?? this.#ts.createSourceFile(name, text, how);
+      ) ?? this.ts.createSourceFile(name, text, how);
     if (isInstalled(name)) shared.set(key, file);
     return file;
   }

@@ -1,5 +1,6 @@
 import type TypeScript from "typescript";
 import { memo } from "../../base/memo";
+import { countWhile } from "../../base/search";
 import type { SourceText, Span } from "../../diagnostics/span";
 import type { Compiler } from "./load";
 
@@ -36,13 +37,8 @@ export function nodeAt({ ts, program }: Typing, span: Span): TypeScript.Node {
     node.pos <= start && end <= node.end ? node : undefined;
   // Searching by halves keeps a file of many statements linear in its number of questions.
   const coversAmong = (nodes: readonly TypeScript.Node[]): TypeScript.Node | undefined => {
-    let [low, high] = [0, nodes.length - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (nodes[middle].end < end) low = middle + 1;
-      else high = middle;
-    }
-    return nodes[low] && covers(nodes[low]);
+    const first = nodes[countWhile(nodes, (node) => node.end < end)];
+    return first && covers(first);
   };
 
   let node: TypeScript.Node = file;
