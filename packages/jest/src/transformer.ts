@@ -4,11 +4,7 @@ import { collectsCoverage, withCoveredSources } from "./coverage";
 import type { Request, Transformer } from "./jest-types";
 import { JestProject } from "./project";
 
-interface BabelOptions {
-  plugins?: unknown[];
-}
-
-type Given = InlineOptions & { babel?: BabelOptions; revision?: number };
+type Given = InlineOptions & { babel?: { plugins?: unknown[] }; revision?: number };
 
 const BABEL_PLUGIN = require.resolve("@inline-ts/babel-plugin");
 
@@ -40,17 +36,12 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
     return [sha256(JSON.stringify(parts)), file, { ...request, configString: project.configString }];
   }
 
-  function run<Step extends "process" | "processAsync">(
-    step: Step,
-    code: string,
-    file: string,
-    request: Request,
-  ): ReturnType<Transformer[Step]> {
+  function run(step: "process" | "processAsync", code: string, file: string, request: Request): object {
     const result = projectOf(request).expanded(code, file);
     withoutStack(() => printDiagnostics(file, result.diagnostics, request.config.rootDir));
     const inputSourceMap = result.map && withCoveredSources(result.map, file, request);
     const babelJest = inputSourceMap ? createBabelJest({ ...babelOptions, inputSourceMap }) : plain;
-    return babelJest[step](result.code, file, request) as ReturnType<Transformer[Step]>;
+    return babelJest[step](result.code, file, request);
   }
 
   return {

@@ -11,9 +11,9 @@ type Loader = LoaderContext<unknown>;
 const RE_EXPORT = /\bexport\s*[*{]/;
 
 /** The paths that resolving looked at. If one comes, goes or changes, an import may lead elsewhere. */
-interface Trail {
-  fileDependencies: Set<string>;
-  missingDependencies: Set<string>;
+class Trail {
+  readonly fileDependencies = new Set<string>();
+  readonly missingDependencies = new Set<string>();
 }
 
 /** Resolves as one compilation of webpack or Rspack does, and keeps what each answer rests on. */
@@ -55,10 +55,7 @@ export class TrailedResolver {
   }
 
   private resolve(specifier: string, importer: string): Promise<HostAnswer> {
-    const trail = memo(this.trails, importer, (): Trail => ({
-      fileDependencies: new Set(),
-      missingDependencies: new Set(),
-    }));
+    const trail = memo(this.trails, importer, () => new Trail());
     const resolver = this.compiler.resolverFactory.get("normal", { dependencyType: "esm" });
     return new Promise((answer) => {
       resolver.resolve({}, path.dirname(importer), specifier, { ...trail }, (error, found) => {

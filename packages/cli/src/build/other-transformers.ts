@@ -17,11 +17,9 @@ export function otherTransformersOf(options: TypeScript.CompilerOptions): Plugin
 
 /** Runs the tsconfig's other source transformers as ts-patch would. One that only ts-patch can run is refused. */
 export function addOtherTransformers(ts: Compiler, program: TypeScript.Program, root: string): void {
-  const plugins = otherTransformersOf(program.getCompilerOptions()).map((entry) => ({
-    entry,
-    plugin: load(entry, root),
-  }));
-  if (plugins.length === 0) return;
+  const entries = otherTransformersOf(program.getCompilerOptions());
+  if (entries.length === 0) return;
+  const plugins = entries.map((entry) => ({ entry, plugin: load(entry, root) }));
   const { emit } = program;
   program.emit = (target, writeFile, cancellation, emitOnly, given, ...more) => {
     const diagnostics: TypeScript.Diagnostic[] = [];

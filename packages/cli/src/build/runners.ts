@@ -39,14 +39,8 @@ export function buildSolution(workspace: Workspace, session: BuildSession): void
 export function watchProject(workspace: Workspace, session: BuildSession): void {
   const { ts, main } = workspace;
   const status = statusReporter(workspace, session);
-  const host = ts.createWatchCompilerHost(
-    main.tsconfig,
-    undefined,
-    ts.sys,
-    session.createBuilder,
-    session.report,
-    status,
-  );
+  const { createBuilder, report } = session;
+  const host = ts.createWatchCompilerHost(main.tsconfig, undefined, ts.sys, createBuilder, report, status);
   parseAsTsc(workspace, host);
   ts.createWatchProgram(host);
 }

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import { OptionsError, readOptions, type FileResult, type InlineOptions } from "@inline-ts/core";
+import { OptionsError, readOptions, type FileResult } from "@inline-ts/core";
 import { withNewerLibs } from "@inline-ts/core/internal";
 import { finishReport } from "@inline-ts/core/report";
 import { attach, setUpError, sourceFilesOf } from "@inline-ts/ts-transformer/program";
@@ -54,16 +54,14 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
     const given = optionsOf(compilerOptions, flags);
     const isMain = tsconfig === main.tsconfig;
     if (isMain) options = readOptions(given);
-    const { report: ownReport = false, budget: ownBudget }: InlineOptions = isMain
-      ? {}
-      : optionsOf(compilerOptions, {});
+    const own = isMain ? {} : optionsOf(compilerOptions, {});
 
     const results = new Map<string, FileResult>();
     const total = sourceFilesOf(program).length;
     const inlined = attach(
       ts,
       program,
-      { ...given, report: ownReport, budget: isAlone ? given.budget : ownBudget },
+      { ...given, report: own.report ?? false, budget: isAlone ? given.budget : own.budget },
       {
         buildsReferences: true,
         measure: Boolean(options.report || options.budget),

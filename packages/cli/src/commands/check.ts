@@ -17,10 +17,8 @@ export function check(flags: Flags): Exit {
   const ofProjects: Finding[][] = [];
   for (const project of survey(workspace, flags)) {
     for (const [file, result] of project.results) results.set(file, result);
-    ofProjects.push(
-      compilerDiagnostics(project.program, project.files).map((diagnostic) => fromCompiler(ts, diagnostic)),
-      project.overBudget,
-    );
+    const ofCompiler = compilerDiagnostics(project.program, project.files).map((each) => fromCompiler(ts, each));
+    ofProjects.push(ofCompiler, project.overBudget);
   }
 
   progress.clear();

@@ -20,10 +20,8 @@ export function expand(flags: Flags, target: string): Exit {
   const result = transform(file, readSource(name), flags, line !== undefined);
   const diagnostics = result.diagnostics.filter(({ severity }) => severity !== "info");
 
-  printFindings(
-    diagnostics.filter((each) => !line || isError(each) || each.line === Number(line)),
-    process.stderr,
-  );
+  const relevant = diagnostics.filter((each) => !line || isError(each) || each.line === Number(line));
+  printFindings(relevant, process.stderr);
   if (!line) {
     print(result.code);
   } else {

@@ -1,20 +1,9 @@
 import type TypeScript from "typescript";
 import { progress } from "../output/progress";
 
-/** A program, or the builder around one. */
-export type Checkable = Pick<
-  TypeScript.BuilderProgram,
-  | "getSyntacticDiagnostics"
-  | "getOptionsDiagnostics"
-  | "getGlobalDiagnostics"
-  | "getSemanticDiagnostics"
-  | "getDeclarationDiagnostics"
-  | "getCompilerOptions"
->;
-
 /** As tsc does, it stops at the first kind of check that finds something, since the later ones would only echo it. */
 export function compilerDiagnostics(
-  program: Checkable,
+  program: TypeScript.Program | TypeScript.BuilderProgram,
   files: readonly TypeScript.SourceFile[],
 ): TypeScript.Diagnostic[] {
   const { declaration, composite, noEmit } = program.getCompilerOptions();

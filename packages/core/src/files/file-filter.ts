@@ -18,10 +18,8 @@ export function createFileFilter(options: Pick<InlineOptions, "include" | "exclu
   const include = [options.include ?? []].flat();
   const isIncluded = include.length > 0 ? matcherOf(include, cwd) : () => true;
   const isExcluded = matcherOf([options.exclude ?? []].flat(), cwd);
-  const isIncludedPackage = matcherOf(
-    include.filter((glob) => glob.includes("node_modules")),
-    cwd,
-  );
+  const packageGlobs = include.filter((glob) => glob.includes("node_modules"));
+  const isIncludedPackage = matcherOf(packageGlobs, cwd);
   return (file) =>
     isCode(file) && isIncluded(file) && !isExcluded(file) && (!isInstalled(file, cwd) || isIncludedPackage(file));
 }

@@ -45,7 +45,7 @@ export class Tsconfigs {
 
   /** As in an editor, a file that a tsconfig leaves to one of its references has the settings of that one. */
   of(file: string): Tsconfig | undefined {
-    const found = this.chosen ?? this.nearest(file);
+    const found = this.find(file);
     if (found === undefined) return undefined;
     const tsconfig = this.read(found);
     if (tsconfig.references.length === 0 || tsconfig.includes(file)) return tsconfig;
@@ -54,7 +54,7 @@ export class Tsconfigs {
 
   /** Whether the files beside this one may have other settings. It parses nothing, since most imports need no tsconfig. */
   mayDiffer(file: string): boolean {
-    const found = this.chosen ?? this.nearest(file);
+    const found = this.find(file);
     return found !== undefined && (this.disk.text(found)?.includes('"references"') ?? true);
   }
 
@@ -67,10 +67,11 @@ export class Tsconfigs {
     });
   }
 
-  private nearest(file: string): string | undefined {
+  private find(file: string): string | undefined {
     const folder = path.dirname(file);
-    return memo(this.nearestByFolder, folder, () =>
-      nearestTsconfig(folder, this.disk, ["tsconfig.json", "jsconfig.json"]),
+    return (
+      this.chosen ??
+      memo(this.nearestByFolder, folder, () => nearestTsconfig(folder, this.disk, ["tsconfig.json", "jsconfig.json"]))
     );
   }
 

@@ -56,12 +56,8 @@ function explainGrowth(
     .filter(({ isReified, span }) => isReified && !removalAround(span.start, span.end))
     .flatMap(({ span }) => rangeOf<Cause>("stubs", span));
   const surroundings = surroundingsOf(source, [...calls, ...stubs]);
-  const replaced = bytesByLabel<unknown>(before.pieces, [
-    ...surroundings,
-    ...calls,
-    ...markersOf(source, record.program),
-    ...removals,
-  ]);
+  const markers = markersOf(source, record.program);
+  const replaced = bytesByLabel<unknown>(before.pieces, [...surroundings, ...calls, ...markers, ...removals]);
 
   const causeAround = innermostOf(surroundings);
   const printed = printAttributed<Cause>(record.program, (node, around) => {

@@ -24,14 +24,12 @@ export function adviceFor(
   return [
     ...uses.flatMap(copiedLambdas),
     ...multipliedExpansions(uses),
-    ...[...largeFunctions(uses, options), ...notes].map(({ code, file, line, message, help }) => ({
-      kind: code,
-      file,
-      line,
-      message,
-      help,
-    })),
+    ...[...largeFunctions(uses, options), ...notes].map(adviceOf),
   ];
+}
+
+function adviceOf({ code, file, line, message, help }: Diagnostic): Advice {
+  return { kind: code, file, line, message, help };
 }
 
 function copiedLambdas({ callee, calls }: FunctionUse): Advice[] {

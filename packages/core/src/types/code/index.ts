@@ -16,7 +16,6 @@ export function checkCode(
   const test = checks.test(shape, "value", walk);
   if (marker === "is") return helpers.finish(test);
   if (test === "true") return helpers.finish("value");
-  return helpers.finish(
-    `${test} ? value : ${marker === "cast" ? blame(checks, shape, "value", '""', walk) : "undefined"}`,
-  );
+  const failure = marker === "cast" ? blame(checks, shape, "value", '""', walk) : "undefined";
+  return helpers.finish(`${test} ? value : ${failure}`);
 }

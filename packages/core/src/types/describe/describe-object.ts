@@ -168,12 +168,9 @@ function keeperOf({ ts, checker }: Typing, property: TypeScript.Symbol): Type | 
 
 function describeProperty(describer: Describer, property: TypeScript.Symbol): Property {
   const { typing, references, shapeOf } = describer;
-  requireResolved(
-    typing,
-    (property.declarations ?? []).flatMap((it) =>
-      typing.ts.isMethodSignature(it) ? [] : ((it as TypeScript.PropertySignature).type ?? []),
-    ),
-  );
+  const declarations = (property.declarations ?? []).filter((it) => !typing.ts.isMethodSignature(it));
+  const written = declarations.flatMap((it) => (it as TypeScript.PropertySignature).type ?? []);
+  requireResolved(typing, written);
   const symbol = symbolKeyOf(typing, property);
   return {
     key: symbol ? references.pathTo(symbol) : property.name,
@@ -199,10 +196,8 @@ function describeStructure(describer: Describer, type: Type, carrier?: ObjectSha
     .filter((it) => !collection || !it.name.startsWith("__@"));
   const keepers = new Set(isCallable(type) ? [] : own.flatMap((it) => keeperOf(typing, it) ?? []));
   const indexInfos = collection ? [] : checker.getIndexInfosOfType(type);
-  requireResolved(
-    typing,
-    indexInfos.flatMap((it) => it.declaration?.type ?? []),
-  );
+  const indexTypes = indexInfos.flatMap((it) => it.declaration?.type ?? []);
+  requireResolved(typing, indexTypes);
 
   // A real generator is a `Generator`, also on an engine that lacks the newest methods.
   const hasCore = own.some((it) => !(it.flags & ts.SymbolFlags.Optional) && !isNotEverywhere(typing, it));

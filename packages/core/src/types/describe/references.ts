@@ -47,11 +47,8 @@ export class References {
     const shift = file.text.startsWith("\uFEFF") ? 1 : 0;
     const placeholder = digestName(name.replace(/^\W*\d*/, ""), `${place} ${declaration.end - shift}`);
     this.#byPlaceholder.set(placeholder, { placeholder, ...reference, ...(isProperty && { exportedAs: "default" }) });
-    return [
-      placeholder,
-      ...(isProperty && reference.exportedAs !== "default" ? [reference.exportedAs!] : []),
-      ...root.names,
-    ];
+    const property = isProperty && reference.exportedAs !== "default" ? [reference.exportedAs!] : [];
+    return [placeholder, ...property, ...root.names];
   }
 
   isGlobal([first]: ValuePath): boolean {

@@ -18,11 +18,8 @@ function compareTexts(a: string, b: string): number {
  */
 export function typeText({ ts, checker }: Typing, type: Type, written = ""): string {
   const { NoTruncation, UseAliasDefinedOutsideCurrentScope, IgnoreErrors } = ts.NodeBuilderFlags;
-  const node = checker.typeToTypeNode(
-    type,
-    undefined,
-    NoTruncation | UseAliasDefinedOutsideCurrentScope | IgnoreErrors,
-  );
+  const flags = NoTruncation | UseAliasDefinedOutsideCurrentScope | IgnoreErrors;
+  const node = checker.typeToTypeNode(type, undefined, flags);
   if (!node) return checker.typeToString(type);
   const printer = ts.createPrinter({ removeComments: true });
   const file = ts.createSourceFile("type.ts", "", ts.ScriptTarget.Latest);

@@ -81,12 +81,9 @@ function isOfClass(typing: Typing, type: Type, holder: TypeScript.Node): boolean
   const { symbol } = declaredTypeOf(typing, type);
   if (!symbol || !(symbol.flags & ts.SymbolFlags.Class)) return false;
   // A spread copy may keep the symbol of what it copies.
-  if (
-    !isClassInstance(typing, type) &&
-    type !== checker.getTypeOfSymbol(symbol) &&
-    type.getConstructSignatures().length === 0
-  )
-    return false;
+  const isConstructor = (): boolean =>
+    type === checker.getTypeOfSymbol(symbol) || type.getConstructSignatures().length > 0;
+  if (!isClassInstance(typing, type) && !isConstructor()) return false;
   if (symbol.declarations?.includes(holder as TypeScript.Declaration)) return true;
   return baseTypesOf(typing, checker.getDeclaredTypeOfSymbol(symbol)).some((it) => isOfClass(typing, it, holder));
 }

@@ -17,34 +17,27 @@ export interface Import {
   files: TypeScript.SourceFile[];
 }
 
-interface Graph {
-  imports: Map<TypeScript.SourceFile, Import[]>;
-  /** The project's files that declare globals or add to other modules. */
-  ambient: TypeScript.SourceFile[];
-}
-
-const graphs = new WeakMap<Typing, Graph>();
+const importsByTyping = new WeakMap<Typing, Map<TypeScript.SourceFile, Import[]>>();
+const ambientByTyping = new WeakMap<Typing, TypeScript.SourceFile[]>();
 
 export function isInstalled(file: string): boolean {
   // The compiler writes paths with slashes on every system.
   return file.includes("/node_modules/");
 }
 
-function graphOf(typing: Typing): Graph {
-  return memo(graphs, typing, () => {
-    const { ts, program } = typing;
-    const ambient = program.getSourceFiles().filter((file) => {
-      if (isInstalled(file.fileName) || program.isSourceFileDefaultLibrary(file)) return false;
-      const { moduleAugmentations, commonJsModuleIndicator } = file as CollectedImports;
-      const isScript = !ts.isExternalModule(file) && !commonJsModuleIndicator && !file.fileName.endsWith(".json");
-      return isScript || Boolean(moduleAugmentations?.length);
-    });
-    return { imports: new Map(), ambient };
+/** The project's files that declare globals or add to other modules. */
+function ambientFilesOf({ ts, program }: Typing): TypeScript.SourceFile[] {
+  return program.getSourceFiles().filter((file) => {
+    if (isInstalled(file.fileName) || program.isSourceFileDefaultLibrary(file)) return false;
+    const { moduleAugmentations, commonJsModuleIndicator } = file as CollectedImports;
+    const isScript = !ts.isExternalModule(file) && !commonJsModuleIndicator && !file.fileName.endsWith(".json");
+    return isScript || Boolean(moduleAugmentations?.length);
   });
 }
 
 export function importsOf(typing: Typing, file: TypeScript.SourceFile): Import[] {
-  return memo(graphOf(typing).imports, file, () =>
+  const known = memo(importsByTyping, typing, () => new Map<TypeScript.SourceFile, Import[]>());
+  return memo(known, file, () =>
     ((file as CollectedImports).imports ?? []).flatMap((literal) => {
       // The compiler adds imports of its own, such as the JSX runtime, which have no position.
       const module = literal.pos < 0 ? undefined : typing.checker.getSymbolAtLocation(literal);
@@ -60,7 +53,7 @@ export function importsOf(typing: Typing, file: TypeScript.SourceFile): Import[]
  */
 export function filesBehind(typing: Typing, sources: readonly SourceText[]): Set<TypeScript.SourceFile> {
   const roots = sources.flatMap((source) => typing.program.getSourceFile(source.file) ?? []);
-  const files = new Set([...roots, ...graphOf(typing).ambient]);
+  const files = new Set([...roots, ...memo(ambientByTyping, typing, () => ambientFilesOf(typing))]);
   for (const file of files) {
     if (isInstalled(file.fileName) && !roots.includes(file)) continue;
     for (const imported of importsOf(typing, file)) for (const it of imported.files) files.add(it);
