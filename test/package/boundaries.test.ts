@@ -5,7 +5,7 @@ import path from "node:path";
 const refused = [
   ["an import against the layers", "core/src/syntax", 'import "../graph/index";', "syntax may not import graph"],
   ["the same for types", "core/src/files", 'export type { Inliner } from "../driver/result";', "a later layer"],
-  ["the same when lazy", "core/src/base", 'export const load = (): unknown => require("../types");', "a later layer"],
+  ["the same when lazy", "core/src/base", 'export const load = (): unknown => require("../graph");', "a later layer"],
   ["one pass importing another", "core/src/passes/lower", 'import "../expand";', "may not import the pass expand"],
   ["a folder with no layer", "core/src/misc", 'import "../base/memo";', "misc is in no layer"],
   ["a cycle between folders", "bundlers/src/shared", 'import "../rollup-family/resolver";', "a cycle between folders"],
