@@ -1,3 +1,6 @@
+// Only the tests of the disk cache use it, and they say so.
+process.env.INLINE_TS_CACHE = "0";
+
 module.exports = {
   roots: ["<rootDir>/test"],
   testMatch: ["**/*.test.ts"],

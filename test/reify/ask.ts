@@ -4,7 +4,7 @@ import { traverseFast } from "@babel/types";
 import { transformSync } from "esbuild";
 import path from "node:path";
 import { readOptions } from "../../dist/core/src/options/index";
-import { createTypeService } from "../../dist/core/src/types/service";
+import { createOracle } from "../../dist/core/src/types/service";
 import { graphOf } from "../modules/project";
 
 export const COMPILER_OPTIONS = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };
@@ -15,13 +15,20 @@ export function typedProject(files, { compilerOptions = {}, host = (_at) => ({})
   const tsconfig = { compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions } };
   const project = graphOf({ "tsconfig.json": tsconfig, ...files });
   project.link(path.relative(project.root, path.resolve(__dirname, "../..")), "node_modules/inline-ts");
-  const service = createTypeService(readOptions({}), { cwd: project.root, ...host(project.at) });
+  const ownHost = { cwd: project.root, ...host(project.at) };
   return {
     ...project,
     /** One transform of a file. */
     open(file = "main.ts", code?: string) {
       const view = project.view(file, code);
-      const oracle = service.oracle(view);
+      const use = { readings: new Set(), askedOfHost: new Set() };
+      const oracle = createOracle(view, readOptions({}), {
+        host: ownHost,
+        use,
+        get epoch() {
+          return project.graph.epoch;
+        },
+      });
       const span = (text, inFile = file) => spanOf(view.sourceAt(project.at(inFile)), text);
       const marker = (call, around?, inFile?) => oracle.markerCode(/\w+/.exec(call)[0], span(call, inFile), around);
       return { view, oracle, span, marker };

@@ -20,6 +20,10 @@ export interface InlinerHost {
   compiles?(file: string): boolean;
   /** Whether the host makes a new engine after every edit, so that no file need be looked at twice. */
   isFrozen?: boolean;
+  /** Whether the host calls `invalidate` after every edit, so that the engine need not look for edits itself. */
+  reportsEdits?: boolean;
+  /** For `AsyncSession`: whether `resolve` owes answers. The host then drops the result, so nothing is compiled. */
+  owesAnswers?(): boolean;
   /** The program that the host has already built. With it, the types of `outer.return` are checked too. */
   typescript?(): { ts: typeof TypeScript; program: TypeScript.Program };
   /** Whether to measure sizes although neither `report` nor `budget` asks for it. */

@@ -1,4 +1,4 @@
-import type { FileHints, InlinerHost, SourceMap } from "../api";
+import type { FileHints, InlinerHost } from "../api";
 import type { Code } from "../diagnostics/catalogue";
 import { createDiagnostic, type Diagnostic, type Problem } from "../diagnostics/diagnostic";
 import { mergeRepeats } from "../diagnostics/repeats";
@@ -6,8 +6,12 @@ import { keyOf } from "../diagnostics/span";
 import type * as Failing from "./failed-file";
 import type * as Measuring from "../measure/measure-file";
 import { createModuleGraph } from "../graph/index";
+import type { ModuleView } from "../graph/view";
 import { readOptions, type InlineOptions, type Options } from "../options/index";
+import type { TypeUse } from "../types/inputs/index";
+import type { TypeOracle } from "../types/oracle";
 import type * as Reify from "../types/service";
+import type * as Caching from "./cache/results";
 import type { Inliner, TransformResult } from "./result";
 import type * as Transform from "./transform";
 
@@ -27,17 +31,21 @@ function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {
 const FATAL = new Set<Code>(["syntax-error", "input-too-large", "expansion-too-large", "internal-error"]);
 const isFatal = ({ code, severity }: Diagnostic): boolean => severity === "error" && FATAL.has(code);
 
+/** These watch the passes or change them, so the passes must run. */
+const DEBUGGING_VARIABLES = ["INLINE_TS_DEBUG", "INLINE_TS_DUMP", "INLINE_TS_SKIP"];
+
 /** Creates the engine. Keep one for a whole build: it caches what every file declares. */
 export function createInliner(given?: InlineOptions, host: InlinerHost = {}): Inliner {
   const options = readOptions(given);
   const graph = createModuleGraph(options, host);
-  let types: Reify.TypeService | undefined;
+  const measures = Boolean(options.report || options.budget || host.measure);
+  let results: Caching.ResultCache | undefined;
 
   // Most files need nothing, and most builds no types or sizes, so the code for those loads on first use.
-  function transform(code: string, file: string, hints: FileHints = {}): TransformResult {
-    const view = graph.view(code, file);
-    const oracle = (): ReturnType<Reify.TypeService["oracle"]> =>
-      (types ??= (require("../types/service") as typeof Reify).createTypeService(options, host)).oracle(view);
+  function compile(view: ModuleView, hints: FileHints, use: TypeUse): Caching.Compiled {
+    const code = view.source.text;
+    const oracle = (): TypeOracle =>
+      (require("../types/service") as typeof Reify).createOracle(view, options, { host, epoch: graph.epoch, use });
     const {
       output: compiled,
       record,
@@ -49,17 +57,10 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
     const diagnostics = diagnosticsOf([...view.problems(), ...problems], options);
     const fatal = !record && diagnostics.find((one) => one.file === view.source.file && isFatal(one));
     const output = fatal ? (require("./failed-file") as typeof Failing).failedFile(view.source, fatal) : compiled;
-    let map: SourceMap | undefined;
-    const result: TransformResult = {
-      code: output?.code ?? code,
-      get map() {
-        return output && hints.needsMap !== false ? (map ??= output.map(sources)) : null;
-      },
-      diagnostics,
-      dependencies: hints.needsDependencies === false ? [] : view.dependencies(),
-    };
+    const map = output && hints.needsMap !== false ? output.map(sources) : null;
+    const result: Caching.Compiled = { code: output?.code ?? code, map, diagnostics };
     const isUnreadable = diagnostics.some(({ code }) => code === "syntax-error" || code === "input-too-large");
-    if ((options.report || options.budget || host.measure) && view.isIncluded && !isUnreadable) {
+    if (measures && view.isIncluded && !isUnreadable) {
       try {
         result.measurement = (require("../measure/measure-file") as typeof Measuring).measureFile(
           view.source,
@@ -74,12 +75,21 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
     return result;
   }
 
-  return {
-    options,
-    transform,
-    invalidate(file) {
-      graph.invalidate(file);
-      types?.invalidate(file);
-    },
-  };
+  function resultOf(view: ModuleView, hints: FileHints): Caching.Compiled {
+    const untouched = { code: view.source.text, map: null, diagnostics: [] };
+    if (!view.mayNeedWork() && !view.mayNeedWarning() && !(measures && view.isIncluded)) return untouched;
+    if (host.inspect || DEBUGGING_VARIABLES.some((name) => process.env[name])) {
+      return compile(view, hints, { readings: new Set(), askedOfHost: new Set() });
+    }
+    results ??= new (require("./cache/results") as typeof Caching).ResultCache(graph.store, options, host);
+    const known = host.owesAnswers?.() ? untouched : results.find(view, hints, graph.epoch);
+    return known ?? (host.owesAnswers?.() ? untouched : results.fill(view, hints, compile));
+  }
+
+  function transform(code: string, file: string, hints: FileHints = {}): TransformResult {
+    const view = graph.view(code, file);
+    return { ...resultOf(view, hints), dependencies: hints.needsDependencies === false ? [] : view.dependencies() };
+  }
+
+  return { options, transform, invalidate: graph.invalidate };
 }

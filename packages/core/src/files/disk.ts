@@ -52,6 +52,11 @@ export class Disk {
     return (entry.realPath = entry.link ?? (realParent === parent ? file : path.join(realParent, path.basename(file))));
   }
 
+  /** Whether the text of a file has been read, so that `recheck` can tell of an edit. */
+  hasText(file: string): boolean {
+    return this.entries.get(file)?.text !== undefined;
+  }
+
   /** When a path was last looked at, by `performance.now()`. */
   seenAt(file: string): number {
     return this.entries.get(file)?.seenAt ?? -1;
@@ -74,31 +79,10 @@ export class Disk {
     return true;
   }
 
-  /** Remembers how a path is now, unless it is known already. */
-  watch(file: string): void {
-    this.entry(file);
-  }
-
-  /** Whether a known file may have been written, even with the same text, or a known folder's entries have changed. */
-  isTouched(file: string): boolean {
-    const old = this.entries.get(file);
-    if (!old) return false;
-    const now = lookOnDisk(file);
-    return now.kind !== old.kind || (now.kind !== undefined && !isSameStamp(now.stamp, old.stamp));
-  }
-
-  isAnyTouched(): boolean {
-    return [...this.entries.keys()].some((file) => this.isTouched(file));
-  }
-
   recheckAll(): boolean {
     let hasChanged = false;
     for (const file of this.entries.keys()) hasChanged = this.recheck(file) || hasChanged;
     return hasChanged;
-  }
-
-  forgetAll(): void {
-    this.entries.clear();
   }
 
   private entry(file: string): Entry {

@@ -21,13 +21,17 @@ export interface Tsconfig {
 }
 
 /** The nearest file with one of `names` in a folder or above it. */
-export function nearestTsconfig(folder: string, disk = new Disk(), names = ["tsconfig.json"]): string | undefined {
+export function nearestTsconfig(
+  folder: string,
+  disk: Pick<Disk, "isFile"> = new Disk(),
+  names = ["tsconfig.json"],
+): string | undefined {
   const found = names.map((name) => path.join(folder, name)).find((file) => disk.isFile(file));
   return found ?? (path.dirname(folder) === folder ? undefined : nearestTsconfig(path.dirname(folder), disk, names));
 }
 
 /** The tsconfig that an option or a project reference names, by its own path or that of its folder. */
-export function tsconfigAt(fileOrFolder: string, disk = new Disk()): string {
+export function tsconfigAt(fileOrFolder: string, disk: Pick<Disk, "isDirectory"> = new Disk()): string {
   return disk.isDirectory(fileOrFolder) ? path.join(fileOrFolder, "tsconfig.json") : fileOrFolder;
 }
 

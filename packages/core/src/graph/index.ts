@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { InlinerHost } from "../api";
+import type { Store } from "../files/cache/store";
 import type { Options } from "../options/index";
 import { FileView } from "./file-view";
 import { KnowledgeKeeper } from "./knowledge";
@@ -9,7 +10,10 @@ import type { ModuleView } from "./view";
 export interface ModuleGraph {
   /** The graph as one transform of `file`, whose text is `code`, sees it. */
   view(code: string, file: string): ModuleView;
-  /** Looks again at one file, or forgets all. */
+  /** Another object whenever files may have been edited. */
+  readonly epoch: object;
+  readonly store: Store;
+  /** Looks again at one file, or at all. */
   invalidate(file?: string): void;
 }
 
@@ -18,9 +22,10 @@ export function createModuleGraph(options: Options, host: InlinerHost): ModuleGr
   const absolute = (file: string): string => path.resolve(host.cwd ?? ".", file);
   return {
     view: (code, file) => new FileView(keeper, code, absolute(file)),
-    invalidate(file) {
-      if (file === undefined) keeper.forgetAll();
-      else if (!keeper.recheck(absolute(file))) keeper.recheck(keeper.around.disk.realPath(absolute(file)));
+    get epoch() {
+      return keeper.epoch;
     },
+    store: keeper.around.store,
+    invalidate: (file) => (file === undefined ? keeper.startAnew() : keeper.noteEdit(absolute(file))),
   };
 }

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { InlinerHost } from "../api";
 import type { Options } from "../options/index";
+import { Store } from "../files/cache/store";
 import { Disk } from "../files/disk";
 import { Exports } from "./exports/exports";
 import { createFileFilter } from "../files/file-filter";
@@ -22,6 +23,8 @@ export interface Knowledge {
 /** Holds the knowledge, and starts anew when a file changes. Scans and parses of unchanged texts carry over. */
 export class KnowledgeKeeper {
   readonly around: Surroundings;
+  /** Another object whenever files may have been edited. */
+  epoch = {};
   private readonly schedule = new Schedule();
   private knowledge?: Knowledge;
 
@@ -35,6 +38,7 @@ export class KnowledgeKeeper {
       isIncluded: createFileFilter(options, cwd),
       tsconfig: options.tsconfig === undefined ? undefined : path.resolve(cwd, options.tsconfig),
       versions: new Map(),
+      store: new Store(options, host),
     };
   }
 
@@ -53,10 +57,13 @@ export class KnowledgeKeeper {
   prepareFor(file: string, code: string): boolean {
     const { disk, host } = this.around;
     if (host.isFrozen) return true;
+    if (host.reportsEdits) return disk.text(file) !== code && this.recheck(file);
+    const { buildStart } = this.schedule;
     if (this.schedule.begin(file, disk.size)) {
       this.sweep();
       return true;
     }
+    if (buildStart !== this.schedule.buildStart) this.epoch = {};
     // The host has just read the file. If it found what we know, only its own answers can have changed.
     const isKnown = this.isSeenInBuild(file) || (!host.resolve && disk.text(file) === code);
     return !isKnown && this.recheck(file);
@@ -74,12 +81,21 @@ export class KnowledgeKeeper {
     return true;
   }
 
-  forgetAll(): void {
-    this.around.disk.forgetAll();
+  /** The host says that a file has changed. It may be one that only the checker reads. */
+  noteEdit(file: string): void {
+    const { disk } = this.around;
+    if (!disk.hasText(file)) this.epoch = {};
+    if (!this.recheck(file)) this.recheck(disk.realPath(file));
+  }
+
+  /** The host says that any file, and any answer of its own, may have changed. */
+  startAnew(): void {
     this.knowledge = undefined;
+    this.sweep();
   }
 
   private sweep(): void {
+    this.epoch = {};
     if (this.around.disk.recheckAll() || this.knowledge?.snapshot.isOutdatedByHost()) this.knowledge = undefined;
   }
 }

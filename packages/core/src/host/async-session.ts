@@ -16,7 +16,12 @@ export class AsyncSession extends HostSession {
   private round?: Promise<void>;
 
   constructor(options?: InlineOptions, host?: Omit<InlinerHost, "resolve">) {
-    super(options, { ...host, resolve: (specifier, importer) => this.answer(specifier, importer) });
+    super(options, {
+      reportsEdits: true,
+      ...host,
+      resolve: (specifier, importer) => this.answer(specifier, importer),
+      owesAnswers: () => this.open.size > 0,
+    });
   }
 
   /** Expands a file, following its imports as `resolver` does. */
@@ -24,9 +29,14 @@ export class AsyncSession extends HostSession {
     for (;;) {
       // Files that compile at the same time share one round of questions.
       while (this.open.size > 0) await (this.round ??= this.ask(resolver).finally(() => (this.round = undefined)));
-      const result = this.transform(code, file, hints);
+      const result = super.transform(code, file, hints);
       if (this.open.size === 0) return result;
     }
+  }
+
+  /** The resolver may have answers that the engine cannot wait for. */
+  override transform(): never {
+    throw new TypeError("An AsyncSession expands files with compile().");
   }
 
   /** With no file it forgets the resolver's answers too, as it must when a file may have come or gone. */

@@ -7,10 +7,16 @@ import { createInliner } from "../driver/inliner";
 import type { Inliner, TransformResult } from "../driver/result";
 import { createFileFilter, isInstalled, type FileFilter } from "../files/file-filter";
 import type * as Library from "../graph/library/write";
-import type { InlineOptions, Options } from "../options/index";
+import { readOptions, type InlineOptions, type Options } from "../options/index";
 import type * as Finish from "../report/finish";
 import type { FileResult } from "../report/report";
 import { formatDiagnostics } from "./print";
+
+/** The disk cache is on by default, unless the host's files are in memory or `INLINE_TS_CACHE=0` says otherwise. */
+function withCache(options: Options, host: InlinerHost): Options {
+  const isInMemory = host.readFile && !host.typescript;
+  return { cache: !isInMemory && !/^(?:0|false)$/i.test(process.env.INLINE_TS_CACHE?.trim() ?? ""), ...options };
+}
 
 /** The engine for one build and its rebuilds. Every host compiles through one. */
 export class HostSession implements Inliner {
@@ -23,7 +29,7 @@ export class HostSession implements Inliner {
   private filter?: FileFilter;
 
   constructor(options?: InlineOptions, host: InlinerHost = {}) {
-    this.inliner = createInliner(options, host);
+    this.inliner = createInliner(withCache(readOptions(options), host), host);
     this.options = this.inliner.options;
     this.root = host.cwd ?? process.cwd();
   }

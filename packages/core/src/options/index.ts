@@ -22,6 +22,8 @@ export interface InlineOptions {
   report?: boolean | string;
   /** The most growth allowed, such as `"20kb"` or `"5%"`. */
   budget?: string;
+  /** Where results are kept between processes: `true` for `node_modules/.cache/inline-ts`, a folder, or `false`. */
+  cache?: boolean | string;
 }
 
 /** Options that are checked and have their defaults. */
@@ -64,6 +66,8 @@ const checks: Record<keyof InlineOptions, (value: unknown, subject: string) => v
     (Number.isSafeInteger(value) && (value as number) > 0) || throwInvalid(subject, "a whole number above 0", value),
   report: checkReport,
   budget: parseBudget,
+  cache: (value, subject) =>
+    typeof value === "boolean" || isText(value) || throwInvalid(subject, "true, false or the path of a folder", value),
 };
 
 /** Checks options and fills in the defaults. Throws an `OptionsError`. */

@@ -1,5 +1,5 @@
 import type { Exports } from "../exports/exports";
-import type * as Elisions from "./elision";
+import { findElision, type Elision } from "./elision";
 import { append, memo } from "../../base/memo";
 import type { Module } from "../scan/module";
 import type { Reach } from "./reach";
@@ -14,7 +14,7 @@ export interface Chain {
 
 /** Which modules are sure to be loaded by a module's imports, and when. */
 export class LoadOrder {
-  private readonly elision = new Map<Module, Elisions.Elision>();
+  private readonly elision = new Map<Module, Elision>();
   private lastLoaders?: { of: Module; all: Set<Module | undefined> };
 
   constructor(
@@ -89,10 +89,8 @@ export class LoadOrder {
     return all;
   }
 
-  private elisionIn(module: Module): Elisions.Elision {
+  private elisionIn(module: Module): Elision {
     return memo(this.elision, module, () => {
-      // Loaded late, since it needs Babel and files that need no work never ask.
-      const { findElision } = require("./elision") as typeof Elisions;
       const options = this.snapshot.tsconfigOf(module)?.options;
       const mayKeepTypes = !!(options?.verbatimModuleSyntax || options?.emitDecoratorMetadata);
       return findElision(module, mayKeepTypes, (specifier, name) => this.isValue(module, specifier, name));

@@ -2,6 +2,7 @@ import path from "node:path";
 import type { HostAnswer, InlinerHost } from "../../api";
 import type { Problem } from "../../diagnostics/diagnostic";
 import { readLibraryModule } from "../library/read";
+import type { Store } from "../../files/cache/store";
 import type { Disk } from "../../files/disk";
 import { isCode, isJavaScript, suffixedSpellingsOf } from "../../files/extensions";
 import { isInstalled, type FileFilter } from "../../files/file-filter";
@@ -21,6 +22,7 @@ export interface Surroundings {
   tsconfig: string | undefined;
   /** The last version of each module, so that one with the same text stays the same object. */
   versions: Map<string, Module>;
+  store: Store;
 }
 
 /** Where an import leads. */
@@ -207,7 +209,7 @@ export class Snapshot {
   private version(key: string, facts: ModuleFacts): Module {
     const last = this.around.versions.get(key);
     if (last?.hasFacts(facts)) return last;
-    const module = new Module(facts);
+    const module = new Module(facts, this.around.store);
     this.around.versions.set(key, module);
     return module;
   }

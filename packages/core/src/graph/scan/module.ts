@@ -1,6 +1,9 @@
 import path from "node:path";
+import type * as t from "@babel/types";
 import type { Text } from "../../diagnostics/catalogue";
 import type { Problem } from "../../diagnostics/diagnostic";
+import { fingerprint } from "../../base/fingerprint";
+import type { Store } from "../../files/cache/store";
 import { withoutExtension } from "../../files/extensions";
 import type * as LinkReader from "../../syntax/links";
 import { parseLeniently } from "../../syntax/parse";
@@ -53,12 +56,16 @@ export class Module implements Source {
   /** The files on the disk that it is read from. */
   readonly files: readonly string[];
   #id?: string;
+  #fingerprint?: string;
   #statements?: Statements;
   #marks?: Marks;
   #methodNames?: string[];
   #links?: LinkReader.Links | Problem;
 
-  constructor(readonly facts: ModuleFacts) {
+  constructor(
+    readonly facts: ModuleFacts,
+    private readonly store: Store,
+  ) {
     this.file = facts.file;
     this.text = facts.text;
     // The CommonJS half of a dual package has only the hidden exports that its source got.
@@ -81,6 +88,11 @@ export class Module implements Source {
     return (this.#id ??= this.facts.library?.id ?? moduleId(this.facts));
   }
 
+  /** The same for two modules only if all their facts are. */
+  get fingerprint(): string {
+    return (this.#fingerprint ??= fingerprint(JSON.stringify({ ...this.facts, text: undefined }) + this.text));
+  }
+
   get statements(): Statements {
     return (this.#statements ??= scanStatements(this.text));
   }
@@ -93,14 +105,28 @@ export class Module implements Source {
     return (this.#methodNames ??= scanMethodNames(this.facts.role === "compiled" ? this.text : ""));
   }
 
-  /** The only part that takes a parse, and so the only one that loads Babel. */
   get links(): LinkReader.Links | Problem {
-    if (!this.#links) {
-      const { readLinks } = require("../../syntax/links") as typeof LinkReader;
-      const parsed = parseLeniently(this);
-      this.#links = "program" in parsed ? readLinks(parsed.program) : parsed;
-    }
-    return this.#links;
+    if (this.#links) return this.#links;
+    const links = this.fromTree("links", (file) => {
+      const { imports, exports, stars } = (require("../../syntax/links") as typeof LinkReader).readLinks(file.program);
+      return { imports: [...imports], exports: [...exports], stars };
+    });
+    return (this.#links =
+      "stars" in links
+        ? { imports: new Map(links.imports), exports: new Map(links.exports), stars: links.stars }
+        : links);
+  }
+
+  /** JSON data that follows from the syntax tree. It is stored, so that a build with a warm cache loads no parser. */
+  fromTree<Data extends object>(name: string, read: (file: t.File) => Data): Data | Problem {
+    const key = `${name} ${this.file}`;
+    const known = this.store.get<{ of: string; data: Data }>(key);
+    if (known?.of === this.fingerprint) return known.data;
+    const parsed = parseLeniently(this);
+    if (!("program" in parsed)) return parsed;
+    const data = read(parsed);
+    this.store.set(key, { of: this.fingerprint, data });
+    return data;
   }
 
   hasFacts(other: ModuleFacts): boolean {

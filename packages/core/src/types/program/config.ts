@@ -1,8 +1,10 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import { memo } from "../../base/memo";
-import { Disk } from "../../files/disk";
 import { nearestTsconfig, tsconfigAt } from "../../files/tsconfigs";
+import type { Asker } from "../inputs/index";
+import { Readings } from "../inputs/readings";
+import { systemOf } from "../inputs/system";
 import { withNewerLibs } from "./libs";
 import type { Compiler } from "./load";
 
@@ -17,8 +19,8 @@ export interface Config {
 interface ReadConfig extends Config {
   /** The tsconfigs of referenced projects. */
   references: string[];
-  /** Watches the tsconfig, what it extends, and the folders that it lists files from. */
-  disk: Disk;
+  /** Of the tsconfig, what it extends, and the folders that it lists files from. */
+  readings: Readings;
 }
 
 const configs = new Map<string, ReadConfig>();
@@ -39,41 +41,32 @@ function defaultOptions(ts: Compiler): TypeScript.CompilerOptions {
   };
 }
 
-function parseConfig(ts: Compiler, file: string): ReadConfig {
+function parseConfig(ts: Compiler, file: string, readings: Readings): ReadConfig {
   const folder = path.dirname(file);
-  const disk = new Disk();
-  disk.watch(file);
-  disk.watch(folder);
   const written = ts.getParsedCommandLineOfConfigFile(file, undefined, {
-    ...ts.sys,
-    readFile(name) {
-      disk.watch(name);
-      return ts.sys.readFile(name);
-    },
+    ...systemOf(ts, readings, folder),
     // Faults of a tsconfig are for tsc to report. A type that they hide does not resolve, which is an error.
     onUnRecoverableConfigFileDiagnostic: () => {},
   });
   const parsed = written && withNewerLibs(ts, written);
-  const folders = [...Object.keys(parsed?.wildcardDirectories ?? {}), ...(parsed?.fileNames ?? []).map(path.dirname)];
-  for (let each of new Set(folders.map(path.normalize))) {
-    for (; each.startsWith(folder) && each !== folder; each = path.dirname(each)) disk.watch(each);
-  }
   return {
     folder,
     options: parsed?.options ?? defaultOptions(ts),
     rootNames: parsed?.fileNames ?? [],
     references: (parsed?.projectReferences ?? []).map((it) => ts.resolveProjectReferencePath(it)),
-    disk,
+    readings,
   };
 }
 
 /** Gives the same object for as long as the options and the list of files are the same. */
-function readConfig(ts: Compiler, file: string): ReadConfig {
+function readConfig(ts: Compiler, file: string, { host, epoch, use }: Asker): ReadConfig {
   const known = configs.get(file);
-  if (known && !known.disk.isAnyTouched()) return known;
-  const config = parseConfig(ts, file);
+  const readings = known?.readings ?? new Readings(host);
+  use.readings.add(readings);
+  if (readings.refresh(host, epoch) && known) return known;
+  const config = parseConfig(ts, file, readings);
   const contentOf = (it: ReadConfig): string => JSON.stringify([it.options, it.rootNames, it.references]);
-  if (known && contentOf(known) === contentOf(config)) return Object.assign(known, { disk: config.disk });
+  if (known && contentOf(known) === contentOf(config)) return known;
   configs.set(file, config);
   return config;
 }
@@ -81,21 +74,28 @@ function readConfig(ts: Compiler, file: string): ReadConfig {
 const defaults = new Map<string, Config>();
 
 /** The config for a file, and the tsconfigs that it was read from. Of a solution, it is the project with the file. */
-export function configFor(ts: Compiler, file: string, named: string | undefined, cwd: string): [Config, string[]] {
-  const top = named ? tsconfigAt(path.resolve(cwd, named)) : nearestTsconfig(path.dirname(file));
+export function configFor(
+  ts: Compiler,
+  file: string,
+  named: string | undefined,
+  cwd: string,
+  asker: Asker,
+): [Config, string[]] {
+  const search = new Readings(asker.host);
+  asker.use.readings.add(search);
+  search.ask("compiler", cwd);
+  const { fileExists: isFile, directoryExists: isDirectory } = systemOf(ts, search, cwd);
+  const top = named
+    ? tsconfigAt(path.resolve(cwd, named), { isDirectory })
+    : nearestTsconfig(path.dirname(file), { isFile });
   if (!top) return [memo(defaults, cwd, () => ({ folder: cwd, options: defaultOptions(ts), rootNames: [] })), []];
   const name = file.replaceAll(path.sep, "/");
   const candidates = new Set([top]);
   for (const candidate of candidates) {
-    const config = readConfig(ts, candidate);
+    const config = readConfig(ts, candidate, asker);
     const isOnly = candidate === top && config.references.length === 0;
     if (isOnly || config.rootNames.includes(name)) return [config, [...new Set([top, candidate])]];
     for (const reference of config.references) candidates.add(path.normalize(reference));
   }
-  return [readConfig(ts, top), [top]];
-}
-
-export function forgetConfigs(): void {
-  configs.clear();
-  defaults.clear();
+  return [readConfig(ts, top, asker), [top]];
 }

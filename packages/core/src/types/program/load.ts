@@ -8,16 +8,24 @@ const SUPPORTED = /^(5\.9|6)\./;
 
 const loaded = new Map<string, Compiler>();
 
-/** The TypeScript that is installed for a folder, if its version is among those given. */
-export function findTypeScript(folder: string, versions: RegExp): Compiler | undefined {
-  let manifest: string;
+function findManifest(folder: string): { file: string; version: string } | undefined {
   try {
-    manifest = require.resolve("typescript/package.json", { paths: [folder] });
-    if (!versions.test((require(manifest) as { version: string }).version)) return undefined;
+    const file = require.resolve("typescript/package.json", { paths: [folder] });
+    return { file, version: (require(file) as { version: string }).version };
   } catch {
     return undefined;
   }
-  return require(path.dirname(manifest)) as Compiler;
+}
+
+/** The version of the TypeScript that is installed for a folder. It loads no compiler. */
+export function versionOfTypeScript(folder: string): string | undefined {
+  return findManifest(folder)?.version;
+}
+
+/** The TypeScript that is installed for a folder, if its version is among those given. */
+export function findTypeScript(folder: string, versions: RegExp): Compiler | undefined {
+  const manifest = findManifest(folder);
+  return manifest && versions.test(manifest.version) ? (require(path.dirname(manifest.file)) as Compiler) : undefined;
 }
 
 /** The project's own TypeScript, which reads its tsconfig as its editor does, or ours if that one cannot serve. */

@@ -1,10 +1,10 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { InlinerHost } from "../../api";
 import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
-import { Disk } from "../../files/disk";
-import { Schedule } from "../../files/schedule";
+import type { Asker } from "../inputs/index";
+import { Readings } from "../inputs/readings";
+import { systemOf } from "../inputs/system";
 import type { Config } from "./config";
 import { filesBehind, isInstalled } from "./imports";
 import type { Compiler } from "./load";
@@ -18,12 +18,12 @@ const installedFiles = new WeakMap<Compiler, Map<string, TypeScript.SourceFile>>
 export class TypedProject {
   readonly #config: Config;
   readonly #settings: string;
-  readonly #disk = new Disk();
+  readonly #readings = new Readings({});
   /** Sources of libraries, which are on no disk. They stay, so that the next file needs no new program. */
   readonly #librarySources = new Map<string, SourceText>();
-  readonly #schedule = new Schedule();
-  /** The files found unchanged in the present build. Looking at each for every transform would be quadratic. */
+  /** The files found unchanged in the present epoch. Looking at each for every transform would be quadratic. */
   readonly #unchanged = new Set<TypeScript.SourceFile>();
+  #epoch: object | undefined;
   #resolver: Resolver | undefined;
   #typing: Typing | undefined;
 
@@ -49,40 +49,34 @@ export class TypedProject {
     this.#settings = ts.createDocumentRegistry().getKeyForCompilationSettings(this.#config.options);
   }
 
-  /** Makes the next question look at the files again. */
-  invalidate(): void {
-    this.#unchanged.clear();
-  }
-
   /** A program that has these very texts, and the present text of all that they import. The first is being compiled. */
-  typingWith(sources: readonly SourceText[], host: InlinerHost): Typing {
+  typingWith(sources: readonly SourceText[], { host, epoch, use }: Asker): Typing {
+    use.readings.add(this.#readings);
+    if (!this.#readings.refresh(host, epoch)) this.#resolver = undefined;
+    if (epoch !== this.#epoch) this.#unchanged.clear();
+    this.#epoch = epoch;
+
     for (const source of sources) {
       if ("fromLibrary" in source && source.fromLibrary) this.#librarySources.set(source.file, source);
     }
     const given = new Map([...this.#librarySources.values(), ...sources].map((it) => [it.file, it.text]));
     const read = (name: string): string | undefined => {
       const file = path.normalize(name);
-      return (
-        given.get(file) ?? this.provided?.getSourceFile(name)?.text ?? host.readFile?.(file) ?? this.#readFromDisk(file)
-      );
+      // Also if another text is given, or the readings would change with every file that asks.
+      const found = this.#readings.ask("text", file);
+      return given.get(file) ?? this.provided?.getSourceFile(name)?.text ?? found;
     };
 
-    const { buildStart } = this.#schedule;
-    const isSweepDue = this.#schedule.begin(sources[0].file, this.#unchanged.size);
-    if (isSweepDue || buildStart !== this.#schedule.buildStart) this.invalidate();
-
     const known = this.#typing;
-    const seen = known ? this.#filesToCompare(known, sources) : [];
-    if (this.#resolver?.isOutdated(host) || seen.some((file) => read(file.fileName) === undefined)) {
-      this.#resolver = undefined;
-    }
+    const seen =
+      known && this.#resolver ? [...filesBehind(known, sources)].filter((it) => !this.#unchanged.has(it)) : [];
     const isCurrent = (file: TypeScript.SourceFile): boolean => read(file.fileName) === file.text;
     if (this.#resolver && known && sources.every((it) => holds(known, it)) && seen.every(isCurrent)) {
       // The text that the host gave for a file may not be what the next transform finds on the disk.
       for (const file of seen) if (!given.has(path.normalize(file.fileName))) this.#unchanged.add(file);
       return known;
     }
-    this.invalidate();
+    this.#unchanged.clear();
 
     const { ts } = this;
     const oldProgram = this.#resolver && known?.program;
@@ -93,39 +87,27 @@ export class TypedProject {
     const program = (create ?? ts.createProgram)({
       rootNames: [...listed, ...unlisted],
       options: this.#config.options,
-      host: this.#compilerHost(read, host),
+      host: this.#compilerHost(read),
       oldProgram,
     });
     return (this.#typing = typingOf(ts, program));
   }
 
-  #readFromDisk(file: string): string | undefined {
-    this.#disk.recheck(file);
-    return this.#disk.text(file);
-  }
-
-  /** Packages have too many files to compare each time. An install rewrites all, so only the imported ones are checked. */
-  #filesToCompare(typing: Typing, sources: readonly SourceText[]): readonly TypeScript.SourceFile[] {
-    const files = [...filesBehind(typing, sources)].filter((it) => !this.#unchanged.has(it));
-    const isReinstalled = files.some(
-      (it) => isInstalled(it.fileName) && this.#disk.isTouched(path.normalize(it.fileName)),
-    );
-    return isReinstalled ? typing.program.getSourceFiles() : files;
-  }
-
-  #compilerHost(read: (name: string) => string | undefined, host: InlinerHost): TypeScript.CompilerHost {
+  #compilerHost(read: (name: string) => string | undefined): TypeScript.CompilerHost {
     const { ts } = this;
-    const resolver = (this.#resolver ??= new Resolver(ts, this.#config));
+    const resolver = (this.#resolver ??= new Resolver(ts, this.#config, this.#readings));
     return {
       ...ts.createCompilerHost(this.#config.options),
+      ...systemOf(ts, this.#readings, this.#config.folder),
+      useCaseSensitiveFileNames: () => ts.sys.useCaseSensitiveFileNames,
+      readDirectory: undefined,
       jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-      getCurrentDirectory: () => this.#config.folder,
       getSourceFile: (name, how) => {
         const text = read(name);
         return text === undefined ? undefined : this.#parse(name, text, how);
       },
       resolveModuleNameLiterals: (literals, importer, _reference, options, file) =>
-        literals.map((it) => resolver.resolve(it.text, importer, ts.getModeForUsageLocation(file, it, options), host)),
+        literals.map((it) => resolver.resolve(it.text, importer, ts.getModeForUsageLocation(file, it, options))),
     };
   }
 

@@ -1,13 +1,13 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { InlinerHost } from "../../api";
 import { memo } from "../../base/memo";
 import type { SourceText } from "../../diagnostics/span";
 import { noChecker } from "../../diagnostics/texts/types";
 import type { ModuleView } from "../../graph/view";
 import type { Options } from "../../options/index";
 import { TypeBailout } from "../bailout";
-import { configFor, forgetConfigs, hasStrictNulls, type Config } from "./config";
+import type { Asker } from "../inputs/index";
+import { configFor, hasStrictNulls, type Config } from "./config";
 import { filesBehind } from "./imports";
 import { loadTypeScript, type Compiler } from "./load";
 import { TypedProject } from "./project";
@@ -35,12 +35,6 @@ function projectBeside(ts: Compiler, program: TypeScript.Program): TypedProject 
   });
 }
 
-export function invalidateProjects(file?: string): void {
-  if (file !== undefined) return projects.forEach((project) => project.invalidate());
-  projects.clear();
-  forgetConfigs();
-}
-
 /** The checker as one transform sees it. It records the files that the answers depend on. */
 export class TypeQueries {
   /** Whether the project's own settings keep `null` and `undefined` in types. Known after the first `typingWith`. */
@@ -51,7 +45,7 @@ export class TypeQueries {
   constructor(
     readonly view: ModuleView,
     private readonly options: Options,
-    private readonly host: InlinerHost,
+    private readonly asker: Asker,
   ) {}
 
   /** A typing with these sources and all earlier ones. It may differ from the last one, if that lacked any of them. */
@@ -59,6 +53,7 @@ export class TypeQueries {
     const added = [this.view.source, ...needed].filter((source) => !this.#sources.has(source.file));
     if (this.#typing && added.length === 0) return this.#typing;
     for (const source of added) this.#sources.set(source.file, source);
+    for (const source of added) this.#provided(source);
     const sources = [...this.#sources.values()];
     const known = this.#typing;
     const typing = known && added.every((source) => holds(known, source)) ? known : this.#findTyping(sources);
@@ -68,7 +63,7 @@ export class TypeQueries {
 
   /** The host's own program, if it has this text. */
   providedTyping(source: SourceText): Typing | undefined {
-    const provided = this.host.typescript?.();
+    const provided = this.#provided(source);
     return provided && holds(provided, source) ? typingOf(provided.ts, provided.program) : undefined;
   }
 
@@ -83,21 +78,28 @@ export class TypeQueries {
     if (!this.#sources.has(file)) this.view.dependOn(file);
   }
 
+  /** The host's program, for questions about `source`. */
+  #provided(source: SourceText): { ts: Compiler; program: TypeScript.Program } | undefined {
+    const { host, use } = this.asker;
+    if (host.typescript) use.askedOfHost.add(source.file);
+    return host.typescript?.();
+  }
+
   #findTyping(sources: SourceText[]): Typing {
-    const provided = this.host.typescript?.();
+    const provided = this.#provided(sources[0]);
     if (provided) {
       const { ts, program } = provided;
       this.hasStrictNulls = hasStrictNulls(ts, program.getCompilerOptions());
       if (this.hasStrictNulls && sources.every((source) => holds(provided, source))) return typingOf(ts, program);
-      return projectBeside(ts, program).typingWith(sources, this.host);
+      return projectBeside(ts, program).typingWith(sources, this.asker);
     }
 
-    const cwd = this.host.cwd ?? process.cwd();
+    const cwd = this.asker.host.cwd ?? process.cwd();
     const ts = loadTypeScript(cwd);
     if (!ts) throw new TypeBailout(noChecker());
-    const [config, files] = configFor(ts, this.view.source.file, this.options.tsconfig, cwd);
+    const [config, files] = configFor(ts, this.view.source.file, this.options.tsconfig, cwd, this.asker);
     for (const file of files) this.view.dependOn(file);
     this.hasStrictNulls = hasStrictNulls(ts, config.options);
-    return projectOf(ts, config).typingWith(sources, this.host);
+    return projectOf(ts, config).typingWith(sources, this.asker);
   }
 }

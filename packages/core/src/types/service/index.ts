@@ -1,14 +1,14 @@
-import type { InlinerHost } from "../../api";
 import type { SourceText, Span } from "../../diagnostics/span";
 import type { ModuleView } from "../../graph/view";
 import type { Options } from "../../options/index";
+import type { Asker } from "../inputs/index";
 import { markerCode } from "./markers";
 import { memberAt } from "../members/member-at";
 import { overriddenBy } from "../members/overridden";
 import type { TypeOracle } from "../oracle";
 import { requireStandardLibrary } from "../program/libs";
 import { requireIntact, unlessTooDeep } from "../program/overflow";
-import { invalidateProjects, TypeQueries } from "../program/queries";
+import { TypeQueries } from "../program/queries";
 import { nodeAt, type Typing } from "../program/typing";
 import { answer } from "../bailout";
 import { checkOuterReturn } from "../returns/outer-return";
@@ -16,19 +16,9 @@ import { Bindings, type Callee } from "../describe/bindings";
 import { requireInternals } from "../describe/internals";
 import { typeArgumentOf } from "./written-type";
 
-/** Answers questions about types for a whole build. Neither it nor an oracle loads TypeScript before a question. */
-export interface TypeService {
-  /** The oracle for one transform. */
-  oracle(view: ModuleView): TypeOracle;
-  /** Forgets what is cached about one file, or about all. Edits are noticed without it too. */
-  invalidate(file?: string): void;
-}
-
-export function createTypeService(options: Options, host: InlinerHost): TypeService {
-  return { oracle: (view) => createOracle(new TypeQueries(view, options, host)), invalidate: invalidateProjects };
-}
-
-function createOracle(queries: TypeQueries): TypeOracle {
+/** Answers one transform's questions about types. It loads TypeScript only at the first. */
+export function createOracle(view: ModuleView, options: Options, asker: Asker): TypeOracle {
+  const queries = new TypeQueries(view, options, asker);
   /** With no checker to ask, a member is an ordinary one. */
   const member = <T>(find: (queries: TypeQueries, typing: Typing, name: Span) => T, name: Span): T | undefined => {
     const found = answer(() => {

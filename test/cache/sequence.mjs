@@ -1,0 +1,103 @@
+// One sequence of random edits. After each, a build that is warm in memory and one that is warm from the disk must give
+// what a cold one gives. That one is made in a new folder, so that it shares no checker with the others.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import fc from "fast-check";
+import { HOSTS } from "./hosts.mjs";
+import { CHOICES, filesOf } from "./project.mjs";
+
+const EDITS = 3;
+
+/** The files that need a checker are the costly ones, so each sequence builds only a part of the project. */
+const PARTS = [
+  {
+    sources: /\/(?:lib|barrel|direct|through|aliased|hosted|local)\b/,
+    choices: "body tag step size barrel cycle takeover platform caller alias hostAlias",
+  },
+  { sources: /\/(?:lib|direct|local|installed)\b/, choices: "body cycle kit reactCompiler" },
+  { sources: /\/(?:checks|returns)\.ts/, choices: "user id idTakeover bystander result include" },
+  { sources: /checks\.ts/, choices: "user globals bystander kit kitType hostTypes include" },
+  { sources: /\/(?:bag|members)\.ts/, choices: "member made bystander" },
+];
+const OF_ALL_PARTS = ["manifest", "base", "options", "hints"];
+
+const change = fc.record({ choice: fc.nat(1000), by: fc.nat(1000) });
+const plan = fc.noBias(
+  fc.record({
+    host: fc.constantFrom(...Object.keys(HOSTS)),
+    part: fc.constantFrom(...PARTS),
+    start: fc.array(change, { maxLength: 3 }),
+    edits: fc.array(fc.array(change, { minLength: 1, maxLength: 2 }), { minLength: EDITS, maxLength: EDITS }),
+  }),
+);
+
+/** Makes the folder hold `files`, and tells which were written and whether any came or went. */
+function writeFiles(root, files, before = {}) {
+  const changed = Object.keys({ ...before, ...files }).filter((name) => files[name] !== before[name]);
+  for (const name of changed) {
+    fs.mkdirSync(path.dirname(root + name), { recursive: true });
+    if (files[name] === undefined) fs.rmSync(root + name);
+    else fs.writeFileSync(root + name, files[name]);
+  }
+  const isReshaped = changed.some((name) => name.endsWith(".json") || !(before[name] && files[name]));
+  return { edited: changed.map((name) => path.join(root, name)), isReshaped };
+}
+
+/** Gives a description of the first difference, if there is one. */
+export async function runSequence(seed) {
+  const [{ host, part, start, edits }] = fc.sample(plan, { seed, numRuns: 1 });
+  const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-ts-edits-")));
+  const root = path.join(scratch, "warm-project");
+  const own = part.choices.split(" ");
+  const names = [...own, ...own, ...OF_ALL_PARTS];
+  const chosen = Object.fromEntries(Object.entries(CHOICES).map(([name, [first]]) => [name, first]));
+  const history = [];
+  let files, inMemory;
+  try {
+    for (const [step, changes] of [start, ...edits].entries()) {
+      const before = { ...chosen };
+      for (const { choice, by } of changes) {
+        const name = names[choice % names.length];
+        const others = CHOICES[name].filter((variant) => variant !== chosen[name]);
+        chosen[name] = others[by % others.length];
+        history.push(`  ${step}: ${name} = ${JSON.stringify(chosen[name])}`);
+      }
+      const now = filesOf(chosen);
+      const events = writeFiles(root, now, files);
+      events.isReshaped ||= chosen.hostAlias !== before.hostAlias || chosen.hostTypes !== before.hostTypes;
+      files = now;
+      const sources = Object.keys(files).filter((name) => files[name] !== undefined && part.sources.test(name));
+      const built = async (folder, build) => {
+        const results = await build({ chosen, sources: sources.map((name) => path.join(folder, name)), ...events });
+        return Object.entries(results).map((result) => JSON.stringify(result).replaceAll(path.basename(folder), ""));
+      };
+      const open = (folder, cache) => HOSTS[host](folder, { ...chosen.options, cache });
+
+      if (!inMemory || chosen.options !== before.options) inMemory = open(root, false);
+      // A new name for the folder keeps this build from the memory that the process has for hosts like tsc.
+      const cacheFolder = path.join(scratch, `cache-${step}`);
+      if (step > 0) fs.renameSync(path.join(scratch, `cache-${step - 1}`), cacheFolder);
+      else fs.mkdirSync(cacheFolder);
+      const warm = { memory: await built(root, inMemory), disk: await built(root, open(root, cacheFolder)) };
+      if (step === 0) continue;
+
+      const coldRoot = path.join(scratch, `cold-project-${step}`);
+      writeFiles(coldRoot, files);
+      const cold = await built(coldRoot, open(coldRoot, false));
+      for (const [kind, results] of Object.entries(warm)) {
+        const at = results.findIndex((result, index) => result !== cold[index]);
+        if (at < 0) continue;
+        return [
+          `Seed ${seed}, host ${host}, warm from ${kind}:`,
+          ...history,
+          `warm ${results[at]}`,
+          `cold ${cold[at]}`,
+        ].join("\n");
+      }
+    }
+    return undefined;
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
