@@ -2,6 +2,7 @@ import fs from "node:fs";
 import { EACH, graphOf } from "./project";
 
 const PLAIN = EACH.replace("@inline", "-------");
+const NEAR = 'import { List } from "./far"; export const list = new List();';
 const MAIN = 'import { each } from "./barrel";';
 
 /** Enough imports that the graph stops looking at every file for every transform. */
@@ -65,9 +66,9 @@ describe.each([
 
   test("a tag on a member far away", () => {
     const code = 'import { list } from "./near"; list.each(f);';
-    const project = start({ "near.ts": 'import "./far";', "far.ts": "class List { each(f) {} }" });
+    const project = start({ "near.ts": NEAR, "far.ts": "export class List { each(f) {} }" });
     expect(project.needsWork(code)).toBe(false);
-    project.write({ "far.ts": "class List { /** @inline */ each(f) {} }" });
+    project.write({ "far.ts": "export class List { /** @inline */ each(f) {} }" });
     expect(project.needsWork(code)).toBe(true);
   });
 });
@@ -115,7 +116,19 @@ describe("the dependencies are the files whose edit could change the result", ()
   });
 
   test("every file on the way to an inline member that it uses", () => {
-    const project = graphOf({ ...chain, "far.ts": "class List { /** @inline */ each(f) {} }" });
+    const near = chain["near.ts"] + NEAR;
+    const project = graphOf({ ...chain, "near.ts": near, "far.ts": "export class List { /** @inline */ each(f) {} }" });
     expect(project.dependencies()).toEqual(["between.ts", "far.ts", "near.ts"]);
+  });
+
+  test("for an inline member that is too far to be looked for, its class and what could bring it near", () => {
+    const project = graphOf({
+      ...chain,
+      "main.ts": 'import type { Shop } from "./barrel"; declare const shop: Shop; shop.list.each(f);',
+      "barrel.ts": 'export * from "./near";',
+      "near.ts": 'import "./between"; export interface Shop {}',
+      "far.ts": "export class List { /** @inline */ each(f) {} }",
+    });
+    expect(project.dependencies()).toEqual(["barrel.ts", "far.ts", "near.ts"]);
   });
 });

@@ -115,11 +115,11 @@ describe("inline members", () => {
   const files = {
     "list.ts": list,
     "make.ts": 'import type { List } from "./list"; import "./cycle"; export declare function make(): List;',
-    "cycle.ts": 'import "./make";',
+    "cycle.ts": 'import { make } from "./make";',
     "apart.ts": "export class Apart { /** @inline */ apart(f) {} }",
   };
 
-  test("are known through every import, of types too", () => {
+  test("are known through an import of types, and in a cycle", () => {
     const project = graphOf(files);
     project.view("apart.ts").mayNeedWork();
     const view = project.view("cycle.ts");

@@ -24,14 +24,16 @@ function valuesIn(project, file = "main.ts", code?: string): string {
 
 beforeEach(() => jest.clearAllMocks());
 
-test("one program serves all files, and an edit parses only the edited file", () => {
-  const project = typedProject({ "main.ts": user(), "other.ts": user(), "kind.ts": kind("1"), "apart.ts": kind("0") });
+test("a few programs serve all files, and an edit parses only the edited file", () => {
+  const users = ["main.ts", "other.ts", "a.ts", "b.ts", "c.ts", "d.ts"];
+  const files = Object.fromEntries(users.map((name) => [name, user()]));
+  const project = typedProject({ ...files, "kind.ts": kind("1"), "apart.ts": kind("0") });
   project.open();
   expect(ts.createProgram).toHaveBeenCalledTimes(0);
-  expect([valuesIn(project), valuesIn(project, "other.ts"), valuesIn(project)]).toEqual(["[1]", "[1]", "[1]"]);
+  for (const name of [...users, "main.ts"]) expect(valuesIn(project, name)).toBe("[1]");
   project.write({ "apart.ts": kind("9") });
   expect(valuesIn(project)).toBe("[1]");
-  expect(ts.createProgram).toHaveBeenCalledTimes(1);
+  expect(ts.createProgram).toHaveBeenCalledTimes(3);
 
   project.write({ "apart.ts": kind("0"), "kind.ts": kind("2") });
   jest.clearAllMocks();

@@ -1,4 +1,5 @@
 import {
+  hasErrors,
   HostSession,
   OptionsError,
   printDiagnostics,
@@ -7,7 +8,7 @@ import {
   type InlineOptions,
   type SourceMap,
 } from "@inline-ts/core";
-import { isCode } from "@inline-ts/core/internal";
+import { isCode, MAX_LENGTH } from "@inline-ts/core/internal";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
@@ -26,15 +27,28 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
   const setDependencies = dependencyChannel(api);
   const dependenciesByTree = new WeakMap<object, string[]>();
   const parsedByBabel = new WeakSet<object>();
+  const optionsByParse = new WeakMap<object, File["opts"]>();
   // With `passPerPreset`, the plugin may be in two passes.
   const seen = new WeakSet<File>();
   const announce = (tree: object): void => setDependencies(dependenciesByTree.get(tree) ?? []);
 
   const plugin = {
     name: "inline-ts",
-    manipulateOptions: (babelOptions: File["opts"]): void => joinFirstPass(babelOptions, plugin.pre),
+    manipulateOptions(babelOptions: File["opts"], parserOpts: object): void {
+      joinFirstPass(babelOptions, plugin.pre);
+      optionsByParse.set(parserOpts, babelOptions);
+    },
     // It returns nothing, so Babel's parser still runs. Each transform has an options object of its own.
-    parserOverride: (_code: string, parserOpts: object): void => void parsedByBabel.add(parserOpts),
+    // It cannot give the expanded tree, since Babel calls it just the same for a linter's `parse`.
+    parserOverride(code: string, parserOpts: object): void {
+      parsedByBabel.add(parserOpts);
+      const { filename, cwd } = optionsByParse.get(parserOpts) ?? {};
+      // Babel's tree of such a file may fill the heap before the engine can refuse it.
+      if (filename && code.length > MAX_LENGTH) {
+        const { diagnostics } = session.transform(code, filename, { needsMap: false, needsDependencies: false });
+        if (hasErrors(diagnostics)) printDiagnostics(filename, diagnostics, cwd ?? dirname);
+      }
+    },
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
       if (seen.has(file)) return;

@@ -1,7 +1,6 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import type { PluginBuild } from "esbuild";
-import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
+import type { PartialMessage, PluginBuild } from "esbuild";
 import {
   AsyncSession,
   hasErrors,
@@ -10,13 +9,15 @@ import {
   type FileResult,
   type InlineOptions,
   type Resolver,
+  type SourceMap,
 } from "@inline-ts/core";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
-import { fileOf, isAskedAsData } from "./shared/module-id";
-import { NAME } from "./shared/unplugin";
+import { FolderIndex, type ResolveRules } from "./shared/folder-index";
+import { isAskedAsData, readText } from "./shared/module-id";
+import { NAME } from "./shared/plugin";
 
 /** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
-export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): UnpluginOptions {
+export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): void {
   const session = new AsyncSession(options, { cwd: build.initialOptions.absWorkingDir ?? process.cwd() });
   const resolver = resolverOf(build);
   const results = new Map<string, FileResult>();
@@ -41,48 +42,53 @@ export function createEsbuildHooks(options: InlineOptions, build: PluginBuild): 
 
   build.onEnd((outcome) => announce(outcome, [...unsent.map(late), ...(outcome.errors.length > 0 ? [] : finish())]));
 
-  return {
-    name: NAME,
-    // The "default" loader is the one that the configuration gives to the extension.
-    esbuild: { onLoadFilter: /\.(?:[cm]?[jt]s|[jt]sx)$/, loader: "default" },
-    buildStart() {
-      session.invalidate();
-      results.clear();
-      unsent.length = 0;
-    },
-    transformInclude: (id) => session.includes(fileOf(id) ?? "") && !isAskedAsData(id),
-    async transform(code, id) {
-      const file = fileOf(id)!;
-      const result = await session.compile(code, file, resolver);
-      // Any answer, even files to watch alone, keeps the file from later plugins. What an unchanged file depends on is
-      // in the bundle, and so is watched anyway.
-      const isOurs = result.map !== null || hasErrors(result.diagnostics);
-      if (isOurs) for (const dependency of result.dependencies) this.addWatchFile(dependency);
-      for (const diagnostic of session.withoutRepeats(file, result.diagnostics)) {
-        if (!isOurs) unsent.push(diagnostic);
-        else if (diagnostic.severity !== "info") {
-          const message = { name: NAME, id: diagnostic.code, message: session.format(diagnostic), meta: diagnostic };
-          this[diagnostic.severity](message);
-        }
-      }
-      if (session.measures) results.set(file, result);
-      // esbuild reads the sources of a map as URLs.
-      const sources = result.map?.sources.map((source) => pathToFileURL(source).href) ?? [];
-      return result.map && { code: result.code, map: { ...result.map, sources } };
-    },
-  };
+  build.onStart(() => {
+    session.invalidate();
+    results.clear();
+    unsent.length = 0;
+    resolver.atOnce = build.initialOptions.bundle ? new FolderIndex(resolveRulesOf(build)).resolve : undefined;
+  });
+
+  // A context keeps its filters through all rebuilds, so none can be narrower: any file may come to make a call.
+  build.onLoad({ filter: /\.(?:[cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async (args) => {
+    const file = args.path;
+    const isScript = !args.with?.type && !isAskedAsData(args.suffix);
+    const code = isScript && session.includes(file) ? readText(file) : undefined;
+    if (code === undefined) return undefined;
+    const result = await session.compile(code, file, resolver, { needsMap: Boolean(build.initialOptions.sourcemap) });
+    if (session.measures) results.set(file, result);
+    const diagnostics = session.withoutRepeats(file, result.diagnostics);
+    // Any answer, even files to watch alone, keeps the file from later plugins. What an unchanged file depends on is
+    // in the bundle, and so is watched anyway.
+    if (result.code === code && !hasErrors(result.diagnostics)) return void unsent.push(...diagnostics);
+    const messages = (level: Diagnostic["severity"]): PartialMessage[] =>
+      diagnostics
+        .filter(({ severity }) => severity === level)
+        .map((detail) => ({ id: detail.code, text: session.format(detail), detail }));
+    return {
+      contents: result.map ? withInlineMap(result.code, result.map) : result.code,
+      // The one that the configuration gives to the extension.
+      loader: "default",
+      errors: messages("error"),
+      warnings: messages("warn"),
+      watchFiles: result.dependencies,
+    };
+  });
 }
 
-/**
- * The build as unplugin may see it. Left to itself, it reads from the disk what another plugin has claimed for its
- * namespace, and what is imported `with { type: "text" }`.
- */
-export function onlyScriptFiles(build: PluginBuild): PluginBuild {
-  return {
-    ...build,
-    onLoad: (options, load) =>
-      build.onLoad({ ...options, namespace: "file" }, (args) => (args.with?.type ? undefined : load(args))),
-  };
+function withInlineMap(code: string, map: SourceMap): string {
+  // esbuild reads the sources of a map as URLs.
+  const json = JSON.stringify({ ...map, sources: map.sources.map((source) => pathToFileURL(source).href) });
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
+}
+
+/** esbuild's aliases and a tsconfig's `paths` are for names, and leave relative imports alone. */
+function resolveRulesOf({ initialOptions }: PluginBuild): ResolveRules {
+  const { plugins = [], external = [], resolveExtensions = [".css", ".json"] } = initialOptions;
+  // esbuild does not tell which imports another plugin takes.
+  const hasSay = plugins.length !== 1 || plugins[0].name !== NAME;
+  const mayRedirect = hasSay || external.some((pattern) => /^[.*]/.test(pattern) || path.isAbsolute(pattern));
+  return { extensions: resolveExtensions, mayRedirect: () => mayRedirect };
 }
 
 function resolverOf(build: PluginBuild): Resolver {

@@ -1,7 +1,7 @@
 // Messages that arise when esbuild's build is over. Of those that `onEnd` returns, a context prints all and `build()` none.
 import type { BuildResult, Message, OnEndResult, PluginBuild } from "esbuild";
 import type { Diagnostic } from "@inline-ts/core";
-import { NAME } from "./shared/unplugin";
+import { NAME } from "./shared/plugin";
 
 export interface LateMessage {
   severity: Diagnostic["severity"];

@@ -1,7 +1,8 @@
 import type { Compiler, RspackPluginInstance } from "@rspack/core" with { "resolution-mode": "import" };
 import type { Compiler as WebpackCompiler } from "webpack";
 import type { InlineOptions } from "@inline-ts/core";
-import { checkBundlerOptions, unplugin } from "./shared/unplugin";
+import { checkBundlerOptions } from "./shared/plugin";
+import { unplugin } from "./shared/unplugin";
 import { createWebpackHooks } from "./webpack-family/hooks";
 
 /** The plugin for Rspack: `plugins: [inline()]`. It runs before the loader that strips types. */

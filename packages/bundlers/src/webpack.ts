@@ -1,6 +1,7 @@
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import type { InlineOptions } from "@inline-ts/core";
-import { checkBundlerOptions, unplugin } from "./shared/unplugin";
+import { checkBundlerOptions } from "./shared/plugin";
+import { unplugin } from "./shared/unplugin";
 import { createWebpackHooks } from "./webpack-family/hooks";
 
 /** The plugin for webpack: `plugins: [inline()]`. It runs before the loader that strips types. */

@@ -12,3 +12,4 @@ export { withNewerLibs } from "./types/program/libs";
 export { findTypeScript } from "./types/program/load";
 export { nearestTsconfig, tsconfigAt } from "./files/tsconfigs";
 export { hasInlineTag } from "./policy/filter";
+export { MAX_LENGTH } from "./syntax/parse";

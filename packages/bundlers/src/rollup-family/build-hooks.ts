@@ -1,7 +1,9 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
 import { AsyncSession, OptionsError, type FileResult, type InlineOptions } from "@inline-ts/core";
+import { FolderIndex } from "../shared/folder-index";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
 import { refusePrecompiled, showDiagnostics } from "./context";
+import { resolveRulesOf, type InputLike, type ViteResolve } from "./resolve-rules";
 import { resolverOf, withShield } from "./resolver";
 
 interface Build {
@@ -9,10 +11,11 @@ interface Build {
   /** The ids that `load` has dealt with in this build. */
   loaded: Set<string>;
   results: Map<string, [string, FileResult]>;
+  index: FolderIndex | undefined;
 }
 
 /** Vite builds each environment with the same plugin, and resolves differently in each. */
-type BuildContext = PluginContext & { environment?: { config: { root: string } } };
+type BuildContext = PluginContext & { environment?: { config: { root: string; resolve: ViteResolve } } };
 
 /**
  * The hooks of a build with Rollup, Rolldown or Vite.
@@ -22,6 +25,7 @@ type BuildContext = PluginContext & { environment?: { config: { root: string } }
  */
 export function createBuildHooks(options: InlineOptions, loadOrder: "post" | null): Omit<Plugin, "name"> {
   const builds = new WeakMap<object, Build>();
+  const inputs = new WeakMap<object, InputLike>();
   const keyOf = (context: BuildContext): object => context.environment ?? builds;
   const buildOf = (context: BuildContext): Build => builds.get(keyOf(context))!;
 
@@ -31,8 +35,11 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     id: string,
     file: string,
   ): Promise<SourceDescription | null> {
-    const { session, loaded, results } = buildOf(context);
-    const result = await session.compile(code, file, resolverOf(context));
+    const { session, loaded, results, index } = buildOf(context);
+    const resolver = Object.assign(resolverOf(context), { atOnce: index?.resolve });
+    // Rollup and Rolldown give the watched files to their caller in any case. Vite does not.
+    const needsDependencies = context.meta.watchMode || !context.environment;
+    const result = await session.compile(code, file, resolver, { needsDependencies });
     // Before any error, so that fixing another file starts a rebuild.
     for (const dependency of result.dependencies) context.addWatchFile(dependency);
     if (!loaded.has(id)) refusePrecompiled(context, code, file, result);
@@ -50,6 +57,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     options: {
       order: "post",
       handler(given) {
+        inputs.set(keyOf(this as BuildContext), given);
         const plugins = withShield(given.plugins);
         return plugins && { ...given, plugins };
       },
@@ -62,7 +70,11 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
         const last = builds.get(keyOf(this));
         last?.session.invalidate();
         const session = last?.session ?? new AsyncSession(options, { cwd: root });
-        builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map() });
+        // Rollup resolves in this thread, and through plugins of which nothing is known.
+        const given = "rolldownVersion" in this.meta ? inputs.get(keyOf(this)) : undefined;
+        const rules = given && resolveRulesOf({ ...given, plugins: input.plugins }, this.environment?.config.resolve);
+        const index = rules && new FolderIndex(rules);
+        builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map(), index });
       },
     },
     load: {

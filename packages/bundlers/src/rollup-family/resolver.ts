@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Plugin, PluginContext } from "rollup";
 import type { HostAnswer, Resolver } from "@inline-ts/core";
 import { fileOf } from "../shared/module-id";
-import { NAME } from "../shared/unplugin";
+import { NAME } from "../shared/plugin";
 
 type Resolved = { id: string; external?: boolean | string } | null;
 

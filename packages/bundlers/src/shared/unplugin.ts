@@ -1,21 +1,4 @@
 import type * as Unplugin from "unplugin" with { "resolution-mode": "import" };
-import { OptionsError, readOptions, type InlineOptions, type Options } from "@inline-ts/core";
-import { libraryNeedsModules } from "@inline-ts/core/internal";
 
-/** The name of the plugin in every bundler. */
-export const NAME = "inline-ts";
-
-/** An ES module, which every supported Node can `require`. */
+/** An ES module, which every supported Node can `require`. It is slow to load, so the quickest bundlers do without. */
 export const unplugin = require("unplugin") as typeof Unplugin;
-
-/** Refuses wrong options while the bundler's configuration loads. */
-export function checkBundlerOptions(options?: InlineOptions): Options {
-  const checked = readOptions(options);
-  if (checked.library) throw new OptionsError(libraryNeedsModules);
-  return checked;
-}
-
-/** An error or warning for webpack, which would print its stack too. */
-export function plainError(message: string): Error {
-  return Object.assign(new Error(message), { name: NAME, stack: "" });
-}

@@ -3,7 +3,7 @@ import type { Compilation, Compiler, LoaderContext } from "webpack";
 import { AsyncSession, hasErrors, OptionsError, type Diagnostic, type FileResult, type Options } from "@inline-ts/core";
 import { sha256 } from "@inline-ts/core/internal";
 import { fileOf, isAskedAsData } from "../shared/module-id";
-import { NAME, plainError } from "../shared/unplugin";
+import { NAME, plainError } from "../shared/plugin";
 import { findReplacedImports, type Route } from "./replaced-imports";
 import { TrailedResolver } from "./resolver";
 import { skipThreadLoader } from "./thread-loader";

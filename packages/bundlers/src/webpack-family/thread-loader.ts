@@ -3,7 +3,7 @@ import type { Compiler } from "webpack";
 import { HostSession } from "@inline-ts/core";
 import { threadLoaderIsSkipped } from "@inline-ts/core/internal";
 import { fileOf } from "../shared/module-id";
-import { NAME, plainError } from "../shared/unplugin";
+import { NAME, plainError } from "../shared/plugin";
 
 const FOLDER = `${path.sep}thread-loader${path.sep}`;
 

@@ -12,10 +12,10 @@ import { compile, type Compiled } from "./pipeline";
 import type { TypeOracle } from "../types/oracle";
 import { parseModule, type Module } from "../syntax/module";
 import { MAX_DEPTH, TooDeep } from "../syntax/normalize";
-import { SyntaxFault } from "../syntax/parse";
+import { MAX_LENGTH, SyntaxFault } from "../syntax/parse";
 
-/** The longest file that the engine parses, in characters. */
-const MAX_LENGTH = 20_000_000;
+/** A tree takes a hundred times the room of its text, so that of a longer file is kept only once another file reads it. */
+const LONGEST_KEPT = 200_000;
 
 export interface Job {
   options: Options;
@@ -63,7 +63,9 @@ function parseOnce(source: Source): Module | Problem {
 
 function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
   const isModule = source.inModulePackage || !!hints.isModule;
-  const shared = hasInlineTag(source.text) && source.text.includes("export") ? parseOnce(source) : undefined;
+  const { text } = source;
+  const isShared = parsed.has(source) || (text.length <= LONGEST_KEPT && hasInlineTag(text) && text.includes("export"));
+  const shared = isShared ? parseOnce(source) : undefined;
   return shared && (!isModule || !("program" in shared) || shared.program.sourceType === "module")
     ? shared
     : parse(source, isModule);

@@ -93,7 +93,7 @@ export class FileView implements ModuleView {
   }
 
   inlineMemberNames(from: Source): ReadonlySet<string> {
-    const modules = this.keeper.current.reach.modulesWithInlineMembers(from as Module);
+    const modules = this.keeper.current.members.modulesInSightOf(from as Module);
     const names = new Set(modules.flatMap(({ marks }) => [...marks.members]));
     // The survey has the dependencies of the file's own text; these are for the bodies that are pasted into it.
     if (from === this.source) this.mayNeedWork();
@@ -164,7 +164,7 @@ export class FileView implements ModuleView {
 
   isInCycle(): boolean {
     const { snapshot } = this.keeper.current;
-    return (this.cyclic ??= this.source.statements.requests.some(({ specifier }) => {
+    return (this.cyclic ??= snapshot.requestsThatMayLoad(this.source).some(({ specifier }) => {
       const { target } = snapshot.edge(this.source, specifier);
       return !!target && this.importsBack(target);
     }));

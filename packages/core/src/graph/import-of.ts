@@ -11,7 +11,7 @@ export function findImport(
   knowledge: Knowledge,
 ): { specifier: string; entry: Module } | undefined {
   const { snapshot } = knowledge;
-  const written = from.statements.requests.map(({ specifier }) => specifier);
+  const written = writtenSpecifiers(from, knowledge);
   const owner = snapshot.packages.owner(target.facts.path);
   const isNear = !target.fromLibrary && owner === snapshot.packages.owner(from.facts.path);
   // Another package is imported through its entry points: a relative path would lead to its source, or past its `exports`.
@@ -38,6 +38,12 @@ export function findImport(
   return entries.find(({ entry }) => entry === target || forwards(entry, target, knowledge));
 }
 
+/** A host that resolves is not asked about imports of types. */
+function writtenSpecifiers({ statements }: Module, { snapshot }: Knowledge): string[] {
+  const requests = statements.requests.filter(({ isOfTypes }) => !isOfTypes || !snapshot.around.host.resolve);
+  return requests.map(({ specifier }) => specifier);
+}
+
 /** A specifier that only types or comments use is never run, so it may be an alias or have an extension that Node lacks. */
 function isLoadable(from: Module, specifier: string, { snapshot, loadOrder }: Knowledge): boolean {
   if (loadOrder.loadedSpecifiers(from).includes(specifier) || snapshot.edge(from, specifier).answer) return true;
@@ -46,9 +52,9 @@ function isLoadable(from: Module, specifier: string, { snapshot, loadOrder }: Kn
 
 /** The relative import whose style a new one follows. */
 function modelImport(from: Module, knowledge: Knowledge): string | undefined {
-  const written = from.statements.requests
-    .map(({ specifier }) => specifier)
-    .filter((specifier) => isRelative(specifier) && !/\.(?![cm]?[jt]sx?$)\w+$/.test(specifier));
+  const written = writtenSpecifiers(from, knowledge).filter(
+    (specifier) => isRelative(specifier) && !/\.(?![cm]?[jt]sx?$)\w+$/.test(specifier),
+  );
   const loadable = written.find((specifier) => isLoadable(from, specifier, knowledge));
   if (loadable !== undefined || !isTypeScript(from.file)) return loadable;
   const options = knowledge.snapshot.tsconfigOf(from)?.options;

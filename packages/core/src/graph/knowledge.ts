@@ -6,6 +6,7 @@ import { Disk } from "../files/disk";
 import { Exports } from "./exports/exports";
 import { createFileFilter } from "../files/file-filter";
 import { LoadOrder } from "./load-order/load-order";
+import { Members } from "./members";
 import { Reach } from "./load-order/reach";
 import { Schedule } from "../files/schedule";
 import { Snapshot, type Surroundings } from "./resolve/snapshot";
@@ -16,7 +17,11 @@ export interface Knowledge {
   snapshot: Snapshot;
   tracer: Tracer;
   exports: Exports;
+  /** Through the imports that may load a module, as the host resolves them. */
   reach: Reach;
+  /** Through all imports, as the type checker resolves them. */
+  typeReach: Reach;
+  members: Members;
   loadOrder: LoadOrder;
 }
 
@@ -46,9 +51,16 @@ export class KnowledgeKeeper {
     if (!this.knowledge) {
       const snapshot = new Snapshot(this.around);
       const exports = new Exports(snapshot);
-      const reach = new Reach(snapshot);
+      const reach = new Reach((module) =>
+        snapshot.requestsThatMayLoad(module).map(({ specifier }) => snapshot.edge(module, specifier).target),
+      );
+      const typeReach = new Reach((module) =>
+        module.statements.requests.map(({ specifier }) => snapshot.typeEdge(module, specifier).target),
+      );
+      const tracer = new Tracer(snapshot);
+      const members = new Members(snapshot, tracer, typeReach);
       const loadOrder = new LoadOrder(snapshot, exports, reach);
-      this.knowledge = { snapshot, exports, reach, loadOrder, tracer: new Tracer(snapshot) };
+      this.knowledge = { snapshot, exports, reach, loadOrder, tracer, typeReach, members };
     }
     return this.knowledge;
   }

@@ -14,7 +14,7 @@ export interface Survey extends Finding<boolean> {
 }
 
 /** Looks at a file and what it imports, by text scans alone. */
-export function survey(module: Module, { snapshot, tracer, reach }: Knowledge): Survey {
+export function survey(module: Module, { snapshot, tracer, typeReach, members }: Knowledge): Survey {
   const files = new Set<string>();
   const problems = new Set<Problem>();
   if (module.facts.role !== "compiled")
@@ -23,7 +23,8 @@ export function survey(module: Module, { snapshot, tracer, reach }: Knowledge): 
   let seesHiddenExports = false;
 
   for (const { specifier, start, end, names, isPassedOn } of module.statements.requests) {
-    const { target, isMarkers, settings, problem } = snapshot.edge(module, specifier);
+    const { target, isMarkers, settings, problem } =
+      names.length > 0 ? snapshot.edge(module, specifier) : snapshot.typeEdge(module, specifier);
     if (isMarkers) needsWork = true;
     if (problem) problems.add(problem);
     for (const file of settings) files.add(file);
@@ -41,11 +42,17 @@ export function survey(module: Module, { snapshot, tracer, reach }: Knowledge): 
     if (fault) problems.add({ text: fault, span: { source: module, start, end } });
   }
 
-  const mayUseInlineMember = reach
-    .modulesWithInlineMembers(module)
-    .some(({ marks }) => [...marks.members].some((name) => mentions(module.text, name)));
-  // Any type on the way decides whose member a name means. Otherwise it takes a new tag to change the result.
-  const distant = (): Module[] =>
-    mayUseInlineMember ? reach.modules(module) : reach.modulesWithMethods(module, scanAccessedNames(module.text));
+  const isMentioned = ({ marks }: Module): boolean => [...marks.members].some((name) => mentions(module.text, name));
+  const mentioned = typeReach.modulesWithInlineMembers(module).filter(isMentioned);
+  const mayUseInlineMember = mentioned.length > 0 && members.modulesInSightOf(module).some(isMentioned);
+  const distant = (): Module[] => {
+    // Any type on the way decides whose member a name means.
+    if (mayUseInlineMember) return typeReach.modules(module);
+    // Otherwise it takes a new tag to change the result, or an import that brings a member near.
+    const withMethods = typeReach.modulesWithMethods(module, scanAccessedNames(module.text));
+    return mentioned.length > 0
+      ? [...new Set([...withMethods, ...mentioned, ...members.sourcesOf(module)])]
+      : withMethods;
+  };
   return { value: needsWork || mayUseInlineMember || problems.size > 0, files, problems, distant, seesHiddenExports };
 }

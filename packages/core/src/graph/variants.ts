@@ -10,7 +10,11 @@ import type { Swap } from "./resolve/snapshot";
  * A file that may run in place of `target`. tsc does not write `moduleSuffixes` into its output, so even then only the
  * tool that loads the output knows which file it is.
  */
-export function platformVariantOf(target: Module, from: Module, { snapshot, reach }: Knowledge): string | undefined {
+export function platformVariantOf(
+  target: Module,
+  from: Module,
+  { snapshot, typeReach }: Knowledge,
+): string | undefined {
   if (snapshot.around.host.resolve) return undefined;
   const variantAmong = (suffixes: readonly string[], isOpen: (specifier: string) => boolean): string | undefined => {
     const variants = snapshot.variantsOf(target, suffixes);
@@ -20,7 +24,7 @@ export function platformVariantOf(target: Module, from: Module, { snapshot, reac
       importer.statements.requests.some(
         ({ specifier }) => isOpen(specifier) && snapshot.edge(importer, specifier).target === target,
       );
-    return variants.length > 0 && reach.modules(from).some(leavesOpen) ? path.basename(variants[0]) : undefined;
+    return variants.length > 0 && typeReach.modules(from).some(leavesOpen) ? path.basename(variants[0]) : undefined;
   };
   const configured = [from, target].flatMap((module) => suffixesOf(snapshot.tsconfigOf(module)));
   // TypeScript puts a suffix into an import that spells out its extension too. Metro does not.
@@ -40,8 +44,13 @@ export function swapsBehind(from: Module, { snapshot, reach }: Knowledge): Swap[
 }
 
 /** Whether the types of `from` may come from `target`, though its values come from elsewhere. */
-export function isSwappedOut(target: Module, from: Module, swaps: Swap[], { reach, tracer }: Knowledge): boolean {
-  if (!reach.leadsTo(from, target)) return swaps.some(({ usual }) => reach.leadsTo(usual, target));
+export function isSwappedOut(
+  target: Module,
+  from: Module,
+  swaps: Swap[],
+  { reach, typeReach, tracer }: Knowledge,
+): boolean {
+  if (!reach.leadsTo(from, target)) return swaps.some(({ usual }) => typeReach.leadsTo(usual, target));
   const passesOn = (module: Module | undefined): boolean =>
     !!module && tracer.trace(module, "*").files.includes(target.facts.path);
   return swaps.some(({ usual, actual }) => passesOn(usual) && !passesOn(actual));

@@ -56,7 +56,7 @@ export interface ModuleView {
   /** All that a module exports, through `export *` too. */
   exportedNames(source: Source): string[];
 
-  /** The names of the members marked `@inline` in `from` and all that it imports at any depth, types too. May hold too many. */
+  /** The names of the inline members that are looked for in `from`: see `members.ts`. May hold too many. */
   inlineMemberNames(from: Source): ReadonlySet<string>;
 
   /** The module at a path that the type checker named. A library's `.d.ts` gives the library's source. */

@@ -4,7 +4,11 @@ import type { InlineOptions } from "../options/index";
 import { HostSession } from "./session";
 
 /** Asks the host where an import leads. */
-export type Resolver = (specifier: string, importer: string) => Promise<HostAnswer>;
+export interface Resolver {
+  (specifier: string, importer: string): Promise<HostAnswer>;
+  /** The file that an import leads to, if that is sure without asking. */
+  atOnce?(specifier: string, importer: string): string | undefined;
+}
 
 /**
  * The session of a host that resolves asynchronously, as bundlers do. The engine asks synchronously, so a new question
@@ -14,6 +18,7 @@ export class AsyncSession extends HostSession {
   private answers = new Map<string, HostAnswer>();
   private open = new Map<string, { specifier: string; importer: string }>();
   private round?: Promise<void>;
+  private atOnce: Resolver["atOnce"];
 
   constructor(options?: InlineOptions, host?: Omit<InlinerHost, "resolve">) {
     super(options, {
@@ -26,6 +31,7 @@ export class AsyncSession extends HostSession {
 
   /** Expands a file, following its imports as `resolver` does. */
   async compile(code: string, file: string, resolver: Resolver, hints?: FileHints): Promise<TransformResult> {
+    this.atOnce = resolver.atOnce;
     for (;;) {
       // Files that compile at the same time share one round of questions.
       while (this.open.size > 0) await (this.round ??= this.ask(resolver).finally(() => (this.round = undefined)));
@@ -41,11 +47,13 @@ export class AsyncSession extends HostSession {
 
   /** With no file it forgets the resolver's answers too, as it must when a file may have come or gone. */
   override invalidate(file?: string): void {
-    if (file === undefined) [this.answers, this.open] = [new Map(), new Map()];
+    if (file === undefined) [this.answers, this.open, this.atOnce] = [new Map(), new Map(), undefined];
     super.invalidate(file);
   }
 
   private answer(specifier: string, importer: string): HostAnswer {
+    const sure = this.atOnce?.(specifier, importer);
+    if (sure !== undefined) return sure;
     const key = `${importer}\0${specifier}`;
     if (!this.answers.has(key)) this.open.set(key, { specifier, importer });
     return this.answers.get(key);

@@ -2,8 +2,12 @@ import type * as Parser from "@babel/parser";
 import type * as t from "@babel/types";
 import type { Problem } from "../diagnostics/diagnostic";
 import type { SourceText } from "../diagnostics/span";
+import { fileTooLong } from "../diagnostics/texts/input";
 import { importedFileDoesNotParse } from "../diagnostics/texts/library";
 import { isTypeScript } from "../files/extensions";
+
+/** The longest file that the engine parses, in characters. */
+export const MAX_LENGTH = 20_000_000;
 
 /** Text that is no program. */
 export class SyntaxFault extends Error {
@@ -55,6 +59,7 @@ export function parseText(text: string, file: string, isModule = false): t.File 
 
 /** Parses a module for its imports and exports. A fault that the parser can step over is its own file's to report. */
 export function parseLeniently(source: SourceText): t.File | Problem {
+  if (source.text.length > MAX_LENGTH) return { text: fileTooLong(MAX_LENGTH), span: { source, start: 0, end: 0 } };
   const plugins: Parser.ParserPlugin[] = isTypeScript(source.file) ? ["decorators"] : ["decorators", "flow"];
   const parsed = parse(source, plugins, { sourceType: "module", errorRecovery: true, attachComment: false });
   if (!(parsed instanceof SyntaxFault)) return parsed;

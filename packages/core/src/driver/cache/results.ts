@@ -75,7 +75,7 @@ export class ResultCache {
   }
 
   private keyOf(view: ModuleView, hints: FileHints): string {
-    return `result ${view.source.file}\0${JSON.stringify(hints)}${this.settings}`;
+    return `result ${view.source.file}\0${JSON.stringify({ ...hints, needsDependencies: undefined })}${this.settings}`;
   }
 }
 

@@ -2,6 +2,7 @@ import type { Text } from "../../diagnostics/catalogue";
 import type { Problem } from "../../diagnostics/diagnostic";
 import { MARKER_NAMES } from "../resolve/markers";
 import { memo } from "../../base/memo";
+import { hasReifiedTag } from "../../policy/filter";
 import type { Module } from "../scan/module";
 import { mayDeclareInList } from "../scan/names";
 import type { Link } from "../../syntax/links";
@@ -14,6 +15,8 @@ export interface Trace {
   /** It may be declared in a module with an `@inline`, whose hidden exports a barrel must pass on. */
   mayBeOfTaggedModule: boolean;
   mayBeNamespace: boolean;
+  /** It may be a marker or a reified function, and so a call that is given it may have to be expanded. */
+  mayRequireInlining: boolean;
   /** The files whose edit could change that. */
   files: readonly string[];
   /** Why a library on the way cannot be used. */
@@ -43,7 +46,15 @@ function isPlain({ isTagged, statements: { exports, stars } }: Module, name: str
 function plainTrace({ files, facts }: Module, name: string): Trace {
   const fault = facts.library?.fault;
   const mayBeNamespace = name === "*";
-  return { mayBeInline: false, mayBeOfTaggedModule: false, mayBeNamespace, files, fault, problem: undefined };
+  return {
+    mayBeInline: false,
+    mayBeOfTaggedModule: false,
+    mayBeNamespace,
+    mayRequireInlining: false,
+    files,
+    fault,
+    problem: undefined,
+  };
 }
 
 /** Resolves exports through barrels without a parse. */
@@ -77,7 +88,8 @@ export class Tracer {
     const cross = (edge: Edge, name: string): Module | undefined => {
       for (const file of edge.settings) files.add(file);
       trace.problem ??= edge.problem;
-      if (edge.isMarkers && (name === "*" || MARKER_NAMES.includes(name))) trace.mayBeInline = true;
+      if (edge.isMarkers && (name === "*" || MARKER_NAMES.includes(name)))
+        trace.mayBeInline = trace.mayRequireInlining = true;
       return edge.target;
     };
     const pass = (module: Module, specifier: string, name: string): void => {
@@ -88,7 +100,9 @@ export class Tracer {
       if (!module.isTagged) return;
       const { bindings } = module.marks;
       trace.mayBeOfTaggedModule = true;
-      if (bindings === "all" || name === "*" || bindings.has(name)) trace.mayBeInline = true;
+      if (bindings !== "all" && name !== "*" && !bindings.has(name)) return;
+      trace.mayBeInline = true;
+      trace.mayRequireInlining ||= hasReifiedTag(module.text);
     };
 
     visit(start, startName);

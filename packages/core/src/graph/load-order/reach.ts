@@ -1,6 +1,5 @@
 import { append } from "../../base/memo";
 import type { Module } from "../scan/module";
-import type { Snapshot } from "../resolve/snapshot";
 
 interface Node {
   module: Module;
@@ -17,7 +16,7 @@ interface Node {
 /** A method name that more modules than this declare, such as `get`, is ignored: files would depend on most others. */
 const MOST_NAMESAKES = 24;
 
-/** Which modules a module imports at any depth, types too, and the members that they declare. */
+/** Which modules a module imports at any depth, and the members that they declare. */
 export class Reach {
   private readonly nodes = new Map<Module, Node>();
   private readonly withInlineMembers: Node[] = [];
@@ -25,7 +24,8 @@ export class Reach {
   /** The modules that are not in `byMethodName` yet. Some hosts never ask for it. */
   private readonly unindexed: Node[] = [];
 
-  constructor(private readonly snapshot: Snapshot) {}
+  /** `importsOf` says which imports count, and where they lead. */
+  constructor(private readonly importsOf: (module: Module) => (Module | undefined)[]) {}
 
   /** `from` and all that it reaches. */
   modules(from: Module): Module[] {
@@ -61,7 +61,7 @@ export class Reach {
     const open: Node[] = [];
     const path: { node: Node; rest: Module[] }[] = [];
     const enter = (module: Module): Node => {
-      const targets = module.statements.requests.map(({ specifier }) => this.snapshot.edge(module, specifier).target);
+      const targets = this.importsOf(module);
       const node = this.add(module);
       open.push(node);
       path.push({ node, rest: targets.filter((target) => target !== undefined) });

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { HostAnswer, InlinerHost } from "../../api";
 import type { Problem } from "../../diagnostics/diagnostic";
@@ -9,8 +10,9 @@ import { isInstalled, type FileFilter } from "../../files/file-filter";
 import { MARKER_PACKAGE } from "./markers";
 import { memo } from "../../base/memo";
 import { Module, type ModuleFacts } from "../scan/module";
+import type { Request } from "../scan/statements";
 import { Packages } from "../../files/packages";
-import { Resolver, type Resolution } from "./resolver";
+import { isRelative, Resolver, type Resolution } from "./resolver";
 import { Tsconfigs, type Tsconfig } from "../../files/tsconfigs";
 
 /** The host, the options and the caches, which stay the same from one snapshot to the next. */
@@ -113,18 +115,36 @@ export class Snapshot {
 
   edge(from: Module, specifier: string): Edge {
     if (specifier === MARKER_PACKAGE) return TO_MARKERS;
-    if (!this.around.host.resolve) {
-      const resolution = this.resolver.resolve(specifier, from);
-      return memo(this.sharedEdges, resolution, () => this.edgeTo(resolution, from, undefined));
-    }
+    if (!this.around.host.resolve) return this.usualEdge(from, specifier);
     const edges = memo(this.edges, from, () => new Map<string, Edge>());
     return memo(edges, specifier, () => this.resolve(from, specifier, this.askHost(from, specifier)));
+  }
+
+  /**
+   * Where an import leads the type checker, which asks the host only about what nothing else explains. So the host
+   * does not hear of a server whose types a browser imports.
+   */
+  typeEdge(from: Module, specifier: string): Edge {
+    if (specifier === MARKER_PACKAGE) return TO_MARKERS;
+    const usual = this.usualEdge(from, specifier);
+    if (usual.target || !this.around.host.resolve || isBuiltin(specifier)) return usual;
+    if (this.resolver.resolve(specifier, from).file !== undefined) return usual;
+    // A relative import of types most likely names a `.d.ts`.
+    const isValue = this.requestsThatMayLoad(from).some((request) => request.specifier === specifier);
+    return isValue || !isRelative(specifier) ? this.edge(from, specifier) : usual;
+  }
+
+  /** The imports that may load a module on the spot. Bundlers drop `import { type A }` unless the tsconfig keeps it. */
+  requestsThatMayLoad(from: Module): Request[] {
+    const keepsTypes = (): boolean =>
+      !this.around.host.resolve || !!this.tsconfigOf(from)?.options.verbatimModuleSyntax;
+    return from.statements.requests.filter(({ mayLoad, isOfTypes }) => mayLoad && (!isOfTypes || keepsTypes()));
   }
 
   /** The imports of `from` that the host sends to other files than they would lead to. */
   swapsIn(from: Module): Swap[] {
     return memo(this.swapped, from, () =>
-      from.statements.requests.flatMap(({ specifier }) => {
+      this.requestsThatMayLoad(from).flatMap(({ specifier }) => {
         const { answer, target } = this.edge(from, specifier);
         const usual = typeof answer === "string" ? this.resolve(from, specifier, undefined).target : undefined;
         return usual && usual !== target ? [{ usual, actual: target }] : [];
@@ -164,6 +184,12 @@ export class Snapshot {
       this.swapped.delete(from);
     }
     return false;
+  }
+
+  /** Where an import leads if the host has no say. */
+  private usualEdge(from: Module, specifier: string): Edge {
+    const resolution = this.resolver.resolve(specifier, from);
+    return memo(this.sharedEdges, resolution, () => this.edgeTo(resolution, from, undefined));
   }
 
   private askHost(from: Module, specifier: string): HostAnswer {

@@ -35,3 +35,7 @@ export function mayDeclareInList(text: string, name: string): boolean {
 export function hasConstEnum(text: string): boolean {
   return /\bconst\s+enum\b/.test(text);
 }
+
+export function hasSubclass(text: string): boolean {
+  return /\bclass\b[^{;]{0,400}\bextends\b/.test(text);
+}

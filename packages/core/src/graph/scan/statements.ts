@@ -14,6 +14,8 @@ export interface Request {
   isPassedOn: boolean;
   /** Whether it may load the module on the spot. One of types does not, nor does `import()`. */
   mayLoad: boolean;
+  /** Whether all that it takes is marked `type`. Some settings still let `import { type A }` load its module. */
+  isOfTypes: boolean;
 }
 
 /**
@@ -32,6 +34,7 @@ export interface Statements {
 interface Renaming {
   name: string;
   alias: string;
+  isType?: boolean;
 }
 
 const KEYWORD = /\b(?:import|export|require)\b/g;
@@ -39,13 +42,16 @@ const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class"
 const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
 const DECLARED: readonly Link[] = [];
 
-export function scanStatements(text: string): Statements {
-  return new StatementScanner().scan(text);
+/** `withTypes` reads what is marked `type` as if it were a value. */
+export function scanStatements(text: string, withTypes = false): Statements {
+  return new StatementScanner(withTypes).scan(text);
 }
 
 class StatementScanner {
   private readonly found: Statements = { requests: [], exports: new Map(), stars: [] };
   private readonly imported: { local: string; name: string; request: Request }[] = [];
+
+  constructor(private readonly withTypes: boolean) {}
 
   scan(text: string): Statements {
     for (const { 0: keyword, index } of text.matchAll(KEYWORD)) {
@@ -68,16 +74,18 @@ class StatementScanner {
     const hasDefault = words.length > 0 && (isWhole || tokens.take(","));
     const bindings = hasDefault ? [{ name: "default", alias: words.pop()! }] : [];
     if (tokens.take("*") && tokens.take("as")) bindings.push({ name: "*", alias: tokens.next() });
-    else if (tokens.take("{")) bindings.push(...readList(tokens));
+    const list = tokens.take("{") ? readList(tokens) : [];
     if (!isWhole && !tokens.take("from")) return;
-    const values = words[0] === "type" ? [] : bindings;
+    const values = words[0] === "type" && !this.withTypes ? [] : [...bindings, ...this.valuesIn(list)];
     const names = values.map(({ name }) => name);
     const request = this.readSpecifier(tokens, names, words[0] !== "type");
-    if (request) for (const { name, alias } of values) this.imported.push({ local: alias, name, request });
+    if (!request) return;
+    request.isOfTypes ||= list.length > 0 && values.length === 0;
+    for (const { name, alias } of values) this.imported.push({ local: alias, name, request });
   }
 
   private readExport(tokens: Tokens): void {
-    const isType = tokens.take("type");
+    const isType = tokens.take("type") && !this.withTypes;
     if (tokens.take("*")) {
       const alias = tokens.take("as") ? tokens.next() : undefined;
       const request = tokens.take("from") && this.readSpecifier(tokens, isType ? [] : ["*"], !isType, !isType);
@@ -85,9 +93,11 @@ class StatementScanner {
       if (alias === undefined) this.found.stars.push(request.specifier);
       else this.addExport(alias, { name: "*", from: request.specifier });
     } else if (tokens.take("{")) {
-      const list = readList(tokens).filter(() => !isType);
+      const written = readList(tokens);
+      const list = isType ? [] : this.valuesIn(written);
       const names = list.map(({ name }) => name);
       const request = tokens.take("from") ? this.readSpecifier(tokens, names, !isType, true) : undefined;
+      if (request) request.isOfTypes ||= written.length > 0 && list.length === 0;
       for (const { name, alias } of list) this.addExport(alias, { name, from: request?.specifier });
     } else {
       const isDefault = tokens.take("default");
@@ -103,9 +113,14 @@ class StatementScanner {
 
   private readSpecifier(tokens: Tokens, names: string[], mayLoad: boolean, isPassedOn = false): Request | undefined {
     if (!tokens.isString()) return undefined;
-    const request = { specifier: tokens.value, start: tokens.start, end: tokens.end, names, isPassedOn, mayLoad };
+    const { value: specifier, start, end } = tokens;
+    const request = { specifier, start, end, names, isPassedOn, mayLoad, isOfTypes: !mayLoad && names.length === 0 };
     this.found.requests.push(request);
     return request;
+  }
+
+  private valuesIn(list: Renaming[]): Renaming[] {
+    return this.withTypes ? list : list.filter(({ isType }) => !isType);
   }
 
   private addDeclaration(name: string, isDefault: boolean): void {
@@ -134,14 +149,15 @@ class StatementScanner {
   }
 }
 
-/** The values in `a, b as c, type D }`. */
+/** The entries of `a, b as c, type D }`. */
 function readList(tokens: Tokens): Renaming[] {
   const list: Renaming[] = [];
   do {
     const parts: string[] = [];
     while (tokens.isName() && parts.length < 4) parts.push(tokens.next());
     // An even count has `type` in front.
-    if (parts.length % 2 === 1) list.push({ name: parts[0], alias: parts[parts.length - 1] });
+    const isType = parts.length % 2 === 0;
+    if (parts.length > 0) list.push({ name: parts[isType ? 1 : 0], alias: parts[parts.length - 1], isType });
   } while (tokens.take(","));
   tokens.take("}");
   return list;

@@ -22,9 +22,13 @@ function isModule(text: string): boolean {
   return at >= 0 && !/\b(?:namespace|module)\s/.test(code.slice(0, at));
 }
 
+/** Whether a file surely declares nothing for the files that do not import it. */
+export function isContained(file: string, text: string): boolean {
+  return isCode(file) && !/[\\/]node_modules[\\/]/.test(file) && !REACHES_OUT.test(text) && isModule(text);
+}
+
 export function digestOf(file: string, text: string): Digest {
   const whole = fingerprint(text);
-  const isContained = isCode(file) && !/[\\/]node_modules[\\/]/.test(file) && !REACHES_OUT.test(text) && isModule(text);
-  if (!isContained) return { whole, outline: whole };
+  if (!isContained(file, text)) return { whole, outline: whole };
   return { whole, outline: fingerprint(JSON.stringify(scanStatements(text).requests.map((it) => it.specifier))) };
 }

@@ -9,10 +9,14 @@ import type { Config } from "./config";
 import { filesBehind, isInstalled } from "./imports";
 import type { Compiler } from "./load";
 import { Resolver } from "./resolver";
+import { CommonRoots } from "./roots";
 import { holds, typingOf, type Typing } from "./typing";
 
 /** Parsed files of packages and of the standard library, which all projects with equal settings share. */
 const installedFiles = new WeakMap<Compiler, Map<string, TypeScript.SourceFile>>();
+
+/** Each of them costs a new checker. Past this many, the program takes in all the listed files. */
+const MOST_ASKERS = 2;
 
 /** A program of our own that keeps up with edits. It is rebuilt only when a file that the question can see has changed. */
 export class TypedProject {
@@ -23,6 +27,9 @@ export class TypedProject {
   readonly #librarySources = new Map<string, SourceText>();
   /** The files found unchanged in the present epoch. Looking at each for every transform would be quadratic. */
   readonly #unchanged = new Set<TypeScript.SourceFile>();
+  readonly #commonRoots: CommonRoots;
+  /** The files that have asked and were not in the program yet. */
+  readonly #askers = new Set<string>();
   #epoch: object | undefined;
   #resolver: Resolver | undefined;
   #typing: Typing | undefined;
@@ -46,6 +53,7 @@ export class TypedProject {
         plugins: undefined,
       },
     };
+    this.#commonRoots = new CommonRoots(ts, config.rootNames);
     this.#settings = ts.createDocumentRegistry().getKeyForCompilationSettings(this.#config.options);
   }
 
@@ -80,14 +88,17 @@ export class TypedProject {
 
     const { ts } = this;
     const oldProgram = this.#resolver && known?.program;
-    const listed = this.#config.rootNames;
-    const unlisted = [...given.keys()].map((it) => it.replaceAll(path.sep, "/")).filter((it) => !listed.includes(it));
+    const compilerHost = this.#compilerHost(read);
+    const asked = [...given.keys()].map((it) => it.replaceAll(path.sep, "/"));
+    if (!known?.program.getSourceFile(sources[0].file)) this.#askers.add(sources[0].file.replaceAll(path.sep, "/"));
+    const others = this.#config.rootNames.filter((it) => this.#askers.size > MOST_ASKERS || this.#askers.has(it));
     // Under ts-patch, `createProgram` would run the plugins again.
     const create = (ts as Compiler & { originalCreateProgram?: Compiler["createProgram"] }).originalCreateProgram;
     const program = (create ?? ts.createProgram)({
-      rootNames: [...listed, ...unlisted],
+      // The common roots come first, so that declarations merge in one order whichever files have asked.
+      rootNames: [...new Set([...this.#commonRoots.find(read, this.#resolver!), ...others, ...asked])],
       options: this.#config.options,
-      host: this.#compilerHost(read),
+      host: compilerHost,
       oldProgram,
     });
     return (this.#typing = typingOf(ts, program));

@@ -26,6 +26,12 @@ export class Resolver {
     this.#cache = ts.createModuleResolutionCache(config.folder, (name) => name, config.options);
   }
 
+  /** The file that the tsconfig alone leads an import to. */
+  resolveAsConfigured(specifier: string, importer: string): string | undefined {
+    const found = this.ts.resolveModuleName(specifier, importer, this.config.options, this.#files, this.#cache);
+    return found.resolvedModule?.resolvedFileName;
+  }
+
   resolve(specifier: string, importer: string, mode: TypeScript.ResolutionMode): Resolution {
     const { ts } = this;
     const { options } = this.config;
