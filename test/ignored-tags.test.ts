@@ -18,7 +18,7 @@ test.each([
   ["/** @inline */\n\n/** Adds. */\nfunction f(g) {}", "@inline", "a blank line"],
   ["function /** @inline */ f(g) {}", "@inline", "before the function's declaration"],
   ["function f(/* @inline */ g) {}", "@inline", "a parameter"],
-  ["/** @inline */ var f = (g) => g();", "@inline", "`var`"],
+  ["/** @inline */ var f = (g) => g(); f = h;", "@inline", "`var`"],
   ["class A { /** @inline @noinline g */ f = (g) => g(); }", "@inline", "a field"],
   ["class A { f = (/* @noinline */ g) => g(); }", "@noinline", "a field"],
   ["const o = { /** @inline */ f: function (g) {} };", "@inline", "a property"],
@@ -32,10 +32,11 @@ test.each([
   ["/** @inline */ export class A {}", "@inline", "a class"],
   ["/** @inline */ exports.f = function (g) {};", "@inline", "no declaration"],
   ["xs.map(/** @inline */ x => x);", "@inline", "no declaration"],
-  ["/* @inline */ f(x);", "@inline", "at a call"],
-  ["const y = /* @noinline */ f(x) as number;", "@noinline", "at a call"],
-  ["/* @inline */ await xs.map(f);", "@inline", "at a call"],
-  ["xs./* @inline */map(f);", "@inline", "at a call"],
+  ["/* @inline */ f(x);", "@inline", "not known to be one function"],
+  ["const y = /* @crossinline */ f(x) as number;", "@crossinline", "at a call"],
+  ["/* @inline */ await xs.sort(f);", "@inline", "no mark"],
+  ["xs./* @inline */sort(f);", "@inline", "no mark"],
+  ["/* @inline */ new Map();", "@inline", "a constructor"],
 ])("%j is reported", (code, tag, words) => {
   const [first, ...others] = shown(code);
   expect(first).toMatchObject({ code: "tag-ignored", severity: "warn" });
@@ -54,6 +55,8 @@ test.each([
   "/** @inlineType A @preventInline B @online @inner @returns x */ function f(g) {}",
   "/* @__INLINE__ */ f(); /* @__NOINLINE__ */ f();",
   "/** @inline @sealed */ export class A {}",
+  "const y = /* @noinline */ f(x) as number;",
+  "/** @inline */ export var f = (g) => g();",
   "/** @inline */ export let f = (g) => g();",
   "/** @inline */ export function f(g: 1): 1;\nexport function f(g) {}",
   "/** @inline @noinline g */ export function f(g, /* @crossinline */ h) {}",

@@ -18,7 +18,8 @@ import { NAME } from "./shared/plugin";
 
 /** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
 export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): void {
-  const session = new AsyncSession(options, { cwd: build.initialOptions.absWorkingDir ?? process.cwd() });
+  const { absWorkingDir: cwd = process.cwd(), bundle } = build.initialOptions;
+  const session = new AsyncSession(options, { cwd, bundlesPackages: bundle });
   const resolver = resolverOf(build);
   const results = new Map<string, FileResult>();
   /** The diagnostics of the files for which esbuild got no answer. */

@@ -18,6 +18,8 @@ export interface InlinerHost {
   resolve?(specifier: string, importer: string): HostAnswer;
   /** Whether the build compiles a file, and so gives it hidden exports. The default is that it does. */
   compiles?(file: string): boolean;
+  /** Whether the host bundles the files of packages, and hands the engine those that its session `includes`. */
+  bundlesPackages?: boolean;
   /** Whether the host makes a new engine after every edit, so that no file need be looked at twice. */
   isFrozen?: boolean;
   /** Whether the host calls `invalidate` after every edit, so that the engine need not look for edits itself. */

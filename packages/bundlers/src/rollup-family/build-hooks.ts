@@ -69,7 +69,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
         const root = this.environment?.config.root ?? (input as { cwd?: string }).cwd ?? process.cwd();
         const last = builds.get(keyOf(this));
         last?.session.invalidate();
-        const session = last?.session ?? new AsyncSession(options, { cwd: root });
+        const session = last?.session ?? new AsyncSession(options, { cwd: root, bundlesPackages: true });
         // Rollup resolves in this thread, and through plugins of which nothing is known.
         const given = "rolldownVersion" in this.meta ? inputs.get(keyOf(this)) : undefined;
         const rules = given && resolveRulesOf({ ...given, plugins: input.plugins }, this.environment?.config.resolve);

@@ -17,7 +17,7 @@ interface Kept {
 
 /** The hooks of one compiler of webpack, or of Rspack, which has the same interface. */
 export function createWebpackHooks(options: Options, compiler: Compiler): UnpluginOptions {
-  const session = new AsyncSession(options, { cwd: compiler.context });
+  const session = new AsyncSession(options, { cwd: compiler.context, bundlesPackages: true });
   const { rules } = compiler.options.module;
   const usersRules = rules.length;
   let resolver = new TrailedResolver(compiler);

@@ -6,6 +6,7 @@ import { inlineFunctionsOf } from "./inline-functions";
 import { meaningOfVariable } from "./meaning";
 import { hasFunctionInNamespace, importedNamespace } from "./namespaces";
 import type { Compilation } from "./compilation";
+import { hasInlineTag } from "../policy/filter";
 
 export function topStatementOf(node: t.Node): t.Node {
   const parent = parentOf(node)!;
@@ -23,13 +24,17 @@ export function activeStatements(compilation: Compilation): Set<t.Node> {
       [...variable.declarations, ...variable.references].forEach(note);
   }
   for (const use of current.macroUses) if (macroAt(use)!.kind === "types") note(use);
-  const members = [...view.inlineMemberNames(current.source)];
+  const tagged = current.source.package ? [] : current.comments.filter(({ value }) => hasInlineTag(value));
+  const members = current.source.package ? [] : [...view.inlineMemberNames(current.source)];
   for (const statement of current.program.body) {
     const isLink =
       statement.type === "ImportDeclaration" ||
       ("source" in statement && !("declaration" in statement && statement.declaration));
     const text = members.length > 0 ? current.source.text.slice(statement.start!, statement.end!) : "";
-    if (isLink || text.includes("\\u") || members.some((name) => text.includes(name))) active.add(statement);
+    const hasTag = tagged.some(
+      ({ start, end }) => start! < statement.end! && end! > (statement.leadingComments?.[0] ?? statement).start!,
+    );
+    if (isLink || hasTag || text.includes("\\u") || members.some((name) => text.includes(name))) active.add(statement);
   }
   return active;
 }

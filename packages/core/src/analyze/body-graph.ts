@@ -12,7 +12,7 @@ import { contains, isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
-import { exposedFunctions, takesExports } from "./hidden-exports";
+import { exposedFunctions, functionsUsedBy, takesExports } from "./hidden-exports";
 
 /** One inline function, or a module, which stands for all that can be pasted through its exports. */
 export type Provider = InlineFunction | Module;
@@ -109,8 +109,6 @@ function exportNamedAt(compilation: Compilation, found: Found, use: t.Node): Fou
 function edgesOfBody(compilation: Compilation, body: InlineFunction): Edges {
   const { module, node } = body;
   const free = [...factsOf(node).free];
-  const { byVariable } = inlineFunctionsOf(module);
-  const called = free.flatMap((variable) => byVariable.get(variable) ?? []);
   const links = free.flatMap((variable) =>
     importRequest(module, "body", variable).flatMap((request) => {
       const found = compilation.view.resolveImport(module.source, request.specifier, request.name);
@@ -119,7 +117,7 @@ function edgesOfBody(compilation: Compilation, body: InlineFunction): Edges {
       return [found, ...named].flatMap((each) => linksTo(compilation, each, request, body));
     }),
   );
-  return { local: [...called, ...membersUsedBy(body, module)], links };
+  return { local: [...functionsUsedBy(body), ...membersUsedBy(body, module)], links };
 }
 
 function edgesOfModule(compilation: Compilation, module: Module): Edges {
@@ -132,7 +130,8 @@ function edgesOfModule(compilation: Compilation, module: Module): Edges {
 }
 
 export const edgesOf = perCompilation((compilation, provider: Provider): Edges => {
-  if (!takesExports(isBody(provider) ? provider.module : provider)) return { local: [], links: [] };
+  const module = isBody(provider) ? provider.module : provider;
+  if (!takesExports(module) || module.source.package) return { local: [], links: [] };
   return isBody(provider) ? edgesOfBody(compilation, provider) : edgesOfModule(compilation, provider);
 });
 

@@ -6,6 +6,7 @@ import type { InlineFunction } from "./inline-functions";
 import { meaningOf, type Route } from "./meaning";
 import { functionsOf, memberUseOf, type MemberUse } from "./members";
 import type { Compilation } from "./compilation";
+import { tagOfCall } from "../policy/call-tags";
 
 /** A call as `f(…args)`, with the receiver of `f.call(receiver, …args)` taken out. */
 export interface CallParts {
@@ -19,6 +20,8 @@ export interface InlineCall extends CallParts {
   fn: InlineFunction;
   route?: Route;
   member?: MemberUse;
+  /** Whether it is expanded without a tag that was ever an error to get wrong: see `Markable.isInferred`. */
+  isInferred?: boolean;
 }
 
 export function candidatesOf({ fn, member }: InlineCall): InlineFunction[] {
@@ -26,16 +29,16 @@ export function candidatesOf({ fn, member }: InlineCall): InlineFunction[] {
 }
 
 /** Whether the callee is only likely. Such a call is expanded where that does no harm, and is never an error. */
-export function isTentative({ member }: InlineCall): boolean {
-  return !!member && member.evidence !== "declared";
+export function isTentative({ member, isInferred }: InlineCall): boolean {
+  return member ? member.evidence !== "declared" : !!isInferred;
 }
 
 /**
- * Whether the receiver's type is a union or a guess. A lambda that is given to such a call, and has no `outer.*` of its
+ * Whether the receiver's type is a union or a guess, or the callee is inferred. A lambda that is given to such a call, and has no `outer.*` of its
  * own, is the target of the jumps within it, as it is when the method is not inline.
  */
-export function isIndirectReceiver({ member }: InlineCall): boolean {
-  return member?.evidence === "union" || member?.evidence === "guessed";
+export function isIndirectReceiver({ member, isInferred }: InlineCall): boolean {
+  return !!isInferred || member?.evidence === "union" || member?.evidence === "guessed";
 }
 
 /** The parts of `f.call(…)`. */
@@ -49,8 +52,10 @@ export const partsOf = (call: Call): CallParts => partsOfDotCall(call) ?? { call
 /** The inline function that a call means, whatever place it is pasted in. */
 export function inlineCallOf(compilation: Compilation, call: Call, module: Module): InlineCall | undefined {
   const parts = partsOf(call);
-  const meaning = meaningOf(compilation, parts.callee, module);
-  if (meaning?.kind === "function") return { ...parts, fn: meaning.fn, route: meaning.route };
+  const isAsked = tagOfCall(call)?.name === "inline";
+  const meaning = meaningOf(compilation, parts.callee, module, isAsked ? "any" : undefined);
+  if (meaning?.kind === "function")
+    return { ...parts, fn: meaning.fn, route: meaning.route, isInferred: meaning.isAliased || meaning.fn.isInferred };
   const member = isMember(call.callee) ? memberUseOf(compilation, call.callee, module) : undefined;
   const fn = member && functionsOf(member, "method")[0];
   return fn && { callee: call.callee, args: call.arguments, fn, member };

@@ -46,9 +46,14 @@ export function edgesAt(compilation: Compilation, node: t.Node, module: Module):
     const meaning = meaningOf(compilation, argument, module);
     if (meaning?.kind !== "function" || !isPasted(verdictOfArgument(compilation, argument, module)?.role ?? "value"))
       continue;
-    edges.push({ at: argument, to: meaning.fn, route: meaning.route });
+    edges.push({
+      at: argument,
+      to: meaning.fn,
+      route: meaning.route,
+      isTentative: meaning.isAliased || meaning.fn.isInferred,
+    });
   }
-  return edges.map((edge) => ({ ...edge, isTentative: isTentative(call) }));
+  return edges.map((edge) => ({ ...edge, isTentative: edge.isTentative || isTentative(call) }));
 }
 
 type Graph = (compilation: Compilation, fn: InlineFunction) => Edge[];

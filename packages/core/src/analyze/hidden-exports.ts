@@ -4,7 +4,12 @@ import { accessOn, isInFunction } from "../syntax/uses";
 import { callOfCallee } from "./calls";
 import { constEnumMember } from "./const-enums";
 import { factsOf, isWriteTarget } from "./facts";
-import { inlineFunctionsOf, inlineFunctionExportedAs, type InlineFunction } from "./inline-functions";
+import {
+  inlineFunctionsOf,
+  inlineFunctionAliasedBy,
+  inlineFunctionExportedAs,
+  type InlineFunction,
+} from "./inline-functions";
 import { namesMarks } from "./marks";
 import { isTypeMarker, markerOf, meaningOf, meaningOfVariable } from "./meaning";
 import { variableHolding } from "./members";
@@ -15,8 +20,11 @@ import { isAnonymous } from "../syntax/inferred-name";
 import { contains, isCall, isClass, isMember, isUsing, memberName } from "../syntax/kinds";
 import { importedMacroKind, runeOf } from "../syntax/macros";
 import { remoteDirectiveOf, type Module } from "../syntax/module";
-import type { Reference, Variable } from "../syntax/variable";
+import { Variable, type Reference } from "../syntax/variable";
 import { someNode, variableAt } from "../syntax/walk";
+import { tagOfCall } from "../policy/call-tags";
+import { functionHeldBy, untaggedFunction } from "./untagged";
+import { hiddenExportsOfPackage } from "./package-links";
 
 export type Hidden = { kind: "value" | "getter" | "setter"; variable: Variable } | { kind: "meta"; path: string[] };
 
@@ -51,17 +59,30 @@ export function takesExports(module: Module): boolean {
   return module.program.sourceType === "module" && !assignsExports(module) && !remoteDirectiveOf(module);
 }
 
+/** The functions of a body's own module that may be pasted with it: by their tag, an alias, or a tag at a call. */
+export function functionsUsedBy({ node, module }: InlineFunction): InlineFunction[] {
+  const isAskedAt = (use: t.Node): boolean => {
+    const call = contains(node, use) && callOfCallee(use);
+    return !!call && tagOfCall(call)?.name === "inline";
+  };
+  return [...factsOf(node).free].flatMap((variable) => {
+    const tagged = inlineFunctionsOf(module).byVariable.get(variable);
+    if (tagged || module.source.libraryFormat === 1) return tagged ?? [];
+    const held = functionHeldBy(variable);
+    const asked = held && variable.references.some(isAskedAt) ? untaggedFunction(held, module) : undefined;
+    return asked ?? inlineFunctionAliasedBy(module, variable) ?? [];
+  });
+}
+
 /** The inline functions whose bodies other files can get: the exported ones, the members, and what those call. */
 export function exposedFunctions(module: Module): Set<InlineFunction> {
-  const { byVariable, members } = inlineFunctionsOf(module);
+  const { members } = inlineFunctionsOf(module);
   const exported = [...module.exports.keys()].map((name) => inlineFunctionExportedAs(module, name));
-  const exposed = new Set([...exported, ...members].filter((fn) => fn !== undefined));
-  for (const fn of exposed) {
-    for (const variable of factsOf(fn.node).free) {
-      const called = byVariable.get(variable);
-      if (called && !isInFunction(called.node)) exposed.add(called);
-    }
-  }
+  const aliased = [...(module.source.libraryFormat === 1 ? [] : module.exports.values())].map((value) =>
+    value instanceof Variable ? inlineFunctionAliasedBy(module, value) : undefined,
+  );
+  const exposed = new Set([...exported, ...aliased, ...members].filter((fn) => fn !== undefined));
+  for (const fn of exposed) for (const used of functionsUsedBy(fn)) if (!isInFunction(used.node)) exposed.add(used);
   return exposed;
 }
 
@@ -159,7 +180,8 @@ export function isOnlyCalled(compilation: Compilation, hidden: Hidden, { node, m
   return uses.length > 0 && uses.every(isCalled);
 }
 
-const bodiesOf = (module: Module): InlineFunction[] => (takesExports(module) ? [...exposedFunctions(module)] : []);
+const bodiesOf = (module: Module): InlineFunction[] =>
+  takesExports(module) && !module.source.package ? [...exposedFunctions(module)] : [];
 
 export function hiddenClassesOf(compilation: Compilation, module: Module): Hidden[] {
   const classes = checkedClasses(module);
@@ -171,6 +193,7 @@ export const ownHiddenExports = perCompilation((compilation, module: Module): Ma
   const all = [
     ...bodiesOf(module).flatMap((fn) => hiddenExportsOfBody(compilation, fn)),
     ...hiddenClassesOf(compilation, module),
+    ...(module.source.package && takesExports(module) ? hiddenExportsOfPackage(module) : []),
   ];
   const named = all.map((hidden): [string, Hidden] => [hiddenName(module, hidden), hidden]);
   // Our own output gains no exports, so callers can count only on those that it has.

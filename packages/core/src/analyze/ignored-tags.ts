@@ -13,6 +13,7 @@ import { isCallee } from "../syntax/uses";
 import { inlineFunctionsOf, tagsInPlace } from "./inline-functions";
 import { markableOf } from "./markable";
 import { commentsOf, tagsOf, type Tag } from "../policy/tags";
+import { callsBehind, isCallTag } from "../policy/call-tags";
 
 type Signature = t.TSDeclareFunction | t.TSDeclareMethod | t.TSMethodSignature;
 type Explain = (tag: string) => Text;
@@ -68,7 +69,7 @@ function isParameterOf(subject: t.Node, node: t.Node): boolean {
 function whyUnmarkable(subject: t.Node): Explain | undefined {
   if (isClass(subject)) return ignoredTags.onClass;
   if (isSignature(subject)) return ignoredTags.onSignature;
-  if (!isFunction(subject)) return ignoredTags.onCall;
+  if (!isFunction(subject)) return subject.type === "NewExpression" ? ignoredTags.onConstructor : ignoredTags.onCall;
   if (markableOf(subject, false)) return undefined;
   if (isMethod(subject)) {
     if (subject.kind === "constructor") return ignoredTags.onConstructor;
@@ -120,6 +121,7 @@ function whyIgnored(module: Module, { written, meant, index }: Mention, place: P
   if (meant === "inline" && isMarked && !tag) return undefined;
   if (!isBlock) return ignoredTags.inLineComment;
   if (!tag) return isAttached ? ignoredTags.runsOn : ignoredTags.detached;
+  if (isCallTag(tag) && callsBehind(node).length > 0) return undefined;
   if (isClass(subject) && commentsOf(node).some(({ value }) => hasSealedTag(value)) && meant === "inline")
     return undefined;
   if (meant === "inline" && isParameterOf(subject, node) && node.start !== subject.start)

@@ -10,8 +10,9 @@ import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { walk } from "../syntax/walk";
 import { memoized } from "../base/memo";
-import { markableOf, type Markable } from "./markable";
+import { markableOf, nameOfHolder, type Markable } from "./markable";
 import { tagsOf, type Tag } from "../policy/tags";
+import { isSmall, onlyValueOf, untaggedFunction } from "./untagged";
 
 export interface InlineFunction extends Markable {
   node: t.Function;
@@ -87,10 +88,30 @@ function complainOfStrayTags(fn: t.Function, tags: Tag[], complain: Complain): v
   for (const tag of [...ours, ...tagsInPlace(fn).map(([tag]) => tag)]) complain(annotations.lacksInline(tag.name), tag);
 }
 
+/** The methods that the option `packages` takes. The tags in a package's comments are for other tools. */
+function listedMethodsOf(module: Module): InlineFunction[] {
+  const { methods, methodNames, takesSmallMethods } = module.source.package!;
+  const found: InlineFunction[] = [];
+  if (methodNames.length === 0) return found;
+  walk(module.program, (node) => {
+    const isMethod = node.type === "FunctionExpression" || (node.type === "ClassMethod" && node.kind === "method");
+    const fn = isMethod ? untaggedFunction(node, module) : undefined;
+    if (!fn?.holder || !methodNames.includes(fn.name)) return;
+    if (methods.includes(`${nameOfHolder(fn.holder)}.${fn.name}`) || (takesSmallMethods && isSmall(fn.node)))
+      found.push(fn);
+  });
+  return found;
+}
+
 export const inlineFunctionsOf = memoized((module: Module): InlineFunctions => {
   const found: InlineFunctions = { all: [], byNode: new Map(), byVariable: new Map(), members: [], problems: [] };
+  if (module.source.package) {
+    const members = listedMethodsOf(module);
+    return { ...found, all: members, members, byNode: new Map(members.map((fn) => [fn.node, fn])) };
+  }
   if (!module.comments.some(({ value }) => hasAnyTag(value))) return found;
   const complain: Complain = (text, at) => found.problems.push({ text, span: spanOf(module, at) });
+  const complainMildly: Complain = (text, at) => complain({ ...text, code: "tag-ignored" }, at);
   let hasOverloads = false;
 
   walk(module.program, (node) => {
@@ -102,10 +123,13 @@ export const inlineFunctionsOf = memoized((module: Module): InlineFunctions => {
     if (!markable) return;
     const tags = markable.commented.flatMap(tagsOf);
     const mark = tags.find((tag) => tag.name === "inline");
+    // A library of format 1 was built when a tag on such a function had no effect.
+    if (markable.isInferred && (!mark || module.source.libraryFormat === 1)) return;
     if (!mark) return complainOfStrayTags(node, tags, complain);
-    if (markable.variable?.isWritten) return complain(annotations.reassigned(markable.name), mark);
+    if (markable.variable?.isWritten && !markable.isInferred)
+      return complain(annotations.reassigned(markable.name), mark);
     const fn: InlineFunction = { ...markable, node, module, tagged: new Map(), reified: [] };
-    applyTags(fn, tags, complain);
+    applyTags(fn, tags, fn.isInferred ? complainMildly : complain);
     found.all.push(fn);
     found.byNode.set(node, fn);
     if (fn.variable) found.byVariable.set(fn.variable, fn);
@@ -118,4 +142,13 @@ export function inlineFunctionExportedAs(module: Module, name: string): InlineFu
   const { byVariable, byNode } = inlineFunctionsOf(module);
   const exported = module.exports.get(name);
   return byVariable.get(exported as Variable) ?? byNode.get(exported as t.Node);
+}
+
+/** The inline function of a module that one of its variables is another name for. */
+export function inlineFunctionAliasedBy(module: Module, variable: Variable): InlineFunction | undefined {
+  const value = onlyValueOf(variable);
+  const other = value?.type === "Identifier" && !value.mayBeInTdz && value.mayBeUnset !== "always" && value.variable;
+  return other
+    ? (inlineFunctionsOf(module).byVariable.get(other) ?? inlineFunctionAliasedBy(module, other))
+    : undefined;
 }

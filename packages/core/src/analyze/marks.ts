@@ -6,24 +6,25 @@ import { digestName } from "../base/digest";
 import { isClass, keyName, parametersOf } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
-import { withExport } from "./markable";
-import { isShadowed, isStatic, variableHolding } from "./members";
+import { nameOfHolder, withExport } from "./markable";
+import { isShadowed, isStatic, kindOf, variableHolding } from "./members";
 import { perCompilation, type Compilation } from "./compilation";
 import { isPasted, roleOf } from "./roles";
 import { areSealed } from "../policy/tags";
 import { parentOf } from "../syntax/annotations";
 
-export function isMethod({ node }: InlineFunction): boolean {
-  return (node as t.ClassMethod).kind === "method";
+export function isMethod(fn: InlineFunction): boolean {
+  return kindOf(fn) === "method";
 }
 
 /** Whether a member lives on a prototype, and not on the class or the object itself. */
 export function isOnPrototype({ node, holder }: InlineFunction): boolean {
-  return isClass(holder) && !isStatic(node);
+  return holder!.type !== "ObjectExpression" && !isStatic(node);
 }
 
 /** `Bag.each`, for messages. */
-export function qualifiedNameOf({ name, holder }: InlineFunction): string {
+export function qualifiedNameOf({ name, holder, isInferred }: InlineFunction): string {
+  if (isInferred) return `${nameOfHolder(holder!) ?? "default"}.${name}`;
   const named = (holder as t.Class).id ?? variableHolding(holder!);
   return named ? `${named.name}.${name}` : name;
 }
@@ -35,9 +36,9 @@ export function isDecorated({ name, holder }: InlineFunction): boolean {
   return isClass(holder) && (!!holder.decorators?.length || holder.body.body.some(decorates));
 }
 
-/** A library of format 1 marks nothing. */
+/** A library of format 1 marks nothing, nor does a package that the host does not bundle. */
 export function hasMarks({ module }: InlineFunction): boolean {
-  return module.source.libraryFormat !== 1;
+  return module.source.package?.isLinked ?? module.source.libraryFormat !== 1;
 }
 
 /** Whether a module's own text sets or tests a mark, which only our output does. */
@@ -89,6 +90,8 @@ export function functionKeyOf(fn: InlineFunction): string {
  */
 export function classKeyOf(compilation: Compilation, fn: InlineFunction): string | undefined {
   if (!isMethod(fn)) return `__inline_${digestName(fn.name, versionOf(fn))}`;
+  // A package is compiled apart from its callers, and the roles of its parameters are inferred in theirs.
+  if (fn.module.source.package) return undefined;
   const takesLambda = parametersOf(fn.node).some((parameter) => isPasted(roleOf(compilation, parameter, fn.module)));
   return takesLambda || fn.reified.length > 0 ? `__inline_${digestName(fn.name, identityOf(fn))}` : undefined;
 }

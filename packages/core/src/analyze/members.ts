@@ -7,7 +7,7 @@ import { bindsThis, isClass, isFunction, keyName, memberName, parametersOf } fro
 import { spanOf, type Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
-import { constHolding } from "./markable";
+import { constHolding, constructorIn, nameOfHolder, type Holder } from "./markable";
 import { meaningOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
 
@@ -23,13 +23,17 @@ export interface MemberUse {
 /** Each costs a guard and a copy of the lambdas. */
 export const MOST_CANDIDATES = 4;
 
-export type Holder = t.Class | t.ObjectExpression;
+export type { Holder };
+
+/** A function that is assigned to a prototype has no `kind`. */
+export const kindOf = ({ node }: InlineFunction): string => (node as t.ClassMethod).kind ?? "method";
 
 export function isStatic(node: t.Node): boolean {
   return node.type === "StaticBlock" || !!(node as t.ClassMethod).static;
 }
 
 function entriesOf(holder: Holder): t.Node[] {
+  if (holder.type === "AssignmentExpression") return [holder.right];
   return holder.type === "ObjectExpression" ? holder.properties : holder.body.body;
 }
 
@@ -53,6 +57,7 @@ export function thisHolderOf(place: t.Node): t.Node {
 
 /** The variable that holds a class or an object literal. */
 export function variableHolding(holder: Holder): t.Identifier["variable"] {
+  if (holder.type === "AssignmentExpression") return constructorIn(holder);
   return holder.type === "ClassDeclaration" ? holder.id?.variable : constHolding(holder);
 }
 
@@ -69,7 +74,7 @@ export function isShadowed(fn: InlineFunction): boolean {
 }
 
 function group(members: InlineFunction[]): InlineMember | undefined {
-  const entries = members.filter((fn) => !isShadowed(fn)).map((fn) => [(fn.node as t.ClassMethod).kind, fn]);
+  const entries = members.filter((fn) => !isShadowed(fn)).map((fn) => [kindOf(fn), fn]);
   return entries.length > 0 ? Object.fromEntries(entries) : undefined;
 }
 
@@ -80,7 +85,7 @@ function isReceiverItsHolder(receiver: t.Node, fn: InlineFunction): boolean {
     const hasOwnThisType = isFunction(entry) && parametersOf(entry) !== entry.params;
     return !hasOwnThisType && entriesOf(holder).includes(entry) && isStatic(entry) === isStatic(fn.node);
   }
-  if (receiver.type !== "Identifier" || (isClass(holder) && !isStatic(fn.node))) return false;
+  if (receiver.type !== "Identifier" || (holder.type !== "ObjectExpression" && !isStatic(fn.node))) return false;
   const { variable } = receiver;
   return (
     (variable === variableHolding(holder) && !variable?.isWritten) || (isClass(holder) && variable === holder.self)
@@ -95,7 +100,13 @@ export function membersAt(compilation: Compilation, origin: MemberOrigin | undef
     if (origin.keyStarts.length > 0) return origin.keyStarts.includes(fn.nameNode.start!);
     const holder = variableHolding(fn.holder!);
     const isDefault = parentOf(fn.holder!)?.type === "ExportDefaultDeclaration";
-    const ownerName = holder?.isTopLevel ? holder.name : isDefault ? "default" : undefined;
+    const ownerName = fn.isInferred
+      ? nameOfHolder(fn.holder!)
+      : holder?.isTopLevel
+        ? holder.name
+        : isDefault
+          ? "default"
+          : undefined;
     return fn.name === name && ownerName === (origin.ownerName ?? "default") && isStatic(fn.node) === origin.isStatic;
   });
 }
@@ -105,11 +116,24 @@ const reachableNames = perCompilation((compilation, module: Module) =>
 );
 
 export function mayBeInlineMember(compilation: Compilation, name: string, module: Module): boolean {
-  return reachableNames(compilation, module).has(name);
+  if (!module.source.package) return reachableNames(compilation, module).has(name);
+  return module !== compilation.current && module.source.package.methodNames.includes(name);
 }
 
 const sole = (member: InlineMember | undefined): MemberUse | undefined =>
-  member && { candidates: [member], isComplete: true, evidence: "declared" };
+  member && { candidates: [member], isComplete: true, evidence: member.method?.isInferred ? "guessed" : "declared" };
+
+/** No type leads to a function that the project assigns to a prototype, so its name alone makes it a candidate. */
+function assignedMethodsNamed(compilation: Compilation, name: string, from: Module): MemberUse | undefined {
+  const sources = compilation.view.modulesWithMember(from.source, name);
+  const modules = sources.flatMap(
+    (source) => (!source.package && source.text.includes(`.prototype.${name}`) && compilation.moduleOf(source)) || [],
+  );
+  const candidates = modules
+    .flatMap((module) => inlineFunctionsOf(module).members)
+    .flatMap((fn) => (fn.name === name && fn.holder!.type === "AssignmentExpression" ? { method: fn } : []));
+  return candidates.length > 0 ? { candidates, isComplete: true, evidence: "guessed" } : undefined;
+}
 
 const resolve = perCompilation((compilation, member: Member, module: Module, name: string): MemberUse | undefined => {
   const own = inlineFunctionsOf(module).members.filter((fn) => fn.name === name);
@@ -119,16 +143,21 @@ const resolve = perCompilation((compilation, member: Member, module: Module, nam
   }
   const bySyntax = own.filter((fn) => isReceiverItsHolder(member.object, fn));
   if (bySyntax.length > 0) return sole(group(bySyntax));
-  if (meaningOf(compilation, member.object, module)) return undefined;
+  // The checker does not read the code of packages.
+  if (module.source.package || meaningOf(compilation, member.object, module)) return undefined;
   const { origins = [], evidence = "guessed" } = compilation.oracle().memberAt(spanOf(module, member.property)) ?? {};
   // A reified member cannot work as a call.
   const isMeant = (fn: InlineFunction): boolean =>
     fn.reified.length > 0 || !compilation.view.isSwappedOut(fn.module.source);
   const found = origins.map((origin) => group(membersAt(compilation, origin, name).filter(isMeant)));
   const distinct = new Map(found.flatMap((it) => (it ? [[Object.values(it)[0], it] as const] : [])));
-  return distinct.size > 0
-    ? { candidates: [...distinct.values()], isComplete: found.every(Boolean), evidence }
-    : undefined;
+  if (distinct.size === 0) return assignedMethodsNamed(compilation, name, module);
+  const isInferred = [...distinct.keys()].some((fn) => fn.isInferred);
+  return {
+    candidates: [...distinct.values()],
+    isComplete: found.every(Boolean),
+    evidence: isInferred ? "guessed" : evidence,
+  };
 });
 
 export function memberUseOf(compilation: Compilation, member: Member, module: Module): MemberUse | undefined {

@@ -32,7 +32,7 @@ function overridesInClass(compilation: Compilation, subclass: t.Class): NamedKey
   const { current } = compilation;
   const isOverride = ({ name, key }: NamedKey): boolean =>
     mayBeInlineMember(compilation, name, current) &&
-    membersAt(compilation, compilation.oracle().overriddenBy(spanOf(current, key)), name).length > 0;
+    membersAt(compilation, compilation.oracle().overriddenBy(spanOf(current, key)), name).some((fn) => !fn.isInferred);
   return [...keysOf(subclass.body.body), ...parameterPropertiesOf(subclass)].filter(isOverride);
 }
 

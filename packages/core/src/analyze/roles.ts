@@ -13,6 +13,7 @@ import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./i
 import { markerOf } from "./meaning";
 import { MOST_CANDIDATES } from "./members";
 import { perCompilation, type Fault, type Compilation } from "./compilation";
+import { isUntagged } from "./untagged";
 
 export type Role = "inline" | "crossinline" | "noinline" | "iterated" | "value";
 
@@ -73,9 +74,9 @@ export function verdictOfArgument(compilation: Compilation, argument: t.Node, mo
     const variable = variableOfParameter(parametersOf(node)[position]);
     return variable && verdictOf(compilation, variable, module);
   };
-  if (!isIndirectReceiver(inline)) return verdictIn(inline.fn);
+  if (!inline.member || !isIndirectReceiver(inline)) return verdictIn(inline.fn);
   const candidates = candidatesOf(inline);
-  if (!inline.member!.isComplete || candidates.length > MOST_CANDIDATES) return undefined;
+  if (!inline.member.isComplete || candidates.length > MOST_CANDIDATES) return undefined;
   const verdicts = candidates.filter((fn) => !ignoresArgument(fn, position)).map(verdictIn);
   if (!verdicts.every((it) => it && isPasted(it.role))) return undefined;
   return verdicts.find((it) => it!.role === "crossinline") ?? verdicts[0] ?? verdictIn(inline.fn);
@@ -162,7 +163,8 @@ export const verdictOf = perCompilation(
       result.role = "crossinline";
     }
     if (escapes.length > 0 || variable.isVolatile) result.role = "noinline";
-    return result;
+    const isInferred = fn ? fn.isInferred : module.source.package || isUntagged(variable.scope!, module);
+    return isInferred ? verdict(result.role) : result;
   },
   // Functions that hand a parameter round in a cycle get `inline-cycle`, and need no second error.
   (variable) =>

@@ -80,6 +80,7 @@ export const sizeOfCall = perCompilation((compilation, node: Call, module: Modul
       : undefined;
     const named = meaningOf(compilation, argument, module);
     if (times === undefined) add(total, measure(compilation, argument, module), 1);
+    else if (named?.kind === "function" && (named.isAliased || named.fn.isInferred)) total.nodes++;
     else if (named?.kind === "function") total.nodes += times && times * sizeOfFunction(compilation, named.fn).nodes;
     else if (argument.type === "Identifier") paste(total, argument.variable!, times);
     else add(total, measure(compilation, argument, module), isLambda(argument) ? times : 1);

@@ -7,6 +7,7 @@ import { hiddenExportsVisible } from "../diagnostics/texts/links";
 import { showsHiddenExports } from "../analyze/forwarding";
 import type { Source } from "../graph/view";
 import { spanOf } from "../syntax/module";
+import { idleCallTags, problemsOfListing } from "../analyze/idle-requests";
 
 /** One warning for each module, at its first use. */
 function visibleHiddenExports(compilation: Compilation): Problem[] {
@@ -22,5 +23,11 @@ function visibleHiddenExports(compilation: Compilation): Problem[] {
 }
 
 export function lint(compilation: Compilation): Problem[] {
-  return [...ignoredTagsOf(compilation.current), ...visibleHiddenExports(compilation)];
+  if (compilation.current.source.package) return [];
+  return [
+    ...ignoredTagsOf(compilation.current),
+    ...idleCallTags(compilation),
+    ...problemsOfListing(compilation),
+    ...visibleHiddenExports(compilation),
+  ];
 }

@@ -76,7 +76,7 @@ export function transformFile(job: Job): Outcome {
   const current = parseCurrent(job);
   // A file that is read only for its warnings may be in a language that we do not know.
   const isOnlyLinted = !view.mayNeedWork();
-  if (!("program" in current)) return { problems: isOnlyLinted ? [] : [current], sources: [] };
+  if (!("program" in current)) return { problems: isOnlyLinted || view.source.package ? [] : [current], sources: [] };
   const problems: Problem[] = [];
   const sources = new Set<Source>();
   let oracle: TypeOracle | undefined;
@@ -92,7 +92,7 @@ export function transformFile(job: Job): Outcome {
     moduleOf(source) {
       if (source === view.source) return current;
       const module = parseOnce(source);
-      if (!("program" in module) && !sources.has(source)) problems.push(module);
+      if (!("program" in module) && !source.package && !sources.has(source)) problems.push(module);
       sources.add(source);
       return "program" in module ? module : undefined;
     },

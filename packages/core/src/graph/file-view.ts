@@ -13,7 +13,7 @@ import { mentionsOfTags } from "../policy/near-misses";
 import type { Edge, Swap } from "./resolve/snapshot";
 import { survey, type Survey } from "./survey";
 import { isSwappedOut, platformVariantOf, swapsBehind } from "./variants";
-import type { ExportOrigin, ModuleView, ResolvedExport, Source } from "./view";
+import type { ExportOrigin, ImportWay, Listed, ModuleView, ResolvedExport, Source } from "./view";
 
 type Recheck = "always" | "once a build";
 
@@ -75,6 +75,51 @@ export class FileView implements ModuleView {
     return this.originOf(binding.value);
   }
 
+  entryOf(from: Source, specifier: string, isAsked = true): Source | undefined {
+    if (!isAsked && !this.edge(from, specifier).isListed) return this.resolve(from, specifier);
+    const { value } = this.fresh(({ snapshot }) => {
+      const { target, settings, isSealed } = snapshot.edgeIntoPackages(from as Module, specifier);
+      return {
+        value: isSealed && !target?.package ? undefined : target,
+        files: [...(target?.files ?? []), ...settings],
+        problems: [],
+      };
+    });
+    return this.readable(value);
+  }
+
+  declarationOf(source: Source, name: string, isAsked: boolean): ExportOrigin | undefined {
+    const { value } = this.fresh(({ packages, tracer }): Finding<Binding> => {
+      const trace = isAsked || source.package ? undefined : tracer.trace(source as Module, name);
+      if (trace && !trace.mayBeInline) return { value: { kind: "unknown" }, files: trace.files, problems: [] };
+      return { ...packages.exports.binding(source as Module, name), problems: [] };
+    });
+    const origin = value.kind === "declared" && this.readable(value.module);
+    if (!origin) return undefined;
+    const variant = value.barrels.map((barrel) => this.platformVariantOf(barrel)).find(Boolean);
+    return { source: origin, name: value.name, forwardsHiddenExports: false, isLate: value.isLate, variant };
+  }
+
+  listingOf({ source, name }: ExportOrigin): Listed | undefined {
+    if (!source.package?.isListed) return undefined;
+    return this.fresh(({ packages }) => packages.listingOf(this.source, source as Module, name)).value;
+  }
+
+  importOfExport(source: Source, name: string, isHidden = false): ImportWay | undefined {
+    if (source.package)
+      return this.fresh(({ packages }) => packages.importOf(this.source, source as Module, name, isHidden)).value;
+    const { specifier, loadedBy } = (source !== this.source && this.importOf(source)) || {};
+    if (specifier === undefined || loadedBy === undefined) return undefined;
+    const entry = this.resolve(this.source, specifier) ?? source;
+    const origin = entry === source ? { source, name } : this.declarationOf(entry, name, true);
+    return origin?.source === source && origin.name === name ? { specifier, name, loadedBy } : undefined;
+  }
+
+  modulesWithMember(from: Source, name: string): Source[] {
+    const modules = this.keeper.current.typeReach.modulesWithInlineMembers(from as Module);
+    return modules.flatMap((module) => (module.marks.members.has(name) && this.readable(module)) || []);
+  }
+
   enumExportOf(source: Source, name: string): ExportOrigin | undefined {
     // A module that we cannot parse is no fault here: it has no enum that we know of.
     const { value } = this.fresh(({ exports }) => ({ ...exports.binding(source as Module, name), problems: [] }));
@@ -111,7 +156,17 @@ export class FileView implements ModuleView {
         : (snapshot.libraryModuleNamed(real) ?? snapshot.moduleAt(real));
       return { value, files: value?.files ?? [], problems: [] };
     }).value;
-    return this.usable(module);
+    return this.usable(module) ?? (isDeclaration(real) ? this.holderDeclaredIn(real) : undefined);
+  }
+
+  /** A package's declarations need not lie beside its code. A wrong guess costs only a guard that fails. */
+  private holderDeclaredIn(declarations: string): Module | undefined {
+    const { typeReach, snapshot } = this.keeper.current;
+    const holders = typeReach.modulesWithInlineMembers(this.source).filter((module) => module.package);
+    const name = holders.length > 0 ? snapshot.packages.owner(declarations)?.name : undefined;
+    const own = holders.filter(({ facts }) => [facts.packageName, `@types/${facts.packageName}`].includes(name!));
+    const stemOf = (file: string): string => path.basename(file).split(".")[0];
+    return own.find(({ file }) => stemOf(file) === stemOf(declarations)) ?? own[0];
   }
 
   importOf(target: Source): { specifier: string; loadedBy: string | undefined } | undefined {
@@ -128,7 +183,9 @@ export class FileView implements ModuleView {
   }
 
   isDroppable(specifier: string): boolean {
-    const { target, isMarkers } = this.edge(this.source, specifier);
+    const { target, isMarkers, isListed, file } = this.edge(this.source, specifier);
+    // As to a bundler, the word of a package that it has no side effects is enough.
+    if (isListed) return this.keeper.current.snapshot.packages.owner(file!)!.sideEffects?.length === 0;
     if (!target) return isMarkers === true;
     const pure = findPureModules(target, this.keeper.current.snapshot);
     for (const module of pure ?? []) this.dependOnModule(module);
@@ -140,6 +197,7 @@ export class FileView implements ModuleView {
     const owner = this.keeper.current.snapshot.packages.owner(file);
     // A library that says it has no side effects at all is taken at its word.
     if (!owner?.sideEffects || (target.fromLibrary && owner.isFreeOfSideEffects)) return false;
+    if (target.package && owner.sideEffects.length === 0) return false;
     this.files.add(owner.file);
     const globs = owner.sideEffects.map((glob) => (glob.includes("/") ? glob : `**/${glob}`));
     return !matcherOf(globs, owner.folder)(file);
@@ -148,7 +206,9 @@ export class FileView implements ModuleView {
   isSwappedOut(target: Source): boolean {
     const knowledge = this.keeper.current;
     this.swaps ??= swapsBehind(this.source, knowledge);
-    return target !== this.source && isSwappedOut(target as Module, this.source, this.swaps, knowledge);
+    return (
+      target !== this.source && !target.package && isSwappedOut(target as Module, this.source, this.swaps, knowledge)
+    );
   }
 
   platformVariantOf(target: Source): string | undefined {
@@ -158,7 +218,9 @@ export class FileView implements ModuleView {
   importsBack(target: Source): boolean {
     const { reach, snapshot } = this.keeper.current;
     return (
-      !target.fromLibrary && reach.leadsTo(target as Module, snapshot.moduleAt(this.source.facts.path) ?? this.source)
+      !target.fromLibrary &&
+      !target.package &&
+      reach.leadsTo(target as Module, snapshot.moduleAt(this.source.facts.path) ?? this.source)
     );
   }
 
@@ -264,6 +326,10 @@ export class FileView implements ModuleView {
   private usable(module: Module | undefined): Module | undefined {
     if (!module?.isCompiled) return undefined;
     return module.facts.path === this.source.facts.path ? this.source : module;
+  }
+
+  private readable(module: Module | undefined): Module | undefined {
+    return module?.package ? module : this.usable(module);
   }
 
   private dependOnModule(module: Module): void {

@@ -11,12 +11,14 @@ import { Reach } from "./load-order/reach";
 import { Schedule } from "../files/schedule";
 import { Snapshot, type Surroundings } from "./resolve/snapshot";
 import { Tracer } from "./exports/trace";
+import { PackageGraph } from "./exports/package-graph";
 
 /** All that has been worked out from one state of the files. */
 export interface Knowledge {
   snapshot: Snapshot;
   tracer: Tracer;
   exports: Exports;
+  packages: PackageGraph;
   /** Through the imports that may load a module, as the host resolves them. */
   reach: Reach;
   /** Through all imports, as the type checker resolves them. */
@@ -41,6 +43,7 @@ export class KnowledgeKeeper {
       host,
       disk,
       isIncluded: createFileFilter(options, cwd),
+      listing: options.packages ?? {},
       tsconfig: options.tsconfig === undefined ? undefined : path.resolve(cwd, options.tsconfig),
       versions: new Map(),
       store: new Store(options, host),
@@ -54,13 +57,16 @@ export class KnowledgeKeeper {
       const reach = new Reach((module) =>
         snapshot.requestsThatMayLoad(module).map(({ specifier }) => snapshot.edge(module, specifier).target),
       );
+      const packages = new PackageGraph(snapshot);
       const typeReach = new Reach((module) =>
-        module.statements.requests.map(({ specifier }) => snapshot.typeEdge(module, specifier).target),
+        (module.package ? [] : module.statements.requests).flatMap(
+          ({ specifier }) => snapshot.typeEdge(module, specifier).target ?? packages.holdersBehind(module, specifier),
+        ),
       );
       const tracer = new Tracer(snapshot);
-      const members = new Members(snapshot, tracer, typeReach);
+      const members = new Members(snapshot, tracer, typeReach, packages);
       const loadOrder = new LoadOrder(snapshot, exports, reach);
-      this.knowledge = { snapshot, exports, reach, loadOrder, tracer, typeReach, members };
+      this.knowledge = { snapshot, exports, packages, reach, loadOrder, tracer, typeReach, members };
     }
     return this.knowledge;
   }

@@ -2,6 +2,7 @@
 // `get` is in most files. So a use that may stay a call is looked for only near its class.
 import { memo } from "../base/memo";
 import { hasAnyTag, hasReifiedTag } from "../policy/filter";
+import type { PackageGraph } from "./exports/package-graph";
 import type { Tracer } from "./exports/trace";
 import type { Reach } from "./load-order/reach";
 import type { Snapshot } from "./resolve/snapshot";
@@ -22,6 +23,7 @@ export class Members {
     private readonly snapshot: Snapshot,
     private readonly tracer: Tracer,
     private readonly typeReach: Reach,
+    private readonly packages: PackageGraph,
   ) {}
 
   /** The modules whose inline members are looked for in `from`. */
@@ -50,9 +52,12 @@ export class Members {
   /** The modules that declare what `from` imports, types too. It leaves out those that lead to no inline member. */
   sourcesOf(from: Module): Module[] {
     return memo(this.sources, from, () => {
+      if (from.package) return [];
       const found = statementsWithTypes(from).requests.flatMap(({ specifier, names }) => {
         const { target } = this.snapshot.typeEdge(from, specifier);
-        return target ? names.flatMap((name) => this.declarersOf(target, name)) : [];
+        return target
+          ? names.flatMap((name) => this.declarersOf(target, name))
+          : this.packages.holdersBehind(from, specifier);
       });
       return [...new Set(found)];
     });

@@ -18,14 +18,14 @@ export function survey(module: Module, { snapshot, tracer, typeReach, members }:
   const files = new Set<string>();
   const problems = new Set<Problem>();
   if (module.facts.role !== "compiled")
-    return { value: false, files, problems, distant: () => [], seesHiddenExports: false };
+    return { value: !!module.package?.isLinked, files, problems, distant: () => [], seesHiddenExports: false };
   let needsWork = hasAnyTag(module.text);
   let seesHiddenExports = false;
 
   for (const { specifier, start, end, names, isPassedOn } of module.statements.requests) {
-    const { target, isMarkers, settings, problem } =
+    const { target, isMarkers, isListed, settings, problem } =
       names.length > 0 ? snapshot.edge(module, specifier) : snapshot.typeEdge(module, specifier);
-    if (isMarkers) needsWork = true;
+    if (isMarkers || isListed) needsWork = true;
     if (problem) problems.add(problem);
     for (const file of settings) files.add(file);
     if (!target) continue;

@@ -18,6 +18,16 @@ export interface ExportOrigin {
 
 export type ResolvedExport = ExportOrigin | { marker: string } | undefined;
 
+/** How the option `packages` takes a function. */
+export type Listed = "by name" | "if small";
+
+/** An import for the file being compiled. `loadedBy` is one of its imports that loads the module anyway. */
+export interface ImportWay {
+  specifier: string;
+  name: string;
+  loadedBy: string;
+}
+
 /** The other modules as one transform sees them. It records every file that an answer depended on. */
 export interface ModuleView {
   /** The file being compiled. */
@@ -46,6 +56,23 @@ export interface ModuleView {
 
   /** As `resolveImport`, for an export of a module at hand. */
   exportOf(source: Source, name: string): ResolvedExport;
+
+  /** The module that an import leads to, if we may read bodies from it: also in a listed package, or if `isAsked`, in any. */
+  entryOf(from: Source, specifier: string, isAsked?: boolean): Source | undefined;
+
+  /**
+   * As `exportOf`, for an origin that may have no tag, or be in a package. Unless `isAsked`, it gives `undefined` where
+   * scans show that the export leads to neither a tag nor a listed package.
+   */
+  declarationOf(source: Source, name: string, isAsked: boolean): ExportOrigin | undefined;
+
+  listingOf(origin: ExportOrigin): Listed | undefined;
+
+  /** How the file being compiled can import an export of any module, with no change in what loads when. */
+  importOfExport(source: Source, name: string, isHidden?: boolean): ImportWay | undefined;
+
+  /** The modules that `from` imports at any depth which may have an inline member of this name. */
+  modulesWithMember(from: Source, name: string): Source[];
 
   /** Where an export of `source` is declared, if it is a namespace object or its module has a `const enum`. */
   enumExportOf(source: Source, name: string): ExportOrigin | undefined;

@@ -11,6 +11,9 @@ import { readOptions, type InlineOptions, type Options } from "../options/index"
 import type * as Finish from "../report/finish";
 import type { FileResult } from "../report/report";
 import { formatDiagnostics } from "./print";
+import { Disk } from "../files/disk";
+import { isListedFile } from "../files/listed";
+import { Packages } from "../files/packages";
 
 /** The disk cache is on by default, unless the host's files are in memory or `INLINE_TS_CACHE=0` says otherwise. */
 function withCache(options: Options, host: InlinerHost): Options {
@@ -27,11 +30,14 @@ export class HostSession implements Inliner {
   readonly withoutRepeats: RepeatFilter = createRepeatFilter();
   private readonly inliner: Inliner;
   private filter?: FileFilter;
+  /** Present if the host bundles the files of listed packages. */
+  private readonly packages?: Packages;
 
   constructor(options?: InlineOptions, host: InlinerHost = {}) {
     this.inliner = createInliner(withCache(readOptions(options), host), host);
     this.options = this.inliner.options;
     this.root = host.cwd ?? process.cwd();
+    if (host.bundlesPackages && this.options.packages) this.packages = new Packages(new Disk(host), this.root);
   }
 
   /** Whether `finish` needs the result of every file, the untouched ones too. */
@@ -41,6 +47,7 @@ export class HostSession implements Inliner {
 
   /** Whether the options let the file at an absolute path be compiled. */
   includes(file: string): boolean {
+    if (this.packages && isListedFile(file, Object.keys(this.options.packages!), this.packages, this.root)) return true;
     const filter = (this.filter ??= createFileFilter(this.options, this.root));
     // A host that preserves links knows a workspace's package by its path in `node_modules`.
     return (

@@ -10,6 +10,8 @@ export interface InlineOptions {
   exclude?: string | string[];
   /** Also write, beside the output, what other projects need to expand this one's inline functions. */
   library?: boolean;
+  /** The functions of packages that count as inline, by specifier: `"*"` for the small ones, or their names. */
+  packages?: Record<string, "*" | readonly string[]>;
   /** The path of the tsconfig. The default is the nearest one. */
   tsconfig?: string;
   /** `"required"` expands only the calls that cannot work otherwise, so that tests can mock the rest. */
@@ -58,6 +60,7 @@ export function parseBudget(budget: unknown): Budget {
 const checks: Record<keyof InlineOptions, (value: unknown, subject: string) => void> = {
   include: checkGlobs,
   exclude: checkGlobs,
+  packages: checkPackages,
   library: (value, subject) => typeof value === "boolean" || throwInvalid(subject, "true or false", value),
   tsconfig: (value, subject) => isText(value) || throwInvalid(subject, "the path of a tsconfig", value),
   mode: (value, subject) => checkChoice(value, subject, ["all", "required"]),
@@ -101,6 +104,17 @@ function checkGlobs(value: unknown, subject: string): void {
   const negated = globs.find((glob) => /^!(?!\()/.test(glob));
   if (negated)
     fail(`${subject} takes no negated glob such as ${show(negated)}. List what to leave alone in \`exclude\`.`);
+}
+
+function checkPackages(value: unknown, subject: string): void {
+  if (!isRecord(value)) throwInvalid(subject, 'an object such as { "es-toolkit": ["sumBy"], "fp-ts": "*" }', value);
+  const isName = (name: unknown): boolean => typeof name === "string" && /^[^\s.*]+(?:\.[^\s.*]+)?$/.test(name);
+  for (const [specifier, names] of Object.entries(value)) {
+    if (!/^[^\s./*][^\s*]*$/.test(specifier))
+      throwInvalid("A key of `packages`", 'the specifier of a package, such as "fp-ts/Option"', specifier);
+    if (names !== "*" && !(Array.isArray(names) && names.every(isName)))
+      throwInvalid(`The entry \`${specifier}\` of \`packages\``, '"*" or a list such as ["sumBy", "Ok.map"]', names);
+  }
 }
 
 function checkDiagnostics(value: unknown, subject: string): void {

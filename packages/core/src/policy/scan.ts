@@ -26,6 +26,9 @@ export function scanMarks(text: string): Marks {
     // A decorator's arguments can be any code, so the name behind them is out of a scan's reach.
     if (tokens.is("@")) for (const [, name] of text.matchAll(/([\p{ID_Continue}$]+)["']?\s*[(<=]/gu)) members.add(name);
 
+    const assigned = /^\s*[\w$]+\.prototype\.([\w$]+)/.exec(text.slice(commentEnd + 2, commentEnd + 200));
+    if (assigned) members.add(assigned[1]);
+
     const words = readHead(tokens);
     for (const word of words) bindings.add(word);
     if (words.length > 0 && words.slice(0, -1).every((word) => MEMBER_MODIFIERS.has(word))) members.add(words.at(-1)!);

@@ -8,6 +8,10 @@ interface Bound {
   mayBeInTdz?: boolean;
   /** It is in its TDZ if a module in an import cycle calls an exported function before this module has run. */
   mayBeInTdzInCycle?: boolean;
+  /** The same two cases for a `var` that is set once, which then reads as `undefined`. */
+  mayBeUnset?: "always" | "in a cycle";
+  /** It is assigned to where it stands, outside a declaration. */
+  isAssigned?: boolean;
   /** It was written inside a type assertion, or in parentheses. */
   isWrapped?: boolean;
 }

@@ -119,7 +119,7 @@ class Binder {
   };
 
   private assign = (target: t.Node): void => {
-    if (target.type === "Identifier") this.refer(target).isWritten = true;
+    if (target.type === "Identifier") this.refer(target).isWritten = target.isAssigned = true;
     else this.visit(target);
   };
 

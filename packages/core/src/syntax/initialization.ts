@@ -94,6 +94,15 @@ function markExposed({ body }: t.Program, exposed: Set<Variable | undefined>): v
   }
 }
 
+function isSetOnce({ declarations: [name, another], references, scope, isPinned }: Variable): boolean {
+  const declarator = name && !another && !isPinned ? parentOf(name) : undefined;
+  if (declarator?.type !== "VariableDeclarator" || !declarator.init) return false;
+  let list = parentOf(parentOf(declarator)!)!;
+  if (list.type === "ExportNamedDeclaration") list = parentOf(list)!;
+  const runsWithScope = list === scope || (isFunction(scope) && list === scope.body);
+  return runsWithScope && !references.some(({ isAssigned }) => isAssigned);
+}
+
 export function markTdzReferences(program: t.Program, variables: Variable[]): void {
   const functionsByScope = new Map<t.Node, Variable[]>();
   for (const variable of variables) {
@@ -106,16 +115,25 @@ export function markTdzReferences(program: t.Program, variables: Variable[]): vo
   for (const variable of variables) {
     const { kind } = variable;
     const scope = variable.scope!;
-    if (kind === "var" || kind === "function" || kind === "import" || (kind === "self" && isFunction(scope))) continue;
+    variable.isSetOnce = kind === "var" && isSetOnce(variable);
+    if (
+      (kind === "var" && !variable.isSetOnce) ||
+      kind === "function" ||
+      kind === "import" ||
+      (kind === "self" && isFunction(scope))
+    )
+      continue;
     const ready = kind === "self" ? Infinity : readyAt(variable);
     for (const reference of variable.references) {
       const hoisted = kind === "param" ? undefined : hoistedAround(reference, scope)?.id?.variable;
       let runsAt = reference.start!;
       if (hoisted) runsAt = hoisted.kind === "function" ? (earliestByScope.get(scope)!.get(hoisted) ?? Infinity) : 0;
       if (runsAt < ready || (scope.type === "SwitchStatement" && !isInSameCase(variable, reference))) {
-        reference.mayBeInTdz = parentOf(reference)!.type !== "ExportSpecifier";
+        if (kind === "var") reference.mayBeUnset = "always";
+        else reference.mayBeInTdz = parentOf(reference)!.type !== "ExportSpecifier";
       } else if (variable.isTopLevel && (hoisted ? exposed.has(hoisted) : isInDefaultFunction(reference))) {
-        reference.mayBeInTdzInCycle = true;
+        if (kind === "var") reference.mayBeUnset = "in a cycle";
+        else reference.mayBeInTdzInCycle = true;
       }
     }
   }

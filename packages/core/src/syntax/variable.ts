@@ -17,6 +17,8 @@ export class Variable {
   isExported = false;
   /** It may get another value after its first. */
   isWritten = false;
+  /** A `var` that only its declaration assigns to, which runs once each time that its scope does. */
+  isSetOnce = false;
   /** Something that we cannot see may read or write it: `eval`, another script, a mapped `arguments`. */
   isVolatile = false;
   /** It is also a property, of a namespace or of the global object, and may be replaced through that. */

@@ -148,6 +148,30 @@ export const reasons = named({
     "it needs bindings of its own module, which this file cannot import without changing what loads when",
     "Import a value from the module that declares it, and keep the modules on the way out of `exclude`.",
   ),
+  privateBinding: (name: string) =>
+    inCallee(
+      `it uses \`${name}\`, which its module does not export`,
+      "Put `@inline` before the function, so that its module provides what it uses.",
+    ),
+  privateToPackage: (name: string) =>
+    inCallee(
+      `it uses \`${name}\`, which this file cannot import from its package`,
+      "List the package in the option `packages`, and let a bundler with the plugin take it into the bundle.",
+    ),
+  commonJsPackage: (specifier: string) =>
+    inCallee(
+      `\`${specifier}\` is loaded as CommonJS here`,
+      "Use a build of the package as ES modules, as bundlers do for `import`, or remove it from `packages`.",
+    ),
+  unmarkedPackage: inCallee(
+    "this build does not compile its package, so it has no mark for a guard to test",
+    "Use the plugin for your bundler, or remove the method from `packages`.",
+  ),
+  notSetYet: reason(
+    "the `var` that holds it may still be `undefined` there",
+    "Declare it with `function`, or before the code that uses it.",
+  ),
+  recursive: inCallee("it is called from its own body", "Write the recursion as a loop, or leave this call as it is."),
   snapshotOfLibrary: (name: string) =>
     inCallee(
       `it reads \`${name}\` of a library in CommonJS, whose changes an ES module would not see`,

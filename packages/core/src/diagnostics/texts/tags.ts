@@ -18,7 +18,20 @@ export const ignoredTags = {
     "Move it into the comment directly before the function.",
   ),
   misplaced: ignored("it does not stand before the function's declaration", "Move it there."),
-  onCall: ignored("it stands at a call, and only a declaration can be marked", "Mark the function, or remove the tag."),
+  onCall: ignored("it stands at a call, where only `@inline` and `@noinline` count", "Put it before the function."),
+  onUnknownCall: ignored(
+    "the callee is not known to be one function whose source can be read",
+    "Call a function by the name that declares it, and which is never assigned again.",
+  ),
+  onMethodCall: ignored(
+    "the method has no mark by which a guard could know it at run time",
+    "Put `@inline` before the method, or list it in the option `packages`.",
+  ),
+  onCommonJsCall: ignored("the function comes from CommonJS", "Use a build of its package as ES modules."),
+  onRequiredCall: ignored(
+    "a jump or a reified type keeps this from working as a call",
+    "Remove the tag, or what needs the expansion.",
+  ),
   onClass: ignored(
     "a class has no body to expand",
     "Mark its methods. Write `@inline @sealed` on the class to promise that nothing replaces them.",
@@ -39,7 +52,7 @@ export const ignoredTags = {
     "Write `const name = { … }`, or make the method a function of its own.",
   ),
   onVariable: ignored(
-    "the function is held by a `var`, or declared in the head of a loop",
+    "the function is held by a `var` that may have another value, or declared in the head of a loop",
     "Declare it with `const` or `function`, in a statement of its own.",
   ),
   onExpression: ignored(
@@ -47,3 +60,12 @@ export const ignoredTags = {
     "Declare it with `const` or `function`. A lambda that is passed to an inline function needs no tag.",
   ),
 };
+
+export function listedNameIgnored(specifier: string, names: string[]): Text {
+  const list = names.map((name) => `\`${name}\``).join(", ");
+  return {
+    code: "tag-ignored",
+    message: `The option \`packages\` lists ${list} for \`${specifier}\`, which has no such function with a body to expand.`,
+    help: "Name a function that it exports, or a method as `Class.method`. One that other code wraps or builds stays a call.",
+  };
+}

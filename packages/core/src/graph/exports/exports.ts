@@ -28,7 +28,7 @@ export class Exports {
   private readonly bindings = new Map<Module, Map<string, Finding<Binding>>>();
   private readonly names = new Map<Module, Finding<string[]>>();
 
-  constructor(private readonly snapshot: Snapshot) {}
+  constructor(private readonly snapshot: Pick<Snapshot, "edge">) {}
 
   binding(module: Module, name: string): Finding<Binding> {
     const known = memo(this.bindings, module, () => new Map<string, Finding<Binding>>());
@@ -55,7 +55,7 @@ class Search {
   readonly problems = new Set<Problem>();
   private readonly asked = new Map<Module, Set<string>>();
 
-  constructor(private readonly snapshot: Snapshot) {}
+  constructor(private readonly snapshot: Pick<Snapshot, "edge">) {}
 
   inModule(module: Module, name: string): Binding {
     if (module.facts.library?.fault) return UNKNOWN;

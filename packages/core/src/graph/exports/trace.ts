@@ -88,6 +88,7 @@ export class Tracer {
     const cross = (edge: Edge, name: string): Module | undefined => {
       for (const file of edge.settings) files.add(file);
       trace.problem ??= edge.problem;
+      if (edge.isListed) trace.mayBeInline = true;
       if (edge.isMarkers && (name === "*" || MARKER_NAMES.includes(name)))
         trace.mayBeInline = trace.mayRequireInlining = true;
       return edge.target;
@@ -142,7 +143,7 @@ export class Tracer {
         if (stars.length > 0) index.barrels.push(module);
         for (const specifier of stars) {
           const edge = this.snapshot.edge(module, specifier);
-          if (edge.isMarkers || edge.settings.length > 0) index.specialEdges.push(edge);
+          if (edge.isMarkers || edge.isListed || edge.settings.length > 0) index.specialEdges.push(edge);
           if (edge.target) reached.add(edge.target);
         }
         if (module === barrel) continue;

@@ -11,9 +11,14 @@ import { MARKER_PACKAGE } from "./markers";
 import { memo } from "../../base/memo";
 import { Module, type ModuleFacts } from "../scan/module";
 import type { Request } from "../scan/statements";
+import { fieldsOf } from "../../base/json";
 import { Packages } from "../../files/packages";
 import { isRelative, Resolver, type Resolution } from "./resolver";
 import { Tsconfigs, type Tsconfig } from "../../files/tsconfigs";
+import { foreignOwner, isListedFile } from "../../files/listed";
+import { hasAnyTag } from "../../policy/filter";
+import type { Listing } from "../../policy/packages";
+import { packageFactsOf } from "./package-facts";
 
 /** The host, the options and the caches, which stay the same from one snapshot to the next. */
 export interface Surroundings {
@@ -21,6 +26,7 @@ export interface Surroundings {
   host: InlinerHost;
   disk: Disk;
   isIncluded: FileFilter;
+  listing: Listing;
   tsconfig: string | undefined;
   /** The last version of each module, so that one with the same text stays the same object. */
   versions: Map<string, Module>;
@@ -32,6 +38,10 @@ export interface Edge {
   /** Absent if it leads nowhere, or to code that is neither the project's nor a library's. */
   target?: Module;
   isMarkers?: boolean;
+  /** Where it leads, if there is no target. */
+  file?: string;
+  /** Whether that file is of a package that the option `packages` names. */
+  isListed?: boolean;
   /** Whether the target, though we may read it, gets no hidden exports. */
   isSealed?: boolean;
   settings: readonly string[];
@@ -56,11 +66,13 @@ export class Snapshot {
   readonly packages: Packages;
   private readonly resolver: Resolver;
   private readonly modules = new Map<string, Module | undefined>();
+  private readonly packageModules = new Map<string, Module | undefined>();
   private readonly librarySources = new Map<string, Module>();
   private readonly compiledByHost = new Map<string, boolean>();
   /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
   private readonly edges = new Map<Module, Map<string, Edge>>();
   private readonly sharedEdges = new Map<Resolution, Edge>();
+  private readonly redirecting = new Map<string, boolean>();
   private readonly swapped = new Map<Module, Swap[]>();
   private readonly variants = new Map<string, string[]>();
 
@@ -82,10 +94,46 @@ export class Snapshot {
         return module;
       }
       const text = isInstalled(file, cwd) && !isIncluded(file) ? undefined : disk.text(file);
-      if (text === undefined) return undefined;
+      if (text === undefined || this.isListed(file, text)) return undefined;
       const facts = this.factsOf(file, file, text);
       return this.version(file, this.hostCompiles(file) ? facts : { ...facts, role: "excluded" });
     });
+  }
+
+  /** A file of a package that has no data of a library, read as it is published. */
+  packageModuleAt(file: string): Module | undefined {
+    return memo(this.packageModules, file, () => {
+      const isForeign = foreignOwner(file, this.packages, this.around.cwd) && !this.moduleAt(file)?.fromLibrary;
+      const text = isForeign ? this.around.disk.text(file) : undefined;
+      return text === undefined ? undefined : this.version(`${file}\0package`, this.packageFacts(file, file, text));
+    });
+  }
+
+  /** As `edge`, but it also leads to the files of packages. */
+  edgeIntoPackages(from: Module, specifier: string): Edge {
+    const edge = this.isOwnFile(from, specifier)
+      ? this.resolve(from, specifier, undefined)
+      : this.edge(from, specifier);
+    return edge.file === undefined ? edge : { ...edge, target: this.packageModuleAt(edge.file) };
+  }
+
+  /** A package has many imports of its own files, and a host's resolver is slow. Only a `browser` field redirects them. */
+  private isOwnFile(from: Module, specifier: string): boolean {
+    if (!from.package || !isRelative(specifier) || !isJavaScript(specifier)) return false;
+    const { file } = this.packages.owner(from.facts.path)!;
+    return !memo(this.redirecting, file, () => typeof fieldsOf(this.around.disk.text(file)!).browser === "object");
+  }
+
+  /** A file with tags that `include` takes in is compiled as the project's are. */
+  private isListed(file: string, text?: string): boolean {
+    const { listing, cwd, isIncluded, disk } = this.around;
+    if (!isListedFile(file, Object.keys(listing), this.packages, cwd)) return false;
+    return !isIncluded(file) || !hasAnyTag(text ?? disk.text(file) ?? "");
+  }
+
+  private packageFacts(file: string, real: string, text: string): ModuleFacts {
+    const facts = packageFactsOf(real, text, this.packages.owner(real)!, this.around);
+    return { ...this.factsOf(file, real, text), role: "package", package: facts };
   }
 
   /** The module of a library whose source has this path. */
@@ -105,6 +153,7 @@ export class Snapshot {
     const real = this.around.disk.realPath(file);
     const onDisk = this.moduleAt(real);
     if (onDisk?.facts.role === "compiled" && onDisk.file === file && onDisk.text === text) return onDisk;
+    if (!onDisk && this.isListed(real, text)) return this.version(givenKey(file), this.packageFacts(file, real, text));
     const facts = this.factsOf(file, real, text);
     return this.version(givenKey(file), onDisk?.fromLibrary ? { ...facts, role: "excluded" } : facts);
   }
@@ -209,8 +258,10 @@ export class Snapshot {
   private edgeTo({ file, isBuilt, settings, problem }: Resolution, from: Module, answer: HostAnswer): Edge {
     const target = file === undefined ? undefined : this.moduleAt(file);
     const isSealed = !!answer && typeof answer === "object" && "sealed" in answer && !target?.fromLibrary;
-    const isOutsideBuild = isBuilt || (typeof answer === "object" && !isSealed) || from.fromLibrary;
-    return { answer, isSealed, target: isOutsideBuild && !target?.fromLibrary ? undefined : target, settings, problem };
+    const isTakenIn = file !== undefined && isInstalled(file, this.around.cwd) && this.around.isIncluded(file);
+    const isOutsideBuild = (isBuilt && !isTakenIn) || (typeof answer === "object" && !isSealed) || from.fromLibrary;
+    if (target && (!isOutsideBuild || target.fromLibrary)) return { answer, isSealed, target, settings, problem };
+    return { answer, isSealed, file, isListed: file !== undefined && this.isListed(file), settings, problem };
   }
 
   private hostCompiles(file: string): boolean {

@@ -11,7 +11,7 @@ import { scanMethodNames } from "./names";
 import { scanStatements, type Statements } from "./statements";
 import { hasInlineTag } from "../../policy/filter";
 import { scanMarks, type Marks } from "../../policy/scan";
-import type { Source } from "../../files/source";
+import type { PackageFacts, Source } from "../../files/source";
 import { sha256 } from "../../base/digest";
 
 /** What the graph knows about a module without looking into its text. */
@@ -25,7 +25,8 @@ export interface ModuleFacts {
   packageFolder: string;
   inModulePackage: boolean;
   /** An excluded module is of the project, but the options or the host leave it alone. */
-  role: "compiled" | "excluded" | "library";
+  role: "compiled" | "excluded" | "library" | "package";
+  package?: PackageFacts;
   library?: {
     format?: number;
     id: string;
@@ -71,9 +72,13 @@ export class Module implements Source {
     // The CommonJS half of a dual package has only the hidden exports that its source got.
     this.inModulePackage = facts.inModulePackage || !!facts.library?.wasModule;
     this.fromLibrary = facts.role === "library";
-    this.isCompiled = facts.role !== "excluded" && !facts.library?.fault;
+    this.isCompiled = facts.role !== "excluded" && !facts.package && !facts.library?.fault;
     this.isTagged = this.isCompiled && hasInlineTag(facts.text);
     this.files = facts.library ? [facts.path, facts.library.sidecar] : [facts.path];
+  }
+
+  get package(): PackageFacts | undefined {
+    return this.facts.package;
   }
 
   get libraryFormat(): number | undefined {
@@ -98,6 +103,7 @@ export class Module implements Source {
   }
 
   get marks(): Marks {
+    if (this.package) return (this.#marks ??= { bindings: new Set(), members: new Set(this.package.methodNames) });
     return (this.#marks ??= scanMarks(this.isTagged ? this.text : ""));
   }
 
@@ -133,7 +139,7 @@ export class Module implements Source {
     const keys = ["file", "text", "path", "packageName", "packageFolder", "inModulePackage", "role"] as const;
     return (
       keys.every((key) => this.facts[key] === other[key]) &&
-      JSON.stringify(this.facts.library) === JSON.stringify(other.library)
+      JSON.stringify([this.facts.library, this.package]) === JSON.stringify([other.library, other.package])
     );
   }
 }

@@ -38,6 +38,8 @@ interface Renaming {
 }
 
 const KEYWORD = /\b(?:import|export|require)\b/g;
+/** `const name = other;`, also with a type or a path. */
+const ALIAS = /\b(?:const|let|var)\s+([\w$]+)\s*(?::[^=;\n]+)?=\s*([a-zA-Z_$][\w$]*)[\w$.]*[ \t]*(?:[;,\r\n]|as\b|$)/g;
 const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class", "const", "let", "var", "enum"]);
 const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
 const DECLARED: readonly Link[] = [];
@@ -60,6 +62,7 @@ class StatementScanner {
       else if (tokens.take("(")) this.readSpecifier(tokens, ["*"], keyword === "require");
       else if (keyword === "import") this.readImport(tokens);
     }
+    this.linkAliases(text);
     this.linkExportedImports();
     // These last for the whole build, and an array that has grown holds spare room.
     return { ...this.found, requests: this.found.requests.slice() };
@@ -132,6 +135,21 @@ class StatementScanner {
     const entries = this.found.exports.get(exported);
     if (entries?.length) (entries as Link[]).push(entry);
     else this.found.exports.set(exported, [entry]);
+  }
+
+  /** `export const a = b` may pass on `b` as `export { b as a }` does. */
+  private linkAliases(text: string): void {
+    if (this.found.exports.size === 0) return;
+    const aliases = new Map(Array.from(text.matchAll(ALIAS), ([, alias, name]) => [alias, name]));
+    for (const [exported, entries] of aliases.size > 0 ? this.found.exports : []) {
+      const locals = new Set([exported, ...entries.flatMap(({ name, from }) => (from === undefined ? name : []))]);
+      for (const local of locals) {
+        const name = aliases.get(local);
+        if (name === undefined || locals.has(name)) continue;
+        locals.add(name);
+        this.addExport(exported, { name });
+      }
+    }
   }
 
   /** `import { a } from "m"; export { a }` passes on `a` as `export { a } from "m"` does. */

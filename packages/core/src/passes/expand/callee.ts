@@ -9,6 +9,7 @@ import type { InlinedCall } from "../../ir/inlined-at";
 import { isLambda } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
 import type { Callee, Context } from "./context";
+import { bailoutForUntagged } from "./untagged";
 
 /** `route` is how the file of the code being copied imported the function. */
 export function calleeOf(cx: Context, fn: InlineFunction, route: Route | undefined): Callee {
@@ -47,7 +48,8 @@ export function isOptedOut(cx: Context, fn: InlineFunction, at: t.Node): boolean
 /** Why a call stays, if that was settled before it was reached. */
 export function knownBailoutOf(cx: Context, fn: InlineFunction, at: t.Node): Reason | undefined {
   const { compilation, bailouts } = cx.run;
-  return bailouts.reasonFor(at) ?? (reenteredAt(compilation, at, fn, cx.frame.module) ? reasons.cycle : undefined);
+  const isInCycle = !fn.isInferred && reenteredAt(compilation, at, fn, cx.frame.module);
+  return bailouts.reasonFor(at) ?? bailoutForUntagged(cx, fn, at) ?? (isInCycle ? reasons.cycle : undefined);
 }
 
 /** A use whose callee is only likely stays, rather than give an error or cost another expansion. */
@@ -58,7 +60,8 @@ export function bailoutForTentative(
   isRequired: boolean,
 ): Reason | undefined {
   const { compilation, bailouts } = cx.run;
-  if (reenteredAt(compilation, at, fn, cx.frame.module, true)) return reasons.mayRecurse;
+  if (reenteredAt(compilation, at, fn, cx.frame.module, true))
+    return fn.holder ? reasons.mayRecurse : reasons.recursive;
   return isRequired ? undefined : bailouts.bailoutForOptional(cx.inlinedAt, at);
 }
 

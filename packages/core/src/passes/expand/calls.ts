@@ -16,7 +16,15 @@ import { callCandidates } from "./candidates";
 import { calleeOfClosure, materialise } from "./closures";
 import type { Callee, Context, Value } from "./context";
 import { copy, copyWith } from "./copy";
-import { bailoutForGuard, dispatchOf, lookUp, operandsFor, throwForeignReceiver, type Dispatch } from "./dispatch";
+import {
+  bailoutForGuard,
+  isRequiredCall,
+  dispatchOf,
+  lookUp,
+  operandsFor,
+  throwForeignReceiver,
+  type Dispatch,
+} from "./dispatch";
 import { checkInitialised } from "./function-values";
 import { keepsOptionalMembers, methodGuard } from "./guards";
 import { expandBoundary, expandExit, expandJump } from "./jumps";
@@ -26,6 +34,7 @@ import { copyOperand } from "./parameters";
 import { paste, valueAfter, type Invocation } from "./paste";
 import { specialise } from "./reified";
 import { isKnownFunction, parameterAt } from "./values";
+import { isKeptByTag } from "./untagged";
 
 export interface Expandable {
   callee: Callee;
@@ -105,7 +114,9 @@ export function bailoutForCall(cx: Context, attempt: Attempt): Reason | undefine
   const { fn, route, member } = found;
   if (member && isChainLink(node) && (!chain || chain.isReference)) return reasons.usedAsReference;
   return (
-    (isTentative(found) ? bailoutForTentative(cx, fn, node, dispatch!.isRequired) : undefined) ??
+    (isTentative(found)
+      ? bailoutForTentative(cx, fn, node, dispatch?.isRequired ?? isRequiredCall(cx, found))
+      : undefined) ??
     knownBailoutOf(cx, fn, node) ??
     (member && bailoutForGuard(fn, member, dispatch!.onMiss)) ??
     bailoutFor(cx, calleeOf(cx, fn, route), node, use, receiverOf(attempt))
@@ -140,6 +151,7 @@ export function callSpecialised(cx: Context, callee: Callee, { at, begin, operan
 export function attemptAt(cx: Context, node: Call, chain: Chain | undefined, use: Use): Attempt | undefined {
   const found = inlineCallOf(cx.run.compilation, node, cx.frame.module);
   if (!found || candidatesOf(found).every((fn) => isOptedOut(cx, fn, node))) return undefined;
+  if (isKeptByTag(cx, node, () => isRequiredCall(cx, found))) return undefined;
   const dispatch = found.member && dispatchOf(cx, node, found);
   const isOptional = dispatch?.onMiss === "fall back" && candidatesOf(found).every((fn) => fn.reified.length === 0);
   return isOptional && keepsOptionalMembers(cx) ? undefined : { node, found, chain, use, dispatch };

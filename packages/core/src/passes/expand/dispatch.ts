@@ -85,11 +85,16 @@ export function onMissOf(cx: Context, node: Member, use: MemberUse, candidates: 
   return candidates.length === 1 && isJustMade(cx, node.object, candidates[0]) ? "unguarded" : "throw";
 }
 
+/** Whether a call cannot work as a call. */
+export function isRequiredCall(cx: Context, found: InlineCall): boolean {
+  const isReified = candidatesOf(found).some(({ reified }) => reified.length > 0);
+  return (isReified && !isTentative(found)) || found.args.some((argument) => mustBePasted(cx, argument));
+}
+
 export function dispatchOf(cx: Context, node: Call, found: InlineCall): Dispatch {
-  const { fn, member, args } = found;
+  const { fn, member } = found;
   const candidates = candidatesOf(found);
-  const isReified = candidates.some(({ reified }) => reified.length > 0);
-  const isRequired = (isReified && !isTentative(found)) || args.some((argument) => mustBePasted(cx, argument));
+  const isRequired = isRequiredCall(cx, found);
   const onMiss = onMissOf(cx, node.callee as Member, member!, candidates);
   if (!isRequired || onMiss === "unguarded") return { onMiss, isRequired };
   // A library of format 1 has no marks, and its required calls have no guard.
@@ -100,7 +105,8 @@ export function dispatchOf(cx: Context, node: Call, found: InlineCall): Dispatch
 /** Why no guard can be made for a candidate. */
 export function bailoutForGuard(fn: InlineFunction, use: MemberUse, onMiss: OnMiss): Reason | undefined {
   if (use.candidates.length > MOST_CANDIDATES) return reasons.manyCandidates;
-  return onMiss === "unguarded" || hasMarks(fn) ? undefined : reasons.unmarkedLibrary;
+  if (onMiss === "unguarded" || hasMarks(fn)) return undefined;
+  return fn.module.source.package ? reasons.unmarkedPackage : reasons.unmarkedLibrary;
 }
 
 export function throwForeignReceiver(candidates: InlineFunction[], isRequired: boolean): t.Statement {

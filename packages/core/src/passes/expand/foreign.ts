@@ -9,9 +9,11 @@ import { block, call, literal, member, object, reference, statement, undefinedVa
 import { temporary, type Variable } from "../../syntax/variable";
 import type { Context } from "./context";
 import { mayNotHaveRun } from "./load-state";
+import { hasHiddenExport, readUnprovided, writeInPackage } from "./unprovided";
 
 function link(cx: Context, hidden: Hidden): t.Expression {
-  const variable = cx.run.imports.hidden(cx.frame.module, hidden, cx.frame.route);
+  const { module, route } = cx.frame;
+  const variable = module.source.package ? undefined : cx.run.imports.hidden(module, hidden, route);
   if (!variable) cx.run.bailouts.bailOut(cx.inBodyOf, reasons.unreachableModule);
   return variable ? reference(variable) : undefinedValue();
 }
@@ -25,6 +27,7 @@ function bailoutForRead(cx: Context, variable: Variable): Reason | undefined {
 }
 
 export function readForeign(cx: Context, variable: Variable): t.Expression {
+  if (!hasHiddenExport(cx, variable)) return readUnprovided(cx, variable);
   if (cx.run.imports.needsGetter(cx.frame.module, variable)) return call(link(cx, { kind: "getter", variable }), []);
   const bailout = bailoutForRead(cx, variable);
   if (bailout) cx.run.bailouts.bailOut(cx.inBodyOf, bailout);
@@ -34,6 +37,7 @@ export function readForeign(cx: Context, variable: Variable): t.Expression {
 }
 
 export function writeForeign(cx: Context, variable: Variable, value: t.Expression): t.Expression {
+  if (cx.frame.module.source.package) return call(writeInPackage(cx, variable), [value]);
   return call(link(cx, { kind: "setter", variable }), [value]);
 }
 

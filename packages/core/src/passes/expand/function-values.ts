@@ -17,6 +17,8 @@ export function checkInitialised(
   { fn, route }: Pick<InlineCall, "fn" | "route">,
   out: t.Statement[],
 ): void {
+  // Nothing of the project can run while a package loads.
+  if (fn.module.source.package) return;
   const isImportedLate = route && (route.isLate || fn.node.type !== "FunctionDeclaration");
   if (mayReadInTdz(cx, name as t.Identifier) || (isImportedLate && mayNotHaveRun(cx, calleeOf(cx, fn, route).route)))
     out.push(statement(copy(cx, name)));

@@ -32,10 +32,8 @@ export class Imports {
     return memo(this.added, key, () => ({ specifier, loadedBy, name, variable })).variable;
   }
 
-  named(way: Way, name: string, localName: string): Variable | undefined {
-    return this.isPossible
-      ? this.add(`${name} ${way.specifier}`, way, name, new Variable(localName, "import"))
-      : undefined;
+  named(way: Way, name: string, localName: string, kind: "import" | "const" = "import"): Variable | undefined {
+    return this.isPossible ? this.add(`${name} ${way.specifier}`, way, name, new Variable(localName, kind)) : undefined;
   }
 
   /** A public export, such as a class that a type check needs. Its module is loaded if it was not. */

@@ -64,6 +64,7 @@ function bailoutOfNames(node: t.Function): Reason | undefined {
 /** Whether `receiver` comes from the very class or object that the code around it sees. */
 function isOwnReceiver(receiver: t.Node | undefined, fn: InlineFunction): boolean {
   const holder = fn.holder!;
+  if (holder.type === "AssignmentExpression") return false;
   if (receiver?.type === "ThisExpression") {
     const entry = thisHolderOf(receiver);
     return parentOf(entry) === parentOf(fn.node) && isStatic(entry) === isStatic(fn.node);

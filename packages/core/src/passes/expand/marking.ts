@@ -74,6 +74,7 @@ function indexToMarkAt(holder: Holder): number | undefined {
 /** The class or object that a statement of a list makes last, and holds in a variable. */
 function holderMadeBy(statement: t.Node): Holder | undefined {
   const node = declarationIn(statement);
+  if (node.type === "ExpressionStatement" && node.expression.type === "AssignmentExpression") return node.expression;
   const made = node.type === "VariableDeclaration" ? node.declarations.at(-1)?.init : node;
   const isHolder = isClass(made) || made?.type === "ObjectExpression";
   const isListed = parentOf(node)?.type !== "ForStatement";

@@ -57,6 +57,8 @@ export class Run {
 
   /** A fault in another file's body is shown at the call that brought it here. `cure` is where to edit, if not at `at`. */
   report(cx: Context, text: Text, at: t.Node, cure?: Span): void {
+    // The user did not ask for the calls inside a package, and can do nothing about them.
+    if (cx.frame.module.source.package && text.code.endsWith("-not-inlined")) return;
     const chain: { name: string; span: Span }[] = [];
     for (let inlinedAt = cx.inBodyOf; inlinedAt; inlinedAt = inlinedAt.inBodyOf)
       chain.unshift({ name: inlinedAt.callee.name, span: inlinedAt.span });

@@ -21,6 +21,18 @@ export function importFrom(specifier: string, imports: AddedImport[]): t.Stateme
   return setInlinedAt({ type: "ImportDeclaration", specifiers, source: sourceOf(specifier) }, "links");
 }
 
+/** A namespace needs a statement of its own. */
+export function importsFrom(specifier: string, imports: AddedImport[]): t.Statement[] {
+  const named = imports.filter(({ name }) => name !== "*");
+  const namespaces = imports
+    .filter(({ name }) => name === "*")
+    .map(({ variable }) => {
+      const specifiers = [{ type: "ImportNamespaceSpecifier" as const, local: b.reference(variable) }];
+      return { ...importFrom(specifier, []), specifiers } as t.Statement;
+    });
+  return [...(named.length > 0 ? [importFrom(specifier, named)] : []), ...namespaces];
+}
+
 export function exportList(entries: [local: t.Identifier, exported: string][], specifier?: string): t.Statement {
   const specifiers = entries.map(([local, name]): t.ExportSpecifier => ({
     type: "ExportSpecifier",

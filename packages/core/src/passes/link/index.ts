@@ -11,7 +11,7 @@ import { addedUnit, copiedUnits, type Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import { variableAt, walk } from "../../syntax/walk";
 import { append } from "../../base/memo";
-import { exportList, forwardFrom, hiddenExports, importFrom } from "./declarations";
+import { exportList, forwardFrom, hiddenExports, importFrom, importsFrom } from "./declarations";
 import { namesToForward } from "../../analyze/forwarding";
 import { isOurOutput, ownHiddenExports } from "../../analyze/hidden-exports";
 import { isSurelyValue, standInUses, surelyLoads } from "../../analyze/loading";
@@ -74,7 +74,7 @@ function trimImport(compilation: Compilation, unit: Unit, used: Set<Variable | u
   const isUnused = ({ local: { variable } }: Specifier): boolean =>
     isMarker(compilation, variable) || (wasUsed(variable) && !used.has(variable));
   const unused = node.specifiers.filter(isUnused);
-  const extra = added.length > 0 ? [importFrom(specifier, added)] : [];
+  const extra = importsFrom(specifier, added);
   if (unused.length === 0 && extra.length === 0) return;
 
   const isValue = ({ local }: Specifier): boolean => isSurelyValue(compilation, local.variable!.original!);
@@ -151,12 +151,12 @@ export function link(compilation: Compilation, { units, topLevel, usedUncopied, 
     if (names.length > 0) linked.push(addedUnit([forwardFrom(place!, names)]));
     // In CommonJS, tsc leaves an import where it stands, so it must come before the code between the imports.
     for (const [other] of place === undefined ? [] : followers) {
-      if (wanted.has(other)) linked.push(addedUnit([importFrom(other, take(wanted, other))]));
+      if (wanted.has(other)) linked.push(addedUnit(importsFrom(other, take(wanted, other))));
     }
     if (specifier !== undefined || unit.source!.type === "ImportDeclaration") afterImports = linked.length;
   }
   const late = [
-    ...[...wanted].map(([specifier, entries]) => importFrom(specifier, entries)),
+    ...[...wanted].flatMap(([specifier, entries]) => importsFrom(specifier, entries)),
     ...[...forwarded].map(([specifier, names]) => forwardFrom(specifier, names)),
   ];
   if (late.length > 0) linked.splice(afterImports, 0, addedUnit(late));
