@@ -5,6 +5,7 @@ import path from "node:path";
 const suites = {
   runtime: "expanded code against plain code, code inlined by hand, Closure Compiler and terser",
   reified: "is<T> against typia and zod",
+  packages: "jobs on es-toolkit, fp-ts, effect and neverthrow, plain and with the option packages",
   build: "the time and memory of a build, with the plugin and without",
 };
 
