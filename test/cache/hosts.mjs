@@ -20,6 +20,8 @@ function withResolver(root, options, announce) {
   };
 }
 
+const CROWD = Array.from({ length: 8 }, (_, index) => `import "./absent${index}";`).join("");
+
 const libraries = new Map();
 
 function programOf(root) {
@@ -38,6 +40,8 @@ export const HOSTS = {
   /** As Babel: it never says that anything has changed. */
   silent(root, options) {
     const session = new HostSession(options, { cwd: root });
+    // In a small project, every transform would look at every file.
+    session.transform(CROWD, path.join(root, "crowd.ts"));
     return (build) => compileAll(build, (...args) => session.transform(...args));
   },
 

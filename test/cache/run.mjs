@@ -24,13 +24,15 @@ async function instrument(drop, counts) {
     const { replay } = Trace.prototype;
     // The question is still asked, since later ones may name the sources in its answer.
     Trace.prototype.replay = function (questions) {
-      return questions.every((question) => replay.call(this, [question]) || question[0] === drop);
+      return questions.every((question) => replay.call(this, [question]) || drop === "graph" || question[0] === drop);
     };
   }
 }
 
 async function work({ seed, sequences, jobs, job, drop }) {
   const { runSequence } = await import("./sequence.mjs");
+  // No result may rest on the time that passes between an edit and a build.
+  performance.now = () => 0;
   const outcome = { sequences: 0, hits: 0, compiled: 0, failure: undefined };
   await instrument(drop, outcome);
   for (let index = job; index < sequences && !outcome.failure; index += jobs) {
@@ -45,7 +47,7 @@ if (isMainThread) {
     .option("--sequences <count>", "how many sequences of edits to try", Number, 2000)
     .option("--seed <number>", "the seed of the first", Number, 1)
     .option("--jobs <count>", "how many to run at once", Number, os.availableParallelism())
-    .option("--drop <dependency>", "ignore `types`, or a member of ModuleView, to see that the test then fails")
+    .option("--drop <dependency>", "ignore `types`, `graph` or one member of ModuleView, to see that the test then fails")
     .parse()
     .opts();
   const workers = Array.from(

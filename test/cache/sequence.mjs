@@ -1,5 +1,5 @@
-// One sequence of random edits. After each, a build that is warm in memory and one that is warm from the disk must give
-// what a cold one gives. That one is made in a new folder, so that it shares no checker with the others.
+// One sequence of random edits. After each, a warm build must give what a cold one gives. The warm one goes on with its
+// session, or starts a new one on the disk cache. The cold one is made under a new path, so that they share no checker.
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -29,6 +29,7 @@ const plan = fc.noBias(
     part: fc.constantFrom(...PARTS),
     start: fc.array(change, { maxLength: 3 }),
     edits: fc.array(fc.array(change, { minLength: 1, maxLength: 2 }), { minLength: EDITS, maxLength: EDITS }),
+    restarts: fc.array(fc.boolean(), { minLength: EDITS + 1, maxLength: EDITS + 1 }),
   }),
 );
 
@@ -44,16 +45,23 @@ function writeFiles(root, files, before = {}) {
   return { edited: changed.map((name) => path.join(root, name)), isReshaped };
 }
 
+/** Moves a folder, or makes the first one. */
+function moved(from, to) {
+  if (from) fs.renameSync(from, to);
+  else fs.mkdirSync(to);
+  return to;
+}
+
 /** Gives a description of the first difference, if there is one. */
 export async function runSequence(seed) {
-  const [{ host, part, start, edits }] = fc.sample(plan, { seed, numRuns: 1 });
+  const [{ host, part, start, edits, restarts }] = fc.sample(plan, { seed, numRuns: 1 });
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-ts-edits-")));
   const root = path.join(scratch, "warm-project");
   const own = part.choices.split(" ");
   const names = [...own, ...own, ...OF_ALL_PARTS];
   const chosen = Object.fromEntries(Object.entries(CHOICES).map(([name, [first]]) => [name, first]));
   const history = [];
-  let files, inMemory;
+  let files, coldFiles, warmBuild, cacheFolder, coldRoot;
   try {
     for (const [step, changes] of [start, ...edits].entries()) {
       const before = { ...chosen };
@@ -74,27 +82,21 @@ export async function runSequence(seed) {
       };
       const open = (folder, cache) => HOSTS[host](folder, { ...chosen.options, cache });
 
-      if (!inMemory || chosen.options !== before.options) inMemory = open(root, false);
-      // A new name for the folder keeps this build from the memory that the process has for hosts like tsc.
-      const cacheFolder = path.join(scratch, `cache-${step}`);
-      if (step > 0) fs.renameSync(path.join(scratch, `cache-${step - 1}`), cacheFolder);
-      else fs.mkdirSync(cacheFolder);
-      const warm = { memory: await built(root, inMemory), disk: await built(root, open(root, cacheFolder)) };
+      if (!warmBuild || restarts[step] || chosen.options !== before.options) {
+        // A new name for the folder keeps this session from the memory that the process has for hosts like tsc.
+        cacheFolder = moved(cacheFolder, path.join(scratch, `cache-${step}`));
+        warmBuild = open(root, cacheFolder);
+        history.push(`  ${step}: a new session`);
+      }
+      const warm = await built(root, warmBuild);
       if (step === 0) continue;
 
-      const coldRoot = path.join(scratch, `cold-project-${step}`);
-      writeFiles(coldRoot, files);
+      coldRoot = moved(coldRoot, path.join(scratch, `cold-project-${step}`));
+      writeFiles(coldRoot, files, coldFiles);
+      coldFiles = files;
       const cold = await built(coldRoot, open(coldRoot, false));
-      for (const [kind, results] of Object.entries(warm)) {
-        const at = results.findIndex((result, index) => result !== cold[index]);
-        if (at < 0) continue;
-        return [
-          `Seed ${seed}, host ${host}, warm from ${kind}:`,
-          ...history,
-          `warm ${results[at]}`,
-          `cold ${cold[at]}`,
-        ].join("\n");
-      }
+      const at = warm.findIndex((result, index) => result !== cold[index]);
+      if (at >= 0) return [`Seed ${seed}, host ${host}:`, ...history, `warm ${warm[at]}`, `cold ${cold[at]}`].join("\n");
     }
     return undefined;
   } finally {

@@ -12,6 +12,9 @@ const crowd = {
   ...Object.fromEntries(many.map((file) => [file, ""])),
 };
 
+// With the clock stopped, no check is owed to the time that has passed.
+beforeAll(() => void jest.spyOn(performance, "now").mockReturnValue(0));
+
 describe.each([
   ["a small project", { "crowd.ts": "" }],
   ["a large project", crowd],
@@ -37,6 +40,30 @@ describe.each([
     expect(textSeenBy(project.view())).toBe(EACH);
     project.write({ "each.ts": `${EACH}// edited` });
     expect(textSeenBy(project.view("second.ts"))).toBe(`${EACH}// edited`);
+  });
+
+  test("a new tag, when another caller is compiled for the first time", () => {
+    const project = start({ "each.ts": PLAIN, "second.ts": MAIN });
+    expect(project.needsWork(MAIN)).toBe(false);
+    project.write({ "each.ts": EACH });
+    expect(project.needsWork(MAIN, "second.ts")).toBe(true);
+  });
+
+  test("a file that takes over an import, when another caller is compiled for the first time", () => {
+    const project = start({ "each/index.ts": PLAIN, "second.ts": MAIN });
+    expect(project.needsWork(MAIN)).toBe(false);
+    project.write({ "each.ts": EACH });
+    expect(project.needsWork(MAIN, "second.ts")).toBe(true);
+  });
+
+  test("the edit of a far dependency for which a watcher compiles one file again", () => {
+    const code = 'import { list } from "./near"; list.each(f);';
+    const near = 'import { List } from "./far"; export const list = new List();';
+    const project = start({ "main.ts": code, "near.ts": near, "far.ts": "export class List { each(f) {} }" });
+    expect(project.needsWork(code)).toBe(false);
+    project.view("crowd.ts").mayNeedWork();
+    project.write({ "far.ts": "export class List { /** @inline */ each(f) {} }" });
+    expect(project.needsWork(code)).toBe(true);
   });
 
   test("files that appear, take precedence and go", () => {

@@ -16,7 +16,6 @@ interface Entry {
   stamp?: Stamp;
   text?: string;
   realPath?: string;
-  seenAt: number;
 }
 
 /** The file system as it was last seen. It remembers every answer, so that it can tell which no longer hold. */
@@ -57,11 +56,6 @@ export class Disk {
     return this.entries.get(file)?.text !== undefined;
   }
 
-  /** When a path was last looked at, by `performance.now()`. */
-  seenAt(file: string): number {
-    return this.entries.get(file)?.seenAt ?? -1;
-  }
-
   /** Looks at a path again, and tells whether an earlier answer about it is now wrong. */
   recheck(file: string): boolean {
     const old = this.entries.get(file);
@@ -70,7 +64,6 @@ export class Disk {
     const isSameKind = now.kind === old.kind && now.link === old.link;
     const mayBeEdited = old.text !== undefined && !isSameStamp(now.stamp, old.stamp);
     if (isSameKind && !(mayBeEdited && (now.text ??= readText(file)) !== old.text)) {
-      old.seenAt = now.seenAt;
       if (mayBeEdited || old.text === undefined) old.stamp = now.stamp;
       return false;
     }
@@ -92,11 +85,10 @@ export class Disk {
   }
 
   private look(file: string): Entry {
-    const seenAt = performance.now();
     const { kind, link, stamp } = lookOnDisk(file);
     const provided = kind === "directory" ? undefined : this.host.readFile?.(file);
-    if (provided === undefined) return { kind, link, stamp, seenAt, text: undefined, realPath: undefined };
-    return { kind: "file", link, stamp: undefined, seenAt, text: withoutByteOrderMark(provided), realPath: undefined };
+    if (provided === undefined) return { kind, link, stamp, text: undefined, realPath: undefined };
+    return { kind: "file", link, stamp: undefined, text: withoutByteOrderMark(provided), realPath: undefined };
   }
 }
 

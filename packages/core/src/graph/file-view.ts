@@ -5,7 +5,7 @@ import { markerNamed, type Binding, type Finding } from "./exports/exports";
 import { asJavaScript, isDeclaration } from "../files/extensions";
 import { matcherOf } from "../files/file-filter";
 import { findImport } from "./import-of";
-import type { Knowledge, KnowledgeKeeper } from "./knowledge";
+import type { Knowledge, KnowledgeKeeper, Unchecked } from "./knowledge";
 import { memo } from "../base/memo";
 import type { Module } from "./scan/module";
 import { hasConstEnum } from "./scan/names";
@@ -15,11 +15,6 @@ import { survey, type Survey } from "./survey";
 import { isSwappedOut, platformVariantOf, swapsBehind } from "./variants";
 import type { ExportOrigin, ImportWay, Listed, ModuleView, ResolvedExport, Source } from "./view";
 
-type Recheck = "always" | "once a build";
-
-/** How many files one answer may recheck. A namespace of a big barrel rests on hundreds, which sweeps look after. */
-const MOST_RECHECKS = 48;
-
 /** The graph as one transform sees it. Every `Source` that it hands out is a `Module`. */
 export class FileView implements ModuleView {
   readonly source: Module;
@@ -27,7 +22,7 @@ export class FileView implements ModuleView {
   private readonly found = new Set<Problem>();
   private readonly rechecked = new Set<string>();
   private readonly variants = new Map<Source, string | undefined>();
-  private isAllFresh: boolean;
+  private unchecked: Unchecked;
   private surveyed?: Survey;
   private cyclic?: boolean;
   private swaps?: Swap[];
@@ -37,7 +32,7 @@ export class FileView implements ModuleView {
     code: string,
     file: string,
   ) {
-    this.isAllFresh = keeper.prepareFor(file, code);
+    this.unchecked = keeper.prepareFor(file, code);
     this.source = keeper.current.snapshot.moduleWithText(file, code);
   }
 
@@ -46,7 +41,7 @@ export class FileView implements ModuleView {
   }
 
   mayNeedWork(): boolean {
-    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), "once a build");
+    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), (found) => this.isOutdated(found));
     return this.surveyed.value;
   }
 
@@ -274,24 +269,33 @@ export class FileView implements ModuleView {
   }
 
   /** Asks a question, again if a file that the answer rests on has changed, and records those files. */
-  private fresh<F extends Finding<unknown>>(ask: (knowledge: Knowledge) => F, recheck: Recheck = "always"): F {
+  private fresh<F extends Finding<unknown>>(
+    ask: (knowledge: Knowledge) => F,
+    hasChanged = ({ files }: F): boolean => this.hasChanged(files),
+  ): F {
     let finding = ask(this.keeper.current);
-    if (this.hasChanged(finding.files, recheck)) finding = ask(this.keeper.current);
+    if (this.unchecked !== "nothing" && hasChanged(finding)) {
+      this.unchecked = "nothing";
+      finding = ask(this.keeper.current);
+    }
     for (const file of finding.files) this.files.add(file);
     for (const problem of finding.problems) this.found.add(problem);
     return finding;
   }
 
-  private hasChanged(files: Iterable<string>, recheck: Recheck): boolean {
-    if (this.isAllFresh) return false;
-    let allowed = MOST_RECHECKS;
+  private hasChanged(files: Iterable<string>): boolean {
     for (const file of files) {
-      if (this.rechecked.has(file) || (recheck === "once a build" && this.keeper.isSeenInBuild(file))) continue;
-      if (allowed-- === 0) break;
+      if (this.rechecked.has(file)) continue;
       this.rechecked.add(file);
-      if (this.keeper.recheck(file)) return (this.isAllFresh = true);
+      if (this.keeper.recheck(file)) return true;
     }
     return false;
+  }
+
+  private isOutdated({ files, distant }: Survey): boolean {
+    if (this.unchecked === "bodies") return false;
+    const further = this.unchecked === "dependencies" ? distant().flatMap((module) => module.files) : [];
+    return [...files, ...further].some((file) => this.keeper.recheckOnDisk(file));
   }
 
   private edge(from: Source, specifier: string): Edge {

@@ -27,6 +27,12 @@ export interface Knowledge {
   loadOrder: LoadOrder;
 }
 
+/**
+ * What may have changed unnoticed. Each takes in the one before: the bodies that a transform pastes, the files that its
+ * imports lead to, and all whose edit may be why the host compiles the file again.
+ */
+export type Unchecked = "nothing" | "bodies" | "imports" | "dependencies";
+
 /** Holds the knowledge, and starts anew when a file changes. Scans and parses of unchanged texts carry over. */
 export class KnowledgeKeeper {
   readonly around: Surroundings;
@@ -71,24 +77,29 @@ export class KnowledgeKeeper {
     return this.knowledge;
   }
 
-  /** Catches up with edits before `file`, whose text is `code`, is compiled. Tells whether it looked at every file. */
-  prepareFor(file: string, code: string): boolean {
+  /** Catches up with edits before `file`, whose text is `code`, is compiled. Tells what its view must still recheck. */
+  prepareFor(file: string, code: string): Unchecked {
     const { disk, host } = this.around;
-    if (host.isFrozen) return true;
-    if (host.reportsEdits) return disk.text(file) !== code && this.recheck(file);
-    const { buildStart } = this.schedule;
-    if (this.schedule.begin(file, disk.size)) {
+    if (host.isFrozen) return "nothing";
+    if (host.reportsEdits) return disk.text(file) !== code && this.recheck(file) ? "nothing" : "bodies";
+    const { isRepeat, isSweepDue } = this.schedule.begin(file, disk.size);
+    if (isSweepDue) {
       this.sweep();
-      return true;
+      return "nothing";
     }
-    if (buildStart !== this.schedule.buildStart) this.epoch = {};
+    if (isRepeat) this.epoch = {};
     // The host has just read the file. If it found what we know, only its own answers can have changed.
-    const isKnown = this.isSeenInBuild(file) || (!host.resolve && disk.text(file) === code);
-    return !isKnown && this.recheck(file);
+    const isKnown = !host.resolve && disk.text(file) === code;
+    if (!isKnown && this.recheck(file)) return "nothing";
+    return isRepeat ? "dependencies" : "imports";
   }
 
-  isSeenInBuild(file: string): boolean {
-    return this.around.disk.seenAt(file) >= this.schedule.buildStart;
+  /** As `recheck`, but it asks the host nothing, and also looks for a new file that takes over the imports of this one. */
+  recheckOnDisk(file: string): boolean {
+    const { disk } = this.around;
+    const hasChanged = disk.recheck(file) || this.current.snapshot.rivalsOf(file).some((it) => disk.recheck(it));
+    if (hasChanged) this.startAnew();
+    return hasChanged;
   }
 
   /** Tells whether a file has changed. Edits often come in batches, so after a change all other files are checked too. */

@@ -35,6 +35,8 @@ const NOWHERE: Resolution = { file: undefined, settings: NO_SETTINGS };
 
 /** Resolves imports as TypeScript and Node do, to the file whose code runs. */
 export class Resolver {
+  /** For each file that was found, the paths that were tried before it. */
+  readonly rivals = new Map<string, Set<string>>();
   private readonly places = new Map<Module, Place>();
   private readonly sharedPlaces = new Map<string, Place>();
   private readonly nodeResolvers = new Map<Tsconfig | undefined, NodeResolver>();
@@ -123,15 +125,24 @@ export class Resolver {
   private fileAt(target: string, importer: Module, isFolder = false): string | undefined {
     const { disk } = this;
     const isTyped = !importer.fromLibrary && isTypeScript(importer.file) && !isInstalled(target, this.cwd);
+    const tried: string[] = [];
+    const isFile = (file: string): boolean => {
+      const isThere = disk.isFile(file);
+      if (!isThere) tried.push(file);
+      return isThere;
+    };
     const firstFile = (file: string): string | undefined =>
-      spellingsOf(file, isTyped ? "typescript" : "javascript").find((spelling) => disk.isFile(spelling));
+      spellingsOf(file, isTyped ? "typescript" : "javascript").find(isFile);
     let found = isFolder ? undefined : firstFile(target);
     if (!found) {
-      const hasManifest = disk.isFile(path.join(target, "package.json"));
+      const hasManifest = isFile(path.join(target, "package.json"));
       const main = hasManifest ? this.nodeResolver(undefined).resolve("./", target, []) : undefined;
       found = firstFile(main ?? path.join(target, "index"));
     }
-    return found === undefined || isDeclaration(found) ? undefined : disk.realPath(found);
+    if (found === undefined || isDeclaration(found)) return undefined;
+    const real = disk.realPath(found);
+    for (const file of tried) memo(this.rivals, real, () => new Set<string>()).add(file);
+    return real;
   }
 
   private inPackages(specifier: string, importer: Module, tsconfig: Tsconfig | undefined): string | undefined {

@@ -158,6 +158,11 @@ export class Snapshot {
     return this.version(givenKey(file), onDisk?.fromLibrary ? { ...facts, role: "excluded" } : facts);
   }
 
+  /** The paths at which a new file would take over an import of `file`. */
+  rivalsOf(file: string): string[] {
+    return [...(this.resolver.rivals.get(file) ?? [])];
+  }
+
   tsconfigOf(module: Module): Tsconfig | undefined {
     return this.resolver.tsconfigOf(module);
   }

@@ -61,7 +61,8 @@ export class TypedProject {
   typingWith(sources: readonly SourceText[], { host, epoch, use }: Asker): Typing {
     use.readings.add(this.#readings);
     if (!this.#readings.refresh(host, epoch)) this.#resolver = undefined;
-    if (epoch !== this.#epoch) this.#unchanged.clear();
+    // Only a host that tells of edits can vouch for the files between two transforms.
+    if (epoch !== this.#epoch || !(host.isFrozen || host.reportsEdits)) this.#unchanged.clear();
     this.#epoch = epoch;
 
     for (const source of sources) {
