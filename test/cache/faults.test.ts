@@ -43,7 +43,10 @@ test("a sound entry that was written for another key is a miss", () => {
   build();
   const [own] = resultEntries();
   expect(build({ cache: "cache", mode: "required" }).code).toBe(MAIN);
-  fs.copyFileSync(resultEntries().find((file) => file !== own), own);
+  fs.copyFileSync(
+    resultEntries().find((file) => file !== own),
+    own,
+  );
   expect(build()).toEqual(cold);
 });
 
@@ -71,18 +74,21 @@ test("a folder in place of an entry, or a file in place of the cache, is no erro
 });
 
 // Permissions do not hold the superuser back, so the refusal is mocked.
-test.each(["mkdirSync", "writeFileSync", "renameSync"])("a read-only cache that refuses %s gives no old result", (call) => {
-  const { build, entries, write } = start();
-  build();
-  const before = entries();
-  write({ "each.ts": EACH.replace("f(x)", "f(x + 1)") });
-  const refusal = jest.spyOn(fs, call).mockImplementation(() => {
-    throw Object.assign(new Error("read-only file system"), { code: "EROFS" });
-  });
-  expect(build().code).toContain("x + 1");
-  expect(refusal).toHaveBeenCalled();
-  expect(entries()).toEqual(before);
-});
+test.each(["mkdirSync", "writeFileSync", "renameSync"])(
+  "a read-only cache that refuses %s gives no old result",
+  (call) => {
+    const { build, entries, write } = start();
+    build();
+    const before = entries();
+    write({ "each.ts": EACH.replace("f(x)", "f(x + 1)") });
+    const refusal = jest.spyOn(fs, call).mockImplementation(() => {
+      throw Object.assign(new Error("read-only file system"), { code: "EROFS" });
+    });
+    expect(build().code).toContain("x + 1");
+    expect(refusal).toHaveBeenCalled();
+    expect(entries()).toEqual(before);
+  },
+);
 
 test("an edit that keeps a file's size and its time of change is seen", () => {
   const { build, at, write } = start();

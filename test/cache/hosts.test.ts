@@ -64,7 +64,7 @@ describe("a second build compiles nothing", () => {
       moduleNameMapper: { "^(\\..*)\\.js$": "$1" },
       cacheDirectory: "<rootDir>/.cache",
     }),
-    "babel.config.json": '{ "presets": ["@babel/preset-typescript"], "plugins": ["@babel/transform-modules-commonjs"] }',
+    "babel.config.json": '{ "presets": ["@babel/preset-env", "@babel/preset-typescript"], "targets": "current node" }',
     "state.test.js": 'test("state", () => require("fs").writeFileSync("out.js", require("./src/state").state()));',
   };
   const EMITTED = ["dist/state.js", "dist/state.js.map", "report.json"];
@@ -79,7 +79,7 @@ describe("a second build compiles nothing", () => {
     const app = createProject({ ...FILES, ...files });
     await expectHits(app, outputs, () => {
       const run = app.node(args);
-      expect(run).toMatchObject({ status: 0 });
+      expect(run.status === 0 || run.output).toBe(true);
       return run.output;
     });
   });

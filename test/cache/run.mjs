@@ -47,12 +47,17 @@ if (isMainThread) {
     .option("--sequences <count>", "how many sequences of edits to try", Number, 2000)
     .option("--seed <number>", "the seed of the first", Number, 1)
     .option("--jobs <count>", "how many to run at once", Number, os.availableParallelism())
-    .option("--drop <dependency>", "ignore `types`, `graph` or one member of ModuleView, to see that the test then fails")
+    .option(
+      "--drop <dependency>",
+      "ignore `types`, `graph` or one member of ModuleView, to see that the test then fails",
+    )
     .parse()
     .opts();
+  // Syntax trees die young, and would else be copied to the old generation first.
+  const resourceLimits = { maxYoungGenerationSizeMb: 192 };
   const workers = Array.from(
     { length: options.jobs },
-    (_, job) => new Worker(import.meta.filename, { workerData: { ...options, job } }),
+    (_, job) => new Worker(import.meta.filename, { workerData: { ...options, job }, resourceLimits }),
   );
   const outcomes = (await Promise.all(workers.map((worker) => once(worker, "message")))).flat();
   const sum = (field) => outcomes.reduce((total, outcome) => total + outcome[field], 0);

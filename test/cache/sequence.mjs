@@ -96,7 +96,8 @@ export async function runSequence(seed) {
       coldFiles = files;
       const cold = await built(coldRoot, open(coldRoot, false));
       const at = warm.findIndex((result, index) => result !== cold[index]);
-      if (at >= 0) return [`Seed ${seed}, host ${host}:`, ...history, `warm ${warm[at]}`, `cold ${cold[at]}`].join("\n");
+      if (at >= 0)
+        return [`Seed ${seed}, host ${host}:`, ...history, `warm ${warm[at]}`, `cold ${cold[at]}`].join("\n");
     }
     return undefined;
   } finally {

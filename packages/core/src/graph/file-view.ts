@@ -41,7 +41,10 @@ export class FileView implements ModuleView {
   }
 
   mayNeedWork(): boolean {
-    this.surveyed ??= this.fresh((knowledge) => survey(this.source, knowledge), (found) => this.isOutdated(found));
+    this.surveyed ??= this.fresh(
+      (knowledge) => survey(this.source, knowledge),
+      (found) => this.isOutdated(found),
+    );
     return this.surveyed.value;
   }
 

@@ -22,7 +22,7 @@ const PROBES = {
   isFile: (world: World, file: string) => live(world, file).isFile(file),
   isDirectory: (world: World, folder: string) => live(world, folder).isDirectory(folder),
   realPath: (_: World, file: string) => (fs.existsSync(file) ? fs.realpathSync(file) : file),
-  list: (_: World, folder: string, ...extensions: string[]) => list(folder, extensions),
+  list: (_: World, folder: string, filter = "{}") => list(folder, JSON.parse(filter) as ListFilter),
   compiler: (_: World, folder: string) => versionOfTypeScript(folder),
   resolve({ host }: World, specifier: string, importer: string) {
     const answer = host.resolve?.(specifier, importer);
@@ -36,16 +36,28 @@ type Answer<Name extends Probe> = ReturnType<(typeof PROBES)[Name]>;
 /** A probe with its arguments, and what it gave: the digest of a text, or else the answer as JSON. */
 export type Reading = [probe: [Probe, ...string[]], found: Digest | string];
 
-function list(folder: string, extensions: string[]): { files: string[]; directories: string[] } {
+/** The entries of a folder that count, by regular expressions for their paths. Others, such as `dist`, may come and go. */
+export interface ListFilter {
+  files?: string;
+  directories?: string;
+  excluded?: string;
+  extensions?: readonly string[];
+  flags?: string;
+}
+
+function list(folder: string, filter: ListFilter): { files: string[]; directories: string[] } {
   const [files, directories]: string[][] = [[], []];
+  const matches = (file: string, pattern = ""): boolean =>
+    new RegExp(pattern, filter.flags).test(file.replaceAll(path.sep, "/"));
   try {
     for (const entry of fs.readdirSync(folder, { withFileTypes: true })) {
       const { name } = entry;
-      const isDirectory = entry.isSymbolicLink()
-        ? new Disk().isDirectory(path.join(folder, name))
-        : entry.isDirectory();
+      const file = path.join(folder, name);
+      if (filter.excluded && matches(file, filter.excluded)) continue;
+      const isDirectory = entry.isSymbolicLink() ? new Disk().isDirectory(file) : entry.isDirectory();
+      if (!matches(file, isDirectory ? filter.directories : filter.files)) continue;
       if (isDirectory) directories.push(name);
-      else if (extensions.some((extension) => name.endsWith(extension))) files.push(name);
+      else if (filter.extensions?.some((extension) => name.endsWith(extension))) files.push(name);
     }
   } catch {
     // To the compiler, a folder that cannot be read is empty.

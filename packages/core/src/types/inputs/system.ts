@@ -1,11 +1,14 @@
 import path from "node:path";
 import type TypeScript from "typescript";
 import type { Compiler } from "../program/load";
-import type { Readings } from "./readings";
+import type { ListFilter, Readings } from "./readings";
 
 /** The walk behind `ts.sys.readDirectory`, which the compiler leaves out of its public types. */
 interface MatchesFiles {
   matchFiles(...args: unknown[]): string[];
+  getFileMatcherPatterns(
+    ...args: unknown[]
+  ): Partial<Record<"includeFilePattern" | "includeDirectoryPattern" | "excludePattern", string>>;
 }
 
 export type System = TypeScript.ParseConfigHost &
@@ -25,8 +28,16 @@ export function systemOf(ts: Compiler, readings: Readings, folder: string): Syst
     directoryExists: (name) => readings.ask("isDirectory", absolute(name)),
     getDirectories: (name) => readings.ask("list", absolute(name)).directories,
     readDirectory(root, extensions, excludes, includes, depth) {
-      const list = (name: string): unknown => readings.ask("list", absolute(name), ...extensions);
-      const { matchFiles } = ts as Compiler & MatchesFiles;
+      const { matchFiles, getFileMatcherPatterns } = ts as Compiler & MatchesFiles;
+      const patterns = getFileMatcherPatterns(root, excludes, includes, useCaseSensitiveFileNames, folder);
+      const filter = JSON.stringify({
+        files: patterns.includeFilePattern,
+        directories: patterns.includeDirectoryPattern,
+        excluded: patterns.excludePattern,
+        extensions,
+        flags: useCaseSensitiveFileNames ? "" : "i",
+      } satisfies ListFilter);
+      const list = (name: string): unknown => readings.ask("list", absolute(name), filter);
       return matchFiles(root, extensions, excludes, includes, useCaseSensitiveFileNames, folder, depth, list, realpath);
     },
   };
