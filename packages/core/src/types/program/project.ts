@@ -61,8 +61,9 @@ export class TypedProject {
   typingWith(sources: readonly SourceText[], { host, epoch, use }: Asker): Typing {
     use.readings.add(this.#readings);
     if (!this.#readings.refresh(host, epoch)) this.#resolver = undefined;
-    // Only a host that tells of edits can vouch for the files between two transforms.
-    if (epoch !== this.#epoch || !(host.isFrozen || host.reportsEdits)) this.#unchanged.clear();
+    if (epoch !== this.#epoch) this.#unchanged.clear();
+    // A host that reports no edits may be waiting for one whenever it lets the event loop run.
+    if (!host.isFrozen && !host.reportsEdits) queueMicrotask(() => this.#unchanged.clear());
     this.#epoch = epoch;
 
     for (const source of sources) {
