@@ -19,14 +19,14 @@ const script = `
   }
   console.log(JSON.stringify(found));`;
 
-// The guarded calls of these keep their lambdas for the fallback.
-const withFallbacks = ["log-method", "unsealed"];
+// Guarded calls keep their lambdas for the fallback, and curried helpers return theirs.
+const withFallbacks = ["log-method", "unsealed", "options"];
 
 test("every workload gives one result in all variants, and ours has no needless closure or generator", () => {
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });
   expect(stderr).toBe("");
   const workloads = Object.entries<Record<string, { result: number }>>(JSON.parse(stdout));
-  expect(workloads).toHaveLength(12);
+  expect(workloads.length).toBeGreaterThanOrEqual(15);
   for (const [workload, found] of workloads) {
     const { result } = found.plain;
     expect(Math.abs(result)).toBeGreaterThan(0);

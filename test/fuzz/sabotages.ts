@@ -24,6 +24,12 @@ export const sabotages = {
     find: /function accessorGuard\(.*\) \{/,
     put: "$& return b.literal(true);",
   },
+  // An object that is written to is copied part by part, so that its aliases do not see the write.
+  "escape analysis": {
+    file: "passes/simplify/scalars/escapes.js",
+    find: /isShared\(holder\) \{/,
+    put: "$& return false;",
+  },
   // Every run of an expansion shares one set of variables, under names that clash with nothing.
   "fresh variables": {
     file: "passes/name/index.js",

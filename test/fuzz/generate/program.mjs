@@ -2,6 +2,7 @@ import { Dice } from "./dice.mjs";
 import { Family } from "./families.mjs";
 import { functionDeclaration, planFunction } from "./functions.mjs";
 import { Module } from "./modules.mjs";
+import { objectScript } from "./objects.mjs";
 import { inBlock, inFunction } from "./place.mjs";
 import { commonNames, Scope, temptingNames } from "./scope.mjs";
 import { statementList, useOf } from "./statements.mjs";
@@ -19,6 +20,7 @@ export const featureShares = {
   classes: 0.3,
   members: 0.1,
   families: 0.2,
+  scalars: 0.2,
   arguments: 0.15,
   looseThis: 0.1,
   taggedTemplates: 0.05,
@@ -47,6 +49,7 @@ export function generateProgram(random, selection) {
   writeFunctions(dice, modules, placeIn);
   const main = modules.at(-1);
   writeMain(main, placeIn);
+  if (features.scalars) main.lines.unshift(objectScript(placeIn(main)));
   for (const module of modules.slice(0, -1)) {
     module.lines.push(`keep(() => [${commonNames.join(", ")}]);`);
     if (!main.imports.some((line) => line.includes(module.specifier))) main.imports.push(`import ${module.specifier};`);

@@ -53,7 +53,10 @@ export function isMarked(fn: InlineFunction): boolean {
 
 /** Whether its class is tagged `@inline @sealed`. */
 export function isSealed({ holder }: InlineFunction): boolean {
-  if (!isClass(holder)) return false;
+  return isClass(holder) && isSealedClass(holder);
+}
+
+export function isSealedClass(holder: t.Class): boolean {
   const declaration = holder.type === "ClassExpression" && variableHolding(holder) && parentOf(parentOf(holder)!);
   return areSealed([...withExport(holder), ...(declaration ? withExport(declaration) : [])]);
 }

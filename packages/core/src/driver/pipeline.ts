@@ -24,7 +24,7 @@ import type { ExpansionRecord } from "../measure/measurement";
 import { name } from "../passes/name";
 import { print } from "../passes/print";
 import type { Output } from "../passes/print/output";
-import { simplify } from "../passes/simplify";
+import { simplify, simplifyFile } from "../passes/simplify";
 import { sweep } from "../passes/simplify/sweep";
 import { programOf, type Unit } from "../ir/unit";
 import { declarationOf, recordOf } from "./record";
@@ -55,7 +55,10 @@ const STATEMENT_PASSES: Record<string, Pass> = {
 const ALL_PASSES: Record<string, Pass> = {
   ...STATEMENT_PASSES,
   "simplify statements": eachChanged((unit, current) => simplify(unit, "statements", current.sharesTopLevel)),
-  sweep: ({ units, removed }, run) => void removed.push(...sweep(units, run.copiedOnDemand)),
+  sweep: (expansion, run) => {
+    expansion.removed.push(...sweep(expansion.units, run.copiedOnDemand));
+    simplifyFile(expansion);
+  },
   "hoist closures": eachChanged((unit, current) => hoistClosures(unit, current)),
   link: (expansion, run) => void (expansion.units = link(run.compilation, expansion)),
   name: (expansion, run) => name(run.compilation.current, expansion, run.bailouts),

@@ -14,6 +14,18 @@ export interface Calling {
   /** Its callee was a plain value. If that becomes `a.b` or `eval`, it must not get a `this` or be a direct `eval`. */
   hasNoReceiver?: boolean;
 }
+interface Guarding {
+  /** It is a guard, which an instance of this class passes unless it was patched, and one of any other class fails. */
+  confirms?: t.Node;
+}
+/** What `new` does for a sealed class whose constructor only stores values. */
+export interface Layout {
+  holder: t.Class;
+  /** A field has the argument at `position`. With no position, or for `undefined`, it has `literal`. */
+  fields: Map<string, { position?: number; literal?: t.Expression }>;
+  /** The other properties that its instances have. */
+  members: Map<string, "method" | "other">;
+}
 interface Initializing {
   /** TypeScript could not fold its value into an enum as it was written, and must not after expansion. */
   mustNotFold?: boolean;
@@ -33,6 +45,15 @@ declare module "@babel/types" {
     /** Its operand was a plain value: `delete` must not come to remove a property, nor `typeof` to excuse a global. */
     hasValueOperand?: boolean;
   }
+  interface NewExpression {
+    layout?: Layout;
+  }
+  interface MemberExpression {
+    /** It reads the method that guards go on to test. */
+    isLookup?: boolean;
+  }
+  interface LogicalExpression extends Guarding {}
+  interface BinaryExpression extends Guarding {}
   interface FunctionDeclaration extends Hoistable {}
   interface FunctionExpression extends Nameable, Hoistable {}
   interface ArrowFunctionExpression extends Nameable, Hoistable {}

@@ -14,6 +14,8 @@ interface Region {
   end: number;
 }
 
+const MAY_MAKE_AN_OBJECT = new Set(["ObjectExpression", "ArrayExpression", "NewExpression", "ConditionalExpression"]);
+
 export class Usage {
   /** The function that declares it, if that is in the unit. */
   home: t.Node | undefined = undefined;
@@ -22,6 +24,12 @@ export class Usage {
   /** Every identifier that stands for it. */
   all: Reference[] = [];
   writes: number[] = [];
+  /** The statement that declares it by its name alone. */
+  declaration: t.VariableDeclaration | undefined = undefined;
+  /** The writes that are statements of the form `x = value;`. */
+  assignments: t.ExpressionStatement[] = [];
+  /** Whether a read may run more than once for one run of the declaration. */
+  isReadAgain = false;
   /** The last position at which a read can run while this declaration's value is current. */
   lastRead: { end: number } = { end: -1 };
   users = new Set<t.Node>();
@@ -42,7 +50,12 @@ export class DefUseInfo {
   /** The statements that declare one temporary with a value, in order. */
   readonly temporaries: t.VariableDeclaration[] = [];
   readonly jumpCounts = new Map<Target, number>();
+  /** The values of declarations and assignments that may make an object. */
+  readonly stored: t.Node[] = [];
   hasGeneratedJump = false;
+  hasGuard = false;
+  /** Whether a property is read from a block with a value. */
+  readsFromBlock = false;
   private position = 0;
   private readonly regions: Region[] = [];
   private home: t.Node;
@@ -105,6 +118,8 @@ export class DefUseInfo {
 
   /** `value` is the initialiser, the assignment or the update. */
   private noteStore(target: t.Node, value: t.Node | null | undefined): void {
+    const stored = value?.type === "AssignmentExpression" ? value.right : value;
+    if (stored && MAY_MAKE_AN_OBJECT.has(stored.type)) this.stored.push(stored);
     if (target.type === "Identifier" && value && isCountable(value)) this.of(target.variable!).countableStores++;
   }
 
@@ -123,7 +138,9 @@ export class DefUseInfo {
   private read(node: Reference): void {
     const usage = this.note(node);
     usage.reads.push(node);
-    usage.lastRead = this.regions.find(({ start }) => start >= usage.declaredAt) ?? { end: this.position };
+    const region = this.regions.find(({ start }) => start >= usage.declaredAt);
+    usage.lastRead = region ?? { end: this.position };
+    usage.isReadAgain ||= !!region;
   }
 
   private inRegion(visit: () => void): void {
@@ -191,9 +208,22 @@ export class DefUseInfo {
         for (const { id, init } of node.declarations) {
           this.bind(id, init, this.declare);
           this.noteStore(id, init);
+          if (id.type === "Identifier") this.of(id.variable!).declaration = node;
         }
         if (temporaryOf(node)) this.temporaries.push(node);
         return;
+      case "ExpressionStatement": {
+        const target = assignmentIn(node)?.left;
+        if (target?.type === "Identifier") this.of(target.variable!).assignments.push(node);
+        break;
+      }
+      case "MemberExpression":
+        this.readsFromBlock ||= node.object.type === "DoExpression";
+        break;
+      case "LogicalExpression":
+      case "BinaryExpression":
+        this.hasGuard ||= !!node.confirms;
+        break;
       case "CatchClause":
         if (node.param) this.bind(node.param, undefined, this.declare);
         return this.visit(node.body);
@@ -219,6 +249,12 @@ export class DefUseInfo {
     }
     forEachChild(node, this.visit);
   };
+}
+
+/** The assignment in `x = value;` */
+export function assignmentIn(node: t.Node | undefined): t.AssignmentExpression | undefined {
+  const expression = node?.type === "ExpressionStatement" ? node.expression : undefined;
+  return expression?.type === "AssignmentExpression" && expression.operator === "=" ? expression : undefined;
 }
 
 /** The one name that a `const` or `let` statement declares. */

@@ -42,6 +42,11 @@ export function commentsOf(node: t.Node): t.Comment[] {
   return comments.slice(first);
 }
 
+/** A cheap test of a file's text, which never misses a sealed class. */
+export function mayHaveSealed(text: string): boolean {
+  return text.includes("@sealed");
+}
+
 /** Whether the nodes that make up a class's declaration carry `@inline @sealed`. Alone, `@sealed` is TSDoc's tag. */
 export function areSealed(nodes: t.Node[]): boolean {
   const words = nodes

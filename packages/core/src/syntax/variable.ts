@@ -31,6 +31,12 @@ export class Variable {
   original: Variable | undefined = undefined;
   /** For the name of a class inside itself: the variable that the declaration makes. */
   outside: Variable | undefined = undefined;
+  /** For the import of a hidden export: the binding that it stands for, in its own module. */
+  foreign: Variable | undefined = undefined;
+  /** It stands for a part of an object that is not made. */
+  isPart = false;
+  /** For a variable that says which of several such objects is meant: the numbers that it may have. */
+  tags: number[] | undefined = undefined;
 
   constructor(
     public name: string,

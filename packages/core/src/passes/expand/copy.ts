@@ -1,6 +1,7 @@
 // Copies one node of the source, expanding what is in it.
 import type * as t from "@babel/types";
 import { isStringRaw } from "../../analyze/facts";
+import { layoutNamedBy } from "../../analyze/layouts";
 import { reasons } from "../../diagnostics/texts/kept";
 import { keyOf } from "../../diagnostics/span";
 import { chainOf, setInlinedAt, type InlinedCall } from "../../ir/inlined-at";
@@ -92,6 +93,16 @@ function copyDeclarator(cx: Context, node: t.VariableDeclarator): t.VariableDecl
   return copyWith(cx, node, variableAt(node.id)?.needsName ? { mustNotFold: isComputed(node.init) } : undefined);
 }
 
+function copyNew(cx: Context, node: t.NewExpression): t.Expression {
+  const { compilation } = cx.run;
+  const out = copyWith(cx, node);
+  const layout = layoutNamedBy(compilation, node.callee, cx.frame.module);
+  if (!layout) return out;
+  const isImported = variableAt(node.callee)?.kind === "import";
+  if (isImported && out.callee.type === "Identifier" && compilation.view.isInCycle()) out.callee.mayBeInTdz = true;
+  return Object.assign(out, { layout });
+}
+
 export function copy(cx: Context, node: t.Node): t.Expression {
   return copyNode(cx, node) as t.Expression;
 }
@@ -117,6 +128,8 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
     case "MemberExpression":
     case "OptionalMemberExpression":
       return copyAccess(cx, node);
+    case "NewExpression":
+      return copyNew(cx, node);
     case "TaggedTemplateExpression":
       return copyTagged(cx, node);
     case "Decorator":

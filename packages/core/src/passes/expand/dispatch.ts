@@ -118,7 +118,7 @@ export function lookUp(cx: Context, node: Call, chain: Chain | undefined, out: t
   const member = node.callee as Member;
   const receiver = copyReceiver(cx, member, chain);
   const self = temporary(nameFor(receiver));
-  const read = plainAccess(cx, member, self);
+  const read = Object.assign(plainAccess(cx, member, self), { isLookup: true });
   const mayBeAbsent = !!node.optional && !!chain;
   (mayBeAbsent ? chain.guards : out).push(b.declare(self, receiver));
   const method = temporary("method");

@@ -1,7 +1,7 @@
 // The run-time tests that a receiver has the member whose body is pasted. `analyze/marks.ts` says what they look for.
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../../analyze/inline-functions";
-import { classKeyOf, functionKeyOf, namesMarks } from "../../analyze/marks";
+import { classKeyOf, functionKeyOf, isOnPrototype, namesMarks } from "../../analyze/marks";
 import * as b from "../../ir/build";
 import type { Variable } from "../../syntax/variable";
 import type { Context } from "./context";
@@ -31,8 +31,13 @@ function hasMark(holder: Variable, key: t.Expression): t.Expression {
   return b.binary("===", b.member(b.reference(holder), key), b.reference(holder));
 }
 
+/** Tells the simplifier which class a guard looks for. */
+function confirming(fn: InlineFunction, guard: t.Expression): t.Expression {
+  return isOnPrototype(fn) ? Object.assign(guard, { confirms: fn.holder }) : guard;
+}
+
 export function accessorGuard(cx: Context, fn: InlineFunction, self: Variable): t.Expression {
-  return hasMark(self, cachedSymbol(cx, classKeyOf(cx.run.compilation, fn)!));
+  return confirming(fn, hasMark(self, cachedSymbol(cx, classKeyOf(cx.run.compilation, fn)!)));
 }
 
 /** A call that has no other way to run also takes a receiver of the right class, such as one that binds its methods. */
@@ -42,7 +47,10 @@ export function methodGuard(
   { self, method }: { self: Variable; method: Variable },
   acceptsClass: boolean,
 ): t.Expression {
-  const isTheFunction = b.binary("&&", b.reference(method), hasMark(method, b.literal(functionKeyOf(fn))));
+  const isTheFunction = confirming(
+    fn,
+    b.binary("&&", b.reference(method), hasMark(method, b.literal(functionKeyOf(fn)))),
+  );
   const key = acceptsClass && classKeyOf(cx.run.compilation, fn);
-  return key ? b.binary("||", isTheFunction, hasMark(self, cachedSymbol(cx, key))) : isTheFunction;
+  return key ? b.binary("||", isTheFunction, confirming(fn, hasMark(self, cachedSymbol(cx, key)))) : isTheFunction;
 }

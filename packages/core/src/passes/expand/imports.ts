@@ -102,6 +102,9 @@ export class Imports {
 function localFor(hidden: Hidden): Variable {
   if (hidden.kind === "meta") return new Variable(["meta", ...hidden.path].join("_"), "const");
   const { variable, kind } = hidden;
-  if (kind === "value") return new Variable(variable.name, isImmutable(variable) ? "const" : "import");
+  if (kind === "value")
+    return Object.assign(new Variable(variable.name, isImmutable(variable) ? "const" : "import"), {
+      foreign: variable,
+    });
   return new Variable(kind.slice(0, 3) + variable.name.replace(/^./u, (first) => first.toUpperCase()), "const");
 }

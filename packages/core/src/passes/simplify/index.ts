@@ -4,6 +4,7 @@
 import type * as t from "@babel/types";
 import { DefUseInfo } from "../../ir/def-use";
 import { ifElse, literal, statement } from "../../ir/build";
+import type { Expansion } from "../../ir/expansion";
 import { inheritInlinedAt } from "../../ir/inlined-at";
 import type { Unit } from "../../ir/unit";
 import { setStatements, statementsIn, suspends } from "../../syntax/flow";
@@ -15,7 +16,7 @@ import { isEmpty } from "./statements";
 export { ruleNames } from "./rules";
 
 /** What the first stage leaves undone, the second mostly finds. */
-const MOST_ROUNDS = { blocks: 3, statements: 10 };
+const MOST_ROUNDS = { blocks: 3, statements: 16 };
 
 /** Applies the local rules from the leaves up. Gives whether any applied. */
 function restructure(rules: Rules, root: t.BlockStatement, atRoot: ListContext): boolean {
@@ -58,23 +59,34 @@ function restructure(rules: Rules, root: t.BlockStatement, atRoot: ListContext):
   return hasChanged;
 }
 
+export function simplifyFile(expansion: Expansion): void {
+  for (const rule of Object.values(enabledRules()?.file ?? {})) rule(expansion);
+}
+
 /** `sharesTopLevel` keeps our variables in blocks, away from other scripts. */
 export function simplify({ holder }: Unit, stage: Stage, sharesTopLevel: boolean): void {
   const rules = enabledRules();
   if (!rules) return;
   const awaits = suspends(holder);
   let defUse = new DefUseInfo(holder);
-  if (stage === "blocks" && rules.unit["split-argument-lists"]?.(defUse, holder)) defUse = new DefUseInfo(holder);
+  const takesDeclarations = !sharesTopLevel;
+  const isLowered = stage === "statements";
   for (let round = 0; round < MOST_ROUNDS[stage]; round++) {
-    const changes = [
+    const changes: (boolean | undefined)[] = [];
+    for (const rule of Object.values(rules.objects)) {
+      if (!rule({ defUse, isLowered, takesDeclarations }, holder)) continue;
+      changes.push(true);
+      defUse = new DefUseInfo(holder);
+    }
+    changes.push(
       rules.unit["propagate-copies"]?.(defUse),
-      restructure(rules, holder, { defUse, stage, takesDeclarations: !sharesTopLevel }),
-      stage === "statements" && defUse.hasGeneratedJump && rules.unit["simplify-jumps"]?.(defUse, holder),
-    ];
+      restructure(rules, holder, { defUse, takesDeclarations }),
+      isLowered && defUse.hasGeneratedJump && rules.unit["simplify-jumps"]?.(defUse, holder),
+    );
     if (!changes.includes(true)) break;
     defUse = new DefUseInfo(holder);
   }
-  if (stage === "statements") rules.unit["coalesce-variables"]?.(defUse, holder);
+  if (isLowered) rules.unit["coalesce-variables"]?.(defUse, holder);
   // Even an `await` that never runs makes a module asynchronous, which decides when its importers run.
   if (awaits && !suspends(holder))
     holder.body.push(ifElse(literal(false), statement({ type: "AwaitExpression", argument: literal(0) })));

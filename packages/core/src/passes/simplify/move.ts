@@ -4,9 +4,10 @@ import { soleVariableOf, temporaryOf, type DefUseInfo } from "../../ir/def-use";
 import { isStableCallee } from "../../analyze/stable-callees";
 import { isGenerated } from "../../ir/annotations";
 import { isQuietRead, isStable } from "../../ir/effects";
-import { hasReceiver, isMember } from "../../syntax/kinds";
+import { hasReceiver, isMember, memberName } from "../../syntax/kinds";
 import type { Variable } from "../../syntax/variable";
 import { mentions, morph, someNode, someOwnNode, variableAt, walkOwnCode, walkPattern } from "../../syntax/walk";
+import { mayBeFresh } from "./scalars/fresh";
 
 /** Whether a node holds the read, or else whether the value may be computed after the node instead of before it. */
 type Outcome = "found" | "passed" | "blocked";
@@ -18,6 +19,9 @@ class Search {
   found: t.Node | undefined;
   /** Whether the read is the object of a property that is read next. */
   isDereferenced = false;
+  /** Whether the read is spread, or gives a property that is not called. */
+  isTakenApart = false;
+  private callee: t.Node | undefined;
   private steps = 0;
   private written: Set<Variable | undefined> | undefined;
 
@@ -69,6 +73,7 @@ class Search {
   }
 
   private call(callee: t.Node, args: t.Node[]): Outcome {
+    this.callee = callee;
     if (isStableCallee(callee)) return this.all(args);
     const isTheRead = callee.type === "Identifier" && callee.variable === this.variable;
     return isTheRead && hasReceiver(this.init) ? "blocked" : this.all([callee, ...args]);
@@ -119,7 +124,9 @@ class Search {
       case "ThrowStatement":
       case "AwaitExpression":
       case "YieldExpression":
+        return this.all([node.argument]);
       case "SpreadElement":
+        this.isTakenApart ||= variableAt(node.argument) === this.variable;
         return this.all([node.argument]);
       case "UpdateExpression":
         return this.update(node);
@@ -132,10 +139,13 @@ class Search {
       case "AssignmentExpression":
         return this.assignment(node);
       case "MemberExpression":
+        this.isTakenApart ||=
+          variableAt(node.object) === this.variable && node !== this.callee && memberName(node) !== undefined;
         this.isDereferenced ||=
           (node.object as t.Identifier).variable === this.variable && (!node.computed || isStable(node.property));
         return this.all([node.object, node.computed ? node.property : undefined]);
       case "OptionalMemberExpression":
+        this.isTakenApart ||= variableAt(node.object) === this.variable && node !== this.callee;
         return this.all([node.object]);
       case "CallExpression":
       case "NewExpression":
@@ -167,6 +177,8 @@ export function moveForward(defUse: DefUseInfo, declaration: t.Statement, later:
   const search = new Search(defUse, variable, init);
   search.run(later);
   if (!search.found) return false;
+  // Scalar replacement needs the variable.
+  if (search.isTakenApart && mayBeFresh(init)) return false;
   // Lowering would move a block with a value out again, into a variable with a worse name.
   const next = later.at(-1);
   const isReturned = next?.type === "ReturnStatement" && next.argument === search.found;

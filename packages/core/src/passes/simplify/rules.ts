@@ -2,23 +2,25 @@
 // right result. `INLINE_TS_SKIP=fold-if,move-forward` switches some off, and `INLINE_TS_SKIP=simplify` all.
 import type * as t from "@babel/types";
 import type { DefUseInfo } from "../../ir/def-use";
-import { splitArgumentLists } from "./argument-lists";
-import { splitChosenLiteral } from "./chosen-literals";
 import { coalesce } from "./coalesce";
+import { foldConstant, foldSwitch } from "./constants";
 import { collapseBlock, foldComparison, foldConditional, foldLogical, restoreCompound } from "./expressions";
 import { simplifyJumps } from "./jumps";
 import { dropDeadCode, joinAssignment, openBlocks } from "./lists";
-import { splitLiteral } from "./literals";
 import { isNeedlessCheck, moveForward } from "./move";
 import { propagate } from "./propagate";
-import { dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
+import { dropKnownGuards, nameObjects, splitObjects } from "./scalars";
+import type { Setting } from "./scalars/holders";
+import { dropCheckOfObject, dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
+import { sweepHelpers } from "./sweep";
+import { dropUnreadParts, foldTags, sinkParts } from "./tags";
+import { threadTags } from "./threading";
 
 /** Before lowering, the tree has blocks with values. After it, there are only statements. */
 export type Stage = "blocks" | "statements";
 
 export interface ListContext {
   defUse: DefUseInfo;
-  stage: Stage;
   /** Whether new variables may be declared in the list. */
   takesDeclarations: boolean;
 }
@@ -33,17 +35,19 @@ function on<Type extends t.Node["type"]>(
   return (node, defUse) => (node.type === type ? rule(node as t.Node & { type: Type }, defUse) : undefined);
 }
 
-function splitting(ownStage: Stage, split: (node: t.Statement) => t.Statement[] | undefined): ListRule {
-  return (statements, { stage, takesDeclarations }) => {
-    const parts = stage === ownStage && takesDeclarations ? statements.map(split) : [];
-    return parts.some(Boolean) ? statements.flatMap((node, index) => parts[index] ?? node) : statements;
-  };
-}
-
 const RULES = {
-  /** These work on a whole unit. All but the last give whether they changed it. */
+  /** These work on a whole unit, and give whether they changed it. A change invalidates the def-use information. */
+  objects: {
+    "name-objects": ({ defUse }, root) => nameObjects(defUse, root),
+    "drop-known-guards": dropKnownGuards,
+    "split-objects": splitObjects,
+    "thread-tags": ({ defUse, isLowered }, root) => isLowered && threadTags(defUse, root),
+    "fold-tags": ({ defUse }, root) => foldTags(defUse, root),
+    "drop-unread-parts": ({ defUse }) => dropUnreadParts(defUse),
+    "sink-parts": ({ defUse }, root) => sinkParts(defUse, root),
+  } satisfies Record<string, (setting: Setting, root: t.Node) => boolean>,
+  /** These work on a whole unit too. All but the last give whether they changed it. */
   unit: {
-    "split-argument-lists": splitArgumentLists,
     "propagate-copies": propagate,
     "simplify-jumps": simplifyJumps,
     "coalesce-variables": coalesce,
@@ -52,18 +56,19 @@ const RULES = {
   node: {
     "collapse-block": on("DoExpression", collapseBlock),
     "restore-compound-assignment": on("AssignmentExpression", restoreCompound),
+    "fold-constant": foldConstant,
+    "fold-switch": on("SwitchStatement", foldSwitch),
     "fold-conditional": on("ConditionalExpression", foldConditional),
     "fold-logical": on("LogicalExpression", foldLogical),
     "fold-comparison": on("BinaryExpression", foldComparison),
     "unwrap-bodies": unwrapBodies,
     "drop-unused-value": on("ExpressionStatement", dropUnusedValue),
+    "drop-check-of-object": on("VariableDeclaration", dropCheckOfObject),
     "fold-if": on("IfStatement", foldIf),
     "restore-loop-condition": on("ForStatement", restoreCondition),
   } satisfies Record<string, NodeRule>,
   /** These give a simpler list of statements, or the same array. */
   list: {
-    "split-chosen-literal": splitting("blocks", splitChosenLiteral),
-    "split-literal": splitting("statements", splitLiteral),
     "open-blocks": (statements, { takesDeclarations }) => openBlocks(statements, takesDeclarations),
     "drop-dead-code": (statements, { defUse }) => dropDeadCode(defUse, statements),
   } satisfies Record<string, ListRule>,
@@ -73,6 +78,8 @@ const RULES = {
     "move-forward": moveForward,
     "drop-needless-check": isNeedlessCheck,
   },
+  /** This works on the whole file, last. */
+  file: { "drop-unused-helpers": sweepHelpers },
 };
 
 export type Rules = { [Kind in keyof typeof RULES]: Partial<(typeof RULES)[Kind]> };
@@ -88,5 +95,5 @@ export function enabledRules(): Rules | undefined {
   if (skipped.includes("simplify")) return undefined;
   const kept = <Kind extends object>(rules: Kind): Partial<Kind> =>
     Object.fromEntries(Object.entries(rules).filter(([name]) => !skipped.includes(name))) as Partial<Kind>;
-  return { unit: kept(RULES.unit), node: kept(RULES.node), list: kept(RULES.list), merge: kept(RULES.merge) };
+  return Object.fromEntries(Object.entries(RULES).map(([kind, rules]) => [kind, kept(rules)])) as Rules;
 }

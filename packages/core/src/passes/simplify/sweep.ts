@@ -3,6 +3,7 @@
 //   function f() { … } if (false) keep(f);  →  function f() { … }  →  nothing
 import type * as t from "@babel/types";
 import type { InlineFunction } from "../../analyze/inline-functions";
+import type { Expansion } from "../../ir/expansion";
 import { declaredBy } from "../../syntax/declared";
 import { setStatements, statementsIn } from "../../syntax/flow";
 import { copiedUnits, type Unit } from "../../ir/unit";
@@ -42,4 +43,23 @@ export function sweep(units: Unit[], candidates: Map<Variable, InlineFunction>):
     }
   }
   return removed;
+}
+
+/** Removes the shared functions, such as type checks, whose every call was in a branch that is gone. */
+export function sweepHelpers(expansion: Expansion): void {
+  const unused = new Map<Variable | undefined, t.Statement>();
+  for (const helper of expansion.helpers)
+    if (helper.type === "FunctionDeclaration") unused.set(helper.id!.variable, helper);
+  if (unused.size === 0) return;
+  const others = expansion.helpers.filter(({ type }) => type !== "FunctionDeclaration");
+  const used: t.Node[] = [...copiedUnits(expansion.units).map(({ holder }) => holder), ...others];
+  for (const root of used) {
+    walk(root, (node) => {
+      const helper = unused.get(variableAt(node));
+      if (helper && unused.delete(variableAt(node))) used.push(helper);
+      return unused.size > 0;
+    });
+  }
+  const gone = new Set(unused.values());
+  expansion.helpers = expansion.helpers.filter((helper) => !gone.has(helper));
 }
