@@ -60,7 +60,12 @@ function isInlinedLambda(node, parent) {
 }
 
 function functionAround(ancestors) {
-  return ancestors.findLast((node, index) => t.isFunction(node) && !isInlinedLambda(node, ancestors[index - 1]));
+  const innermost = ancestors.findLastIndex((node) => t.isFunction(node));
+  const isLiteral = (node) => /^(?:(?:Object|Array)Expression|ObjectProperty)$/.test(node.type);
+  // A jump also leaves the lambda that it is written in if that stands in a literal among the arguments.
+  const argument = ancestors.findLastIndex((node, index) => index < innermost && !isLiteral(node)) + 1;
+  const isLeft = (index) => isInlinedLambda(ancestors[index], ancestors[index - 1]);
+  return ancestors.findLast((node, index) => t.isFunction(node) && !isLeft(index === innermost ? argument : index));
 }
 
 function loopAround(ancestors) {

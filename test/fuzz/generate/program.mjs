@@ -7,6 +7,7 @@ import { inBlock, inFunction } from "./place.mjs";
 import { commonNames, Scope, temptingNames } from "./scope.mjs";
 import { statementList, useOf } from "./statements.mjs";
 import { constantsDeclaration } from "./typescript.mjs";
+import { valueScript } from "./values.mjs";
 
 /** The share of programs that have each feature. */
 export const featureShares = {
@@ -29,6 +30,7 @@ export const featureShares = {
   eval: 0.02,
   typescript: 0.08,
   commonjs: 0.04,
+  values: 0.15,
 };
 
 /** Writes a program, as `{ file name: text }`. The file called `main` starts it. */
@@ -54,6 +56,7 @@ export function generateProgram(random, selection) {
     module.lines.push(`keep(() => [${commonNames.join(", ")}]);`);
     if (!main.imports.some((line) => line.includes(module.specifier))) main.imports.push(`import ${module.specifier};`);
   }
+  if (features.values) main.lines.unshift(valueScript(placeIn(main)));
   if (!features.sloppy) main.exports.push("export {};");
   return Object.fromEntries([...modules, ...barrel].map((module) => [module.name + extension, module.text()]));
 }

@@ -26,6 +26,7 @@ import { overridesAt } from "./overrides";
 import type { Fault, Compilation } from "./compilation";
 import { verdictOf } from "./roles";
 import { hasCallTooLarge, heaviestChain, sizeOfCall } from "./size";
+import { literalAround } from "./lambda-places";
 
 export interface Plan {
   /** The calls that stay, each with a diagnostic of its own already given. */
@@ -45,7 +46,7 @@ function checkJump(compilation: Compilation, call: Call, name: string, plan: Pla
   const { current } = compilation;
   const jump = jumpOf(compilation, call, name, current);
   if (!jump.ok) return complain(jump.text, call);
-  for (const lambda of jump.lambdas) plan.jumpedOutOf.add(parentOf(lambda)!);
+  for (const lambda of jump.lambdas) plan.jumpedOutOf.add(parentOf(literalAround(lambda))!);
   if (name !== "outer.return" || !compilation.checksTypes) return;
   const text = compilation.oracle().checkOuterReturn(spanOf(current, call), spanOf(current, jump.target));
   if (text) complain(text, call);

@@ -8,7 +8,7 @@ import { hasAnyTag } from "../policy/filter";
 import { isFunction, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
-import { walk } from "../syntax/walk";
+import { identifiersOf, walk } from "../syntax/walk";
 import { memoized } from "../base/memo";
 import { markableOf, nameOfHolder, type Markable } from "./markable";
 import { tagsOf, type Tag } from "../policy/tags";
@@ -17,7 +17,7 @@ import { isSmall, onlyValueOf, untaggedFunction } from "./untagged";
 export interface InlineFunction extends Markable {
   node: t.Function;
   module: Module;
-  /** The parameters that carry a tag. */
+  /** The parameters, and the names in their patterns, that carry a tag. */
   tagged: Map<Variable, "noinline" | "crossinline">;
   reified: t.TSTypeParameter[];
 }
@@ -56,7 +56,7 @@ export function tagsInPlace(fn: t.Function): [Tag, t.Node][] {
 }
 
 function namedBy(tag: Tag, fn: t.Function, complain: Complain): [Tag, t.Node][] {
-  const candidates: t.Node[] = tag.name === "reified" ? typeParametersOf(fn) : parametersOf(fn);
+  const candidates: t.Node[] = tag.name === "reified" ? typeParametersOf(fn) : parametersOf(fn).flatMap(identifiersOf);
   const known = candidates.flatMap((node) => nameOf(node) ?? []);
   if (tag.names.length === 0) complain(annotations.namesNothing(tag.name, undefined, known), tag);
   const more = tag.more.every((word) => known.includes(word)) ? tag.more : [];

@@ -3,12 +3,14 @@ import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { jumps } from "../diagnostics/texts/jumps";
 import { parentOf, type Call, type Lambda } from "../syntax/annotations";
-import { isCall, isFunction, isLambda, isLoop, runsLater } from "../syntax/kinds";
+import { isCall, isFunction, isLambda, isLoop, keyName, parametersOf, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
-import { someOwnNode } from "../syntax/walk";
+import { identifiersOf, someOwnNode } from "../syntax/walk";
 import { markerOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
 import { isGivenIndirectly, verdictOfArgument, type Role } from "./roles";
+import { inlineCallOf, isIndirectReceiver, positionOfArgument, type InlineCall } from "./calls";
+import { literalAround } from "./lambda-places";
 
 export type Jump =
   | {
@@ -36,11 +38,32 @@ function faultOfTarget(name: string, target: t.Node): Text | undefined {
   return jumps.noLoop(name);
 }
 
-/** The role that decides whether a jump passes a lambda. */
-function roleForJumps(compilation: Compilation, lambda: Lambda, module: Module): Role | undefined {
-  const isJump = (node: t.Node): boolean => isJumpCall(compilation, node, module);
-  if (isGivenIndirectly(compilation, lambda, module) && !someOwnNode(lambda.body, isJump)) return undefined;
-  return verdictOfArgument(compilation, lambda, module)?.role;
+/** The tag on the binding that gets a lambda through a rest parameter, or through the pattern of a parameter. */
+function tagFor({ fn, args }: InlineCall, lambda: t.Node): Role | undefined {
+  const parameters: t.Node[] = parametersOf(fn.node);
+  const given = parameters[positionOfArgument(args, literalAround(lambda))] ?? parameters.at(-1);
+  const pattern = given?.type === "AssignmentPattern" ? given.left : given;
+  const keyOf = (entry: t.Node): unknown => "key" in entry && keyName(entry.key, (entry as t.ObjectMethod).computed);
+  const key = keyOf(lambda.type === "ObjectMethod" ? lambda : parentOf(lambda)!);
+  const part = pattern?.type === "ObjectPattern" ? pattern.properties.find((entry) => keyOf(entry) === key) : pattern;
+  const [name] = part ? identifiersOf(part.type === "ObjectProperty" ? part.value : part) : [];
+  return name && fn.tagged.get(name.variable!);
+}
+
+/**
+ * The role that decides whether a jump passes a lambda. One that is pasted only if it can be followed, or whose callee
+ * is only likely, is the target of the jumps within it unless it has a jump of its own.
+ */
+function roleForJumps(compilation: Compilation, lambda: Lambda | t.ObjectMethod, module: Module): Role | undefined {
+  const role = verdictOfArgument(compilation, lambda, module)?.role;
+  const isDeclared = role && role !== "value" && role !== "iterated";
+  if (isDeclared && !isGivenIndirectly(compilation, lambda, module)) return role;
+  if (!someOwnNode(lambda.body, (node) => isJumpCall(compilation, node, module))) return undefined;
+  const argument = literalAround(lambda);
+  const call = parentOf(argument);
+  const inline = isCall(call) && call.callee !== argument && inlineCallOf(compilation, call, module);
+  if (isDeclared || !inline || (argument === lambda && isIndirectReceiver(inline))) return role;
+  return tagFor(inline, lambda) ?? "inline";
 }
 
 export const jumpOf = perCompilation((compilation, call: Call, name: string, module: Module): Jump => {
@@ -52,7 +75,8 @@ export const jumpOf = perCompilation((compilation, call: Call, name: string, mod
     if (wantsLoop && lambdas.length > 0 && isLoop(parent) && parent.body === node)
       return { ok: true, target: parent, lambdas };
     if (parent.type !== "Program" && parent.type !== "TSModuleBlock" && !runsLater(parent, node)) continue;
-    const role = isLambda(parent) ? roleForJumps(compilation, parent, module) : undefined;
+    const role =
+      isLambda(parent) || parent.type === "ObjectMethod" ? roleForJumps(compilation, parent, module) : undefined;
     if (role === "crossinline") return { ok: false, text: jumps.inCrossinline(name) };
     if (role === "inline") {
       lambdas.push(parent);

@@ -3,12 +3,12 @@ import type * as t from "@babel/types";
 import { needsCrossinline, parameterEscapes } from "../diagnostics/texts/functions";
 import { parentOf } from "../syntax/annotations";
 import { isUndefined } from "../syntax/constant";
-import { isCall, isClass, isFunction, isLambda, isLoop, parametersOf, runsLater } from "../syntax/kinds";
+import { isCall, isClass, isFunction, isLambda, isLoop, memberName, parametersOf, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import type { Reference, Variable } from "../syntax/variable";
-import { someAround } from "../syntax/uses";
+import { accessOn, isCallee, someAround } from "../syntax/uses";
 import { callOfCallee, candidatesOf, inlineCallOf, isIndirectReceiver, positionOfArgument } from "./calls";
-import { factsOf } from "./facts";
+import { factsOf, isDeleted, isWriteTarget } from "./facts";
 import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./inline-functions";
 import { markerOf } from "./meaning";
 import { MOST_CANDIDATES } from "./members";
@@ -132,11 +132,23 @@ function isIteratedOnce(compilation: Compilation, variable: Variable, module: Mo
 
 type Use = "called" | "called-later" | "tested" | "value";
 
+/** The `name` of `node.name`, if that is only read or called. */
+function propertyReadOf(node: t.Node): string | undefined {
+  const access = accessOn(node);
+  return access && !isWriteTarget(access) && !isDeleted(access) ? memberName(access) : undefined;
+}
+
+/** Whether a name stands in `name.apply(…)`. */
+export function isApplied(node: t.Node): boolean {
+  return propertyReadOf(node) === "apply" && isCallee(accessOn(node)!);
+}
+
 function useOf(compilation: Compilation, reference: Reference, module: Module): Use {
-  const handedTo = callOfCallee(reference) ? "inline" : verdictOfArgument(compilation, reference, module)?.declared;
+  const isCalled = callOfCallee(reference) || isApplied(reference);
+  const handedTo = isCalled ? "inline" : verdictOfArgument(compilation, reference, module)?.declared;
   if (handedTo === "inline") return isInClosure(compilation, reference, module) ? "called-later" : "called";
   if (handedTo === "crossinline") return "called-later";
-  return isTestedOnly(reference) ? "tested" : "value";
+  return isTestedOnly(reference) || propertyReadOf(reference) === "length" ? "tested" : "value";
 }
 
 /** The verdict on a parameter of an inline function or of a lambda. */
@@ -147,7 +159,8 @@ export const verdictOf = perCompilation(
     if (tag === "noinline") return verdict(tag);
     const uses = variable.references.map((reference) => useOf(compilation, reference, module));
     const isCalled = variable.references.some(
-      (reference, i) => uses[i].startsWith("called") && !isGivenIndirectly(compilation, reference, module),
+      (reference, i) =>
+        uses[i].startsWith("called") && !isApplied(reference) && !isGivenIndirectly(compilation, reference, module),
     );
     if (!tag && !isCalled && !isFunctionType(variable.declarations[0].typeAnnotation)) {
       return verdict(isIteratedOnce(compilation, variable, module) ? "iterated" : "value");

@@ -12,7 +12,7 @@ import { factsOf } from "./facts";
 import { variableOfParameter, type InlineFunction } from "./inline-functions";
 import { meaningOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
-import { isPasted, roleOf } from "./roles";
+import { isApplied, isPasted, roleOf } from "./roles";
 
 export interface Size {
   nodes: number;
@@ -46,7 +46,7 @@ function measure(compilation: Compilation, root: t.Node, module: Module): Size {
     const call = isCall(node) && sizeOfCall(compilation, node, module);
     if (call) return add(total, call, 1);
     total.nodes++;
-    if (node.type === "Identifier" && node.variable?.kind === "param" && callOfCallee(node))
+    if (node.type === "Identifier" && node.variable?.kind === "param" && (callOfCallee(node) || isApplied(node)))
       paste(total, node.variable, 1);
     if (node.type === "YieldExpression") paste(total, "yield", 1);
     for (const { to, isTentative } of accessorsRunBy(compilation, node, module))

@@ -61,6 +61,10 @@ export const catalogue = {
   },
   "internal-error": { severity: "error", when: "A fault in inline-ts itself.", fallback: null },
   "call-not-inlined": { severity: "warn", when: "A call, or a lambda of it, stays as it is." },
+  "lambda-not-inlined": {
+    severity: "warn",
+    when: "A lambda in an object or a rest parameter is called, and stays a function.",
+  },
   "type-argument-needed": { severity: "warn", when: "typia infers a type from code that has to be expanded." },
   "tag-ignored": { severity: "warn", when: "A tag can have no effect where it stands, or is misspelt." },
   "hidden-exports-visible": {
@@ -78,7 +82,7 @@ export const catalogue = {
   },
   "large-inline-function": { severity: "info", when: "A large body is expanded at many sites." },
   "large-caller": { severity: "info", when: "Expansions make a function so large that V8 may not optimise it." },
-  "nothing-to-inline": { severity: "info", when: "A function has no inline parameter and no reified type." },
+  "nothing-to-inline": { severity: "info", when: "Inlining a function removes no lambda or object." },
 } as const satisfies Record<string, Entry>;
 
 /** The stable name of a diagnostic, such as `"call-not-inlined"`. */

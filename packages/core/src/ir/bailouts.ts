@@ -1,9 +1,10 @@
 // A bailout keeps a call. Some show only once the call is expanded: the pass that meets one names the call to blame and
 // the reason here, and goes on. Its result is then thrown away, and the next attempt keeps that call.
 //
-// Some expansions are optional: fusing a generator or a promise through a parameter or a tail call, and pasting a member
-// whose receiver is only likely. They must cause no error and cost no other expansion, so those in one outermost call
-// are made on trial. After trouble there, the next attempt goes without them, and so shows whether they were the cause.
+// Some expansions are optional: fusing a generator or a promise through a parameter or a tail call, following a known
+// value, and pasting a member whose receiver is only likely. They must cause no error and cost no other expansion, so
+// those in one outermost call are made on trial. After trouble there, the next attempt goes without them, and so shows
+// whether they were the cause.
 import type * as t from "@babel/types";
 import { append, memo } from "../base/memo";
 import type { Text } from "../diagnostics/catalogue";
@@ -34,6 +35,12 @@ export class Bailouts {
   private readonly trials = new Map<t.Node, Trial>();
   private readonly troubles = new Map<t.Node, Trouble[]>();
   private readonly markers = new Map<t.Node, Reason>();
+
+  /** The literals, lambdas and argument lists that are made in the ordinary way, by outermost call. */
+  private readonly unfollowed = new Map<t.Node, Set<t.Node>>();
+  private readonly newlyUnfollowed = new Set<t.Node>();
+  /** The followed lambdas that are written at a call and called by its body, in any attempt. */
+  readonly calledLambdas = new Map<t.Node, { name: string; parameter: string }>();
 
   constructor(private readonly known: Map<t.Node, Reason>) {}
 
@@ -79,6 +86,23 @@ export class Bailouts {
     return state === "on" ? !this.troubles.get(outermost)?.some(({ kind }) => kind === "size") : state === "forced";
   }
 
+  /** As `mayFuse`, for following the value that `node` makes. */
+  mayFollow(inlinedAt: InlinedCall, node: t.Node): boolean {
+    return !this.unfollowed.get(this.outermost(inlinedAt))?.has(node) && this.mayFuse(inlinedAt, node);
+  }
+
+  /** For a value that was taken apart, and then turned out to be needed whole. */
+  stopFollowing(inlinedAt: InlinedCall, node: t.Node): void {
+    const outermost = this.outermost(inlinedAt);
+    memo(this.unfollowed, outermost, () => new Set()).add(node);
+    this.newlyUnfollowed.add(outermost);
+  }
+
+  whyNotFollowed(inlinedAt: InlinedCall): Reason {
+    const trial = this.trials.get(this.outermost(inlinedAt));
+    return trial?.state === "off" ? trial.troubles[0].cost : reasons.notFollowed;
+  }
+
   /** As `mayFuse`, for a call that need not be expanded at all. Gives the reason if it stays. */
   bailoutForOptional(inlinedAt: InlinedCall | undefined, call: t.Node): Reason | undefined {
     const isAllowed = this.mayFuse(inlinedAt, call);
@@ -105,11 +129,15 @@ export class Bailouts {
 
   /** Decides what the next attempt does. Gives the calls whose statements need one. */
   settle(): t.Node[] {
+    // What went wrong after a value was given up says nothing of the next attempt.
+    for (const call of this.newlyUnfollowed) this.troubles.delete(call);
     const retried = [...this.troubles].flatMap(([call, met]) => (this.decide(this.trials.get(call), met) ? call : []));
     for (const [marker, reason] of this.markers) {
       this.known.set(marker, reason);
       retried.push(marker);
     }
+    retried.push(...this.newlyUnfollowed);
+    this.newlyUnfollowed.clear();
     this.troubles.clear();
     this.markers.clear();
     return retried;

@@ -227,6 +227,10 @@ export const reasons = named({
     "the body gives it to a call that stays, or uses it as a value",
     "Mark the parameter `@noinline` if that is meant.",
   ),
+  notFollowed: reason(
+    "the object or list that holds it is needed whole, or the lambda is too large to paste at each of its calls",
+    "Only read or destructure the object, and only index or loop over the list. Mark the parameter `@noinline` if the function is meant.",
+  ),
   noPlaceForStatements: reason(
     "no statement can stand there, and it awaits, yields, jumps or declares a `var`, so no arrow can hold it",
     "Compute the value in a statement of its own.",

@@ -17,7 +17,12 @@ import { copy, copyWith } from "./copy";
 import { foldForeignEnum, readForeignMeta } from "./foreign";
 import type { Use } from "./legality";
 import { inlinedBlock } from "./paste";
-import { argumentCountAt, readThis } from "./receiver";
+import { readThis } from "./receiver";
+import { readProperty } from "./aggregates";
+import { knownAt, resultAt, withSpreadItems } from "./known";
+import { copyOperand } from "./parameters";
+import { afterBase } from "./results";
+import { read } from "./values";
 
 export interface Chain extends OpenChain {
   /** Whether the whole chain is called or deleted, so that it cannot become a block. */
@@ -91,16 +96,20 @@ function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefine
   }
   const out = isMember(node)
     ? copyWith(cx, node, { object: base })
-    : copyWith(cx, node, { callee: base, hasNoReceiver: !hasReceiver(node.callee) && !isDirectEval(node) });
+    : copyWith(cx, node, {
+        callee: base,
+        arguments: withSpreadItems(cx, node.arguments).map((operand) => copyOperand(cx, operand)),
+        hasNoReceiver:
+          (!hasReceiver(node.callee) || (isMember(node.callee) && !!knownAt(cx, node.callee))) && !isDirectEval(node),
+      });
   const hasLeftChain = chain && !node.optional && !isChainLink(base);
   return hasLeftChain ? ({ ...out, type: out.type.replace("Optional", "") } as t.Expression) : out;
 }
 
 function copyLink(cx: Context, node: Call | Member, chain: Chain | undefined, use: Use): t.Expression {
   if (isCall(node)) return expandCall(cx, node, chain, use) ?? copyPlainLink(cx, node, chain);
-  const count = argumentCountAt(cx, node.object);
-  if (count !== undefined) return b.literal(count);
   return (
+    readProperty(cx, node) ??
     foldForeignEnum(cx, node) ??
     readForeignMeta(cx, node) ??
     expandGetter(cx, node, chain) ??
@@ -109,7 +118,9 @@ function copyLink(cx: Context, node: Call | Member, chain: Chain | undefined, us
 }
 
 export function copyAccess(cx: Context, node: Call | Member, use: Use = "value"): t.Expression {
-  if (!isChainLink(node)) return copyLink(cx, node, undefined, use);
+  const result = resultAt(cx, node);
+  if (result) return "type" in result ? result : read(cx, result, node);
+  if (!isChainLink(node)) return afterBase(cx, node, (inner) => copyLink(inner, node, undefined, use));
   const chain: Chain = { ...openChain(), isReference: isMember(node) && isUsedAsReference(node) };
   const value = copyLink(cx, node, chain, use);
   return chain.guards.length > 0

@@ -5,9 +5,13 @@ import { constantOf, shortCircuits, type Constant } from "../../syntax/constant"
 import { isMember } from "../../syntax/kinds";
 import type { Context } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
-import { isKnownFunction, valueOf } from "./values";
+import { isKnownFunction } from "./values";
+import { completes, isJump } from "../../syntax/flow";
+import { someOwnNode } from "../../syntax/walk";
+import { constantAt, knownAt } from "./known";
+import { copyStatements, isSelfContained, openTarget } from "./statements";
 
-function decided(cx: Context, test: t.Expression): Constant {
+export function decided(cx: Context, test: t.Expression): Constant {
   return cx.frame.activation.paste && constantOf(test);
 }
 
@@ -18,6 +22,30 @@ export function copyIf(cx: Context, node: t.IfStatement): t.Statement {
   const branch = known.value ? node.consequent : node.alternate;
   const taken = branch ? copyStatement(cx, branch) : block([]);
   return taken.type === "BlockStatement" ? block(taken.body, taken.target) : taken;
+}
+
+/** The statements that a `switch` on a constant runs, unless a `case` before the right one is no constant. */
+function takenBy(cx: Context, { cases }: t.SwitchStatement, key: unknown): t.Statement[] | undefined {
+  const tests = cases.map(({ test }) => test && constantAt(cx, test));
+  const first = tests.findIndex((known, i) => cases[i].test && (!known || known.value === key));
+  if (first >= 0 && !tests[first]) return undefined;
+  const start = first >= 0 ? first : cases.findIndex(({ test }) => !test);
+  const from = start < 0 ? [] : cases.slice(start).flatMap(({ consequent }) => consequent);
+  const taken = from.slice(0, from.findIndex((statement) => !completes(statement)) + 1 || undefined);
+  const skipped = cases.flatMap(({ consequent }) => consequent).filter((statement) => !taken.includes(statement));
+  return isSelfContained(skipped) ? taken : undefined;
+}
+
+export function copySwitch(cx: Context, node: t.SwitchStatement): t.Statement {
+  const target = openTarget(cx, node.target!);
+  const discriminant = copy(cx, node.discriminant);
+  const known = decided(cx, discriminant);
+  const taken = known && takenBy(cx, node, known.value);
+  if (!taken) return copyWith(cx, node, { target, discriminant });
+  const body = copyStatements(cx, taken);
+  if (body.at(-1)?.type === "BreakStatement" && (body.at(-1) as t.BreakStatement).jumpsTo === target) body.pop();
+  const isLeft = body.some((statement) => someOwnNode(statement, (inner) => isJump(inner) && inner.jumpsTo === target));
+  return block(body, isLeft ? target : undefined);
 }
 
 export function copyConditional(cx: Context, node: t.ConditionalExpression): t.Expression {
@@ -36,7 +64,8 @@ export function copyLogical(cx: Context, node: t.LogicalExpression): t.Expressio
 export function copyUnary(cx: Context, node: t.UnaryExpression): t.Expression {
   const { operator, argument } = node;
   const variable = argument.type === "Identifier" ? argument.variable : undefined;
-  const value = operator === "typeof" && variable ? valueOf(cx, variable) : undefined;
+  const value = operator === "typeof" ? knownAt(cx, argument) : undefined;
+  if (value?.kind === "aggregate") return literal("object");
   if (value && isKnownFunction(value)) return literal("function");
   if (value?.kind === "either") {
     return conditional(isMissing(value.variable), literal("function"), unary("typeof", reference(value.variable)));

@@ -13,8 +13,8 @@ import { isChainLink, isMember } from "../../syntax/kinds";
 import { copyReceiver, presentReceiver, type Chain } from "./access";
 import { calleeOf, isOptedOut, keepCall, bailoutForTentative, knownBailoutOf, withTypes } from "./callee";
 import { callCandidates } from "./candidates";
-import { calleeOfClosure, materialise } from "./closures";
-import type { Callee, Context, Value } from "./context";
+import { calleeOfClosure, materialise, noteCalled } from "./closures";
+import type { Callee, Closure, Context, Frame, NamedFunction } from "./context";
 import { copy, copyWith } from "./copy";
 import {
   bailoutForGuard,
@@ -29,12 +29,16 @@ import { checkInitialised } from "./function-values";
 import { keepsOptionalMembers, methodGuard } from "./guards";
 import { expandBoundary, expandExit, expandJump } from "./jumps";
 import { expandMarker } from "./markers";
-import { bailoutFor, bailoutForFunction, type Receiver, type Use } from "./legality";
+import { bailoutFor, bailoutForFunction, inBranch, type Receiver, type Use } from "./legality";
 import { copyOperand } from "./parameters";
 import { paste, valueAfter, type Invocation } from "./paste";
 import { specialise } from "./reified";
-import { isKnownFunction, parameterAt } from "./values";
 import { isKeptByTag } from "./untagged";
+import { stopFollowing } from "./values";
+import { someNode } from "../../syntax/walk";
+import { callTable } from "./aggregates";
+import { knownCallAt, type KnownCall } from "./known";
+import { holdsJump } from "./later-compilers";
 
 export interface Expandable {
   callee: Callee;
@@ -49,26 +53,43 @@ const KEEP_THEIR_RESULT = [
   reasons.delegates,
 ];
 
-/** What the callee of `f(…)` or `f.call(…)` stands for, if `f` is an inline parameter. */
-function parameterCalled(cx: Context, node: Call): Value | undefined {
-  const value = parameterAt(cx, partsOf(node).callee);
-  return value && (isKnownFunction(value) || value.kind === "either") ? value : undefined;
+/** A followed lambda is pasted again only if a copy is at most this large, or this large if it is written at the call. */
+const MOST_NODES_AGAIN = 150;
+const MOST_NODES_AGAIN_AT_CALL = 2000;
+
+function invocationOf(cx: Context, at: Call, { value, receiver, operands }: KnownCall): Invocation {
+  // Whatever comes of following a lambda is charged to the call that gave it, if no other is open.
+  const caller = value.kind === "closure" && !cx.inlinedAt ? { ...cx, inlinedAt: value.cx.inlinedAt } : undefined;
+  return { at, operands, caller, begin: (inner) => receiver && copy(inner, receiver) };
 }
 
-function invocationOf(node: Call): Invocation {
-  const { receiver, args } = partsOf(node);
-  return { at: node, operands: args, begin: (cx) => receiver && copy(cx, receiver) };
+/** Whether a function that was followed to a call is better called there, or would be pasted into itself with no end. */
+function staysCalled(cx: Context, value: Closure | NamedFunction): boolean {
+  const isOwn = ({ node, paste }: Frame): boolean =>
+    !!paste && (value.kind === "closure" ? paste.closure === value : node === value.callee.node);
+  if (value.kind === "closure") noteCalled(value);
+  for (let frame: Frame | undefined = cx.frame; frame; frame = frame.caller) if (isOwn(frame)) return true;
+  return value.kind === "closure" && !!value.isMade;
 }
 
-function expandableValue(cx: Context, node: Call, value: Value, use: Use): Expandable | undefined {
+function isTooLargeToRepeat({ pasted, record, cx, node }: Closure): boolean {
+  let room = record ? MOST_NODES_AGAIN_AT_CALL : MOST_NODES_AGAIN;
+  return !!pasted && someNode(pasted, () => --room < 0) && !holdsJump(cx, node);
+}
+
+export function expandableValue(cx: Context, node: Call, known: KnownCall, use: Use): Expandable | undefined {
+  const { value } = known;
   if (value.kind !== "closure" && value.kind !== "function") return undefined;
+  if (value.isOptional && staysCalled(cx, value)) return undefined;
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
   const reason = cx.run.bailouts.reasonFor(node) ?? bailoutFor(cx, callee, node, use);
-  if (!reason) return { callee, invocation: invocationOf(node) };
+  if (!reason) return { callee, invocation: invocationOf(cx, node, known) };
+  if (value.isOptional && reason === reasons.tooDeep) stopFollowing(value);
   const cause = cx.run.bailouts.trueCause(cx.inlinedAt, node, reason);
   if (value.kind === "closure") materialise(value, cause);
   // A reified function stays as one that is specialised to its types.
-  else if (value.node.type !== "TSInstantiationExpression") keepCall(value.cx, callee.fn!, value.node, cause);
+  else if (!value.isOptional && value.node.type !== "TSInstantiationExpression")
+    keepCall(value.cx, callee.fn!, value.node, cause);
   return undefined;
 }
 
@@ -182,20 +203,22 @@ export function givesGenerator(cx: Context, { node, module }: Pick<Callee, "node
   return !!node.generator || !!generatorCallOf(cx.run.compilation, node, module);
 }
 
-function expandableGeneratorValue(cx: Context, node: Call, value: Value): Expandable | undefined {
+function expandableGeneratorValue(cx: Context, node: Call, known: KnownCall): Expandable | undefined {
+  const { value } = known;
   if (value.kind !== "closure" && value.kind !== "function") return undefined;
+  if (value.isOptional && staysCalled(cx, value)) return undefined;
   const callee = value.kind === "closure" ? calleeOfClosure(value) : value.callee;
   const { bailouts } = cx.run;
   if (!givesGenerator(cx, callee) || bailouts.reasonFor(node) || bailoutFor(cx, callee, node, "iterated"))
     return undefined;
-  return bailouts.mayFuse(cx.inlinedAt, node) ? { callee, invocation: invocationOf(node) } : undefined;
+  return bailouts.mayFuse(cx.inlinedAt, node) ? { callee, invocation: invocationOf(cx, node, known) } : undefined;
 }
 
 /** The generator that a call runs, or the function that returns one, if it may be pasted here. */
 export function expandableGenerator(cx: Context, node: t.Node): Expandable | undefined {
   if (node.type !== "CallExpression") return undefined;
-  const value = parameterCalled(cx, node);
-  if (value) return expandableGeneratorValue(cx, node, value);
+  const known = knownCallAt(cx, node);
+  if (known) return expandableGeneratorValue(cx, node, known);
   const attempt = attemptAt(cx, node, undefined, "iterated");
   if (!attempt || branches(attempt) || !givesGenerator(cx, attempt.found.fn)) return undefined;
   const { fn, route } = attempt.found;
@@ -207,15 +230,17 @@ export function expandableGenerator(cx: Context, node: t.Node): Expandable | und
   return callee && { callee, invocation: invocationFor(attempt) };
 }
 
-function callValue(cx: Context, node: Call, value: Value, use: Use): t.Expression | undefined {
-  const { receiver, args } = partsOf(node);
+function callValue(cx: Context, node: Call, known: KnownCall, use: Use): t.Expression | undefined {
+  const { value, receiver } = known;
+  const { args } = partsOf(node);
   if (value.kind === "exit") return expandExit(cx, node, value, args);
   if (value.kind === "marker") return receiver ? undefined : expandMarker(cx, value.marker, value, args);
   if (value.kind !== "either") {
-    const found = expandableValue(cx, node, value, use);
+    if (value.kind === "closure" && value.isOptional && isTooLargeToRepeat(value)) return stopFollowing(value);
+    const found = expandableValue(cx, node, known, use);
     return found && paste(cx, found.callee, found.invocation, use);
   }
-  const pasted = callValue(cx, node, value.fallback, use);
+  const pasted = callValue(cx, node, { ...known, value: value.fallback }, inBranch(use));
   if (!pasted) return undefined;
   const given = reference(value.variable);
   const callee = isMember(node.callee) ? copyWith(cx, node.callee, { object: given }) : given;
@@ -229,8 +254,8 @@ export function expandCall(cx: Context, node: Call, chain: Chain | undefined, us
   if (marker === "boundary") return expandBoundary(cx, node);
   if (marker && JUMPS.has(marker)) return expandJump(cx, node, marker);
   if (isTypeMarker(marker)) return expandMarker(cx, marker as TypeMarker, { node, cx }, node.arguments);
-  const value = parameterCalled(cx, node);
+  const known = knownCallAt(cx, node);
   // What follows an optional call of a run-time value must be skipped with it.
-  if (value) return value.kind === "either" && chain ? undefined : callValue(cx, node, value, use);
-  return callFunction(cx, node, chain, use);
+  if (known) return known.value.kind === "either" && chain ? undefined : callValue(cx, node, known, use);
+  return callTable(cx, node, use) ?? callFunction(cx, node, chain, use);
 }

@@ -18,6 +18,7 @@ import type { Context } from "./context";
 import { fallbackCall, lookUp, operandsFor, shareArguments, throwForeignReceiver } from "./dispatch";
 import { methodGuard } from "./guards";
 import { inlinedBlock, paste } from "./paste";
+import { inBranch } from "./legality";
 
 /** What to do with the result on each path. */
 interface Consumer {
@@ -66,7 +67,7 @@ function branch(cx: Context, attempt: Attempt, consume: Consumer): t.Statement[]
 export function callCandidates(cx: Context, attempt: Attempt): t.Expression | undefined {
   const target = { name: attempt.found.fn.name };
   const statements = branch(cx, attempt, {
-    pasted: ({ callee, invocation }) => b.leave(target, paste(cx, callee, invocation, attempt.use)),
+    pasted: ({ callee, invocation }) => b.leave(target, paste(cx, callee, invocation, inBranch(attempt.use))),
     called: (_cx, result) => b.leave(target, result),
   });
   return statements && { ...inlinedBlock(cx, target, statements), loc: attempt.node.loc };

@@ -2,17 +2,18 @@
 import type * as t from "@babel/types";
 import { factsOf } from "../../analyze/facts";
 import { lambdaNotInlined, type Reason } from "../../diagnostics/texts/kept";
-import type { Lambda } from "../../syntax/annotations";
-import { assign, binary, declaration, declarator, reference } from "../../ir/build";
+import { assign, binary, declaration, declarator, literal, member, object, reference } from "../../ir/build";
+import { isLambda, keyName } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
 import { temporary, type Variable } from "../../syntax/variable";
 import { variableAt } from "../../syntax/walk";
 import { memo } from "../../base/memo";
 import type { Callee, Closure, Context } from "./context";
 import { copy } from "./copy";
+import { stopFollowing } from "./values";
 
 /** `parameter` is given if the lambda goes to an inline function, whose call is then `cx.inlinedAt`. */
-export function closureOf(cx: Context, node: Lambda, out: t.Statement[], parameter?: string): Closure {
+export function closureOf(cx: Context, node: Closure["node"], out: t.Statement[], parameter?: string): Closure {
   const closure: Closure = { kind: "closure", node, cx, slot: declaration("const", []), captured: new Map() };
   out.push(closure.slot);
   if (parameter === undefined) return closure;
@@ -33,27 +34,61 @@ export function keepLambda(cx: Context, node: t.Node, parameter: string, reason:
   cx.run.kept.push({ name, span: spanOf(cx.frame.module, node), reason: reason.why });
 }
 
-function functionVariableOf({ captured, record }: Closure): Variable {
-  return memo(captured, "function", () => temporary(record?.parameter ?? "lambda"));
+/** Warns of a function that is made of a followed lambda, if that is written at a call whose body calls it. */
+export function noteSurvivor(cx: Context, node: t.Node): void {
+  const { run, inlinedAt } = cx;
+  const called = run.bailouts.calledLambdas.get(node);
+  if (!called || cx.isFallback || inlinedAt?.callee.name !== called.name) return;
+  const reason = run.keptLambdas.get(node) ?? run.bailouts.whyNotFollowed(inlinedAt);
+  run.keptLambdas.set(node, reason);
+  run.report(cx, { ...lambdaNotInlined(called.name, called.parameter, reason), code: "lambda-not-inlined" }, node);
+  run.kept.push({ name: called.name, span: spanOf(cx.frame.module, node), reason: reason.why });
+}
+
+export function noteCalled({ node, cx, record, isMade }: Closure): void {
+  if (!record) return;
+  const { calledLambdas } = cx.run.bailouts;
+  if (calledLambdas.has(node)) return;
+  calledLambdas.set(node, { name: cx.inlinedAt!.callee.name, parameter: record.parameter });
+  if (isMade) noteSurvivor(cx, node);
+}
+
+/** Asks whether the `length`, `call` and `apply` of a lambda are still those of a new function. */
+export function inspect(closure: Closure): boolean {
+  if (closure.isOptional && (closure.isMade || closure.captured.has("function"))) return false;
+  return (closure.isInspected = true);
+}
+
+function copyAsFunction(cx: Context, closure: Closure): t.Expression {
+  const { node } = closure;
+  if (closure.isOptional && closure.isInspected) stopFollowing(closure);
+  const made = copy(cx, node);
+  if (node.type !== "ObjectMethod") return made;
+  return member(object([made as t.Node as t.ObjectMethod]), literal(keyName(node.key, node.computed)!));
+}
+
+function functionVariableOf({ captured, record, name, isOptional }: Closure): Variable {
+  return memo(captured, "function", () => temporary((isOptional ? name : record?.parameter) ?? "lambda"));
 }
 
 function makeWhereWritten(closure: Closure): Variable {
   const variable = functionVariableOf(closure);
   if (closure.isMade) return variable;
   closure.isMade = true;
-  const made = declarator(reference(variable), copy(closure.cx, closure.node));
+  const made = declarator(reference(variable), copyAsFunction(closure.cx, closure));
   closure.slot.declarations = closure.slot.declarations.filter(({ id }) => variableAt(id) !== variable).concat(made);
   return variable;
 }
 
 export function materialise(closure: Closure, reason: Reason): Variable {
-  if (!closure.isMade && closure.record) keepLambda(closure.cx, closure.node, closure.record.parameter, reason);
+  if (closure.isOptional) closure.cx.run.keptLambdas.set(closure.node, reason);
+  else if (!closure.isMade && closure.record) keepLambda(closure.cx, closure.node, closure.record.parameter, reason);
   return makeWhereWritten(closure);
 }
 
 /** `made || (made = lambda)`: only a fallback that runs pays for the function, and all of them get the same one. */
 export function makeForFallback(cx: Context, closure: Closure): t.Expression {
-  const { node, slot } = closure;
+  const { slot } = closure;
   const { thisHome, classes, isStrict } = closure.cx;
   const isSamePlace = cx.thisHome === thisHome && cx.classes === classes && cx.isStrict === isStrict;
   if (closure.isMade || !isSamePlace) return reference(makeWhereWritten(closure));
@@ -61,7 +96,7 @@ export function makeForFallback(cx: Context, closure: Closure): t.Expression {
   if (!variable.isWritten) slot.declarations.push(declarator(reference(variable)));
   variable.isWritten = true;
   slot.kind = "let";
-  const made = copy({ ...closure.cx, inlinedAt: cx.inlinedAt, isFallback: true }, node) as Lambda;
-  made.madeOutside = true;
+  const made = copyAsFunction({ ...closure.cx, inlinedAt: cx.inlinedAt, isFallback: true }, closure);
+  if (isLambda(made)) made.madeOutside = true;
   return binary("||", reference(variable), assign(reference(variable), made));
 }

@@ -6,7 +6,7 @@ import type { Route } from "../../analyze/meaning";
 import type { InlinedCall, PastedLambda } from "../../ir/inlined-at";
 import type { TypeBindings, TypeMarker } from "../../types/oracle";
 import type { Lambda } from "../../syntax/annotations";
-import { isClass } from "../../syntax/kinds";
+import { isClass, isLoop } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";
 import type { Target, Variable } from "../../syntax/variable";
 import type { Run } from "./run";
@@ -30,12 +30,14 @@ export interface Context {
   inBodyOf: InlinedCall | undefined;
   /** How many pastes are open. */
   depth: number;
+  /** The call that the expression being copied starts with, if it has been followed already. */
+  base?: { node: t.Node; frame: Frame; result: Known | t.Expression };
 }
 
 /** A lambda that waits to be pasted. */
 export interface Closure {
   kind: "closure";
-  node: Lambda;
+  node: Lambda | t.ObjectMethod;
   /** Where it is written. */
   cx: Context;
   /** An empty declaration at that place, for whatever turns out to need a variable there. */
@@ -45,7 +47,37 @@ export interface Closure {
   isMade?: boolean;
   /** Present if it was given to an inline function. */
   record?: PastedLambda;
+  /** The first name that was bound to it. */
+  name?: string;
+  /** Whether it was followed to its calls. No inline parameter asked for it to be pasted, so it may be made silently. */
+  isOptional?: boolean;
+  /** Whether its `length`, `call` or `apply` was taken for granted, which code that has the function could replace. */
+  isInspected?: boolean;
+  /** Its latest pasted copy. */
+  pasted?: t.Node;
 }
+
+/** An object literal, an array literal, a rest parameter or `arguments`, whose values have run but which is not made. */
+export interface Aggregate {
+  kind: "aggregate";
+  isList: boolean;
+  items: Map<string, Value>;
+  /** The literal, or the call that has the arguments. */
+  node: t.Node;
+  cx: Context;
+}
+
+/** An inline function given by name. */
+export interface NamedFunction {
+  kind: "function";
+  callee: Callee;
+  node: t.Node;
+  cx: Context;
+  isOptional?: boolean;
+}
+
+/** The values that are followed from where they are written to where they are used. */
+export type Known = Closure | NamedFunction | Aggregate;
 
 /** A function about to be pasted, with the frame in which it is written. */
 export interface Callee {
@@ -62,12 +94,10 @@ export interface Callee {
 
 /** What a name of the source stands for in one copy. */
 export type Value =
-  | { kind: "variable"; variable: Variable }
+  | { kind: "variable"; variable: Variable; ignoresReceiver?: boolean }
   | { kind: "foreign"; variable: Variable }
   | { kind: "constant"; node: t.Expression }
-  | Closure
-  /** An inline function given by name. */
-  | { kind: "function"; callee: Callee; node: t.Node; cx: Context }
+  | Known
   | { kind: "marker"; marker: TypeMarker; node: t.Node; cx: Context }
   /** An argument that is known only at run time, or else a default lambda. */
   | { kind: "either"; variable: Variable; fallback: Value }
@@ -80,7 +110,11 @@ export interface Paste {
   target: Target;
   closure?: Closure;
   receiver?: Value;
-  arguments?: Variable | number;
+  arguments?: Value | number;
+  /** The leaves that give a known value, if the call's result is being followed. */
+  returned?: { exit: t.ReturnStatement; value: Known; cx: Context }[];
+  /** Whether its statements have joined those of its consumer, so that no jump can leave it any more. */
+  isOver?: boolean;
   onYield?: (value: t.Expression) => t.Expression;
   /** Whether its yields feed a loop, so that none of them may stay. */
   feedsLoop?: boolean;
@@ -94,7 +128,7 @@ export interface Exits {
   continueByLeaving?: Target;
 }
 
-/** One copy of a function, a class, a field, or the body of a loop over a fused generator. */
+/** One copy of a function, a class, a field, or the body of a loop that is fused or unrolled. */
 export class Frame {
   readonly values = new Map<Variable, Value>();
   readonly exits = new Map<Target, Exits>();
@@ -132,6 +166,6 @@ export class Frame {
 
   /** The frame that `return`, `yield` and `var` belong to. */
   get activation(): Frame {
-    return this.find(({ node }) => node.type !== "ForOfStatement" && !isClass(node)) ?? this;
+    return this.find(({ node }) => !isLoop(node) && !isClass(node)) ?? this;
   }
 }

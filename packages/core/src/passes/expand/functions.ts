@@ -12,6 +12,8 @@ import { Frame, type Context } from "./context";
 import { copy, copyNode, copyWith, fill, shell } from "./copy";
 import { copyStatements } from "./statements";
 import { variableOf } from "./values";
+import { noteSurvivor } from "./closures";
+import { arityOf } from "./known";
 
 type Keyed = t.ClassMethod | t.ClassProperty;
 
@@ -55,6 +57,7 @@ export function fillFunction<F extends t.Function>(cx: Context, frame: Frame, ou
 export function copyFunction(cx: Context, node: t.Function): t.Function {
   const out = shell(cx, node);
   noteName(out, node);
+  noteSurvivor(cx, node);
   const isClassMember = out.type === "ClassMethod" || out.type === "ClassPrivateMethod";
   if (!isClassMember && cx.inBodyOf && cx.frame.activation.paste) out.madeOutside = true;
   const fn = inlineFunctionsOf(cx.frame.module).byNode.get(node);
@@ -62,9 +65,7 @@ export function copyFunction(cx: Context, node: t.Function): t.Function {
     return fillFunction(cx, new Frame(node, cx.frame.module, cx.frame), out, outerParts(cx, node));
 
   cx.run.noteChange();
-  const parameters = parametersOf(node);
-  const optional = parameters.findIndex(({ type }) => type === "AssignmentPattern" || type === "RestElement");
-  const required = parameters.slice(0, optional < 0 ? undefined : optional);
+  const required = parametersOf(node).slice(0, arityOf(node));
   const params = required.map((parameter) => reference(temporary((parameter as t.Identifier).name ?? "value")));
   const body = block([throwError("Error", reifiedCalledUnexpanded(fn.name))]);
   const stub = { params, body, async: false, generator: false, hoisted: undefined, returnType: undefined };

@@ -12,13 +12,14 @@ import { someNode } from "../../syntax/walk";
 import { expandableGenerator, type Expandable } from "./calls";
 import { iterateCandidates } from "./candidates";
 import { analyseClosing } from "./closing";
-import { Frame, type Context, type Value } from "./context";
-import { copy, copyStatement, copyWith } from "./copy";
+import type { Context, Frame, Value } from "./context";
+import { copy, copyWith } from "./copy";
 import { sharedHelper } from "./helpers";
 import { hold } from "./parameters";
 import { checkGrowth, enterCall, inlinedBlock, pasteBody, pasteLeadIn, valueAfter } from "./paste";
 import { copyBreakable, copyPattern } from "./statements";
-import { parameterAt } from "./values";
+import { copyTurn, unrollForOf } from "./unroll";
+import { itemsAt, knownAt } from "./known";
 
 type Generator = Value & { kind: "generator" };
 
@@ -40,7 +41,7 @@ function enterGenerator(cx: Context, { callee, invocation }: Expandable, out: t.
 }
 
 function subjectAt(cx: Context, node: t.Node, out: t.Statement[]): Subject | undefined {
-  const named = parameterAt(cx, node);
+  const named = knownAt(cx, node);
   const subject = named?.kind === "generator" ? named : deferGenerator(cx, node, out);
   if (subject?.kind !== "generator") return subject;
   if (subject.isUsed) return undefined;
@@ -174,15 +175,7 @@ function bindItem(cx: Context, left: t.Node, item: t.Expression): t.Statement {
 
 /** One copy of the loop's body, for one value. */
 function copyStep(cx: Context, node: t.ForOfStatement, loop: Target, item: t.Expression): t.BlockStatement {
-  checkGrowth(cx);
-  const frame = new Frame(node, cx.frame.module, cx.frame);
-  const step = { name: "step" };
-  frame.home = cx.home;
-  frame.exits.set(node.target!, { breakTo: loop, continueByLeaving: step });
-  const inner = { ...cx, frame };
-  const binding = bindItem(inner, node.left, item);
-  const body = copyStatement(inner, node.body);
-  return b.block([binding, body.type === "BlockStatement" ? b.block(body.body, body.target) : body], step);
+  return copyTurn(cx, node, loop, (turn) => [bindItem(turn, node.left, item)]);
 }
 
 /** `try { step } catch (error) { failure = [error]; break loop; }` */
@@ -201,6 +194,8 @@ function wouldClassChangeLoop(cx: Context, pasted: t.Node, steps: ReadonlyMap<t.
 
 export function copyForOf(cx: Context, node: t.ForOfStatement): t.Statement {
   if (node.await) return copyBreakable(cx, node);
+  const items = itemsAt(cx, node.right);
+  if (items) return unrollForOf(cx, node, items) ?? copyBreakable(cx, node);
   const branches = overCandidates(cx, node.right, (inner, subject, out) => loopOver(inner, node, subject, out));
   if (branches) return b.block(branches);
   const out: t.Statement[] = [];

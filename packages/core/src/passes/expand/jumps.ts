@@ -40,7 +40,7 @@ export function expandJump(cx: Context, node: Call, name: string): t.Expression 
   const loop = targetOf(jump.target);
   const holder = frame.find((outer) => (loop ? outer.exits.has(loop) : outer.node === jump.target))!;
   const bailout = run.bailouts.reasonFor(node);
-  if (holder.home !== cx.home || bailout) {
+  if (holder.home !== cx.home || holder.paste?.isOver || bailout) {
     const reason = bailout ?? jump.lambdas.map((lambda) => run.keptLambdas.get(lambda)).find(Boolean);
     return reportFailure(cx, jumps.notPasted(name, reason), node);
   }

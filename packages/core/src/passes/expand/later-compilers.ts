@@ -14,19 +14,20 @@ import { someNode, variableAt } from "../../syntax/walk";
 import { typeParametersOf } from "../../analyze/inline-functions";
 import type { Callee, Context, Value } from "./context";
 import { isReadByIndex } from "./library-iteration";
-import { valueOf } from "./values";
+import { knownAt } from "./known";
 
 function valueJumps(value: Value): boolean {
   if (value.kind === "either") return valueJumps(value.fallback);
+  if (value.kind === "aggregate") return [...value.items.values()].some(valueJumps);
   return value.kind === "exit" || (value.kind === "closure" && holdsJump(value.cx, value.node));
 }
 
 /** Whether code has a jump in it, or hands on a lambda that has. */
-function holdsJump(cx: Context, root: t.Node): boolean {
+export function holdsJump(cx: Context, root: t.Node): boolean {
   return someNode(root, (node) => {
     if (isCall(node)) return isJumpCall(cx.run.compilation, node, cx.frame.module);
-    const variable = variableAt(node);
-    return variable?.kind === "param" && !contains(root, variable.scope!) && valueJumps(valueOf(cx, variable));
+    const value = variableAt(node)?.scope && !contains(root, variableAt(node)!.scope!) && knownAt(cx, node);
+    return !!value && valueJumps(value);
   });
 }
 

@@ -16,8 +16,11 @@ import type { Callee, Context, Frame } from "./context";
 import { thisFrameOf } from "./receiver";
 import { bailoutOfToolchain } from "./toolchain";
 
-/** How the result of a call is taken. */
-export type Use = "value" | "awaited" | "iterated";
+/** How the result of a call is taken. A "followed" one must reach `follow` as it is, in no other expression. */
+export type Use = "value" | "awaited" | "iterated" | "followed";
+
+/** The use of a call that is one branch among several. */
+export const inBranch = (use: Use): Use => (use === "followed" ? "value" : use);
 
 /** The object of a member that is used. */
 export interface Receiver {

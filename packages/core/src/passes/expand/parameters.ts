@@ -2,7 +2,7 @@
 import type * as t from "@babel/types";
 import { callOfCallee } from "../../analyze/calls";
 import { factsOf } from "../../analyze/facts";
-import { variableOfParameter } from "../../analyze/inline-functions";
+import { inlineFunctionsOf, variableOfParameter } from "../../analyze/inline-functions";
 import { meaningOf } from "../../analyze/meaning";
 import { isPasted, roleOf, type Role } from "../../analyze/roles";
 import { reasons } from "../../diagnostics/texts/kept";
@@ -18,8 +18,13 @@ import { copy } from "./copy";
 import { deferGenerator } from "./generators";
 import { functionValueOf } from "./function-values";
 import { asyncBodyMarker } from "./rejections";
-import { copyPattern } from "./statements";
-import { isKnownFunction, read, parameterAt } from "./values";
+import { isKnownFunction, read } from "./values";
+import { parentOf } from "../../syntax/annotations";
+import { bind, declarePattern, isTransparent } from "./bindings";
+import { evaluate, follow, holdCopy, listOf, mayFollow } from "./follow";
+import { isWorthFollowing, knownAt, MISSING, withSpreadItems } from "./known";
+import type { Invocation } from "./paste";
+import { callsItems } from "./unroll";
 
 /** An argument as it is written, or one that we supply. */
 export type Operand = t.Node | Value;
@@ -30,8 +35,6 @@ interface Binding {
   body: Context;
   out: t.Statement[];
 }
-
-const MISSING: Value = { kind: "constant", node: b.undefinedValue() };
 
 const NEVER_UNDEFINED =
   /^(?:Object|Array|Function|ArrowFunction|Class|New|Binary|Update)Expression$|^(?:Template|RegExp)Literal$/;
@@ -59,17 +62,11 @@ export function hold(expression: t.Expression, name: string, out: t.Statement[])
 
 /** What can be passed with nothing evaluated: a lambda, an inline function, or a call of an inline generator. */
 function pastedValue(cx: Context, node: t.Node, role: Role, out: t.Statement[], parameter?: string): Value | undefined {
-  const named = parameterAt(cx, node);
+  const named = knownAt(cx, node);
   if (role === "iterated") return named?.kind === "generator" ? named : deferGenerator(cx, node, out);
   if (!isPasted(role)) return undefined;
   if (isLambda(node)) return closureOf(cx, node, out, parameter);
   return named && (isKnownFunction(named) || named.kind === "either") ? named : functionValueOf(cx, node, out);
-}
-
-/** Whether a parameter can stand for its argument with no variable of its own. */
-function isTransparent(variable: Variable | undefined): variable is Variable {
-  if (!variable || variable.isWritten || variable.needsName) return false;
-  return !variable.references.some(({ mayBeInTdz }) => mayBeInTdz);
 }
 
 function roleIn({ body }: Binding, parameter: t.Node): Role {
@@ -80,7 +77,7 @@ function roleIn({ body }: Binding, parameter: t.Node): Role {
 
 /** The name to record a lambda under. Those that go to other lambdas are not recorded. */
 function recordedName({ body }: Binding, parameter: t.Node): string | undefined {
-  return body.frame.paste!.closure ? undefined : variableOfParameter(parameter)?.name;
+  return body.frame.paste!.closure ? undefined : (variableOfParameter(parameter)?.name ?? "argument");
 }
 
 interface Given {
@@ -88,23 +85,23 @@ interface Given {
   mayBeMissing: boolean;
 }
 
-function evaluate(binding: Binding, operand: Operand, parameter: t.Node): Given {
+function evaluateArgument(binding: Binding, operand: Operand, parameter: t.Node): Given {
   const { caller, out } = binding;
   if (!isWritten(operand)) return { value: operand, mayBeMissing: operand.kind === "variable" };
-  const pasted = pastedValue(caller, operand, roleIn(binding, parameter), out, recordedName(binding, parameter));
+  const role = roleIn(binding, parameter);
+  const name = recordedName(binding, parameter);
+  const pasted = pastedValue(caller, operand, role, out, name);
   if (pasted) return { value: pasted, mayBeMissing: false };
-  const expression = copy(caller, operand);
-  const value = hold(expression, variableOfParameter(parameter)?.name ?? "argument", out);
+  const variable = variableOfParameter(parameter);
+  const isFollowed = role !== "noinline" && (!variable || isTransparent(variable));
+  const expression = isFollowed ? follow(caller, operand, out, name) : copy(caller, operand);
+  if (!("type" in expression)) return { value: expression, mayBeMissing: false };
+  const value = holdCopy(operand, expression, variable?.name ?? "argument", out);
   // Under its own name, an inline function that is passed as a value would look like a call that we missed.
-  const isCalled = !!variableOfParameter(parameter)?.references.some(callOfCallee);
+  const isCalled = !!variable?.references.some(callOfCallee);
   if (value.kind === "variable" && isCalled && meaningOf(caller.run.compilation, operand, caller.frame.module))
     value.variable.needsName = true;
   return { value, mayBeMissing: value.kind === "variable" && !NEVER_UNDEFINED.test(expression.type) };
-}
-
-function declare({ body, out }: Binding, pattern: t.Node, init: t.Expression): void {
-  const isChanged = identifiersOf(pattern).some(({ variable }) => variable!.isWritten);
-  out.push(b.declarePattern(isChanged ? "let" : "const", copyPattern(body, pattern), init));
 }
 
 function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }: Given): void {
@@ -112,11 +109,7 @@ function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }
   const variable = variableOfParameter(parameter);
   const pattern = parameter.type === "AssignmentPattern" ? parameter.left : parameter;
   const isAbsent = value.kind === "constant" && isUndefined(value.node);
-  if (parameter.type !== "AssignmentPattern" || !(isAbsent || mayBeMissing)) {
-    if (isTransparent(variable)) body.frame.values.set(variable, value);
-    else declare(binding, pattern, read(body, value, parameter));
-    return;
-  }
+  if (parameter.type !== "AssignmentPattern" || !(isAbsent || mayBeMissing)) return bind(body, pattern, value, out);
   const role = roleIn(binding, parameter);
   const steps: t.Statement[] = [];
   const fallback = isPasted(role)
@@ -132,7 +125,7 @@ function initialise(binding: Binding, parameter: t.Node, { value, mayBeMissing }
   let init = copy(body, parameter.right);
   if (value.kind === "variable") init = b.orDefault(value.variable, init);
   if (isTransparent(variable)) body.frame.values.set(variable, hold(init, variable.name, out));
-  else declare(binding, pattern, init);
+  else out.push(declarePattern(body, pattern, init));
 }
 
 /** Puts the arguments from `first` on into one array, because a spread hides their positions or `arguments` shows them. */
@@ -157,8 +150,20 @@ function gather(binding: Binding, operands: Operand[], first: number, isSeen: bo
   return list;
 }
 
+/** Whether `variable`, a rest parameter, is better taken as a known list than made. */
+function followsRest({ caller, body }: Binding, variable: Variable | undefined, operands: Operand[]): boolean {
+  const tag = variable && inlineFunctionsOf(body.frame.module).byNode.get(variable.scope!)?.tagged.get(variable);
+  if (tag === "noinline" || (variable && !isTransparent(variable))) return false;
+  const isCalled = (use: t.Node): boolean => {
+    const loop = parentOf(use)!;
+    return loop.type === "ForOfStatement" && loop.right === use && callsItems(loop);
+  };
+  return !!variable?.references.some(isCalled) || operands.some((operand) => isWorthFollowing(caller, operand));
+}
+
 /** Runs the arguments in order, and then the defaults and patterns, as a call does. */
-export function bindParameters(caller: Context, body: Context, operands: Operand[], out: t.Statement[]): void {
+export function bindParameters(caller: Context, body: Context, invocation: Invocation, out: t.Statement[]): void {
+  const operands = withSpreadItems(caller, invocation.operands);
   const binding: Binding = { caller, body, out };
   const { frame } = body;
   const node = frame.node as t.Function;
@@ -172,14 +177,26 @@ export function bindParameters(caller: Context, body: Context, operands: Operand
 
   const argumentsUse = node.type === "ArrowFunctionExpression" ? "none" : factsOf(node).argumentsUse;
   const spreadAt = operands.findIndex(isSpread);
-  const isSeen = argumentsUse !== "none" && (argumentsUse !== "length" || spreadAt >= 0);
+  const readsItems = argumentsUse !== "none" && (argumentsUse !== "length" || spreadAt >= 0);
+  const restVariable = variableOfParameter(rest?.argument);
+  const wantsList = readsItems || (!!rest && followsRest(binding, restVariable, operands.slice(parameters.length)));
+  const isListed = wantsList && spreadAt < 0 && mayFollow(caller, invocation.at);
+  const isSeen = readsItems && !isListed;
   const known = isSeen ? 0 : Math.min(spreadAt < 0 ? Infinity : spreadAt, parameters.length);
-  const given = parameters.slice(0, known).map((parameter, i) => evaluate(binding, operands[i] ?? MISSING, parameter));
+  const given = parameters
+    .slice(0, known)
+    .map((parameter, i) => evaluateArgument(binding, operands[i] ?? MISSING, parameter));
 
   let restValue: Value | undefined;
-  if (isSeen || known < parameters.length) {
+  if (isListed) {
+    const name = recordedName(binding, rest?.argument ?? node);
+    const extra = operands.slice(known).map((operand) => evaluate(caller, operand, out, name));
+    const items = given.slice(0, operands.length).map(({ value }) => value);
+    if (readsItems) frame.paste!.arguments = listOf(caller, invocation.at, items.concat(extra));
+    restValue = listOf(caller, invocation.at, extra);
+  } else if (isSeen || known < parameters.length) {
     const list = gather(binding, operands, known, isSeen);
-    if (isSeen) frame.paste!.arguments = list;
+    if (isSeen) frame.paste!.arguments = { kind: "variable", variable: list };
     for (let i = known; i < parameters.length; i++) {
       const item = b.member(b.reference(list), b.literal(i - known));
       const value = hold(item, variableOfParameter(parameters[i])?.name ?? "argument", out);
@@ -197,7 +214,7 @@ export function bindParameters(caller: Context, body: Context, operands: Operand
       for (const item of extra)
         out.push(b.statement((item as t.Node).type === "SpreadElement" ? b.array([item]) : item));
   }
-  if (!isSeen) frame.paste!.arguments = operands.length;
+  if (!readsItems) frame.paste!.arguments = operands.length;
 
   if (node.async) out.push(asyncBodyMarker());
   parameters.forEach((parameter, i) => initialise(binding, parameter, given[i]));

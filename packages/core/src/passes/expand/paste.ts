@@ -10,11 +10,12 @@ import { copyAccess } from "./access";
 import { isSettledAfterAwait } from "./awaited";
 import { openInlinedCall } from "./callee";
 import { Frame, type Callee, type Context } from "./context";
-import { copy, copyStatement, shell } from "./copy";
+import { copyStatement, shell } from "./copy";
 import type { Use } from "./legality";
 import { bindParameters, hold, type Operand } from "./parameters";
 import { copyOnDemand, copyStatements } from "./statements";
 import { variableOf } from "./values";
+import { leaveWith, settleResult } from "./results";
 
 export interface Invocation {
   /** The call, or the property access that runs an accessor. */
@@ -50,6 +51,7 @@ export function enterCall(cx: Context, callee: Callee, invocation: Invocation, o
   const { fn, closure, node } = callee;
   const caller = invocation.caller ?? (fn ? openInlinedCall(cx, fn, invocation.at) : cx);
   if (cx.depth > 0) checkGrowth(caller);
+  else if (closure?.isOptional) cx.run.pastedNodes = 0;
   cx.run.bailouts.noteOutcome(cx.inlinedAt, invocation.at, "expanded");
   const frame = new Frame(node, callee.module, callee.parent);
   Object.assign(frame, { home: cx.home, caller: cx.frame, route: callee.route, types: callee.types, origin: "pasted" });
@@ -64,7 +66,7 @@ export function enterCall(cx: Context, callee: Callee, invocation: Invocation, o
     keepsTypes: usesTypeMacro(callee.module, node),
   };
   const body: Context = { ...cx, frame, inlinedAt, inBodyOf, keepsTypes, depth: cx.depth + 1 };
-  bindParameters(caller, body, invocation.operands, out);
+  bindParameters(caller, body, invocation, out);
   return body;
 }
 
@@ -98,7 +100,7 @@ function pasteStatements(cx: Context, statements: t.Statement[]): t.Statement[] 
 export function pasteBody(cx: Context): t.Statement[] {
   const { body } = cx.frame.node as t.Function;
   if (body.type === "BlockStatement") return pasteStatements(cx, body.body);
-  return [{ ...leave(cx.frame.paste!.target, copy(cx, body)), loc: body.loc }];
+  return [leaveWith(cx, body, (exit) => ({ ...exit, loc: body.loc }))];
 }
 
 /** All that runs before the tail call. */
@@ -129,6 +131,7 @@ export function valueAfter(cx: Context, name: string, steps: t.Statement[], valu
 export function paste(cx: Context, callee: Callee, invocation: Invocation, use: Use = "value"): t.DoExpression {
   const out: t.Statement[] = [];
   const body = enterCall(cx, callee, invocation, out);
+  if (use === "followed") body.frame.paste!.returned = [];
   const last = use === "awaited" && tailCallOf(cx.run.compilation, callee.node, callee.module);
   const tail = last && cx.run.bailouts.mayFuse(body.inlinedAt, invocation.at) ? last : undefined;
   const statements = tail ? pasteAwaitedBody(body, tail) : pasteBody(body);
@@ -136,6 +139,8 @@ export function paste(cx: Context, callee: Callee, invocation: Invocation, use: 
   const isAsync = callee.node.async || (returned?.type === "DoExpression" && returned.isSettled);
   const result = inlinedBlock(body, body.frame.paste!.target, out.concat(statements));
   result.loc = invocation.at.loc;
+  settleResult(body, result);
+  if (callee.closure) callee.closure.pasted = result;
   result.isSettled = isAsync && isSettledAfterAwait(result);
   return result;
 }

@@ -2,18 +2,16 @@
 import type * as t from "@babel/types";
 import { parentOf } from "../../syntax/annotations";
 import { arrow, call, declarator, reference, undefinedValue } from "../../ir/build";
-import { isClass, isMember } from "../../syntax/kinds";
+import { isClass, isLoop, isMember } from "../../syntax/kinds";
 import { temporary, type Reference } from "../../syntax/variable";
 import type { Closure, Context, Frame } from "./context";
 import { copyWith, shell } from "./copy";
 import { readForeignMeta } from "./foreign";
-import { read } from "./values";
+import { read, readAt } from "./values";
 
 /** The frame whose `this` the code of `frame` means. It is absent at the top level of another file. */
 export function thisFrameOf(frame: Frame): Frame | undefined {
-  return frame.find(
-    ({ node }) => node.type !== "ArrowFunctionExpression" && node.type !== "ForOfStatement" && !isClass(node),
-  );
+  return frame.find(({ node }) => node.type !== "ArrowFunctionExpression" && !isLoop(node) && !isClass(node));
 }
 
 function isDerivedConstructor({ node }: Frame): boolean {
@@ -56,16 +54,8 @@ export function readArguments(cx: Context, node: Reference): t.Expression {
   const holder = thisFrameOf(cx.frame)!;
   const list = holder.paste?.arguments;
   return typeof list === "object"
-    ? reference(list)
+    ? readAt(cx, list, node)
     : carried(cx, "args", holder, () => shell(cx, node as t.Identifier));
-}
-
-/** The value of `arguments.length`, if the function is pasted and reads nothing else of its arguments. */
-export function argumentCountAt(cx: Context, object: t.Node): number | undefined {
-  if (object.type !== "Identifier" || object.name !== "arguments" || object.variable?.kind !== "global")
-    return undefined;
-  const count = thisFrameOf(cx.frame)?.paste?.arguments;
-  return typeof count === "number" ? count : undefined;
 }
 
 export function readMeta(cx: Context, node: t.MetaProperty): t.Expression {

@@ -14,6 +14,7 @@ import type { Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import { Frame, type Context } from "./context";
 import type { Bailouts } from "../../ir/bailouts";
+import type { Result } from "./results";
 
 /** The state of one attempt at expanding a file. */
 export class Run {
@@ -31,6 +32,8 @@ export class Run {
   private readonly due: (() => void)[] = [];
   /** Why each lambda that became a function did so. */
   readonly keptLambdas = new Map<t.Node, Reason>();
+  /** The known values of the blocks that were pasted for `follow`. */
+  readonly results = new Map<t.Node, Result>();
   readonly unfusable = new Map<t.Node, Reason>();
   /** Where the latest copy of each tagged template stands. */
   readonly taggedTemplates = new Map<t.Node, InlinedCall | undefined>();
@@ -64,7 +67,7 @@ export class Run {
       chain.unshift({ name: inlinedAt.callee.name, span: inlinedAt.span });
     const isElsewhere = cx.inBodyOf && (cx.frame.module !== this.compilation.current || text.code.startsWith("type-"));
     const span = isElsewhere ? writtenCallOf(cx.inBodyOf!).span : spanOf(cx.frame.module, at);
-    const isKept = text.code === "call-not-inlined";
+    const isKept = text.code === "call-not-inlined" || text.code === "lambda-not-inlined";
     const cause = isKept ? `${keyOf(cure ?? spanOf(cx.frame.module, at))} ${text.message}` : undefined;
     this.problems.push({ text, span, chain, cause });
     if (!isKept) this.bailouts.noteError(cx.inlinedAt, text);

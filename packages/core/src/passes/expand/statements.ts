@@ -1,8 +1,8 @@
 // Declarations and jumps. In a pasted function, `var x = 1` becomes `x = 1` and `return` leaves the block.
 import type * as t from "@babel/types";
 import { inlineFunctionsOf, type InlineFunction } from "../../analyze/inline-functions";
-import { assign, block, breakTo, leave, sequence, statement } from "../../ir/build";
-import { isTypeOnly } from "../../syntax/kinds";
+import { assign, block, breakTo, sequence, statement } from "../../ir/build";
+import { contains, isTypeOnly } from "../../syntax/kinds";
 import type { Module } from "../../syntax/module";
 import type { Target } from "../../syntax/variable";
 import { morph } from "../../syntax/walk";
@@ -12,6 +12,12 @@ import { copy, copyStatement, copyWith, dropTypes, shell } from "./copy";
 import { keepIteration } from "./library-iteration";
 import { marksAfter } from "./marking";
 import { variableOf } from "./values";
+import { lexicalVariablesOf } from "../../syntax/declared";
+import { completes } from "../../syntax/flow";
+import { followDeclaration } from "./bindings";
+import { copySwitch } from "./branches";
+import { leaveWith } from "./results";
+import { unrollFor } from "./unroll";
 
 /** The statements that declare an unexported inline function and nothing else. */
 const removableIn = memoized((module: Module): Map<t.Node, InlineFunction> => {
@@ -38,7 +44,21 @@ export function copyOnDemand(cx: Context, node: t.Statement, make = copyStatemen
 
 export function copyStatements(cx: Context, statements: t.Statement[]): t.Statement[] {
   const kept = cx.keepsTypes ? statements : statements.filter((node) => !isTypeOnly(node));
-  return kept.flatMap((node) => [copyOnDemand(cx, node), ...marksAfter(cx, node)]);
+  const out: t.Statement[] = [];
+  for (const [i, node] of kept.entries()) {
+    for (const copied of followDeclaration(cx, node) ?? [copyOnDemand(cx, node), ...marksAfter(cx, node)])
+      out.push(copied);
+    // A known branch may end a pasted body early, and what cannot run then should make no lambdas.
+    const mayEnd = node.type === "IfStatement" || node.type === "SwitchStatement" || node.type === "BlockStatement";
+    if (mayEnd && cx.frame.activation.paste && !completes(out.at(-1)!) && isSelfContained(kept.slice(i + 1))) break;
+  }
+  return out;
+}
+
+/** Whether no other code uses what some statements declare. */
+export function isSelfContained(statements: t.Statement[]): boolean {
+  const isInside = (use: t.Node): boolean => statements.some((statement) => contains(statement, use));
+  return [...lexicalVariablesOf(statements)].every((variable) => !variable || variable.references.every(isInside));
 }
 
 function isPastedVar(cx: Context, node: t.Node | null | undefined): node is t.VariableDeclaration {
@@ -61,7 +81,7 @@ export function copyDeclaration(cx: Context, node: t.VariableDeclaration): t.Sta
   return isPastedVar(cx, node) ? block(assignmentsOf(cx, node).map(statement)) : copyWith(cx, node);
 }
 
-function openTarget(cx: Context, source: Target): Target {
+export function openTarget(cx: Context, source: Target): Target {
   const target = { name: source.name };
   cx.frame.exits.set(source, { breakTo: target });
   return target;
@@ -75,7 +95,10 @@ export function copyLabeled(cx: Context, node: t.LabeledStatement): t.Statement 
 
 /** `subject` replaces that of a `for…of`. */
 export function copyBreakable(outer: Context, node: t.Loop | t.SwitchStatement, subject?: t.Expression): t.Statement {
-  const cx = outer.isInLoop || node.type === "SwitchStatement" ? outer : { ...outer, isInLoop: true };
+  const unrolled = node.type === "ForStatement" && unrollFor(outer, node);
+  if (unrolled) return unrolled;
+  if (node.type === "SwitchStatement") return copySwitch(outer, node);
+  const cx = outer.isInLoop ? outer : { ...outer, isInLoop: true };
   const target = openTarget(cx, node.target!);
   if (node.type === "ForStatement" && isPastedVar(cx, node.init)) {
     const assignments = assignmentsOf(cx, node.init);
@@ -100,7 +123,6 @@ export function copyJump(cx: Context, node: t.BreakStatement | t.ContinueStateme
 }
 
 export function copyReturn(cx: Context, node: t.ReturnStatement): t.Statement {
-  const { paste } = cx.frame.activation;
-  const out = copyWith(cx, node);
-  return paste ? { ...out, ...leave(paste.target, out.argument) } : out;
+  if (!cx.frame.activation.paste) return copyWith(cx, node);
+  return leaveWith(cx, node.argument, (exit) => ({ ...shell(cx, node), ...exit }));
 }
