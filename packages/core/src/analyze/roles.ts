@@ -158,9 +158,12 @@ export const verdictOf = perCompilation(
     const tag = fn?.tagged.get(variable);
     if (tag === "noinline") return verdict(tag);
     const uses = variable.references.map((reference) => useOf(compilation, reference, module));
+    const isInferred = fn ? fn.isInferred : module.source.package || isUntagged(variable.scope!, module);
     const isCalled = variable.references.some(
       (reference, i) =>
-        uses[i].startsWith("called") && !isApplied(reference) && !isGivenIndirectly(compilation, reference, module),
+        uses[i].startsWith("called") &&
+        !isApplied(reference) &&
+        (isInferred || !isGivenIndirectly(compilation, reference, module)),
     );
     if (!tag && !isCalled && !isFunctionType(variable.declarations[0].typeAnnotation)) {
       return verdict(isIteratedOnce(compilation, variable, module) ? "iterated" : "value");
@@ -176,7 +179,6 @@ export const verdictOf = perCompilation(
       result.role = "crossinline";
     }
     if (escapes.length > 0 || variable.isVolatile) result.role = "noinline";
-    const isInferred = fn ? fn.isInferred : module.source.package || isUntagged(variable.scope!, module);
     return isInferred ? verdict(result.role) : result;
   },
   // Functions that hand a parameter round in a cycle get `inline-cycle`, and need no second error.

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Disk } from "./disk";
+import { Manifest } from "./manifest";
 import { fieldsOf } from "../base/json";
 import { memo } from "../base/memo";
 
@@ -19,6 +20,7 @@ export interface Package {
 /** Finds the package that a file belongs to. */
 export class Packages {
   private readonly byFolder = new Map<string, Package | undefined>();
+  private readonly manifests = new Map<Package, Manifest>();
 
   constructor(
     private readonly disk: Disk,
@@ -35,6 +37,10 @@ export class Packages {
   owner(file: string): Package | undefined {
     const nearest = this.nearest(file);
     return !nearest || nearest.name !== undefined ? nearest : (this.owner(nearest.folder) ?? nearest);
+  }
+
+  manifestOf(owner: Package): Manifest {
+    return memo(this.manifests, owner, () => new Manifest(owner, this.disk.text(owner.file) ?? "{}"));
   }
 
   isModule(file: string): boolean {

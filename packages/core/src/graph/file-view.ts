@@ -209,7 +209,12 @@ export class FileView implements ModuleView {
     );
   }
 
+  isBundled(target: Source): boolean {
+    return this.fresh(({ packages }) => packages.isBundled(this.source, target as Module)).value;
+  }
+
   platformVariantOf(target: Source): string | undefined {
+    if (target.package) return this.fresh(({ packages }) => packages.variantOf(this.source, target as Module)).value;
     return memo(this.variants, target, () => platformVariantOf(target as Module, this.source, this.keeper.current));
   }
 

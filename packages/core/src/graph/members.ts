@@ -31,7 +31,7 @@ export class Members {
     const all = this.typeReach.modulesWithInlineMembers(from);
     if (all.length === 0) return all;
     return memo(this.inSight, from, () => {
-      if (this.mustSeeAll(from)) return all;
+      if (from.package || this.mustSeeAll(from)) return all;
       const direct = this.sourcesOf(from);
       const near = new Set([...direct, ...direct.flatMap((module) => this.sourcesOf(module))]);
       // A call of a reified member is required, with nothing in the caller's text to show it.

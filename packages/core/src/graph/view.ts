@@ -66,6 +66,9 @@ export interface ModuleView {
    */
   declarationOf(source: Source, name: string, isAsked: boolean): ExportOrigin | undefined;
 
+  /** Whether the build takes a package's module into its bundle. */
+  isBundled(target: Source): boolean;
+
   listingOf(origin: ExportOrigin): Listed | undefined;
 
   /** How the file being compiled can import an export of any module, with no change in what loads when. */

@@ -2,10 +2,9 @@
 // the files on the way to a called function are read.
 import path from "node:path";
 import { memo } from "../../base/memo";
-import { relativeSpecifier } from "../../files/extensions";
+import { PLATFORM_SUFFIXES, relativeSpecifier } from "../../files/extensions";
 import { dottedNamesIn, entriesFor } from "../../policy/packages";
 import { Exports, type Finding } from "./exports";
-import { isRelative } from "../resolve/resolver";
 import type { Snapshot } from "../resolve/snapshot";
 import type { Module } from "../scan/module";
 import type { ImportWay, Listed } from "../view";
@@ -13,10 +12,12 @@ import type { ImportWay, Listed } from "../view";
 /** How an import of a file comes to load a module. */
 interface Loading {
   specifier: string;
-  /** Whether the host takes each package on the way into the bundle, under the path that we know it by. */
-  isBundled: boolean;
+  /** Whether the host has named each file of a package on the way. Otherwise we resolved it as Node does. */
+  isNamedByHost: boolean;
   modules: Module[];
 }
+
+const filesOf = (loading: Loading | undefined): string[] => loading?.modules.flatMap(({ files }) => files) ?? [];
 
 export class PackageGraph {
   readonly exports: Exports;
@@ -59,10 +60,32 @@ export class PackageGraph {
     return { value, files, problems: [] };
   }
 
+  /** Whether the host takes a package's module into the bundle, under the path that we know it by. */
+  isBundled(from: Module, module: Module): Finding<boolean> {
+    const loading = this.loadingOf(from, module);
+    return {
+      value: !!this.snapshot.around.host.bundlesPackages && !!loading?.isNamedByHost,
+      files: filesOf(loading),
+      problems: [],
+    };
+  }
+
+  /** A file that the tool which loads the output may take in place of a package's module, or of one on the way to it. */
+  variantOf(from: Module, module: Module): Finding<string | undefined> {
+    const { packages } = this.snapshot;
+    const loading = this.loadingOf(from, module);
+    const open = loading?.isNamedByHost ? [] : (loading?.modules ?? [module]).filter((each) => each.package);
+    const variants = open.flatMap((each) => {
+      const named = packages.manifestOf(packages.owner(each.facts.path)!).variantOf(each.facts.path);
+      return named ?? this.snapshot.variantsOf(each, PLATFORM_SUFFIXES).map((file) => path.basename(file));
+    });
+    return { value: variants[0], files: filesOf(loading), problems: [] };
+  }
+
   /** How `from` can import an export of a package's module, without a change in what loads when. */
   importOf(from: Module, module: Module, name: string, isHidden: boolean): Finding<ImportWay | undefined> {
     const loading = this.loadingOf(from, module);
-    const files = loading?.modules.flatMap((each) => each.files) ?? [];
+    const files = filesOf(loading);
     const found = (way?: Pick<ImportWay, "specifier" | "name">): Finding<ImportWay | undefined> => ({
       value: way && { ...way, loadedBy: loading!.specifier },
       files,
@@ -74,11 +97,14 @@ export class PackageGraph {
       const exported = entry?.package && specifier === loading.specifier && this.nameIn(entry, module, name);
       if (exported) return found({ specifier, name: exported });
     }
-    if (loading.isBundled) return found({ specifier: relativeSpecifier(from.facts.path, module.facts.path), name });
+    if (this.isBundled(from, module).value)
+      return found({ specifier: relativeSpecifier(from.facts.path, module.facts.path), name });
     if (isHidden) return found();
     const { packageName } = module.facts;
     const owner = this.snapshot.packages.owner(module.facts.path)!;
-    const subpaths = [".", ...owner.subpaths, relativeSpecifier(owner.file, module.facts.path)];
+    const subpaths = [".", ...owner.subpaths];
+    if (this.snapshot.packages.manifestOf(owner).isOpen)
+      subpaths.push(relativeSpecifier(owner.file, module.facts.path));
     const stem = path.parse(module.facts.path).name;
     const specifiers = subpaths
       .filter((to) => to === "." || to.includes(stem))
@@ -111,7 +137,7 @@ export class PackageGraph {
   private loadingOf(from: Module, target: Module): Loading | undefined {
     const known = memo(this.loadings, from, () => new Map<Module, Loading | undefined>());
     return memo(known, target, () => {
-      const start = { specifier: "", isBundled: !!this.snapshot.around.host.bundlesPackages, modules: [] };
+      const start = { specifier: "", isNamedByHost: true, modules: [] };
       const reached = new Map<Module, Loading>([[from, start]]);
       for (const [module, way] of reached) {
         for (const { specifier, mayLoad } of module.statements.requests) {
@@ -119,10 +145,9 @@ export class PackageGraph {
           const isElsewhere =
             next?.package && !next.package.isListed && next.facts.packageName !== target.facts.packageName;
           if (!next || isElsewhere || reached.has(next)) continue;
-          const isInside = !next.package || (!!module.package && isRelative(specifier) && answer === undefined);
           reached.set(next, {
             specifier: way.specifier || specifier,
-            isBundled: way.isBundled && (isInside || answer === next.facts.path),
+            isNamedByHost: way.isNamedByHost && (!next.package || answer === next.facts.path),
             modules: [...way.modules, next],
           });
           if (next === target) return reached.get(next);

@@ -11,7 +11,6 @@ import { MARKER_PACKAGE } from "./markers";
 import { memo } from "../../base/memo";
 import { Module, type ModuleFacts } from "../scan/module";
 import type { Request } from "../scan/statements";
-import { fieldsOf } from "../../base/json";
 import { Packages } from "../../files/packages";
 import { isRelative, Resolver, type Resolution } from "./resolver";
 import { Tsconfigs, type Tsconfig } from "../../files/tsconfigs";
@@ -72,7 +71,6 @@ export class Snapshot {
   /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
   private readonly edges = new Map<Module, Map<string, Edge>>();
   private readonly sharedEdges = new Map<Resolution, Edge>();
-  private readonly redirecting = new Map<string, boolean>();
   private readonly swapped = new Map<Module, Swap[]>();
   private readonly variants = new Map<string, string[]>();
 
@@ -111,17 +109,8 @@ export class Snapshot {
 
   /** As `edge`, but it also leads to the files of packages. */
   edgeIntoPackages(from: Module, specifier: string): Edge {
-    const edge = this.isOwnFile(from, specifier)
-      ? this.resolve(from, specifier, undefined)
-      : this.edge(from, specifier);
+    const edge = this.edge(from, specifier);
     return edge.file === undefined ? edge : { ...edge, target: this.packageModuleAt(edge.file) };
-  }
-
-  /** A package has many imports of its own files, and a host's resolver is slow. Only a `browser` field redirects them. */
-  private isOwnFile(from: Module, specifier: string): boolean {
-    if (!from.package || !isRelative(specifier) || !isJavaScript(specifier)) return false;
-    const { file } = this.packages.owner(from.facts.path)!;
-    return !memo(this.redirecting, file, () => typeof fieldsOf(this.around.disk.text(file)!).browser === "object");
   }
 
   /** A file with tags that `include` takes in is compiled as the project's are. */
@@ -132,7 +121,7 @@ export class Snapshot {
   }
 
   private packageFacts(file: string, real: string, text: string): ModuleFacts {
-    const facts = packageFactsOf(real, text, this.packages.owner(real)!, this.around);
+    const facts = packageFactsOf(real, text, this.packages, this.around);
     return { ...this.factsOf(file, real, text), role: "package", package: facts };
   }
 
@@ -220,7 +209,9 @@ export class Snapshot {
     const { host, versions } = this.around;
     if (!host.resolve && !host.compiles) return false;
     const modules =
-      file === undefined ? [...this.edges.keys()] : [this.modules.get(file), versions.get(givenKey(file))];
+      file === undefined
+        ? [...this.edges.keys()]
+        : [this.modules.get(file), this.packageModules.get(file), versions.get(givenKey(file))];
     const asked =
       file === undefined ? [...this.compiledByHost.keys()] : [file].filter(() => this.compiledByHost.has(file));
     if (asked.some((file) => host.compiles?.(file) !== this.compiledByHost.get(file))) return true;
@@ -234,6 +225,9 @@ export class Snapshot {
       if (answer === edge.answer) continue;
       const now = this.resolve(from, specifier, answer);
       if (now.target !== edge.target || now.problem !== edge.problem) return true;
+      // What was worked out about a package rests on its file, and on whether the host bundles that.
+      const isRead = now.isListed || edge.isListed || (edge.file !== undefined && this.packageModules.has(edge.file));
+      if (isRead && (now.file !== edge.file || typeof answer !== typeof edge.answer)) return true;
       edges!.set(specifier, now);
       this.swapped.delete(from);
     }

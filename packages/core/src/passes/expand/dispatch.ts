@@ -105,8 +105,8 @@ export function dispatchOf(cx: Context, node: Call, found: InlineCall): Dispatch
 /** Why no guard can be made for a candidate. */
 export function bailoutForGuard(fn: InlineFunction, use: MemberUse, onMiss: OnMiss): Reason | undefined {
   if (use.candidates.length > MOST_CANDIDATES) return reasons.manyCandidates;
-  if (onMiss === "unguarded" || hasMarks(fn)) return undefined;
-  return fn.module.source.package ? reasons.unmarkedPackage : reasons.unmarkedLibrary;
+  // Whether a package has its marks depends on the host: see `bailoutOfToolchain`.
+  return onMiss === "unguarded" || hasMarks(fn) || fn.module.source.package ? undefined : reasons.unmarkedLibrary;
 }
 
 export function throwForeignReceiver(candidates: InlineFunction[], isRequired: boolean): t.Statement {

@@ -47,7 +47,10 @@ function hasConditionalBlock({ node, module }: Callee): boolean {
 function bailoutOfModule(cx: Context, callee: Callee): Reason | undefined {
   const directive = remoteDirectiveOf(callee.module);
   if (directive) return reasons.moduleDirective(directive);
-  const variant = callee.variant ?? cx.run.compilation.view.platformVariantOf(callee.module.source);
+  const { view } = cx.run.compilation;
+  const { source } = callee.module;
+  if (source.package && callee.fn!.holder && !view.isBundled(source)) return reasons.unmarkedPackage;
+  const variant = callee.variant ?? view.platformVariantOf(source);
   if (variant) return reasons.platformVariant(variant);
   return losesSetUp(cx, callee) ? reasons.losesSetUp : undefined;
 }
