@@ -32,7 +32,10 @@ test("with no command it shows the help and fails", () => {
 
 test.each([
   ["buidl", "unknown command 'buidl' (Did you mean build?)"],
-  ["build --wach", "unknown option '--wach' (Did you mean --watch?)"],
+  ["build -p app --wach", "Unknown compiler option '--wach'. Did you mean 'watch'?"],
+  ["report --jsn", "unknown option '--jsn' (Did you mean --json?)"],
+  ["build -p app --showConfig", "--showConfig compiles nothing, so run tsc for it."],
+  ["build -p app main.ts", "The command takes a project, not files such as main.ts."],
   ["build --max-expansion many", "Give a whole number above 0"],
   ["build", "There is no tsconfig.json in"],
   ["check -p nowhere.json", "Cannot find the tsconfig nowhere.json."],

@@ -10,6 +10,8 @@ const EPILOGUE = `
 Options come from the "inline-ts/tsc" entry in the plugins of the tsconfig, and flags override them.
 Exit codes: 0 for success, 1 for errors in the code, 2 for a wrong call.`;
 
+const FLAGS_OF_TSC = ["[tsc flags...]", "compiler options, such as --outDir dist or --noEmit"] as const;
+
 /** The grammar of the command. Parsing runs the command and sets the exit code. */
 export function createCommandLine(): Command {
   const program = new Command("inline-ts")
@@ -33,19 +35,28 @@ export function createCommandLine(): Command {
 
   function run(action: (flags: Flags, argument: string) => Exit): (this: Command) => void {
     return function () {
-      process.exitCode = action(this.optsWithGlobals<Flags>(), this.args[0]);
+      const ofCompiler = this.registeredArguments[0]?.variadic ? this.args : [];
+      process.exitCode = action({ ...this.optsWithGlobals<Flags>(), ofCompiler }, this.args[0]);
     };
   }
 
   program
     .command("build")
     .description("compile the project and those that it refers to")
-    .option("-w, --watch", "build again whenever a file changes")
+    .argument(...FLAGS_OF_TSC)
+    .allowUnknownOption()
+    .option("-b, --build [projects...]", "build these projects, and apply tsc's flags to those that they refer to")
+    .addOption(new Option("-w, --watch", "build again whenever a file changes").conflicts("clean"))
+    .option("--clean", "delete what a build writes")
+    .option("-f, --force", "write every file again, also in an incremental project")
+    .addOption(new Option("--verbose", "taken as by tsc --build, and ignored").hideHelp())
     .option("--library", "also write what other projects need to expand this one's inline functions")
     .action(run(build));
   program
     .command("check")
     .description("show all diagnostics, and emit nothing")
+    .argument(...FLAGS_OF_TSC)
+    .allowUnknownOption()
     .option("--json", "print them as a JSON array")
     .action(run(check));
   program

@@ -9,6 +9,12 @@ export interface Flags extends Pick<
   project?: string;
   diagnostic?: InlineOptions["diagnostics"];
   watch?: boolean;
+  /** The projects after `-b`, or `true` if it names none. */
+  build?: string[] | true;
+  clean?: boolean;
+  force?: boolean;
+  /** The arguments that are left for TypeScript to parse. */
+  ofCompiler: string[];
   json?: boolean;
   markdown?: boolean;
   baseline?: string;

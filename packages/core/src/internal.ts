@@ -13,3 +13,4 @@ export { findTypeScript } from "./types/program/load";
 export { nearestTsconfig, tsconfigAt } from "./files/tsconfigs";
 export { hasInlineTag } from "./policy/filter";
 export { MAX_LENGTH } from "./syntax/parse";
+export { sidecarPathOf } from "./graph/library/format";

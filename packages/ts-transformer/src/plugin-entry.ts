@@ -4,7 +4,7 @@ import type { InlineOptions } from "@inline-ts/core";
 /** An entry of `compilerOptions.plugins`. */
 export type PluginEntry = { transform?: string } & Record<string, unknown>;
 
-export const OUR_PLUGIN = "inline-ts/tsc";
+const OUR_PLUGIN = "inline-ts/tsc";
 
 const KEYS_OF_TS_PATCH = new Set([
   "name",
@@ -19,8 +19,12 @@ const KEYS_OF_TS_PATCH = new Set([
   "afterDeclarations",
 ]);
 
-export function pluginsOf({ plugins }: TypeScript.CompilerOptions): PluginEntry[] {
+function pluginsOf({ plugins }: TypeScript.CompilerOptions): PluginEntry[] {
   return (plugins ?? []) as unknown as PluginEntry[];
+}
+
+export function otherTransformersOf(options: TypeScript.CompilerOptions): PluginEntry[] {
+  return pluginsOf(options).filter((entry) => entry?.transform !== undefined && entry.transform !== OUR_PLUGIN);
 }
 
 /** Our options in an entry of `compilerOptions.plugins`. They are not checked yet. */

@@ -4,4 +4,5 @@ export { sourceFilesOf } from "./compiled-files";
 export { setUpError } from "./diagnostics";
 export { inlineProgram, type InlinedProgram } from "./inline-program";
 export { UnsupportedCompilerError, type Compiler } from "./internals";
-export { optionsOfProject, OUR_PLUGIN, pluginsOf, type PluginEntry } from "./plugin-entry";
+export { optionsOfProject, otherTransformersOf, type PluginEntry } from "./plugin-entry";
+export { rewriteInlineMap } from "./source-maps";

@@ -39,10 +39,15 @@ export function leadMapsToSources(
 
   return outputs.map((output) => {
     if (output.name.endsWith(".map")) return { ...output, text: compose(output.text) };
-    const comment = inlineSourceMap ? output.text.lastIndexOf(INLINE_MAP) : -1;
-    if (comment < 0) return output;
-    const start = comment + INLINE_MAP.length;
-    const json = compose(Buffer.from(output.text.slice(start), "base64").toString());
-    return { ...output, text: output.text.slice(0, start) + Buffer.from(json).toString("base64") };
+    return inlineSourceMap ? { ...output, text: rewriteInlineMap(output.text, compose) } : output;
   });
+}
+
+/** Changes the JSON of the map that ends the compiler's output, if it has one. */
+export function rewriteInlineMap(code: string, rewrite: (json: string) => string): string {
+  const comment = code.lastIndexOf(INLINE_MAP);
+  if (comment < 0) return code;
+  const start = comment + INLINE_MAP.length;
+  const json = rewrite(Buffer.from(code.slice(start), "base64").toString());
+  return code.slice(0, start) + Buffer.from(json).toString("base64");
 }

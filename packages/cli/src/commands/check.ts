@@ -2,23 +2,20 @@ import { createRepeatFilter, type TransformResult } from "@inline-ts/core";
 import { counted, finishReport, largeFunctions, measurementsOf, usesOf } from "@inline-ts/core/report";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
-import { fromCompiler, isError, type Finding } from "../output/findings";
+import { openToolchain } from "../open-toolchain";
+import { isError, type Finding } from "../output/findings";
 import { print, printFindings, tally } from "../output/print";
 import { progress } from "../output/progress";
-import { compilerDiagnostics } from "../project/compiler-diagnostics";
-import { openWorkspace } from "../project/config";
-import { survey } from "../project/survey";
 
 /** `inline-ts check`: all that a build would report, and the diagnostics of severity `info` too. */
 export function check(flags: Flags): Exit {
-  const workspace = openWorkspace(flags);
-  const { ts, options, root } = workspace;
+  const toolchain = openToolchain(flags);
+  const { options, root } = toolchain.workspace;
   const results = new Map<string, TransformResult>();
   const ofProjects: Finding[][] = [];
-  for (const project of survey(workspace, flags)) {
+  for (const project of toolchain.survey()) {
     for (const [file, result] of project.results) results.set(file, result);
-    const ofCompiler = compilerDiagnostics(project.program, project.files).map((each) => fromCompiler(ts, each));
-    ofProjects.push(ofCompiler, project.overBudget);
+    ofProjects.push(project.compilerFindings(), project.overBudget);
   }
 
   progress.clear();

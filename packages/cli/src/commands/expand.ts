@@ -5,10 +5,9 @@ import { nearestTsconfig, decode, type MeasuredCall } from "@inline-ts/core/inte
 import { reasonOf, signed } from "@inline-ts/core/report";
 import { Exit, UsageError } from "../exit";
 import { withFlags, type Flags } from "../flags";
+import { openToolchain } from "../open-toolchain";
 import { isError } from "../output/findings";
 import { print, printFindings, shown } from "../output/print";
-import { openWorkspace, optionsOf } from "../project/config";
-import { openProject } from "../project/survey";
 
 const LINES_SHOWN = 12;
 
@@ -49,16 +48,10 @@ function transform(file: string, text: string, flags: Flags, measure: boolean): 
   const tsconfig = flags.project ?? nearestTsconfig(path.dirname(file));
   if (tsconfig === undefined) return new HostSession(withFlags({}, flags), { measure }).transform(text, file);
 
-  const workspace = openWorkspace({ ...flags, project: tsconfig });
-  const project = workspace.projects.find(({ config }) => config.fileNames.some((name) => path.resolve(name) === file));
-  if (project) {
-    const { program, inlined } = openProject(workspace, project, flags, measure);
-    const source = program.getSourceFile(file);
-    const result = source && inlined.resultOf(source);
-    if (result) return result;
-  }
-  const options = { tsconfig: workspace.main.tsconfig, ...optionsOf(workspace.main.config.options, flags) };
-  return new HostSession(options, { cwd: workspace.root, measure }).transform(text, file);
+  const toolchain = openToolchain(flags, tsconfig);
+  const { main, root: cwd } = toolchain.workspace;
+  const options = { tsconfig: main.tsconfig, ...withFlags(main.ownOptions, flags) };
+  return toolchain.transform(file, measure) ?? new HostSession(options, { cwd, measure }).transform(text, file);
 }
 
 function describeLine({ measurement }: TransformResult, file: string, line: number, column?: number): string[] {

@@ -13,20 +13,19 @@ import {
 } from "@inline-ts/core/report";
 import { Exit } from "../exit";
 import type { Flags } from "../flags";
+import { openToolchain } from "../open-toolchain";
 import { isError, type Finding } from "../output/findings";
 import { print, printFindings, shown } from "../output/print";
-import { openWorkspace } from "../project/config";
-import { survey } from "../project/survey";
 
 /** `inline-ts report`: the size report with no build. Only the report goes to the standard output. */
 export function report(flags: Flags): Exit {
   // Read first, since the new report may take the old one's place.
   const baseline = flags.baseline === undefined ? undefined : readBaseline(flags.baseline);
-  const workspace = openWorkspace(flags);
-  const { options, root } = workspace;
+  const toolchain = openToolchain(flags);
+  const { options, root } = toolchain.workspace;
   let results: TransformResult[] = [];
   const findings: Finding[] = [];
-  for (const project of survey(workspace, flags)) {
+  for (const project of toolchain.survey()) {
     results = results.concat([...project.results.values()]);
     findings.push(...project.overBudget);
   }

@@ -17,6 +17,15 @@ export function print(text: string, stream: NodeJS.WriteStream = process.stdout)
   stream.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
+/** A watcher's lines are those of `tsc --watch`, so that what waits for them works with ours. */
+export function printStatus(text: string): void {
+  print(`${new Date().toLocaleTimeString()} - ${text}\n\n`);
+}
+
+export function printEndOfBuild(errors: number): void {
+  printStatus(`Found ${counted(errors, "error")}. Watching for file changes.`);
+}
+
 export function printFindings(findings: readonly Finding[], stream: NodeJS.WriteStream = process.stdout): void {
   const { bold, blue, cyan, red, yellow } = createColors(hasColour(stream));
   for (const finding of findings) {

@@ -1,25 +1,19 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { Diagnostic, TransformResult } from "@inline-ts/core";
+import type { TransformResult } from "@inline-ts/core";
 import { checkBudget } from "@inline-ts/core/report";
 import { inlineProgram, sourceFilesOf, type InlinedProgram } from "@inline-ts/ts-transformer/program";
 import type { Flags } from "../flags";
+import { fromCompiler, type Finding } from "../output/findings";
 import { progress } from "../output/progress";
-import { optionsOf, type ConfiguredProject, type Workspace } from "./config";
-
-/** A project and what the engine made of its own files. */
-export interface SurveyedProject {
-  program: TypeScript.Program;
-  files: TypeScript.SourceFile[];
-  results: Map<string, TransformResult>;
-  /** From the budget that a referenced project sets for itself. */
-  overBudget: Diagnostic[];
-}
+import type { SurveyedProject } from "../project/toolchain";
+import { compilerDiagnostics } from "./compiler-diagnostics";
+import { optionsOf, type ClassicProject, type ClassicWorkspace } from "./config";
 
 /** Reads a project, to be looked at and not built. */
 export function openProject(
-  { ts }: Workspace,
-  { config }: ConfiguredProject,
+  { ts }: ClassicWorkspace,
+  { config }: ClassicProject,
   flags: Flags,
   measure: boolean,
 ): { program: TypeScript.Program; inlined: InlinedProgram } {
@@ -37,8 +31,7 @@ export function openProject(
   return { program, inlined };
 }
 
-/** Transforms and measures every file of every project, in memory. One project is held at a time. */
-export function* survey(workspace: Workspace, flags: Flags): Generator<SurveyedProject> {
+export function* survey(workspace: ClassicWorkspace, flags: Flags): Generator<SurveyedProject> {
   const seen = new Set<string>();
   for (const project of workspace.projects) {
     progress.show("Reading the project");
@@ -50,8 +43,10 @@ export function* survey(workspace: Workspace, flags: Flags): Generator<SurveyedP
       seen.add(file.fileName);
       results.set(path.resolve(file.fileName), inlined.resultOf(file)!);
     }
-    const budget = project === workspace.main ? undefined : optionsOf(project.config.options, {}).budget;
+    const budget = project === workspace.main ? undefined : project.ownOptions.budget;
     const overBudget = checkBudget([...results.values()], { ...inlined.session.options, budget });
-    yield { program, files, results, overBudget };
+    const compilerFindings = (): Finding[] =>
+      compilerDiagnostics(program, files).map((each) => fromCompiler(workspace.ts, each));
+    yield { results, overBudget, compilerFindings };
   }
 }

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
-import { OUR_PLUGIN, pluginsOf, type Compiler, type PluginEntry } from "@inline-ts/ts-transformer/program";
+import { otherTransformersOf, type Compiler, type PluginEntry } from "@inline-ts/ts-transformer/program";
 import { UsageError } from "../exit";
 
 type Factory = TypeScript.TransformerFactory<TypeScript.SourceFile>;
@@ -10,10 +10,6 @@ type Made = Factory | Partial<Record<Stage, Factory | Factory[]>>;
 type Plugin = (...args: unknown[]) => Made;
 
 const STAGES: Stage[] = ["before", "after", "afterDeclarations"];
-
-export function otherTransformersOf(options: TypeScript.CompilerOptions): PluginEntry[] {
-  return pluginsOf(options).filter(({ transform }) => transform !== undefined && transform !== OUR_PLUGIN);
-}
 
 /** Runs the tsconfig's other source transformers as ts-patch would. One that only ts-patch can run is refused. */
 export function addOtherTransformers(ts: Compiler, program: TypeScript.Program, root: string): void {

@@ -9,7 +9,7 @@ import type { Flags } from "../flags";
 import { fromCompiler, type Finding } from "../output/findings";
 import { printFindings } from "../output/print";
 import { progress } from "../output/progress";
-import { optionsOf, type Workspace } from "../project/config";
+import { optionsOf, type ClassicWorkspace } from "./config";
 import { addOtherTransformers } from "./other-transformers";
 
 export type Builder = TypeScript.EmitAndSemanticDiagnosticsBuilderProgram;
@@ -27,7 +27,7 @@ export interface BuildSession {
   finish(): Finding[];
 }
 
-export function createBuildSession(workspace: Workspace, flags: Flags): BuildSession {
+export function createBuildSession(workspace: ClassicWorkspace, flags: Flags): BuildSession {
   const { ts, main, root } = workspace;
   const resultsByProject = new Map<string, Map<string, FileResult>>();
   let { options } = workspace;
@@ -54,7 +54,7 @@ export function createBuildSession(workspace: Workspace, flags: Flags): BuildSes
     const given = optionsOf(compilerOptions, flags);
     const isMain = tsconfig === main.tsconfig;
     if (isMain) options = readOptions(given);
-    const own = isMain ? {} : optionsOf(compilerOptions, {});
+    const own = isMain ? {} : optionsOf(compilerOptions);
 
     const results = new Map<string, FileResult>();
     const total = sourceFilesOf(program).length;
