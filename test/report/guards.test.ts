@@ -34,6 +34,24 @@ test("large-caller needs one function that only its expansions make so large", (
   expect(codesOf(big + caller("step", 20, 1800))).toEqual([]);
 });
 
+test("cold-expansion needs a small function that only the expansions in its branches make large", () => {
+  const fail = `/** @inline */ export function fail(f) { f(); ${statements(8)} }\n`;
+  const cold = "if (x < 0) fail(() => log());\nif (x > 9) fail(() => log());\n";
+  const caller = (body: string) => `${fail}export function step(x) {\n${body} return x + 1; }`;
+  const line = fail.split("\n").length + 1;
+  expect(measure({ "a.js": caller(cold) }).diagnostics).toMatchObject([
+    { code: "cold-expansion", severity: "info", line },
+  ]);
+  expect(codesOf(caller("if (x < 0) fail(() => log());"))).toEqual([]);
+  expect(codesOf(caller("fail(() => log()); fail(() => log());"))).toEqual([]);
+  expect(codesOf(caller(cold + statements(20)))).toEqual([]);
+  expect(codesOf(caller(`while (x--) { ${cold} }`))).toEqual([]);
+});
+
+test("a built-in method gets no advice to make it smaller", () => {
+  expect(codesOf(repeated(10, () => "log(/* @inline */ xs.flatMap((x) => x));"))).toEqual([]);
+});
+
 test("nothing-to-inline spares generators", () => {
   expect(codesOf("/** @inline */ export function add(a, b) { return a + b; }")).toEqual(["nothing-to-inline"]);
   expect(codesOf("/** @inline */ export function* one() { yield 1; }")).toEqual([]);

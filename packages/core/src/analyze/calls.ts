@@ -7,6 +7,7 @@ import { meaningOf, type Route } from "./meaning";
 import { functionsOf, memberUseOf, type MemberUse } from "./members";
 import type { Compilation } from "./compilation";
 import { tagOfCall } from "../policy/call-tags";
+import { arrayCallOf } from "./array-calls";
 
 /** A call as `f(…args)`, with the receiver of `f.call(receiver, …args)` taken out. */
 export interface CallParts {
@@ -58,7 +59,7 @@ export function inlineCallOf(compilation: Compilation, call: Call, module: Modul
     return { ...parts, fn: meaning.fn, route: meaning.route, isInferred: meaning.isAliased || meaning.fn.isInferred };
   const member = isMember(call.callee) ? memberUseOf(compilation, call.callee, module) : undefined;
   const fn = member && functionsOf(member, "method")[0];
-  return fn && { callee: call.callee, args: call.arguments, fn, member };
+  return fn ? { callee: call.callee, args: call.arguments, fn, member } : arrayCallOf(compilation, call, module);
 }
 
 /** The position of the parameter that an argument goes to, or -1 if a spread hides it. */

@@ -10,6 +10,7 @@ import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { constHolding, constructorIn, nameOfHolder, type Holder } from "./markable";
 import { meaningOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
+import { isBuiltIn } from "./array-methods";
 
 export type InlineMember = Partial<Record<"method" | "get" | "set", InlineFunction>>;
 
@@ -162,7 +163,7 @@ const resolve = perCompilation((compilation, member: Member, module: Module, nam
 
 export function memberUseOf(compilation: Compilation, member: Member, module: Module): MemberUse | undefined {
   const name = member.computed ? undefined : memberName(member);
-  if (name === undefined) return undefined;
+  if (name === undefined || isBuiltIn(module)) return undefined;
   const isCandidate = name.startsWith("#")
     ? inlineFunctionsOf(module).members.length > 0
     : mayBeInlineMember(compilation, name, module);

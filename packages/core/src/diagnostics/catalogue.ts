@@ -82,6 +82,7 @@ export const catalogue = {
   },
   "large-inline-function": { severity: "info", when: "A large body is expanded at many sites." },
   "large-caller": { severity: "info", when: "Expansions make a function so large that V8 may not optimise it." },
+  "cold-expansion": { severity: "info", when: "Expansions in branches take a small function past what V8 inlines." },
   "nothing-to-inline": { severity: "info", when: "Inlining a function removes no lambda or object." },
 } as const satisfies Record<string, Entry>;
 

@@ -42,3 +42,8 @@ export function positionOf(source: SourceText, offset: number): Position {
 export function keyOf({ source, start, end }: Span): string {
   return `${start}-${end} ${source.file}`;
 }
+
+/** With the name of a method of arrays, this stands for the file of its body, in messages and in the report. */
+export const BUILT_IN_PLACE = "built-in Array.";
+
+export const isBuiltInFile = (file: string): boolean => file.startsWith(BUILT_IN_PLACE);

@@ -24,6 +24,8 @@ export interface Expansion {
   imports: AddedImport[];
   /** The declarations of the functions that generated code shares. */
   helpers: t.Statement[];
+  /** What must run before the first statement that is no import. */
+  prologue: t.Statement[];
   inlinedCalls: InlinedCall[];
   /** The expanded calls of `boundary` in the file's own code, which are in no inlined-at chain. */
   boundaries: t.Node[];

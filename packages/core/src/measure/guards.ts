@@ -1,7 +1,8 @@
 import { memo } from "../base/memo";
-import { keyOf } from "../diagnostics/span";
+import { isBuiltInFile, keyOf } from "../diagnostics/span";
 import type { Problem } from "../diagnostics/diagnostic";
 import { lambdaCopied, largeInlineFunction, nothingToInline } from "../diagnostics/texts/size";
+import { coldExpansions } from "./cold-expansions";
 import { largeCallers } from "./large-callers";
 import { writtenCallOf, type InlinedCall } from "../ir/inlined-at";
 import type { ExpansionRecord } from "./measurement";
@@ -13,6 +14,7 @@ export function sizeProblems(record: ExpansionRecord): Problem[] {
     ...copiedLambdas(record.sites),
     ...largeFunctions(record.sites),
     ...largeCallers(record),
+    ...coldExpansions(record),
     ...needlessTags(record.declared),
   ];
 }
@@ -34,7 +36,7 @@ function copiedLambdas(sites: InlinedCall[]): Problem[] {
 function largeFunctions(sites: InlinedCall[]): Problem[] {
   const byCallee = new Map<string, { first: InlinedCall; expansions: number }>();
   for (const site of sites) {
-    if (site.callee.nodes < LARGE_BODY_NODES) continue;
+    if (site.callee.nodes < LARGE_BODY_NODES || isBuiltInFile(site.callee.span.source.file)) continue;
     memo(byCallee, keyOf(site.callee.span), () => ({ first: site, expansions: 0 })).expansions++;
   }
   return [...byCallee.values()]

@@ -9,5 +9,9 @@ export function isLargeAtManySites(nodes: number, expansions: number): boolean {
   return nodes >= LARGE_BODY_NODES && expansions >= MANY_EXPANSIONS;
 }
 
+/** V8 inlines no function of over 460 bytes of bytecode. One of `SMALL_FUNCTION_NODES` is surely under that. */
+export const INLINED_BY_V8_NODES = 130;
+export const SMALL_FUNCTION_NODES = 90;
+
 /** V8 optimises no function of over 61,440 bytes of bytecode, and a syntax node takes three to five. */
 export const LARGE_CALLER_NODES = 12_000;

@@ -17,7 +17,7 @@ export function measurementsOf(results: Iterable<FileResult>): FileMeasurement[]
 }
 
 export function buildReport(results: readonly FileResult[], options: Options, root: string): Report {
-  const show: ShowPath = (file) => path.relative(root, file).replaceAll(path.sep, "/");
+  const show: ShowPath = (file) => (path.isAbsolute(file) ? path.relative(root, file).replaceAll(path.sep, "/") : file);
   const measurements = measurementsOf(results);
   const uses = usesOf(measurements);
   const diagnostics = results

@@ -4,6 +4,7 @@ import { largeInlineFunction } from "../diagnostics/texts/size";
 import type { FileMeasurement, MeasuredCall, MeasuredCallee } from "../measure/measurement";
 import { isLargeAtManySites } from "../measure/thresholds";
 import type { Options } from "../options/index";
+import { isBuiltInFile } from "../diagnostics/span";
 
 /** All that a project does with one inline function. */
 export interface FunctionUse {
@@ -42,7 +43,7 @@ export function largeFunctions(uses: readonly FunctionUse[], options: Options): 
   const severity = severityOf("large-inline-function", options);
   if (severity === "off") return [];
   return uses
-    .filter(({ callee, expansions }) => isLargeAtManySites(callee.nodes, expansions))
+    .filter(({ callee, expansions }) => isLargeAtManySites(callee.nodes, expansions) && !isBuiltInFile(callee.file))
     .map(({ callee: { name, nodes, ...place }, expansions }) => ({
       ...largeInlineFunction(name, nodes, expansions),
       severity,

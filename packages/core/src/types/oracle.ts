@@ -78,6 +78,9 @@ export interface TypeOracle {
   /** The inline members that `receiver.name` may mean, given the span of `name`. */
   memberAt(name: Span): MemberCandidates | undefined;
 
+  /** Whether the type of the receiver says that `receiver.name` is no method of arrays, given the span of `name`. */
+  hasOtherMethod(name: Span): boolean;
+
   /** The inline member of a base class that a class member replaces, given the span of its key. */
   overriddenBy(key: Span): MemberOrigin | undefined;
 

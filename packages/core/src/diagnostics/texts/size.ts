@@ -36,6 +36,14 @@ export function largeCaller(nodes: number): Text {
   };
 }
 
+export function coldExpansion(without: number, nodes: number): Text {
+  return {
+    code: "cold-expansion",
+    message: `Expansions in branches grow the function around this call from ${without} to ${nodes} syntax nodes. V8 may no longer inline it into its callers.`,
+    help: "If the function is hot and those branches rarely run, put `/* @noinline */` before their calls, or move them into an ordinary function.",
+  };
+}
+
 export function nothingToInline(name: string): Text {
   return {
     code: "nothing-to-inline",

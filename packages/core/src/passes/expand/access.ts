@@ -23,6 +23,7 @@ import { knownAt, resultAt, withSpreadItems } from "./known";
 import { copyOperand } from "./parameters";
 import { afterBase } from "./results";
 import { read } from "./values";
+import { accessorsFor, accessPrivate, callPrivate } from "./private-names";
 
 export interface Chain extends OpenChain {
   /** Whether the whole chain is called or deleted, so that it cannot become a block. */
@@ -50,8 +51,9 @@ export function brandToCheck({ property, object }: Member): t.PrivateName | unde
 }
 
 export function requireBrand(cx: Context, name: t.PrivateName, receiver: Variable): t.Statement {
-  const lacks = b.unary("!", b.binary("in", copy(cx, name), b.reference(receiver)));
-  return b.ifElse(lacks, b.throwError("TypeError", `The receiver does not have #${name.id.name}`));
+  const self = b.reference(receiver);
+  const has = accessorsFor(cx, name)?.("has", self) ?? b.binary("in", copy(cx, name), self);
+  return b.ifElse(b.unary("!", has), b.throwError("TypeError", `The receiver does not have #${name.id.name}`));
 }
 
 function copyBase(cx: Context, base: t.Node, chain: Chain | undefined): t.Expression {
@@ -84,10 +86,19 @@ export function presentReceiver(
 /** The ordinary access of a member, on a receiver that has been saved. */
 export function plainAccess(cx: Context, node: Member, self: Variable): t.Expression {
   const object = node.object.type === "Super" ? copy(cx, node.object) : b.reference(self);
+  const operate = accessorsFor(cx, node.property);
+  if (operate) return operate("get", object);
   return { ...copyWith(cx, node, { object }), type: "MemberExpression", optional: null } as t.MemberExpression;
 }
 
+export function plainWrite(cx: Context, node: Member, self: Variable, value: Variable): t.Expression {
+  const written = accessorsFor(cx, node.property)?.("set", b.reference(self), b.reference(value));
+  return written ?? b.assign(plainAccess(cx, node, self), b.reference(value));
+}
+
 function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefined): t.Expression {
+  const throughAccessor = isMember(node) ? accessPrivate(cx, node, chain) : callPrivate(cx, node, chain);
+  if (throughAccessor) return throughAccessor;
   const base = copyBase(cx, isMember(node) ? node.object : node.callee, chain);
   const isNullish = isUndefined(base) || base.type === "NullLiteral";
   if (chain && node.optional && !chain.isReference && cx.depth > 0 && isNullish) {

@@ -6,11 +6,19 @@ import type { InlineFunction } from "../../analyze/inline-functions";
 import { functionsOf, memberUseOf } from "../../analyze/members";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
 import type { Member } from "../../syntax/annotations";
-import { assign, declare, ifElse, leave, reference, requirePresent } from "../../ir/build";
+import { declare, ifElse, leave, reference, requirePresent } from "../../ir/build";
 import { nameFor } from "../../ir/chain";
 import { isChainLink } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
-import { brandToCheck, copyReceiver, isSurelyPresent, requireBrand, plainAccess, type Chain } from "./access";
+import {
+  brandToCheck,
+  copyReceiver,
+  isSurelyPresent,
+  requireBrand,
+  plainAccess,
+  plainWrite,
+  type Chain,
+} from "./access";
 import { calleeOf, isOptedOut, keepCall, bailoutForTentative, openInlinedCall, knownBailoutOf } from "./callee";
 import type { Context } from "./context";
 import { bailoutForGuard, onMissOf, throwForeignReceiver, type OnMiss } from "./dispatch";
@@ -74,8 +82,8 @@ function runHalf(
   });
   if (onMiss === "throw") out.push(throwForeignReceiver(candidates, false));
   if (onMiss === "fall back") {
-    const access = plainAccess(callers[0], node, self);
-    out.push(leave(target, value ? assign(access, reference(value)) : access));
+    const access = value ? plainWrite(callers[0], node, self, value) : plainAccess(callers[0], node, self);
+    out.push(leave(target, access));
   }
   return { ...inlinedBlock(callers[0], target, out), loc: node.loc };
 }
@@ -102,7 +110,6 @@ export function accessorCell(cx: Context, node: Member, isRead: boolean, out: t.
   const self = holdReceiver(cx, node, undefined, out);
   return {
     read: () => (getter ? runHalf(cx, node, getter, () => self) : plainAccess(cx, node, self)),
-    write: (value) =>
-      setter ? runHalf(cx, node, setter, () => self, value) : assign(plainAccess(cx, node, self), reference(value)),
+    write: (value) => (setter ? runHalf(cx, node, setter, () => self, value) : plainWrite(cx, node, self, value)),
   };
 }

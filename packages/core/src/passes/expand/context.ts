@@ -139,6 +139,8 @@ export class Frame {
   route: Route | undefined;
   types: TypeBindings | undefined;
   origin: Variable["origin"];
+  /** For a member that is pasted outside its class: what reaches the private names of that class. */
+  accessors: { holder: t.Node; variable: Variable } | undefined = undefined;
 
   constructor(
     readonly node: t.Node,

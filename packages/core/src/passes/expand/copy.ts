@@ -23,6 +23,7 @@ import { readMeta, readSuper, readThis } from "./receiver";
 import { copyBreakable, copyDeclaration, copyJump, copyLabeled, copyReturn, copyStatements } from "./statements";
 import { readName, variableOf } from "./values";
 import { copyWrite } from "./writes";
+import { copyBinary } from "./private-names";
 
 const TYPE_FIELDS = ["typeAnnotation", "returnType", "typeParameters", "typeArguments", "definite"];
 
@@ -152,6 +153,8 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
       return copyYield(cx, node);
     case "UnaryExpression":
       return copyUnary(cx, node);
+    case "BinaryExpression":
+      return copyBinary(cx, node);
     case "LogicalExpression":
       return copyLogical(cx, node);
     case "ConditionalExpression":

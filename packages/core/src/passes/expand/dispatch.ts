@@ -113,6 +113,11 @@ export function throwForeignReceiver(candidates: InlineFunction[], isRequired: b
   return b.throwError("TypeError", receiverIsForeign(candidates.map(qualifiedNameOf), isRequired));
 }
 
+const methodsRead = new WeakMap<Variable, Variable>();
+
+/** The method that `lookUp` read from a receiver. */
+export const methodReadFrom = (self: Variable): Variable | undefined => methodsRead.get(self);
+
 /** Reads the receiver and its method, which a call does before it runs its arguments. */
 export function lookUp(cx: Context, node: Call, chain: Chain | undefined, out: t.Statement[]): Lookup {
   const member = node.callee as Member;
@@ -123,6 +128,7 @@ export function lookUp(cx: Context, node: Call, chain: Chain | undefined, out: t
   (mayBeAbsent ? chain.guards : out).push(b.declare(self, receiver));
   const method = temporary("method");
   out.push(b.declare(method, mayBeAbsent ? guard(chain, read) : read));
+  methodsRead.set(self, method);
   return { self, method };
 }
 

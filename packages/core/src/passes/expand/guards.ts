@@ -6,6 +6,8 @@ import * as b from "../../ir/build";
 import type { Variable } from "../../syntax/variable";
 import type { Context } from "./context";
 import { sharedHelper } from "./helpers";
+import { isBuiltIn } from "../../analyze/array-methods";
+import { arrayGuard } from "./array-methods";
 
 /**
  * Whether members that may stay calls do so here. In a fallback, each level of nesting would double the code. In our own
@@ -20,7 +22,7 @@ export function symbolFor(key: string): t.Expression {
 }
 
 /** `key.symbol || key()`. A hoisted function keeps the symbol, since a cycle of imports may run this before its module. */
-function cachedSymbol(cx: Context, key: string): t.Expression {
+export function cachedSymbol(cx: Context, key: string): t.Expression {
   const code = `function key() { return key.symbol = Symbol.for(${JSON.stringify(key)}); }`;
   const helper = sharedHelper(cx, key, code, "links");
   return b.binary("||", b.member(b.reference(helper), "symbol"), b.call(b.reference(helper), []));
@@ -47,6 +49,7 @@ export function methodGuard(
   { self, method }: { self: Variable; method: Variable },
   acceptsClass: boolean,
 ): t.Expression {
+  if (isBuiltIn(fn.module)) return arrayGuard(cx, fn, { self, method }, acceptsClass);
   const isTheFunction = confirming(
     fn,
     b.binary("&&", b.reference(method), hasMark(method, b.literal(functionKeyOf(fn)))),

@@ -13,6 +13,7 @@ import type { Run } from "./run";
 import { copyOnDemand } from "./statements";
 import { writeInferredTypes } from "./type-arguments";
 import { variableOf } from "./values";
+import { savingOfArrayMethods } from "./array-methods";
 
 export interface Expanded extends Expansion {
   /** The unexported inline functions that have no use left. */
@@ -56,5 +57,6 @@ export function expand(run: Run): Expanded {
   const { inlinedCalls, boundaries, problems } = run;
   const helpers = [...run.helpers.values()].map(({ declaration }) => declaration!);
   const imports = run.imports.all;
-  return { units, removed, topLevel, usedUncopied, imports, helpers, inlinedCalls, boundaries, problems };
+  const prologue = savingOfArrayMethods(run);
+  return { units, removed, topLevel, usedUncopied, imports, helpers, prologue, inlinedCalls, boundaries, problems };
 }

@@ -15,6 +15,8 @@ import { directivesOf } from "../../syntax/flow";
 import type { Callee, Context, Frame } from "./context";
 import { thisFrameOf } from "./receiver";
 import { bailoutOfToolchain } from "./toolchain";
+import { hasAccessors } from "../../analyze/private-names";
+import { accessorsIn } from "./private-names";
 
 /** How the result of a call is taken. A "followed" one must reach `follow` as it is, in no other expression. */
 export type Use = "value" | "awaited" | "iterated" | "followed";
@@ -90,7 +92,24 @@ function compilesSuper({ home, thisHome }: Context): boolean {
   return isFunction(node);
 }
 
-function bailoutOfMember(cx: Context, fn: InlineFunction, at: t.Node, use: Receiver): Reason | undefined {
+/** Whether a member that is pasted here reaches the private names of its class through accessors. */
+export function needsAccessors(cx: Context, fn: InlineFunction, receiver: t.Node | undefined): boolean {
+  const holder = fn.holder!;
+  if (fn.name.startsWith("#")) return !!accessorsIn(cx.frame, holder);
+  if (!hasAccessors(fn)) return false;
+  if (hiddenPrivateNames(cx, factsOf(fn.node)).some(([, declaring]) => declaring === holder)) return true;
+  if (variableHolding(holder)?.isTopLevel) return false;
+  // The names that are visible here may be those of another evaluation of the class.
+  return !isOwnReceiver(receiver, fn) || (receiver!.type === "ThisExpression" && isInFunction(holder));
+}
+
+function bailoutOfMember(
+  cx: Context,
+  fn: InlineFunction,
+  at: t.Node,
+  use: Receiver,
+  opened?: t.Node,
+): Reason | undefined {
   const { node: receiver, isRequired } = use;
   const facts = factsOf(fn.node);
   const holder = fn.holder!;
@@ -107,11 +126,13 @@ function bailoutOfMember(cx: Context, fn: InlineFunction, at: t.Node, use: Recei
   // A class in a function is made anew at each call, with variables and private names of its own, but the same marks.
   // So `this` may have the member of another such class, as when a mixin is applied twice.
   const mayBeOfTwin = receiver.type === "ThisExpression" && !isRequired && isInFunction(holder);
-  if ((isOwn && !mayBeOfTwin) || fn.name.startsWith("#")) return undefined;
+  const isAtHome = fn.name.startsWith("#") ? !opened : isOwn && !mayBeOfTwin;
+  if (isAtHome) return undefined;
   const isOnce = !!variableHolding(holder)?.isTopLevel;
   const isLocal = ({ kind, isTopLevel, scope }: Variable): boolean =>
     kind !== "global" && !isTopLevel && !(isOnce && scope === holder);
-  const local = [...facts.free].find(isLocal)?.name ?? (isOnce ? undefined : [...facts.privateNames.keys()][0]);
+  const [privateName] = [...facts.privateNames].find(([, declaring]) => !isOnce && declaring !== opened) ?? [];
+  const local = [...facts.free].find(isLocal)?.name ?? privateName;
   return local === undefined ? undefined : reasons.localName(local);
 }
 
@@ -123,21 +144,25 @@ function bailoutOfArrow(cx: Context, { node, parent, closure }: Callee): Reason 
   return holder === cx.thisHome || (holder?.paste && !facts.usesSuper) ? undefined : reasons.lexicalThis;
 }
 
-function hiddenPrivateName(cx: Context, facts: Facts): string | undefined {
+function hiddenPrivateNames(cx: Context, facts: Facts): [string, t.Class | undefined][] {
   const declares = ({ body }: t.Class, name: string): boolean =>
     body.body.some((entry) => "key" in entry && entry.key.type === "PrivateName" && keyName(entry.key, false) === name);
   const holderHere = (name: string): t.Class | undefined => cx.classes.findLast((around) => declares(around, name));
-  return [...facts.privateNames].find(([name, holder]) => holderHere(name) !== holder)?.[0];
+  return [...facts.privateNames].filter(([name, holder]) => holderHere(name) !== holder);
 }
 
-/** What keeps a function's code from standing in this file and at this place, whether pasted or as a function. */
-function bailoutOfPlace(cx: Context, { node, module, fn }: Callee): Reason | undefined {
+/**
+ * What keeps a function's code from standing in this file and at this place, whether pasted or as a function.
+ * `opened` is the class whose accessors it is given.
+ */
+function bailoutOfPlace(cx: Context, { node, module, fn, parent }: Callee, opened?: t.Node): Reason | undefined {
   const facts = factsOf(node);
   const { current } = cx.run.compilation;
   if (facts.hasEval) return reasons.usesEval;
   if (fn && facts.hasTaggedTemplate) return reasons.taggedTemplate;
   if (fn && module.dynamicScopes.some((scope) => contains(scope, node))) return reasons.dynamicScope;
-  const privateName = hiddenPrivateName(cx, facts);
+  const [privateName] =
+    hiddenPrivateNames(cx, facts).find(([, holder]) => holder !== opened && !accessorsIn(parent, holder)) ?? [];
   if (privateName) return reasons.privateName(privateName);
   if (module === current) return undefined;
   if (facts.moduleBound) return reasons.moduleBound(facts.moduleBound);
@@ -149,23 +174,30 @@ function bailoutOfPlace(cx: Context, { node, module, fn }: Callee): Reason | und
 }
 
 /** What ties a member to its class, or an arrow to the `this` around it. */
-function bailoutOfHome(cx: Context, callee: Callee, at: t.Node, receiver?: Receiver): Reason | undefined {
+function bailoutOfHome(
+  cx: Context,
+  callee: Callee,
+  at: t.Node,
+  receiver?: Receiver,
+  opened?: t.Node,
+): Reason | undefined {
   const { node, fn } = callee;
-  if (fn?.holder) return bailoutOfMember(cx, fn, at, receiver!);
+  if (fn?.holder) return bailoutOfMember(cx, fn, at, receiver!, opened);
   return node.type === "ArrowFunctionExpression" ? bailoutOfArrow(cx, callee) : undefined;
 }
 
 export function bailoutFor(cx: Context, callee: Callee, at: t.Node, use: Use, receiver?: Receiver): Reason | undefined {
   if (cx.depth >= MAX_OPEN_PASTES) return reasons.tooDeep;
   if (cx.frame.module.dynamicScopes.some((scope) => contains(scope, at))) return reasons.dynamicScope;
-
+  const { fn } = callee;
+  const opened = fn?.holder && needsAccessors(cx, fn, receiver?.node) ? fn.holder : undefined;
   return (
     bailoutOfKind(callee.node, use) ??
-    bailoutOfPlace(cx, callee) ??
+    bailoutOfPlace(cx, callee, opened) ??
     bailoutOfToolchain(cx, callee, at) ??
     bailoutOfMode(cx, callee) ??
     bailoutOfNames(callee.node) ??
-    bailoutOfHome(cx, callee, at, receiver)
+    bailoutOfHome(cx, callee, at, receiver, opened)
   );
 }
 

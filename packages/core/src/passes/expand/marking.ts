@@ -15,6 +15,7 @@ import { declarationIn } from "../../syntax/declared";
 import type { Context } from "./context";
 import { symbolFor } from "./guards";
 import { sharedHelper } from "./helpers";
+import { provideAccessors } from "./private-accessors";
 import { variableOf } from "./values";
 
 const MARK_FUNCTION = `function mark(method, key) { Object.defineProperty(method, key, { value: method }); }`;
@@ -88,9 +89,7 @@ export function marksAfter(cx: Context, statement: t.Node): t.Statement[] {
   return holder ? marksOf(cx, holder, read).map((mark) => setInlinedAt(b.statement(mark), "links")) : [];
 }
 
-/** Adds the marks to the copy of a class or an object literal, unless they follow its statement. */
-export function withMarks<H extends Holder>(cx: Context, holder: H, out: H): H | t.Expression {
-  if (membersToMark(cx, holder).length === 0) return out;
+function addMarks<H extends Holder>(cx: Context, holder: H, out: H): H | t.Expression {
   const index = indexToMarkAt(holder);
   if (index !== undefined) {
     const members = (out as t.Class).body.body;
@@ -106,4 +105,14 @@ export function withMarks<H extends Holder>(cx: Context, holder: H, out: H): H |
   const target = { name: "mark" };
   const marks = marksOf(cx, holder, () => b.reference(made)).map(b.statement);
   return b.valueBlock(target, [b.declare(made, out as t.Expression), ...marks, b.leave(target, b.reference(made))]);
+}
+
+/** Adds the marks to the copy of a class or an object literal, unless they follow its statement, and its accessors. */
+export function withMarks<H extends Holder>(cx: Context, holder: H, out: H): H | t.Expression {
+  const marked = membersToMark(cx, holder);
+  if (marked.length === 0) return out;
+  const result = addMarks(cx, holder, out);
+  const members = inlineFunctionsOf(cx.frame.module).members.filter((fn) => fn.holder === holder);
+  if (isClass(out)) provideAccessors(cx, out, marked, members);
+  return result;
 }

@@ -16,6 +16,7 @@ import { bindParameters, hold, type Operand } from "./parameters";
 import { copyOnDemand, copyStatements } from "./statements";
 import { variableOf } from "./values";
 import { leaveWith, settleResult } from "./results";
+import { bindAccessors } from "./private-names";
 
 export interface Invocation {
   /** The call, or the property access that runs an accessor. */
@@ -58,7 +59,8 @@ export function enterCall(cx: Context, callee: Callee, invocation: Invocation, o
   frame.paste = { target: { name: fn?.name ?? closure?.record?.parameter ?? "block" }, closure };
   if (closure?.record) closure.record.copies++;
 
-  const receiver = invocation.begin?.(caller, out);
+  const given = invocation.begin?.(caller, out);
+  const receiver = given && fn?.holder ? bindAccessors(caller, frame, fn, invocation.at, given, out) : given;
   frame.paste.receiver = receiver && hold(receiver, "self", out);
   const { inlinedAt, inBodyOf, keepsTypes } = closure?.cx ?? {
     inlinedAt: caller.inlinedAt,

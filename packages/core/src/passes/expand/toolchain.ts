@@ -12,6 +12,7 @@ import { someOwnNode } from "../../syntax/walk";
 import { someAround } from "../../syntax/uses";
 import type { Callee, Context } from "./context";
 import { bailoutOfLaterCompiler } from "./later-compilers";
+import { isBuiltIn } from "../../analyze/array-methods";
 
 const CONDITIONAL_BLOCK = /\/[/*]+\s*(?:[#@]if(?:n?def)?\s|develblock:start\b)/;
 
@@ -45,6 +46,7 @@ function hasConditionalBlock({ node, module }: Callee): boolean {
 }
 
 function bailoutOfModule(cx: Context, callee: Callee): Reason | undefined {
+  if (isBuiltIn(callee.module)) return undefined;
   const directive = remoteDirectiveOf(callee.module);
   if (directive) return reasons.moduleDirective(directive);
   const { view } = cx.run.compilation;

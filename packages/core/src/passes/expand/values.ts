@@ -19,6 +19,8 @@ import { copy, fill, shell } from "./copy";
 import { failure, reportFailure } from "./failure";
 import { foreignTarget, readForeign } from "./foreign";
 import { readArguments } from "./receiver";
+import { isBuiltIn } from "../../analyze/array-methods";
+import { builtInHelper } from "./array-methods";
 
 /** The copy of a variable that a frame owns. */
 function valueIn(declaring: Frame, variable: Variable): Value {
@@ -70,7 +72,7 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
     case "variable":
       return setInlinedAt(reference(value.variable), cx.inlinedAt);
     case "foreign":
-      return readForeign(cx, value.variable);
+      return (isBuiltIn(cx.frame.module) ? builtInHelper : readForeign)(cx, value.variable);
     case "constant":
       return copyLiteral(value.node);
     case "closure":

@@ -1,4 +1,5 @@
-// Assignments and `++` to what is no plain variable any more: an inline accessor, or a binding of another file.
+// Assignments and `++` to what is no plain variable any more: an inline accessor, a private name outside its class,
+// or a binding of another file.
 import type * as t from "@babel/types";
 import { binary, declare, reference, statement } from "../../ir/build";
 import { isMember } from "../../syntax/kinds";
@@ -9,6 +10,7 @@ import { copy, copyWith } from "./copy";
 import { readForeign, writeForeign } from "./foreign";
 import { assignForeignPattern } from "./foreign-patterns";
 import { valueAfter } from "./paste";
+import { privateCell } from "./private-names";
 import { isForeign } from "./values";
 
 export interface Cell {
@@ -46,7 +48,9 @@ function update(cx: Context, cell: Cell, node: t.UpdateExpression): t.Expression
 export function copyWrite(cx: Context, node: t.AssignmentExpression | t.UpdateExpression): t.Expression {
   const written = node.type === "UpdateExpression" ? node.argument : node.left;
   const out: t.Statement[] = [];
-  const cell = isMember(written) ? accessorCell(cx, written, node.operator !== "=", out) : foreignCell(cx, written);
+  const cell = isMember(written)
+    ? (accessorCell(cx, written, node.operator !== "=", out) ?? privateCell(cx, written, out))
+    : foreignCell(cx, written);
   if (!cell) return (node.type === "AssignmentExpression" && assignForeignPattern(cx, node)) || copyWith(cx, node);
   const value = node.type === "UpdateExpression" ? update(cx, cell, node) : assignTo(cx, cell, node);
   return { ...valueAfter(cx, "write", out, value), loc: node.loc };

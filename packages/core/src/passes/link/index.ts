@@ -116,7 +116,15 @@ function requiredBy({ source }: Unit, topLevel: Expansion["topLevel"]): Variable
   return source.id.variable?.references.length ? topLevel.get(source.id.variable) : undefined;
 }
 
-export function link(compilation: Compilation, { units, topLevel, usedUncopied, imports, helpers }: Expansion): Unit[] {
+function addPrologue(linked: Unit[], prologue: t.Statement[]): void {
+  const first = linked.findIndex(({ source }) => source && !/Import(?:Equals)?Declaration$/.test(source.type));
+  const before = linked[first - 1];
+  if (before && !before.source) before.holder.body.push(...prologue);
+  else linked.splice(first, 0, addedUnit(prologue));
+}
+
+export function link(compilation: Compilation, expansion: Expansion): Unit[] {
+  const { units, topLevel, usedUncopied, imports, helpers, prologue } = expansion;
   for (const unit of copiedUnits(units)) {
     dropMarkerExports(compilation, unit);
     dropMarkerRequires(unit);
@@ -160,6 +168,7 @@ export function link(compilation: Compilation, { units, topLevel, usedUncopied, 
     ...[...forwarded].map(([specifier, names]) => forwardFrom(specifier, names)),
   ];
   if (late.length > 0) linked.splice(afterImports, 0, addedUnit(late));
+  if (prologue.length > 0) addPrologue(linked, prologue);
 
   const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
   const isStillModule = ending.some(isModuleSyntax) || linked.some(({ holder }) => holder.body.some(isModuleSyntax));

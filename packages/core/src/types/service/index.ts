@@ -15,6 +15,7 @@ import { checkOuterReturn } from "../returns/outer-return";
 import { Bindings, type Callee } from "../describe/bindings";
 import { requireInternals } from "../describe/internals";
 import { typeArgumentOf } from "./written-type";
+import { hasOtherMethod } from "../members/other-method";
 
 /** Answers one transform's questions about types. It loads TypeScript only at the first. */
 export function createOracle(view: ModuleView, options: Options, asker: Asker): TypeOracle {
@@ -48,6 +49,7 @@ export function createOracle(view: ModuleView, options: Options, asker: Asker): 
     markerCode: (marker, call, around) =>
       answer(() => markerCode(queries, soundTyping(call.source), marker, call, around as Bindings | undefined)),
     memberAt: (name) => member(memberAt, name),
+    hasOtherMethod: (name) => !!member(hasOtherMethod, name),
     overriddenBy: (key) => member(overriddenBy, key),
     constantAt(access) {
       const typing = queries.providedTyping(access.source);
