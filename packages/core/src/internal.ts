@@ -14,3 +14,5 @@ export { nearestTsconfig, tsconfigAt } from "./files/tsconfigs";
 export { hasInlineTag } from "./policy/filter";
 export { MAX_LENGTH } from "./syntax/parse";
 export { sidecarPathOf } from "./graph/library/format";
+export { withInlineMap } from "./base/inline-map";
+export * from "./diagnostics/texts/hosts";
