@@ -4,8 +4,9 @@ import { snippets } from "../bundlers/support/snippets.cjs";
 import { binOf, createProject, packedPackage } from "../support/packed";
 
 const manifest = JSON.parse(fs.readFileSync(`${packedPackage().folder}/package.json`, "utf8"));
+// Loading `register` is what runs it, so it has a test of its own.
 const entries = Object.keys(manifest.exports)
-  .filter((entry) => entry !== "./package.json")
+  .filter((entry) => entry !== "./package.json" && entry !== "./register")
   .map((entry) => `inline-ts${entry.slice(1)}`);
 
 const PLUGIN_TYPES = {
@@ -32,7 +33,7 @@ test("every entry point loads by require and by import, with only the declared d
   const { stdout, stderr } = project.node(["load.js"]);
   expect(stderr).toBe("");
   const shapes = JSON.parse(stdout);
-  for (const name of [...Object.keys(PLUGIN_TYPES), "babel", "tsc"]) {
+  for (const name of [...Object.keys(PLUGIN_TYPES), "babel", "tsc", "loader", "bun", "metro"]) {
     expect([name, shapes[`inline-ts/${name}`]]).toMatchObject([name, { required: "function", main: "function" }]);
   }
   expect(shapes["inline-ts/jest"].main).toContain("createTransformer");

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import { shop } from "../bundlers/support/apps.cjs";
 import { snippets } from "../bundlers/support/snippets.cjs";
 import { laterCompilerBuilds } from "./later-compilers/builds.mjs";
+import * as stacks from "./stacks/index.mjs";
 import * as transpileOnly from "./transpile-only.mjs";
 
 /** A snippet with a piece of it replaced. */
@@ -51,6 +52,7 @@ const TS_LOADER = `"ts-loader", options: {
 export const builds = {
   ...laterCompilerBuilds,
   ...transpileOnly.builds,
+  ...stacks.builds,
   babel: {
     files: { ...snippets("babel.config.js"), "run.js": fs.readFileSync(new URL("babel-build.mjs", import.meta.url)) },
     args: ["run.js"],

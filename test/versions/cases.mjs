@@ -1,5 +1,6 @@
-// Each installation is a fresh project with these packages from npm. Its builds are in builds.mjs.
+// Each installation is a project with these packages from npm. Its builds are in builds.mjs.
 import { laterCompilers } from "./later-compilers/builds.mjs";
+import * as stacks from "./stacks/index.mjs";
 import * as transpileOnly from "./transpile-only.mjs";
 
 const BABEL_7 = ["@babel/core@7", "@babel/preset-env@7", "@babel/preset-typescript@7"];
@@ -38,4 +39,5 @@ export const installations = {
   },
   "later-compilers": laterCompilers,
   ...transpileOnly.installations,
+  ...stacks.installations,
 };

@@ -1,5 +1,5 @@
 // Installs the packed package beside other versions of its hosts, from npm, and builds a project with each.
-// Usage: npm run test:versions [-- INSTALLATION...], after a build. The installations are in cases.mjs.
+// Usage: npm run test:versions [-- INSTALLATION[:PART OF A BUILD'S NAME]...], after a build. The installations are in cases.mjs.
 import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
@@ -7,16 +7,19 @@ import path from "node:path";
 import { shop } from "../bundlers/support/apps.cjs";
 import { builds } from "./builds.mjs";
 import { installations } from "./cases.mjs";
+import { Stack } from "./stacks/stack.mjs";
 
 const checkout = path.resolve(import.meta.dirname, "../..");
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(installations);
-const unknown = names.find((name) => !Object.hasOwn(installations, name));
+const unknown = names.find((name) => !Object.hasOwn(installations, name.split(":")[0]));
 if (unknown) {
   console.error(`There is no installation ${unknown}. Choose from: ${Object.keys(installations).join(", ")}.`);
   process.exit(2);
 }
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-ts-versions-")));
+/** Installations are slow, so they stay here for the next run. */
+const kept = path.resolve(process.env.VERSIONS_FOLDER ?? path.join(os.homedir(), ".cache/inline-ts-versions"));
 const readManifest = (folder) => JSON.parse(fs.readFileSync(path.join(folder, "package.json"), "utf8"));
 
 function write(folder, files) {
@@ -44,9 +47,25 @@ function install(folder, packages, manager) {
   }
 }
 
+/** Installs once for each list of packages. After that, only inline-ts itself is replaced. */
+function installOrUpdate(folder, tarball, packages) {
+  const stamp = path.join(folder, "installed.json");
+  const wanted = JSON.stringify([packages, readManifest(checkout).dependencies]);
+  if (!fs.existsSync(stamp) || fs.readFileSync(stamp, "utf8") !== wanted) {
+    install(folder, [tarball, ...packages]);
+    fs.writeFileSync(stamp, wanted);
+  }
+  const own = path.join(folder, "node_modules/inline-ts");
+  const apps = fs.readdirSync(folder).filter((name) => name.startsWith("app-"));
+  for (const old of [...apps, "node_modules/.cache", "node_modules/.vite", "node_modules/inline-ts/dist"]) {
+    fs.rmSync(path.join(folder, old), { recursive: true, force: true });
+  }
+  run("tar", ["-xzf", tarball, "-C", own, "--strip-components=1"]);
+}
+
 function toolFolder(spec) {
-  const folder = path.join(scratch, spec);
-  if (!fs.existsSync(folder)) install(folder, [spec]);
+  const folder = path.join(kept, spec);
+  if (!fs.existsSync(path.join(folder, "package-lock.json"))) install(folder, [spec]);
   return folder;
 }
 
@@ -66,8 +85,8 @@ function nodeOf(major) {
 }
 
 function condaNode(major) {
-  const prefix = path.join(scratch, `node-${major}`);
-  if (!fs.existsSync(prefix)) {
+  const prefix = path.join(kept, `node-${major}`);
+  if (!fs.existsSync(path.join(prefix, "bin/node"))) {
     if (spawnSync("micromamba", ["--version"]).error) {
       throw new Error(`Node ${major} is needed. Set NODE_${major} to its path, or install micromamba.`);
     }
@@ -95,11 +114,21 @@ function check(folder, node, { files, sources, args, failsWith, printsSummaryOnl
   if (summary !== shop.summary || !isMapped) throw new Error(`It printed:\n${printed}`);
 }
 
+/** Runs a build of stacks/, which makes its own project and checks it. */
+async function play(folder, node, scenario) {
+  const stack = new Stack(fs.mkdtempSync(path.join(folder, "app-")), node, (...name) => binOf(folder, ...name));
+  try {
+    await scenario(stack);
+  } finally {
+    await stack.close();
+  }
+}
+
 const counts = { passed: 0, failed: 0 };
 
-function attempt(label, step) {
+async function attempt(label, step) {
   try {
-    step();
+    await step();
     counts.passed++;
     console.log(`  ok    ${label}`);
   } catch (error) {
@@ -108,26 +137,34 @@ function attempt(label, step) {
   }
 }
 
-function tryInstallation(name, tarball) {
-  const { packages, manager, nodes = [20], builds: hosts } = installations[name];
-  const folder = path.join(scratch, name);
+async function tryInstallation(tarball, name, part = "") {
+  const { packages, manager, isAltered, nodes = [20], builds: all } = installations[name];
+  const hosts = all.filter((host) => host.includes(part));
+  if (hosts.length === 0)
+    throw new Error(`No build of ${name} has "${part}" in its name. There are: ${all.join("; ")}.`);
+  const isReused = !manager && !isAltered;
+  const folder = path.join(isReused ? kept : scratch, name);
   console.log(name);
-  install(folder, [tarball, ...packages], manager);
+  if (isReused) installOrUpdate(folder, tarball, packages);
+  else install(folder, [tarball, ...packages], manager);
   const installed = packages.map((spec) =>
     readManifest(path.join(folder, "node_modules", spec.replace(/@[^@]*$/, ""))),
   );
   console.log(`  with  ${installed.map(({ name, version }) => `${name} ${version}`).join(", ")}`);
   for (const major of nodes) {
-    for (const host of hosts) attempt(`${host} on Node ${major}`, () => check(folder, nodeOf(major), builds[host]));
+    for (const host of hosts) {
+      const step = typeof builds[host] === "function" ? play : check;
+      await attempt(`${host} on Node ${major}`, () => step(fs.realpathSync(folder), nodeOf(major), builds[host]));
+    }
   }
 }
 
 try {
   const packed = run("npm", ["pack", "--ignore-scripts", "--silent", "--pack-destination", scratch], checkout);
   const tarball = path.join(scratch, packed.trim().split("\n").at(-1));
-  for (const name of names) tryInstallation(name, tarball);
+  for (const name of names) await tryInstallation(tarball, ...name.split(":"));
 } finally {
-  if (process.env.KEEP_PROJECTS) console.log(`The projects are in ${scratch}`);
+  if (process.env.KEEP_PROJECTS) console.log(`The projects are in ${kept} and ${scratch}`);
   else fs.rmSync(scratch, { recursive: true, force: true });
 }
 console.log(`${counts.passed} passed, ${counts.failed} failed`);

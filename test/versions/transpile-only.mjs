@@ -86,13 +86,13 @@ export const builds = {
   "ts-loader transpileOnly, with an error": refused(tsLoader()),
   "ts-jest isolatedModules": tsJest("commonjs", { compiler: "ts-patch/compiler" }),
   "ts-jest isolatedModules, with an error": refused(tsJest("commonjs", { compiler: "ts-patch/compiler" })),
-  // This patches the installed compiler, so it comes last.
+  // This patches the installed compiler, so it comes last, and the installation is not used again.
   "ts-jest isolatedModules, nodenext": afterPatching(tsJest("nodenext", {})),
 };
 
 const TOOLS = ["ts-patch@3", "ts-node@10", "webpack@5", "ts-loader@9", "jest@30", "ts-jest@29"];
 
 export const installations = {
-  "transpile-only": { packages: ["typescript@6.0", ...TOOLS], builds: Object.keys(builds) },
-  "transpile-only-5.9": { packages: ["typescript@5.9", ...TOOLS], builds: Object.keys(builds) },
+  "transpile-only": { packages: ["typescript@6.0", ...TOOLS], builds: Object.keys(builds), isAltered: true },
+  "transpile-only-5.9": { packages: ["typescript@5.9", ...TOOLS], builds: Object.keys(builds), isAltered: true },
 };

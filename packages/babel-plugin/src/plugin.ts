@@ -14,6 +14,7 @@ import { dependencyChannel } from "./dependencies";
 import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { joinFirstPass, laterCompilersOf } from "./passes";
 import { replaceProgram } from "./replace-program";
+import { staleCacheWarner } from "./stale-cache";
 
 const CANNOT_WRITE_LIBRARY =
   "The option `library` writes files beside the output, and Babel does not tell a plugin where that goes. " +
@@ -25,6 +26,7 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
   if (options.library) throw new OptionsError(CANNOT_WRITE_LIBRARY);
   const session = new HostSession(options, { cwd: dirname });
   const setDependencies = dependencyChannel(api);
+  const warnOfStaleCache = staleCacheWarner(api, session);
   const dependenciesByTree = new WeakMap<object, string[]>();
   const parsedByBabel = new WeakSet<object>();
   const optionsByParse = new WeakMap<object, File["opts"]>();
@@ -65,7 +67,10 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
         result = session.transform((text = textOfTree(api, file)), name, hints);
       }
       const { dependencies } = result;
-      const diagnostics = withOthersSyntaxAsWarnings(result.diagnostics, name);
+      const diagnostics = [
+        ...withOthersSyntaxAsWarnings(result.diagnostics, name),
+        ...warnOfStaleCache(name, text, result),
+      ];
       reportAtExit(session, name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);

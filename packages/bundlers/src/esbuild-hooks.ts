@@ -1,5 +1,4 @@
 import path from "node:path";
-import { pathToFileURL } from "node:url";
 import type { PartialMessage, PluginBuild } from "esbuild";
 import {
   AsyncSession,
@@ -8,12 +7,12 @@ import {
   type Diagnostic,
   type FileResult,
   type InlineOptions,
-  type Resolver,
-  type SourceMap,
 } from "@inline-ts/core";
+import { withInlineMap } from "@inline-ts/core/internal";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
+import { resolverOf } from "./shared/esbuild-resolver";
 import { FolderIndex, type ResolveRules } from "./shared/folder-index";
-import { isAskedAsData, readText } from "./shared/module-id";
+import { isAskedAsData, readText, SCRIPT_FILE } from "./shared/module-id";
 import { NAME } from "./shared/plugin";
 
 /** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
@@ -51,7 +50,7 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
   });
 
   // A context keeps its filters through all rebuilds, so none can be narrower: any file may come to make a call.
-  build.onLoad({ filter: /\.(?:[cm]?[jt]s|[jt]sx)$/, namespace: "file" }, async (args) => {
+  build.onLoad({ filter: SCRIPT_FILE, namespace: "file" }, async (args) => {
     const file = args.path;
     const isScript = !args.with?.type && !isAskedAsData(args.suffix);
     const code = isScript && session.includes(file) ? readText(file) : undefined;
@@ -77,12 +76,6 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
   });
 }
 
-function withInlineMap(code: string, map: SourceMap): string {
-  // esbuild reads the sources of a map as URLs.
-  const json = JSON.stringify({ ...map, sources: map.sources.map((source) => pathToFileURL(source).href) });
-  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
-}
-
 /** esbuild's aliases and a tsconfig's `paths` are for names, and leave relative imports alone. */
 function resolveRulesOf({ initialOptions }: PluginBuild): ResolveRules {
   const { plugins = [], external = [], resolveExtensions = [".css", ".json"] } = initialOptions;
@@ -90,16 +83,4 @@ function resolveRulesOf({ initialOptions }: PluginBuild): ResolveRules {
   const hasSay = plugins.length !== 1 || plugins[0].name !== NAME;
   const mayRedirect = hasSay || external.some((pattern) => /^[.*]/.test(pattern) || path.isAbsolute(pattern));
   return { extensions: resolveExtensions, mayRedirect: () => mayRedirect };
-}
-
-function resolverOf(build: PluginBuild): Resolver {
-  return async (specifier, importer) => {
-    // Without bundling esbuild follows no import, and each file is an entry point of its own.
-    if (!build.initialOptions.bundle) return undefined;
-    const resolveDir = path.dirname(importer);
-    const found = await build.resolve(specifier, { importer, resolveDir, namespace: "file", kind: "import-statement" });
-    if (found.errors.length > 0) return undefined;
-    if (found.external) return { external: true };
-    return found.namespace === "file" && !found.suffix ? found.path : null;
-  };
 }

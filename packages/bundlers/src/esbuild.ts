@@ -1,5 +1,6 @@
 import type { Plugin } from "esbuild";
 import type { InlineOptions } from "@inline-ts/core";
+import { addBunHooks, isBun } from "./bun/hooks";
 import { addEsbuildHooks } from "./esbuild-hooks";
 import { checkBundlerOptions, NAME } from "./shared/plugin";
 
@@ -7,7 +8,10 @@ import { checkBundlerOptions, NAME } from "./shared/plugin";
 function inline(options?: InlineOptions): Plugin {
   const checked = checkBundlerOptions(options);
   // Builds that share the plugin may resolve differently, so each gets hooks of its own.
-  return { name: NAME, setup: (build) => addEsbuildHooks(checked, build) };
+  return {
+    name: NAME,
+    setup: (build) => (isBun(build) ? addBunHooks(checked, build) : addEsbuildHooks(checked, build)),
+  };
 }
 
 export = inline;

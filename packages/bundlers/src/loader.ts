@@ -4,15 +4,12 @@ import { changedByEarlierLoader, memo } from "@inline-ts/core/internal";
 import { resolverOf } from "./loader/resolver";
 import { SharedSession } from "./loader/shared-session";
 import { isAskedAsData, isPrecompiled } from "./shared/module-id";
-import { readUnmeasuredOptions } from "./shared/options";
+import { plainError, readUnmeasuredOptions } from "./shared/plugin";
 
 type Loader = LoaderContext<InlineOptions>;
 type Output = [code: string, map: PlainMap | undefined];
 
 const sessions = new Map<string, SharedSession>();
-
-/** The host would print a stack too. */
-const plainError = (message: string): Error => Object.assign(new Error(message), { name: "inline-ts", stack: "" });
 
 async function expand(loader: Loader, code: string, inputMap: PlainMap | undefined): Promise<Output> {
   const options = loader.getOptions();

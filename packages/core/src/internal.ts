@@ -7,7 +7,7 @@ export { decode, withoutByteOrderMark } from "./files/decode";
 export { isCode, isTypeScript } from "./files/extensions";
 export { isInstalled } from "./files/file-filter";
 export type { MeasuredCall } from "./measure/measurement";
-export { placeOf } from "./diagnostics/diagnostic";
+export { createDiagnostic, placeOf } from "./diagnostics/diagnostic";
 export { withNewerLibs } from "./types/program/libs";
 export { findTypeScript } from "./types/program/load";
 export { nearestTsconfig, tsconfigAt } from "./files/tsconfigs";

@@ -5,6 +5,8 @@ import { createExpandingTransformer } from "./transformer";
 interface JestOptions extends InlineOptions {
   /** Options for babel-jest, beside those of the project's Babel configuration. */
   babel?: object;
+  /** The transformer that runs next, such as `"ts-jest"` or `["@swc/jest", options]`. The default is babel-jest. */
+  transformer?: string | [string, object?];
 }
 
 /** Jest calls this with the options of the `transform` entry. */

@@ -1,3 +1,5 @@
+import type { PlainMap } from "@inline-ts/core";
+
 /** The parts of a Jest project's configuration that we read. */
 export interface ProjectConfig {
   id: string;
@@ -23,15 +25,30 @@ export interface Request {
   /** Whether this file is to get counters. */
   instrument: boolean;
   supportsStaticESM?: boolean;
+  /** The options of the `transform` entry. */
+  transformerConfig?: unknown;
 }
 
-type Step<Result> = (code: string, file: string, request: Request) => Result;
+/** A file after inline-ts. */
+export interface Expanded {
+  code: string;
+  map: PlainMap | null;
+  /** For a cache key: stands for the code, the map and the diagnostics. */
+  digest?: string;
+}
+
+export interface Output {
+  code: string;
+  map?: PlainMap | string | null;
+}
+
+type Step<Input, Result> = (input: Input, file: string, request: Request) => Result;
 
 /** A transformer of Jest, such as babel-jest's. */
-export interface Transformer {
+export interface Transformer<Input = string> {
   canInstrument: boolean;
-  getCacheKey: Step<string>;
-  getCacheKeyAsync: Step<Promise<string>>;
-  process: Step<object>;
-  processAsync: Step<Promise<object>>;
+  getCacheKey: Step<Input, string>;
+  getCacheKeyAsync: Step<Input, Promise<string>>;
+  process: Step<Input, Output>;
+  processAsync: Step<Input, Promise<Output>>;
 }

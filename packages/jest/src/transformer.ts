@@ -1,23 +1,19 @@
-import { OptionsError, printDiagnostics, readOptions, type InlineOptions } from "@inline-ts/core";
-import { babelJestIsMissing, memo, sha256 } from "@inline-ts/core/internal";
+import { printDiagnostics, readOptions, type InlineOptions } from "@inline-ts/core";
+import { memo, sha256 } from "@inline-ts/core/internal";
 import { collectsCoverage, withCoveredSources } from "./coverage";
-import type { Request, Transformer } from "./jest-types";
+import type { Expanded, Request, Transformer } from "./jest-types";
+import { nextTransformer, type NextOptions } from "./next-transformer";
 import { JestProject } from "./project";
 
-type Given = InlineOptions & { babel?: { plugins?: unknown[] }; revision?: number };
-
-const BABEL_PLUGIN = require.resolve("@inline-ts/babel-plugin");
+type Given = InlineOptions & NextOptions & { revision?: number };
 
 const projects = new Map<string, JestProject>();
 
-/** Expands a file, and hands the result and its map to babel-jest. */
+/** Expands a file, and hands the result and its map to the next transformer. */
 export function createExpandingTransformer(given: Given = {}): Transformer {
-  const { babel = {}, revision, ...options } = given;
+  const { babel, transformer, revision, ...options } = given;
   withoutStack(() => readOptions(options));
-  // The project's Babel configuration may name our plugin. With options of its own it would undo `mode`.
-  const babelOptions = { ...babel, plugins: [...(babel.plugins ?? []), [BABEL_PLUGIN, false]] };
-  const { createTransformer: createBabelJest } = withoutStack(loadBabelJest);
-  const plain = createBabelJest(babelOptions);
+  const next = withoutStack(() => nextTransformer({ babel, transformer }));
 
   function projectOf(request: Request): JestProject {
     // A body that runs in its own file is counted exactly, and one pasted into a test file not at all.
@@ -29,27 +25,26 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
   }
 
   /** The key is made of the expansion itself, so it covers whatever that came from. */
-  function keyParts(code: string, file: string, request: Request): Parameters<Transformer["getCacheKey"]> {
+  function keyParts(code: string, file: string, request: Request): [Expanded, string, Request] {
     const project = projectOf(request);
     const { map, diagnostics, code: expanded } = project.expand(code, file);
-    const parts = [expanded, map && withCoveredSources(map, file, request), diagnostics];
-    return [sha256(JSON.stringify(parts)), file, { ...request, configString: project.configString }];
+    const covered = map && withCoveredSources(map, file, request);
+    const digest = sha256(JSON.stringify([expanded, covered, diagnostics]));
+    return [{ code: expanded, map: covered, digest }, file, { ...request, configString: project.configString }];
   }
 
-  function run(step: "process" | "processAsync", code: string, file: string, request: Request): object {
+  function input(code: string, file: string, request: Request): [Expanded, string, Request] {
     const result = projectOf(request).expanded(code, file);
     withoutStack(() => printDiagnostics(file, result.diagnostics, request.config.rootDir));
-    const inputSourceMap = result.map && withCoveredSources(result.map, file, request);
-    const babelJest = inputSourceMap ? createBabelJest({ ...babelOptions, inputSourceMap }) : plain;
-    return babelJest[step](result.code, file, request);
+    return [{ code: result.code, map: result.map && withCoveredSources(result.map, file, request) }, file, request];
   }
 
   return {
-    canInstrument: true,
-    getCacheKey: (...args) => plain.getCacheKey(...keyParts(...args)),
-    getCacheKeyAsync: async (...args) => plain.getCacheKeyAsync(...keyParts(...args)),
-    process: (...args) => run("process", ...args),
-    processAsync: async (...args) => run("processAsync", ...args),
+    canInstrument: next.canInstrument,
+    getCacheKey: (...args) => next.getCacheKey(...keyParts(...args)),
+    getCacheKeyAsync: async (...args) => next.getCacheKeyAsync(...keyParts(...args)),
+    process: (...args) => next.process(...input(...args)),
+    processAsync: async (...args) => next.processAsync(...input(...args)),
   };
 }
 
@@ -70,13 +65,4 @@ function withoutStack<Result>(action: () => Result): Result {
     if (error instanceof Error && error.stack === error.message) error.stack = "";
     throw error;
   }
-}
-
-function loadBabelJest(): { createTransformer(options: object): Transformer } {
-  try {
-    require.resolve("babel-jest");
-  } catch {
-    throw new OptionsError(babelJestIsMissing);
-  }
-  return require("babel-jest");
 }

@@ -1,7 +1,7 @@
 // The synchronous module hooks of Node 22.15 and later, which the types of Node 20 do not have.
 import Module from "node:module";
 
-interface Loaded {
+export interface Loaded {
   format?: string;
   source?: string | ArrayBuffer | Uint8Array | null;
 }

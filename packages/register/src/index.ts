@@ -10,7 +10,7 @@ import {
   withInlineMap,
   withoutByteOrderMark,
 } from "@inline-ts/core/internal";
-import { registerHooks, type Hooks } from "./hooks";
+import { registerHooks, type Hooks, type Loaded } from "./hooks";
 import { resolveAsNode } from "./resolver";
 
 let session: HostSession | undefined;
@@ -30,12 +30,9 @@ function watch(files: string[]): void {
   process.send?.({ "watch:import": files.map((file) => pathToFileURL(file).href) });
 }
 
-const load: Hooks["load"] = (url, context, next) => {
-  const loaded = next(url, context);
-  if (!url.startsWith("file:") || context.importAttributes?.type) return loaded;
-  const file = fileURLToPath(url);
+function expand(file: string, loaded: Loaded): Loaded {
   const current = (session ??= createSession());
-  if (file.startsWith(__dirname) || !current.includes(file)) return loaded;
+  if (!current.includes(file)) return loaded;
 
   const saved = (): string => withoutByteOrderMark(fs.readFileSync(file, "utf8"));
   const { source } = loaded;
@@ -48,6 +45,20 @@ const load: Hooks["load"] = (url, context, next) => {
   reportAtExit(current, file, result);
   printDiagnostics(file, result.diagnostics, current.root);
   return result.map ? { ...loaded, source: withInlineMap(result.code, result.map) } : loaded;
+}
+
+/** The engine loads parts of itself while it works, and those come through the hook too. */
+let isExpanding = false;
+
+const load: Hooks["load"] = (url, context, next) => {
+  const loaded = next(url, context);
+  if (isExpanding || !url.startsWith("file:") || context.importAttributes?.type) return loaded;
+  isExpanding = true;
+  try {
+    return expand(fileURLToPath(url), loaded);
+  } finally {
+    isExpanding = false;
+  }
 };
 
 if (!registerHooks) throw new OptionsError(registerNeedsHooks(process.versions.node));

@@ -14,10 +14,8 @@ export interface Outer {
 
 function notCompiled(marker: string): never {
   throw new Error(
-    `inline-ts: ${marker} ran without being compiled. Add "module:inline-ts/babel" to Babel's plugins, or ` +
-      `{ "transform": "inline-ts/tsc", "transformProgram": true } to the plugins of tsconfig.json and build with ` +
-      `tspc, or use the plugin for your bundler, such as "inline-ts/vite". After a build by plain tsc, ` +
-      `"tspc --build" needs "--force".`,
+    `inline-ts: the marker \`${marker}\` was called at run time, so its file was not compiled by inline-ts. ` +
+      "docs/setup.md, in the inline-ts package, has the set-up for each build tool.",
   );
 }
 

@@ -5,6 +5,9 @@ import { isTypeScript, withoutByteOrderMark } from "@inline-ts/core/internal";
 /** The ids of modules that may be scripts, with or without a query. */
 export const SCRIPT_ID = /^[^?]*\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/;
 
+/** The paths of scripts. */
+export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;
+
 /** The file behind a module's id, or `undefined` for a virtual module. */
 export function fileOf(id: string): string | undefined {
   const [file] = id.split("?", 1);

@@ -1,5 +1,5 @@
 import { OptionsError, readOptions, type InlineOptions, type Options } from "@inline-ts/core";
-import { libraryNeedsModules } from "@inline-ts/core/internal";
+import { libraryNeedsModules, reportNeedsWholeBuild } from "@inline-ts/core/internal";
 
 /** The name of the plugin in every bundler. */
 export const NAME = "inline-ts";
@@ -9,6 +9,13 @@ export function checkBundlerOptions(options?: InlineOptions): Options {
   const checked = readOptions(options);
   if (checked.library) throw new OptionsError(libraryNeedsModules);
   return checked;
+}
+
+/** The same for a host whose workers each see only some files, and none that are cached. */
+export function readUnmeasuredOptions(given: InlineOptions | undefined, entry: string): InlineOptions {
+  checkBundlerOptions(given);
+  if (given?.report || given?.budget) throw new OptionsError(reportNeedsWholeBuild(entry));
+  return { ...given, report: false };
 }
 
 /** An error or warning for webpack, which would print its stack too. */

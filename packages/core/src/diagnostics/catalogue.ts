@@ -80,6 +80,10 @@ export const catalogue = {
     severity: "warn",
     when: "The `tsconfig` option names no file, and an import does not resolve without it.",
   },
+  "host-cache-stale": {
+    severity: "warn",
+    when: "The tool that runs the Babel plugin will keep a caller's output when another file changes.",
+  },
   "large-inline-function": { severity: "info", when: "A large body is expanded at many sites." },
   "large-caller": { severity: "info", when: "Expansions make a function so large that V8 may not optimise it." },
   "cold-expansion": { severity: "info", when: "Expansions in branches take a small function past what V8 inlines." },

@@ -1,4 +1,5 @@
 // What the adapters say when a tool is set up in a way that cannot work.
+import type { Text } from "../catalogue";
 
 /** Another loader changed a file's text before `inline-ts/loader` saw it. */
 export const changedByEarlierLoader = (file: string): string =>
@@ -16,3 +17,26 @@ export const reportNeedsWholeBuild = (entry: string): string =>
 export const registerNeedsHooks = (version: string): string =>
   `inline-ts/register needs module.registerHooks, which Node ${version} does not have.\n` +
   "  help: use Node 22.18 or later, or compile first, as with `inline-ts build`.";
+
+export const hostCacheIsStale = (tool: string, help: string): Text => ({
+  code: "host-cache-stale",
+  message: `${tool} keeps this file's output when a body or a type that it takes from another file changes.`,
+  help,
+});
+
+export const badJestTransformer =
+  'inline-ts/jest: "transformer" must be the name of a module, or a pair of a name and its options.';
+
+export const babelOptionsAreUnused = (name: string): string =>
+  `inline-ts/jest: "babel" is for babel-jest, but ${name} runs in its place. Write transformer: ["${name}", options].`;
+
+export const jestTransformerIsMissing = (name: string): string =>
+  `inline-ts/jest cannot find the transformer "${name}". Install it, or give its path from <rootDir>.`;
+
+export const jestTransformerIsUnfit = (name: string): string =>
+  `inline-ts/jest needs a \`process\` function from "${name}", or \`processAsync\` for ES modules, and it has none.`;
+
+/** Metro sent an import somewhere else than its settings say. */
+export const metroRedirected = (importer: string, specifier: string, expected: string): string =>
+  `Metro does not resolve "${specifier}" in ${importer} to ${expected}, from which inline-ts takes bodies.\n` +
+  `  help: name ${expected} in "exclude". inline-ts cannot follow a resolveRequest, which Metro's workers do not have.`;
