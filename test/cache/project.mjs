@@ -52,6 +52,13 @@ export const CHOICES = {
   user: ["name: string", "name: number", "name?: string", "name: string | null", 'name: "b" | "a" | 1'],
   id: ["string", "number", '"a" | "b"', "{ serial: number }"],
   idTakeover: [undefined, "export type Id = boolean;"],
+  maker: [
+    "export function make(): string { return make(); }",
+    "export function make(): string { throw 1; }",
+    "export function make(): number { throw 1; }",
+    'export function make() { return ""; }',
+    "export function make() { return 1; }",
+  ],
   globals: [undefined, "interface Extra { added: string }", "interface Extra { added: number }"],
   bystander: [
     "export const idle = 1;",
@@ -85,6 +92,13 @@ export const CHOICES = {
     { exactOptionalPropertyTypes: true },
   ],
   kit: Object.keys(KITS),
+  plain: [
+    "export const twice = (f) => f() + f();",
+    "export const twice = (f) => 2 * f();",
+    "let count = 0;\nexport const twice = (f) => f(count++);",
+    undefined,
+  ],
+  untagged: ["x", "x + 1"],
   kitType: ["string", "number"],
   reactCompiler: [undefined, "{}"],
   hostAlias: ["src/other.ts", "src/lib/index.ts"],
@@ -92,6 +106,7 @@ export const CHOICES = {
   options: [
     {},
     { mode: "required" },
+    { packages: { plain: "*" } },
     { exclude: "src/lib/**" },
     { budget: "1kb" },
     { maxExpansion: 10 },
@@ -127,6 +142,8 @@ export function filesOf(chosen) {
         ? undefined
         : 'export type { Code } from "./code";\nexport function scaled(f: () => number): number;',
     "/node_modules/kit/code.d.ts": `export type Code = ${chosen.kitType};`,
+    "/node_modules/plain/package.json": '{ "name": "plain", "type": "module" }',
+    "/node_modules/plain/index.js": chosen.plain,
     "/node_modules/spread/index.d.ts": "export {};\ndeclare global { interface Extra { spread: string } }",
     "/node_modules/babel-plugin-react-compiler/package.json": chosen.reactCompiler,
     "/src/lib/index.ts": `import { mid } from "../mid";\nimport { Size } from "../size";\n${chosen.step}\n${each(chosen.tag, chosen.body)}`,
@@ -134,7 +151,7 @@ export function filesOf(chosen) {
     "/src/lib.ts": chosen.takeover,
     "/src/other.ts": each(TAG, "f(xs.length);"),
     "/src/size.ts": chosen.size,
-    "/src/mid.ts": `${chosen.cycle}\nexport const mid = (x: number) => x;`,
+    "/src/mid.ts": `${chosen.cycle}\nexport const mid = (x: number) => ${chosen.untagged};`,
     "/src/barrel.ts": chosen.barrel,
     "/src/direct.ts": caller("./lib") + chosen.caller,
     "/src/through.ts": caller("./barrel"),
@@ -143,10 +160,14 @@ export function filesOf(chosen) {
     "/src/local.ts": `import "./mid";\nconst limit = 2;\n${TAG}\nfunction limited(f: () => number) { return f() + limit; }\nexport function run() { return limited(() => 1); }`,
     "/src/installed.ts":
       'import { scaled } from "kit";\nexport function useScale(x: number) { return scaled(() => useMemo(() => x)); }',
+    "/src/asked.ts":
+      'import { twice } from "plain";\nimport { mid } from "./mid";\n' +
+      "export const run = () => [/* @inline */ twice(() => 1), twice(() => 2), /* @inline */ mid(3)];",
     "/src/ids/index.ts": `export type Id = ${chosen.id};`,
     "/src/ids.ts": chosen.idTakeover,
     "/src/numeric.ts": "export type Id = 1 | 2;",
-    "/src/types.ts": `import type { Id } from "./ids";\nexport interface User { id: Id; ${chosen.user} }\nexport type Result = ${chosen.result};`,
+    "/src/types.ts": `import type { Id } from "./ids";\nimport type { make } from "./maker";\nexport interface User { id: Id; made: ReturnType<typeof make>; ${chosen.user} }\nexport type Result = ${chosen.result};`,
+    "/src/maker.ts": chosen.maker,
     "/src/extra.d.ts": "interface Extra { first: string }",
     "/src/more/globals.d.ts": chosen.globals,
     "/src/bystander.ts": chosen.bystander,

@@ -15,8 +15,8 @@ const PARTS = [
     sources: /\/(?:lib|barrel|direct|through|aliased|hosted|local)\b/,
     choices: "body tag step size barrel cycle takeover platform caller alias hostAlias",
   },
-  { sources: /\/(?:lib|direct|local|installed)\b/, choices: "body cycle kit reactCompiler" },
-  { sources: /\/(?:checks|returns)\.ts/, choices: "user id idTakeover bystander result include" },
+  { sources: /\/(?:lib|direct|local|installed|asked)\b/, choices: "body cycle kit plain untagged reactCompiler" },
+  { sources: /\/(?:checks|returns)\.ts/, choices: "user id maker maker idTakeover bystander result include" },
   { sources: /checks\.ts/, choices: "user globals bystander kit kitType hostTypes include" },
   { sources: /\/(?:bag|members)\.ts/, choices: "member made bystander" },
 ];

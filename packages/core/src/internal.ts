@@ -11,6 +11,7 @@ export { createDiagnostic, placeOf } from "./diagnostics/diagnostic";
 export { withNewerLibs } from "./types/program/libs";
 export { findTypeScript } from "./types/program/load";
 export { nearestTsconfig, tsconfigAt } from "./files/tsconfigs";
+export { scanStatements } from "./graph/scan/statements";
 export { hasInlineTag } from "./policy/filter";
 export { MAX_LENGTH } from "./syntax/parse";
 export { sidecarPathOf } from "./graph/library/format";

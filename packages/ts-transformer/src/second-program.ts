@@ -4,6 +4,9 @@ import type { Compiler, CompilerInternals, Program, SourceFile } from "./interna
 import { takeMetadataFrom } from "./metadata";
 import { spareTypeQueries } from "./type-queries";
 
+/** Under `--watch` an unchanged file stays the same object, and most rewritten texts stay the same too. */
+const rewrittenTrees = new WeakMap<TypeScript.SourceFile, TypeScript.SourceFile>();
+
 /**
  * The program again, with the rewritten texts, for its JavaScript alone. It checks no types, and shares the syntax
  * trees of the other files and the resolved imports with the first.
@@ -71,10 +74,14 @@ function createHost(
       if (!file) return disk.getSourceFile(name, parseOptions, onError);
       const result = rewritten.get(file);
       if (!result) return file.redirectInfo?.unredirected ?? file;
+      const known = rewrittenTrees.get(file);
+      if (known?.text === result.code && known.impliedNodeFormat === file.impliedNodeFormat) return known;
       // The first program's host may have chosen another module format than the package.json on the disk does.
       const { impliedNodeFormat } = file;
       const how = typeof parseOptions === "object" ? { ...parseOptions, impliedNodeFormat } : parseOptions;
-      return ts.createSourceFile(file.fileName, result.code, how);
+      const tree = ts.createSourceFile(file.fileName, result.code, how);
+      rewrittenTrees.set(file, tree);
+      return tree;
     },
     resolveModuleNameLiterals: (literals, importer, reference, _options, file) =>
       literals.map((literal) => {

@@ -1,6 +1,9 @@
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
 import { AsyncSession, type InlineOptions, type Resolver, type TransformResult } from "@inline-ts/core";
+import { scanStatements } from "@inline-ts/core/internal";
+import { readText } from "../shared/module-id";
 import { answerOf } from "./resolver";
 import { bypassesPlugins } from "./vite-externals";
 
@@ -12,8 +15,14 @@ interface Served {
 
 const slashed = (file: string): string => file.replaceAll(path.sep, "/");
 
-/** What the browser or the terminal would be given. */
-const outcomeOf = ({ code, map, diagnostics }: TransformResult): string => JSON.stringify([code, map, diagnostics]);
+const importsIn = (text: string): string =>
+  JSON.stringify(
+    scanStatements(text).requests.map(({ specifier, mayLoad, isOfTypes }) => [specifier, mayLoad, isOfTypes]),
+  );
+
+/** Whether the browser and the terminal would be given the same. */
+const isSameOutcome = (a: TransformResult, b: TransformResult): boolean =>
+  isDeepStrictEqual([a.code, a.map, a.diagnostics], [b.code, b.map, b.diagnostics]);
 
 /**
  * What one environment of the dev server has been given, and which of it an edit has made stale.
@@ -24,6 +33,8 @@ const outcomeOf = ({ code, map, diagnostics }: TransformResult): string => JSON.
 export class ServedModules {
   readonly session: AsyncSession;
   private readonly served = new Map<string, Served>();
+  /** What each served file imported at its last hot update. */
+  private readonly imports = new Map<string, string>();
   /** The modules that depended on each deleted file. Vite keeps them with an import that did not resolve. */
   private readonly orphans = new Map<string, string[]>();
 
@@ -38,6 +49,7 @@ export class ServedModules {
   async compile(code: string, id: string, file: string): Promise<TransformResult> {
     const result = await this.session.compile(code, file, this.resolver);
     this.served.set(id, { file, code, result });
+    if (!this.imports.has(file)) this.imports.set(file, importsIn(code));
     return result;
   }
 
@@ -58,22 +70,32 @@ export class ServedModules {
   /** The modules whose expansion is now another, and so need a hot update. */
   async changedBy(file: string, isNew: boolean): Promise<EnvironmentModuleNode[]> {
     const changed: EnvironmentModuleNode[] = [];
-    for (const [id, served] of this.dependentsOf(file, isNew)) {
+    for (const [id, served] of this.dependentsOf(file, isNew || this.hasOtherImports(file))) {
       const module = this.environment.moduleGraph.getModuleById(id);
       if (!module) continue;
       const result = await this.session.compile(served.code, served.file, this.resolver);
       // A request may have brought newer text meanwhile.
       if (this.served.get(id) === served) this.served.set(id, { ...served, result });
-      if (outcomeOf(result) !== outcomeOf(served.result)) changed.push(module);
+      if (isSameOutcome(result, served.result)) continue;
+      this.environment.moduleGraph.invalidateModule(module);
+      changed.push(module);
     }
     return changed;
   }
 
-  /** The modules that `file` may affect. A new file may take over an import, or be the one that was missing. */
-  private dependentsOf(file: string, isNew: boolean): [string, Served][] {
+  /** Whether an edit may have closed or opened a cycle of imports. */
+  private hasOtherImports(file: string): boolean {
+    const before = this.imports.get(file);
+    const text = before === undefined ? undefined : readText(file);
+    if (text !== undefined) this.imports.set(file, importsIn(text));
+    return this.imports.get(file) !== before;
+  }
+
+  /** The modules that `file` may affect. If it changes the graph, as by taking over an import, that is every caller. */
+  private dependentsOf(file: string, changesGraph: boolean): [string, Served][] {
     return [...this.served].filter(
       ([, { result }]) =>
-        result.dependencies.includes(file) || (isNew && (result.map !== null || result.diagnostics.length > 0)),
+        result.dependencies.includes(file) || (changesGraph && (result.map !== null || result.diagnostics.length > 0)),
     );
   }
 

@@ -109,7 +109,8 @@ function meaningOfImport(
   const way = { specifier, isOpen: true };
   const origin = module.source.package ? undefined : view.resolveImport(module.source, specifier, name);
   if (origin) return meaningOfOrigin(compilation, origin, way, wanted);
-  return meaningOfUntagged(compilation, view.entryOf(module.source, specifier, wanted !== "tagged"), name, way, wanted);
+  const entry = view.entryOf(module.source, specifier, wanted === "tagged" ? name : undefined);
+  return meaningOfUntagged(compilation, entry, name, way, wanted);
 }
 
 /** `const forEach = each`. A reified function has always thrown when it is called by another name. */

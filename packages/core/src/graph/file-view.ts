@@ -73,8 +73,12 @@ export class FileView implements ModuleView {
     return this.originOf(binding.value);
   }
 
-  entryOf(from: Source, specifier: string, isAsked = true): Source | undefined {
-    if (!isAsked && !this.edge(from, specifier).isListed) return this.resolve(from, specifier);
+  entryOf(from: Source, specifier: string, ifMarked?: string): Source | undefined {
+    if (ifMarked !== undefined && !this.edge(from, specifier).isListed) {
+      // A result depends on all the text of each source that its transform was given.
+      const entry = this.resolve(from, specifier);
+      return entry && this.declarationOf(entry, ifMarked, false) && entry;
+    }
     const { value } = this.fresh(({ snapshot }) => {
       const { target, settings, isSealed } = snapshot.edgeIntoPackages(from as Module, specifier);
       return {

@@ -57,8 +57,11 @@ export interface ModuleView {
   /** As `resolveImport`, for an export of a module at hand. */
   exportOf(source: Source, name: string): ResolvedExport;
 
-  /** The module that an import leads to, if we may read bodies from it: also in a listed package, or if `isAsked`, in any. */
-  entryOf(from: Source, specifier: string, isAsked?: boolean): Source | undefined;
+  /**
+   * The module that an import leads to, if we may read bodies from it, in any package too. With `ifMarked`, only if that
+   * export may lead to a tag or a listed package.
+   */
+  entryOf(from: Source, specifier: string, ifMarked?: string): Source | undefined;
 
   /**
    * As `exportOf`, for an origin that may have no tag, or be in a package. Unless `isAsked`, it gives `undefined` where

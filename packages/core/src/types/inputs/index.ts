@@ -5,6 +5,7 @@ import { memo } from "../../base/memo";
 import type { Store } from "../../files/cache/store";
 import { fingerprintOfTypes } from "./provided";
 import { outlineOf, Readings, wholeOf, type Reading } from "./readings";
+import { Versions } from "./versions";
 
 /** What one transform has used. */
 export interface TypeUse {
@@ -37,6 +38,7 @@ interface Checked {
 
 export class TypeInputs {
   private readonly present: Readings;
+  private readonly versions = new Versions();
   private readonly keys = new WeakMap<readonly Reading[], string>();
   private readonly checked = new WeakMap<object, Map<string, Checked | undefined>>();
 
@@ -51,16 +53,16 @@ export class TypeInputs {
     if (readings.size === 0 && askedOfHost.size === 0) return undefined;
     const files = [...askedOfHost];
     return {
-      readings: Array.from(readings, ({ all }) => this.keep(all)),
+      readings: Array.from(readings, (each) => this.keep(each)),
       provided: files.length > 0 ? { files, fingerprint: this.fingerprintOfProvided(files) } : undefined,
     };
   }
 
-  /** Of the files `behind` the questions every character counts, and of the others only the outline. */
+  /** Of the files `behind` the questions every declaration counts, and of the others only the outline. */
   stillHold({ readings, provided }: TypeRecord, behind: readonly string[], epoch: object): boolean {
     if (provided && provided.fingerprint !== this.fingerprintOfProvided(provided.files)) return false;
     const known = memo(this.checked, epoch, () => new Map<string, Checked | undefined>());
-    const isSame = ([probe, found]: Reading): boolean => wholeOf(this.present.peek(probe)) === wholeOf(found);
+    const isSame = (reading: Reading): boolean => this.isSame(reading);
     return readings.every((key) => {
       const checked = memo(known, key, () => this.check(key));
       // All are asked, so that a host that resolves asynchronously gets its questions at once.
@@ -69,9 +71,23 @@ export class TypeInputs {
     });
   }
 
-  private keep(readings: readonly Reading[]): string {
-    const key = memo(this.keys, readings, () => `readings ${fingerprint(JSON.stringify(readings))}`);
-    if (!this.store.get(key)) this.store.set(key, readings);
+  private isSame([probe, found]: Reading): boolean {
+    const [then, now] = [found, this.peek(probe)].map(wholeOf);
+    return then === now || (probe[0] === "text" && this.versions.declareTheSame(probe[1], then, now));
+  }
+
+  private peek(probe: Reading[0]): Reading[1] {
+    const found = this.present.peek(probe);
+    if (typeof found !== "string") this.versions.add(probe[1], found.whole, this.present.texts.get(probe[1])!.text);
+    return found;
+  }
+
+  private keep({ all, texts }: Readings): string {
+    const key = memo(this.keys, all, () => {
+      for (const [file, { text, digest }] of texts) this.versions.add(file, digest.whole, text);
+      return `readings ${fingerprint(JSON.stringify(all))}`;
+    });
+    if (!this.store.get(key)) this.store.set(key, all);
     return key;
   }
 
@@ -82,7 +98,7 @@ export class TypeInputs {
     for (const reading of readings) {
       const [probe, found] = reading;
       if (probe[0] === "resolve") checked.ofHost.push(reading);
-      else if (outlineOf(this.present.peek(probe)) !== outlineOf(found)) return undefined;
+      else if (outlineOf(this.peek(probe)) !== outlineOf(found)) return undefined;
       if (probe[0] === "text") checked.texts.set(probe[1], reading);
     }
     return checked;

@@ -97,6 +97,11 @@ export class Readings {
     return answer as Answer<Name>;
   }
 
+  /** The texts that were read last. */
+  get texts(): ReadonlyMap<string, { text: string; digest: Digest }> {
+    return this.#digests;
+  }
+
   /** What a probe gives now, without remembering it. */
   peek(probe: Reading[0]): Reading[1] {
     return this.#look(probe)[1];
