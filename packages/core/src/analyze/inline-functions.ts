@@ -16,6 +16,10 @@ import { isSmall, onlyValueOf, untaggedFunction } from "./untagged";
 
 export interface InlineFunction extends Markable {
   node: t.Function;
+  /** For a function that an inline call made: that call, in the body. */
+  making?: t.Node;
+  /** Whether nothing asked for its expansion, so that a call stays with no warning. */
+  isQuiet?: boolean;
   module: Module;
   /** The parameters, and the names in their patterns, that carry a tag. */
   tagged: Map<Variable, "noinline" | "crossinline">;

@@ -62,7 +62,7 @@ function roleForJumps(compilation: Compilation, lambda: Lambda | t.ObjectMethod,
   const argument = literalAround(lambda);
   const call = parentOf(argument);
   const inline = isCall(call) && call.callee !== argument && inlineCallOf(compilation, call, module);
-  if (isDeclared || !inline || (argument === lambda && isIndirectReceiver(inline))) return role;
+  if (isDeclared || !inline || (argument === lambda && inline.member && isIndirectReceiver(inline))) return role;
   return tagFor(inline, lambda) ?? "inline";
 }
 

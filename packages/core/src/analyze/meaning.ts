@@ -6,6 +6,7 @@ import type { Module } from "../syntax/module";
 import { Variable } from "../syntax/variable";
 import { inlineFunctionsOf, inlineFunctionExportedAs, type InlineFunction } from "./inline-functions";
 import { perCompilation, type Compilation } from "./compilation";
+import { madeFunctionOf } from "./made-functions";
 import { requiredMarker } from "./required-markers";
 import { functionHeldBy, isSmall, onlyValueOf, untaggedFunction } from "./untagged";
 
@@ -113,13 +114,15 @@ function meaningOfImport(
   return meaningOfUntagged(compilation, entry, name, way, wanted);
 }
 
-/** `const forEach = each`. A reified function has always thrown when it is called by another name. */
+/** `const forEach = each`, or `const map = dual(2, body)`. A reified function has always thrown when it is called by another name. */
 function meaningOfAlias(
   compilation: Compilation,
   variable: Variable,
   module: Module,
   wanted: Wanted,
 ): Meaning | undefined {
+  const made = module.source.libraryFormat !== 1 && madeFunctionOf(compilation, variable, module, wanted === "any");
+  if (made) return { kind: "function", fn: made };
   const value = onlyValueOf(variable);
   const isEmpty = value?.type === "Identifier" && (value.mayBeInTdz || value.mayBeUnset === "always");
   const found = value && !isEmpty ? meaningOf(compilation, value, module, wanted) : undefined;

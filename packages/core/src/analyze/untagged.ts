@@ -44,8 +44,8 @@ export function functionHeldBy(holder: Variable | t.Node): t.Function | undefine
   return isLambda(value) ? value : undefined;
 }
 
-/** Whether `"*"` takes a function. The parameters of the functions that it returns count as its own. */
-export const isSmall = memoized((fn: t.Function): boolean => {
+/** Whether `"*"` takes a function, or the one that a call makes. The parameters of the functions that it returns count as its own. */
+export const isSmall = memoized((fn: t.Function | t.CallExpression): boolean => {
   let nodes = 0;
   let callsParameter = false;
   walk(fn, (node) => {
@@ -56,7 +56,10 @@ export const isSmall = memoized((fn: t.Function): boolean => {
       variableAt(isIndirect ? (node.callee as t.MemberExpression).object : node.callee)?.kind === "param";
     return true;
   });
-  return !fn.async && !fn.generator && nodes <= MOST_NODES[callsParameter ? "callingParameter" : "plain"];
+  return (
+    !(isFunction(fn) && (fn.async || fn.generator)) &&
+    nodes <= MOST_NODES[callsParameter ? "callingParameter" : "plain"]
+  );
 });
 
 /** Whether a function can be expanded only where something asks for it. */

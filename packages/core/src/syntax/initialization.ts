@@ -138,3 +138,16 @@ export function markTdzReferences(program: t.Program, variables: Variable[]): vo
     }
   }
 }
+
+/** Does so for each `var` of a function that is set once, before anything can read it. */
+export function turnVarsIntoConsts(variables: Variable[]): void {
+  for (const variable of variables) {
+    const { isSetOnce, isVolatile, references, declarations, scope } = variable;
+    if (!isSetOnce || isVolatile || !isFunction(scope) || references.some(({ mayBeUnset }) => mayBeUnset)) continue;
+    const declaration = parentOf(parentOf(declarations[0])!) as t.VariableDeclaration;
+    if (declaration.declarations.length > 1) continue;
+    declaration.kind = variable.kind = "const";
+    variable.isWritten = variable.isSetOnce = false;
+    scope.hoisted = scope.hoisted!.filter((other) => other !== variable);
+  }
+}

@@ -5,7 +5,7 @@ import type { Source } from "../files/source";
 import { directivesOf } from "./flow";
 import { bind, type Bindings } from "./bind";
 import { rejectRedeclaredImports } from "./declarations";
-import { markTdzReferences } from "./initialization";
+import { markTdzReferences, turnVarsIntoConsts } from "./initialization";
 import { exportsIn, importsIn } from "./links";
 import { markMacros } from "./macros";
 import { normalize } from "./normalize";
@@ -60,6 +60,8 @@ export function parseModule(source: Source, isModule: boolean): Module {
   const bindings = bind(file);
   rejectRedeclaredImports(program);
   markTdzReferences(program, bindings.variables);
+  // Code that is compiled for ES5 has no other way to write a constant.
+  if (source.package) turnVarsIntoConsts(bindings.variables);
   const imports = valueImports(program);
   return {
     ...bindings,

@@ -40,7 +40,7 @@ export class Variable {
 
   constructor(
     public name: string,
-    readonly kind: VariableKind,
+    public kind: VariableKind,
   ) {}
 
   copy(origin: Variable["origin"]): Variable {

@@ -171,6 +171,10 @@ export const reasons = named({
     "the `var` that holds it may still be `undefined` there",
     "Declare it with `function`, or before the code that uses it.",
   ),
+  madeWithState: inCallee(
+    "the call that made it has effects, or gives it state of its own",
+    "Write it as a function, or leave this call as it is.",
+  ),
   recursive: inCallee("it is called from its own body", "Write the recursion as a loop, or leave this call as it is."),
   snapshotOfLibrary: (name: string) =>
     inCallee(

@@ -38,8 +38,9 @@ interface Renaming {
 }
 
 const KEYWORD = /\b(?:import|export|require)\b/g;
-/** `const name = other;`, also with a type or a path. */
-const ALIAS = /\b(?:const|let|var)\s+([\w$]+)\s*(?::[^=;\n]+)?=\s*([a-zA-Z_$][\w$]*)[\w$.]*[ \t]*(?:[;,\r\n]|as\b|$)/g;
+/** `const name = other;` or `const name = other(`, also with a type, a comment or a path. */
+const ALIAS =
+  /\b(?:const|let|var)\s+([\w$]+)\s*(?::[^=;\n]+)?=\s*(?:\/\*[^*]*\*\/\s*)?([a-zA-Z_$][\w$]*)[\w$.]*[ \t]*(?:[;,(<\r\n]|as\b|$)/g;
 const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class", "const", "let", "var", "enum"]);
 const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
 const DECLARED: readonly Link[] = [];
@@ -62,7 +63,7 @@ class StatementScanner {
       else if (tokens.take("(")) this.readSpecifier(tokens, ["*"], keyword === "require");
       else if (keyword === "import") this.readImport(tokens);
     }
-    this.linkAliases(text);
+    if (!this.withTypes) this.linkAliases(text);
     this.linkExportedImports();
     // These last for the whole build, and an array that has grown holds spare room.
     return { ...this.found, requests: this.found.requests.slice() };
@@ -137,7 +138,7 @@ class StatementScanner {
     else this.found.exports.set(exported, [entry]);
   }
 
-  /** `export const a = b` may pass on `b` as `export { b as a }` does. */
+  /** `export const a = b` may pass on `b` as `export { b as a }` does, and so may a function that `b(…)` makes. */
   private linkAliases(text: string): void {
     if (this.found.exports.size === 0) return;
     const aliases = new Map(Array.from(text.matchAll(ALIAS), ([, alias, name]) => [alias, name]));

@@ -6,13 +6,22 @@ import { isMember } from "../../syntax/kinds";
 import type { Context } from "./context";
 import { copy, copyStatement, copyWith } from "./copy";
 import { isKnownFunction } from "./values";
-import { completes, isJump } from "../../syntax/flow";
+import { completes, isJump, isLeave } from "../../syntax/flow";
 import { someOwnNode } from "../../syntax/walk";
 import { constantAt, knownAt } from "./known";
 import { copyStatements, isSelfContained, openTarget } from "./statements";
 
+/** The constant that a pasted call comes down to, as `((list) => list.length > 1)(arguments)` does. */
+function resultOf(node: t.Node): Constant {
+  if (node.type !== "DoExpression") return undefined;
+  const [first] = node.body.body.filter((step) => step.type !== "VariableDeclaration" || step.declarations.length > 0);
+  return first && isLeave(first, node.body.target!) && first.argument
+    ? constantOf(first.argument, resultOf)
+    : undefined;
+}
+
 export function decided(cx: Context, test: t.Expression): Constant {
-  return cx.frame.activation.paste && constantOf(test);
+  return cx.frame.activation.paste && constantOf(test, resultOf);
 }
 
 export function copyIf(cx: Context, node: t.IfStatement): t.Statement {

@@ -71,8 +71,8 @@ export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, apparent: 
   run.kept.push({ name: fn.name, span: spanOf(frame.module, at), reason: reason.why });
   for (const argument of "arguments" in at ? at.arguments : [])
     if (isLambda(argument)) run.keptLambdas.set(argument, reason);
-  // These have a diagnostic of their own.
-  const isExplained = reason === reasons.cycle || reason === reasons.tooLarge;
+  // A cycle and an excess of size have a diagnostic of their own.
+  const isExplained = fn.isQuiet || reason === reasons.cycle || reason === reasons.tooLarge;
   const cure = reason.isInCallee ? spanOf(fn.module, fn.nameNode) : undefined;
   if (fn.reified.length > 0) run.report(cx, reifiedNotInlined(fn.name, reason), at);
   else if (!isExplained) run.report(cx, callNotInlined(fn.name, reason), at, cure);

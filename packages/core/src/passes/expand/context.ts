@@ -109,6 +109,8 @@ export type Value =
 export interface Paste {
   target: Target;
   closure?: Closure;
+  /** See `InlineFunction.making`. */
+  making?: t.Node;
   receiver?: Value;
   arguments?: Value | number;
   /** The leaves that give a known value, if the call's result is being followed. */

@@ -19,6 +19,7 @@ import { decided } from "./branches";
 import { knownBailoutOf } from "./callee";
 import { closureOf } from "./closures";
 import type { Aggregate, Closure, Context, Known, Value } from "./context";
+import { operandsCopiedBy } from "./copied-lists";
 import { copy, copyWith } from "./copy";
 import { functionValueOf } from "./function-values";
 import { constantAt, isKnown, isWorthFollowing, knownAt, seesReceiver, withSpreadItems } from "./known";
@@ -83,6 +84,13 @@ function followObject(
 }
 
 function followCall(cx: Context, node: t.CallExpression, out: t.Statement[]): Known | t.Expression {
+  const operands = operandsCopiedBy(cx, node);
+  if (operands && mayFollow(cx, node))
+    return listOf(
+      cx,
+      node,
+      operands.map((operand) => evaluate(cx, operand, out)),
+    );
   const block = copyAccess(cx, node, "followed");
   const result = cx.run.results.get(block);
   for (const step of result?.steps ?? []) out.push(step);

@@ -8,6 +8,7 @@ import type { Expansion } from "../../ir/expansion";
 import type { Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import type { Context } from "./context";
+import { checkMakings } from "./made-functions";
 import { marksAfter } from "./marking";
 import type { Run } from "./run";
 import { copyOnDemand } from "./statements";
@@ -49,6 +50,7 @@ export function expand(run: Run): Expanded {
     return unit;
   });
   const removed = run.finishDeclarations();
+  checkMakings(run);
   writeInferredTypes(run, units);
   for (const variable of exported) run.copiedOnDemand.delete(variable);
   const isUsedUncopied = ({ references }: Variable): boolean =>

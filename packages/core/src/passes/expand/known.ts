@@ -10,6 +10,7 @@ import { isFunction, isMember, memberName, parametersOf } from "../../syntax/kin
 import { variableAt } from "../../syntax/walk";
 import { inspect } from "./closures";
 import type { Aggregate, Context, Known, Value } from "./context";
+import { operandsCopiedBy } from "./copied-lists";
 import type { Operand } from "./parameters";
 import { thisFrameOf } from "./receiver";
 import { isKnownFunction } from "./values";
@@ -102,6 +103,7 @@ export function isWorthFollowing(cx: Context, operand: Operand): boolean {
   const { compilation } = cx.run;
   return mayGiveLambda(compilation, operand, cx.frame.module, (node) => {
     if (node.type !== "CallExpression") return isKnown(knownAt(cx, node));
+    if (operandsCopiedBy(cx, node)) return true;
     const callee = knownAt(cx, node.callee);
     return callee?.kind === "closure" && mayReturnLambda(compilation, callee.node, callee.cx.frame.module);
   });
@@ -137,7 +139,7 @@ function operandsIn(cx: Context, list: t.Node | undefined): Operand[] | undefine
   const variable = variableAt(list);
   const holder = variable?.kind === "param" && !variable.isWritten ? parentOf(variable.declarations[0]) : undefined;
   const isRest = holder?.type === "RestElement" && isFunction(parentOf(holder));
-  if (!isRest && !isArguments(list)) return itemsAt(cx, list);
+  if (!isRest && !isArguments(list)) return itemsAt(cx, list) ?? operandsCopiedBy(cx, list);
   const spread = b.spread(list as t.Expression);
   setParent(spread, parentOf(list));
   return [spread];

@@ -56,7 +56,7 @@ export function enterCall(cx: Context, callee: Callee, invocation: Invocation, o
   cx.run.bailouts.noteOutcome(cx.inlinedAt, invocation.at, "expanded");
   const frame = new Frame(node, callee.module, callee.parent);
   Object.assign(frame, { home: cx.home, caller: cx.frame, route: callee.route, types: callee.types, origin: "pasted" });
-  frame.paste = { target: { name: fn?.name ?? closure?.record?.parameter ?? "block" }, closure };
+  frame.paste = { target: { name: fn?.name ?? closure?.record?.parameter ?? "block" }, closure, making: fn?.making };
   if (closure?.record) closure.record.copies++;
 
   const given = invocation.begin?.(caller, out);

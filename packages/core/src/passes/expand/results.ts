@@ -71,7 +71,7 @@ function baseOf(cx: Context, node: Call | Member): t.Node | undefined {
   let base = first;
   while (base.type === "MemberExpression") base = base.object;
   if (base.type !== "CallExpression" || resultAt(cx, base)) return undefined;
-  return base === first || isWorthFollowing(cx, base) ? base : undefined;
+  return base === first || base === cx.frame.paste?.making || isWorthFollowing(cx, base) ? base : undefined;
 }
 
 /** Follows the call that `node` starts with, and then has `copyRest` copy `node` with the result at hand. */
@@ -80,6 +80,7 @@ export function afterBase(cx: Context, node: Call | Member, copyRest: (cx: Conte
   if (!base) return copyRest(cx);
   const steps: t.Statement[] = [];
   const result = follow(cx, base, steps);
+  if (base === cx.frame.paste?.making) cx.run.makings.push({ cx, steps, result });
   const rest = copyRest({ ...cx, base: { node: base, frame: cx.frame, result } });
   if ("type" in result) return rest;
   const block = valueAfter({ ...cx, inlinedAt: cx.inlinedAt ?? result.cx.inlinedAt }, "result", steps, rest);

@@ -14,6 +14,7 @@ import type { Unit } from "../../ir/unit";
 import type { Variable } from "../../syntax/variable";
 import { Frame, type Context } from "./context";
 import type { Bailouts } from "../../ir/bailouts";
+import type { Making } from "./made-functions";
 import type { Result } from "./results";
 
 /** The state of one attempt at expanding a file. */
@@ -34,6 +35,7 @@ export class Run {
   readonly keptLambdas = new Map<t.Node, Reason>();
   /** The known values of the blocks that were pasted for `follow`. */
   readonly results = new Map<t.Node, Result>();
+  readonly makings: Making[] = [];
   readonly unfusable = new Map<t.Node, Reason>();
   /** Where the latest copy of each tagged template stands. */
   readonly taggedTemplates = new Map<t.Node, InlinedCall | undefined>();
