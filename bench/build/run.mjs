@@ -24,6 +24,7 @@ const options = new Command("npm run bench -- build")
   .option("-r, --rounds <count>", "how often to measure everything", countFrom(1), 1)
   .addOption(new Option("--host <names...>", "measure only these").choices(Object.keys(hostNames)))
   .addOption(new Option("--row <names...>", "measure only these").choices(Object.keys(allRows)))
+  .option("--quick", "measure the rows `cast` and `member` only at the first size")
   .option("--cpu-time", "time by the CPU's clock, which is steadier on a busy machine")
   .option("--keep", "leave the projects on the disk, to profile worker.cjs in them")
   .parse()
@@ -31,6 +32,7 @@ const options = new Command("npm run bench -- build")
 
 const clock = options.cpuTime ? "cpu" : "wall";
 const hosts = options.host ?? Object.keys(hostNames).filter((host) => host !== "engine");
+const sizes = options.files ? [options.files] : [600, 2000];
 const tenthOf = (count) => Math.round(count / 10);
 
 const sourcesByProject = {
@@ -44,8 +46,11 @@ const sourcesByProject = {
 };
 
 /** The engine alone has no plain build to be compared with. */
-const linesFor = (host) =>
-  host === "engine" ? growth : (options.row ?? Object.keys(rows)).flatMap((row) => allRows[row]);
+function linesFor(host, size) {
+  if (host === "engine") return growth;
+  const skipped = options.quick && size !== sizes[0] ? ["cast", "member"] : [];
+  return (options.row ?? Object.keys(rows)).flatMap((row) => (skipped.includes(row) ? [] : allRows[row]));
+}
 
 /** One round: gives a function from the name of a build to what it used. Each runs once, whichever lines share it. */
 function createRound(root, host, size) {
@@ -88,12 +93,12 @@ function benchmark(root) {
   const small = writeProject(path.join(root, "warm-up"), manyFiles(5, 5));
   for (const host of hosts) measure({ folder: small, host, variant: "ours", program: "warm-up" }, clock);
 
-  for (const size of options.files ? [options.files] : [600, 2000]) {
+  for (const size of sizes) {
     const head = ["Host", "Build", "Compared with", "Ours", "Result", "Limit", "Within it"];
     console.log(`### ${size} modules\n`);
     [head, head.map((_, column) => (column < 2 ? "---" : "---:"))].forEach(printCells);
     for (const host of hosts) {
-      const lines = linesFor(host);
+      const lines = linesFor(host, size);
       const rounds = Array.from({ length: options.rounds }, (_, round) => {
         const usedBy = createRound(root, host, size);
         // Every other round, ours goes first.

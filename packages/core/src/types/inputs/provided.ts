@@ -1,7 +1,7 @@
 import type TypeScript from "typescript";
 import { fingerprint } from "../../base/fingerprint";
 import { append, memo } from "../../base/memo";
-import type { Compiler } from "../program/load";
+import type { Compiler } from "./compiler";
 import { digestOf, type Digest } from "./outline";
 
 type File = TypeScript.SourceFile;

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import type { InlinerHost } from "../../api";
 import { Disk } from "../../files/disk";
-import { versionOfTypeScript } from "../program/load";
+import { findManifest } from "./compiler";
 import { digestOf, type Digest } from "./outline";
 
 interface World {
@@ -23,7 +23,7 @@ const PROBES = {
   isDirectory: (world: World, folder: string) => live(world, folder).isDirectory(folder),
   realPath: (_: World, file: string) => (fs.existsSync(file) ? fs.realpathSync(file) : file),
   list: (_: World, folder: string, filter = "{}") => list(folder, JSON.parse(filter) as ListFilter),
-  compiler: (_: World, folder: string) => versionOfTypeScript(folder),
+  compiler: (_: World, folder: string) => findManifest(folder)?.version,
   resolve({ host }: World, specifier: string, importer: string) {
     const answer = host.resolve?.(specifier, importer);
     return typeof answer === "string" ? answer : undefined;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import type TypeScript from "typescript";
-import type { Compiler } from "../program/load";
+import type { Compiler } from "./compiler";
 import type { ListFilter, Readings } from "./readings";
 
 /** The walk behind `ts.sys.readDirectory`, which the compiler leaves out of its public types. */

@@ -1,26 +1,12 @@
 import path from "node:path";
-import type TypeScript from "typescript";
+import { findManifest, type Compiler } from "../inputs/compiler";
 
-export type Compiler = typeof TypeScript;
+export type { Compiler };
 
 /** The versions whose checker has the internals that `describe/internals.ts` uses. */
 const SUPPORTED = /^(5\.9|6)\./;
 
 const loaded = new Map<string, Compiler>();
-
-function findManifest(folder: string): { file: string; version: string } | undefined {
-  try {
-    const file = require.resolve("typescript/package.json", { paths: [folder] });
-    return { file, version: (require(file) as { version: string }).version };
-  } catch {
-    return undefined;
-  }
-}
-
-/** The version of the TypeScript that is installed for a folder. It loads no compiler. */
-export function versionOfTypeScript(folder: string): string | undefined {
-  return findManifest(folder)?.version;
-}
 
 /** The TypeScript that is installed for a folder, if its version is among those given. */
 export function findTypeScript(folder: string, versions: RegExp): Compiler | undefined {
