@@ -19,8 +19,8 @@ const script = `
   }
   console.log(JSON.stringify(found));`;
 
-// Guarded calls keep their lambdas for the fallback, and curried helpers return theirs.
-const withFallbacks = ["log-method", "unsealed", "options"];
+// The guarded calls of these keep their lambdas for the fallback.
+const withFallbacks = ["log-method", "unsealed"];
 
 test("every workload gives one result in all variants, and ours has no needless closure or generator", () => {
   const { stdout, stderr } = spawnSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" });

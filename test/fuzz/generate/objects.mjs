@@ -129,6 +129,40 @@ class Script {
     return `{\n${lines.join("\n")}\n}`;
   }
 
+  switchOn(value, depth) {
+    const { dice } = this;
+    const labels = ['case "a":', 'case "b":', "case true:", "default:"].filter(() => dice.chance(0.75));
+    if (dice.chance(0.3)) labels.reverse();
+    const end = () => dice.pick(["", "break;", "break;", "break;", "if (more()) break;", "return 0;"]);
+    const cases = labels.map((label) => (dice.chance(0.2) ? label : `${label} ${this.block(depth)} ${end()}`));
+    return `switch (${value}) {\n${cases.join("\n")}\n}`;
+  }
+
+  /** A union that a constant property tells apart, and the test of that property. */
+  variants(depth) {
+    const { dice, id } = this;
+    const name = `p${dice.serial()}`;
+    const variant = () =>
+      `(${dice.pick([`{ ok: "a", x: ${this.value()} }`, '{ y: 1, ok: "b" }', "{ ok: true }", "{ ok: 0, y: t(0) }"])})`;
+    const choice = (a, b) =>
+      dice.pick([`(more() ? ${a} : ${b})`, `either${id}(() => ${a}, () => ${b})`, `find${id}(() => ${a}, () => ${b})`]);
+    const value = choice(`pass${id}(${variant()})`, choice(variant(), variant()));
+    this.names.push({ name, kind: "const" });
+    const test = dice.chance(0.6)
+      ? this.switchOn(`${name}.ok`, depth)
+      : `if (${name}.ok === "a") ${this.block(depth)} else if (${name}.ok === "b") ${this.block(depth)}`;
+    return `const ${name} = ${value};\n${test}`;
+  }
+
+  /** A loop that ignores the elements of an array, which may have been given a getter. */
+  unusedElements() {
+    const { dice, id } = this;
+    const name = `a${dice.serial()}`;
+    const getter = `Object.defineProperty(${name}, 0, { get: () => t("get") });`;
+    const use = dice.pick(["", `log(${name}[1]);`, getter, `${name}.__defineGetter__(0, () => t("get"));`]);
+    return `const ${name} = [${this.value()}, ...[2]];\n${use}\neach${id}(${name}, () => log("turn"));`;
+  }
+
   statement(depth) {
     const { dice } = this;
     const [name, writable] = [this.name(), this.name(true)];
@@ -149,6 +183,7 @@ class Script {
       spreadObject: [1, () => `log(${this.style === "array" ? `...${name}` : `{ ...${name} }`}, typeof ${name});`],
       captureObject: [1, () => `keep(() => ${name}${this.key()});`],
       escapeObject: [10, () => this.isWild && `${dice.pick(escapes)};`],
+      ignoreElements: [1, () => this.unusedElements()],
       leaveEarly: [1, () => `if (${this.test()}) return ${this.value()};`],
       testAtOnce: [
         5,
@@ -158,12 +193,8 @@ class Script {
         3,
         () => isDeep && `if (${this.test()}) ${block()}${dice.chance(0.5) ? ` else ${block()}` : ""}`,
       ],
-      switchOnObject: [
-        1,
-        () =>
-          isDeep &&
-          `switch (${name}${this.key()}) { case "a": ${block()} ${dice.pick(["", "break;"])} case true: ${block()} break; default: ${block()} }`,
-      ],
+      switchOnObject: [1, () => isDeep && this.switchOn(name + this.key(), depth)],
+      switchAtOnce: [3, () => isDeep && this.style === "object" && this.variants(depth)],
       loopOverObject: [4, () => isDeep && `for (let ${u} = 0; ${u} < 2; ${u}++) ${block()}`],
       tryObject: [2, () => isDeep && `try ${block()} ${dice.pick(["catch", "catch", "finally"])} ${block()}`],
     });
@@ -182,6 +213,7 @@ const NONE${id} = ${script.style === "instance" ? `new ${script.classes[0]}(0, 0
 /** @inline */ const pass${id} = (value) => value;
 /** @inline */ function either${id}(f, g) { if (more()) return f(); log("other"); return g(); }
 /** @inline */ function find${id}(f, g) { for (const n of seq(${id}, 1, 2)) if (!more()) return f(); return g(); }
+/** @inline */ function each${id}(xs, f) { for (let i = 0; i < xs.length; i++) f(xs[i]); }
 /** @inline */ function rescue${id}(f, g) { try { return f(); } catch { return g(); } }
 function objects${id}() {\n${lines.join("\n")}\nreturn [${last}];\n}
 for (let turn = 0; turn < 3; turn++) try { log(objects${id}()); } catch (error) { log("threw", error); }`;

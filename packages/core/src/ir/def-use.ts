@@ -52,6 +52,10 @@ export class DefUseInfo {
   readonly jumpCounts = new Map<Target, number>();
   /** The values of declarations and assignments that may make an object. */
   readonly stored: t.Node[] = [];
+  /** The variables that stand for parts of objects that are not made. */
+  readonly parts: Variable[] = [];
+  /** The statements of the form `xs[i];`. */
+  readonly unusedElements: t.ExpressionStatement[] = [];
   hasGeneratedJump = false;
   hasGuard = false;
   /** Whether a property is read from a block with a value. */
@@ -68,7 +72,9 @@ export class DefUseInfo {
 
   of(variable: Variable): Usage {
     let usage = this.usages.get(variable);
-    if (!usage) this.usages.set(variable, (usage = new Usage()));
+    if (usage) return usage;
+    this.usages.set(variable, (usage = new Usage()));
+    if (variable.isPart) this.parts.push(variable);
     return usage;
   }
 
@@ -215,6 +221,7 @@ export class DefUseInfo {
       case "ExpressionStatement": {
         const target = assignmentIn(node)?.left;
         if (target?.type === "Identifier") this.of(target.variable!).assignments.push(node);
+        if (node.expression.type === "MemberExpression" && node.expression.computed) this.unusedElements.push(node);
         break;
       }
       case "MemberExpression":

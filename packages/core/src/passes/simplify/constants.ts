@@ -1,5 +1,6 @@
 // Constants choose the branch: `const DEBUG = false; if (DEBUG) a(); switch ("b") { case "b": b(); }`  →  `b();`
 import type * as t from "@babel/types";
+import { memo } from "../../base/memo";
 import * as b from "../../ir/build";
 import { isImmutable, isQuietRead } from "../../ir/effects";
 import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
@@ -11,6 +12,7 @@ import { isTypeOnly } from "../../syntax/kinds";
 import { constValueOf } from "../../syntax/uses";
 import { mentions, morph, variableAt, walkOwnCode } from "../../syntax/walk";
 import { isFromExpansion } from "./expressions";
+import { branchOn, tagOf, valueWith } from "./tags";
 
 function named(node: t.Node): Constant {
   const variable = variableAt(node);
@@ -38,34 +40,43 @@ export function foldConstant(node: t.Node): t.Node | undefined {
   return { ...node, [key!]: value === undefined ? b.undefinedValue() : b.literal(value) };
 }
 
-/** The index of the case that is entered, or the number of cases if none is. */
-function entryOf({ discriminant, cases }: t.SwitchStatement): number | undefined {
-  const given = constantOf(discriminant);
-  if (!given) return undefined;
-  for (const [index, { test }] of cases.entries()) {
-    const label = test && constantOf(test, named);
-    if (test && !label) return undefined;
-    if (label && label.value === given.value) return index;
-  }
-  const fallback = cases.findIndex(({ test }) => !test);
-  return fallback < 0 ? cases.length : fallback;
+/** The cases with statements that run for a value, if its tests are constants. */
+function casesFor({ cases }: t.SwitchStatement, given: Constant): t.SwitchCase[] | undefined {
+  const labels = cases.map(({ test }) => test && constantOf(test, named));
+  const match = labels.findIndex((label, index) => cases[index].test && (!label || label.value === given?.value));
+  if (!given || (match >= 0 && !labels[match])) return undefined;
+  const entry = match >= 0 ? match : cases.findIndex(({ test }) => !test);
+  const rest = entry < 0 ? [] : cases.slice(entry).filter(({ consequent }) => consequent.length > 0);
+  return rest.slice(0, rest.findIndex(({ consequent }) => !consequent.every(completes)) + 1 || undefined);
 }
 
+const statementsOf = (cases: t.SwitchCase[]): t.Statement[] => cases.flatMap(({ consequent }) => consequent);
+
+/** A `switch` on a constant becomes its case. One that a tag decides becomes tests of the tag, which can be threaded. */
 export function foldSwitch(node: t.SwitchStatement): t.Statement | undefined {
-  const entry = isFromExpansion(node) ? entryOf(node) : undefined;
-  if (entry === undefined) return undefined;
-  const exit = node.cases.findIndex(({ consequent }, index) => index >= entry && !consequent.every(completes));
-  const taken = node.cases.slice(entry, exit < 0 ? undefined : exit + 1);
-  const dropped = node.cases.filter((branch) => !taken.includes(branch)).flatMap(({ consequent }) => consequent);
-  const block = b.block(
-    taken.flatMap(({ consequent }) => consequent),
-    node.target,
-  );
-  if (!dropped.every(canDrop) || mentions(block, lexicalVariablesOf(dropped))) return undefined;
+  const { discriminant, target } = node;
+  const tag = tagOf(discriminant);
+  if (!tag && !(isFromExpansion(node) && constantOf(discriminant))) return undefined;
+  const runs = new Map<t.SwitchCase | undefined, { cases: t.SwitchCase[]; values: number[] }>();
+  for (const value of tag?.tags ?? [0]) {
+    const cases = casesFor(node, tag ? valueWith(discriminant, tag, value) : constantOf(discriminant));
+    if (!cases) return undefined;
+    memo(runs, cases[0], () => ({ cases, values: [] })).values.push(value);
+  }
+  const taken = [...runs.values()].flatMap(({ cases }) => cases);
+  if (new Set(taken).size < taken.length || !canDrop(node)) return undefined;
+  const arms = [];
+  for (const { cases, values } of runs.values()) {
+    const body = b.block(statementsOf(cases));
+    const others = statementsOf(node.cases.filter((branch) => !cases.includes(branch)));
+    if (mentions(body, lexicalVariablesOf(others))) return undefined;
+    arms.push({ body, values });
+  }
+  const block = b.block([branchOn(tag!, arms)], target);
   // Only a jump that we made is simplified further.
   walkOwnCode(block, (inner) => {
-    if (inner.type === "BreakStatement" && inner.jumpsTo === node.target)
-      morph(inner, setInlinedAt(b.breakTo(node.target!), inlinedAtOf(inner)));
+    if (inner.type === "BreakStatement" && inner.jumpsTo === target)
+      morph(inner, setInlinedAt(b.breakTo(target!), inlinedAtOf(inner)));
   });
   return block;
 }

@@ -10,10 +10,12 @@ import { dropDeadCode, joinAssignment, openBlocks } from "./lists";
 import { isNeedlessCheck, moveForward } from "./move";
 import { propagate } from "./propagate";
 import { dropKnownGuards, nameObjects, splitObjects } from "./scalars";
+import { dropUnusedElements } from "./scalars/elements";
 import type { Setting } from "./scalars/holders";
+import { dropUnreadParts, sinkParts } from "./spare-parts";
 import { dropCheckOfObject, dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
 import { sweepHelpers } from "./sweep";
-import { dropUnreadParts, foldTags, sinkParts } from "./tags";
+import { foldTags } from "./tags";
 import { threadTags } from "./threading";
 
 /** Before lowering, the tree has blocks with values. After it, there are only statements. */
@@ -45,6 +47,7 @@ const RULES = {
     "fold-tags": ({ defUse }, root) => foldTags(defUse, root),
     "drop-unread-parts": ({ defUse }) => dropUnreadParts(defUse),
     "sink-parts": ({ defUse }, root) => sinkParts(defUse, root),
+    "drop-unused-elements": ({ defUse }, root) => dropUnusedElements(defUse, root),
   } satisfies Record<string, (setting: Setting, root: t.Node) => boolean>,
   /** These work on a whole unit too. All but the last give whether they changed it. */
   unit: {

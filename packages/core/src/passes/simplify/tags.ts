@@ -1,4 +1,4 @@
-// What scalar replacement leaves: tests of a tag whose outcome is known, and parts that nothing reads.
+// Folds the tests of a tag whose outcome is known. Scalar replacement leaves one at each read of a property.
 //
 //   if (tag === 0) log(tag === 0 ? value : other);  →  if (tag === 0) log(value);
 import type * as t from "@babel/types";
@@ -10,6 +10,7 @@ import { isField, isFunction, isLoop } from "../../syntax/kinds";
 import { isDeferred } from "../../syntax/macros";
 import type { Variable } from "../../syntax/variable";
 import { forEachChild, variableAt, walk } from "../../syntax/walk";
+import { isAmong } from "./scalars/parts";
 import { replace } from "./scalars/rewrite";
 
 /** The values that tags may have at a point, where that is fewer than all of theirs. */
@@ -35,9 +36,15 @@ export function tagOf(node: t.Node): Variable | undefined {
   return variableAt(node)?.tags && variableAt(node);
 }
 
-export function hasTags({ usages }: DefUseInfo): boolean {
-  for (const variable of usages.keys()) if (variable.tags) return true;
-  return false;
+export function hasTags({ parts }: DefUseInfo): boolean {
+  return parts.some(({ tags }) => tags);
+}
+
+/** An `if` chain that runs the body whose values have that of the tag. Some body must. */
+export function branchOn(tag: Variable, arms: { values: number[]; body: t.Statement }[]): t.Statement {
+  return arms
+    .slice(0, -1)
+    .reduceRight((others, { values, body }) => b.ifElse(isAmong(tag, values), body, others), arms.at(-1)!.body);
 }
 
 function narrow(known: Known, test: t.Node, keeps: (value: unknown) => boolean): Known {
@@ -125,53 +132,4 @@ export function foldTags(defUse: DefUseInfo, root: t.Node): boolean {
   const folder = new Folder();
   folder.visit(root, new Map());
   return folder.hasChanged;
-}
-
-/** `let x; if (c) { x = a; f(x); }`  →  `if (c) { const x = a; f(x); }`, as threading leaves it. Gives whether it did. */
-export function sinkParts(defUse: DefUseInfo, root: t.Node): boolean {
-  const byAssignment = new Map<t.Node, Variable>();
-  for (const [variable, { writes, assignments, declaration }] of defUse.usages) {
-    const isBare = variable.isPart && declaration?.declarations.length === 1 && !declaration.declarations[0].init;
-    if (isBare && writes.length === 1 && assignments.length === 1) byAssignment.set(assignments[0], variable);
-  }
-  let hasChanged = false;
-  const sink = (node: t.Statement, index: number, list: t.Statement[]): void => {
-    const variable = byAssignment.get(node);
-    if (!variable) return;
-    const { reads, declaration } = defUse.of(variable);
-    let later = 0;
-    walk(b.block(list.slice(index + 1)), (inner) => void (variableAt(inner) === variable && later++));
-    if (later < reads.length) return;
-    variable.isWritten = false;
-    declaration!.declarations = [];
-    replace(node, b.declare(variable, assignmentIn(node)!.right));
-    hasChanged = true;
-  };
-  if (byAssignment.size > 0) walk(root, (node) => void (node.type === "BlockStatement" && node.body.forEach(sink)));
-  return hasChanged;
-}
-
-/** `let error; error = f();`  →  `f();`. Gives whether it dropped any, which invalidates the def-use information. */
-export function dropUnreadParts(defUse: DefUseInfo): boolean {
-  const parts = [...defUse.usages.keys()].filter(({ isPart }) => isPart);
-  const dropped = new Set<Variable>();
-  const drop = (variable: Variable | undefined): void => {
-    if (!variable?.isPart || dropped.has(variable)) return;
-    const { reads, writes, assignments, declaration } = defUse.of(variable);
-    if (reads.length > 0 || assignments.length < writes.length || declaration?.declarations.length !== 1) return;
-    dropped.add(variable);
-    const { init } = declaration.declarations[0];
-    replace(declaration, init ? b.statement(init) : b.block([]));
-    for (const statement of assignments) {
-      const { right } = assignmentIn(statement)!;
-      const source = variableAt(right);
-      replace(statement, source?.isPart ? b.block([]) : b.statement(right));
-      if (!source?.isPart) continue;
-      const usage = defUse.of(source);
-      usage.reads = usage.reads.filter((read) => read !== right);
-      drop(source);
-    }
-  };
-  parts.forEach(drop);
-  return dropped.size > 0;
 }

@@ -5,13 +5,23 @@ import type * as t from "@babel/types";
 import * as b from "../../ir/build";
 import { assignmentIn, soleVariableOf, type DefUseInfo } from "../../ir/def-use";
 import { inheritInlinedAt, inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
+import type { Constant } from "../../syntax/constant";
 import { canDrop } from "../../syntax/declared";
 import { setStatements, statementsIn } from "../../syntax/flow";
 import { isLoop, isUsing } from "../../syntax/kinds";
 import type { Target, Variable } from "../../syntax/variable";
-import { morph, someNode, variableAt, walk } from "../../syntax/walk";
+import { forEachChild, morph, someNode, variableAt, walk } from "../../syntax/walk";
 import { whileUnassigned } from "./scalars/assigned";
-import { hasTags, tagOf, valueWith } from "./tags";
+import { branchOn, hasTags, tagOf, valueWith } from "./tags";
+
+/** Each stage of a chain that is threaded nests the statement further, and is searched again for the next. */
+const MOST_DEPTH = 48;
+
+function isDeeperThan(node: t.Node, depth: number): boolean {
+  let isDeeper = depth === 0;
+  if (!isDeeper) forEachChild(node, (child) => void (isDeeper ||= isDeeperThan(child, depth - 1)));
+  return isDeeper;
+}
 
 /** A store of a tag after which its statement ends at once. */
 interface Exit {
@@ -54,27 +64,34 @@ function asBranch(node: t.Statement): t.IfStatement | undefined {
   return b.ifElse(test, { ...node, argument: consequent }, { ...node, argument: alternate });
 }
 
+/** The statements that the exits lead to, through all the tests that their tags decide. */
+function armsOf(node: t.Statement, exits: Exit[], tag: Variable): { body: t.Statement; exits: Exit[] }[] {
+  if (exits.length === 0) return [];
+  const outcomes = exits.map(({ value }) => node.type === "IfStatement" && valueWith(node.test, tag, value));
+  if (node.type !== "IfStatement" || !outcomes.every(Boolean)) return [{ body: node, exits }];
+  return [node.consequent, node.alternate ?? b.block([])].flatMap((arm, index) => {
+    const taking = exits.filter((_, i) => !!(outcomes[i] as Constant)!.value === (index === 0));
+    return armsOf(inheritInlinedAt(arm, node), taking, tag);
+  });
+}
+
 /** The one statement that does the work of `first` and then of `branch`. */
 function thread(first: t.Statement, branch: t.IfStatement, tag: Variable): t.Statement | undefined {
-  const exits = exitsOf(first, tag);
-  const outcomes = exits?.map(({ value }) => valueWith(branch.test, tag, value));
-  if (!exits || !outcomes!.every(Boolean) || !canDrop(branch)) return undefined;
+  if (isDeeperThan(first, MOST_DEPTH)) return undefined;
+  const arms = armsOf(branch, exitsOf(first, tag) ?? [], tag);
+  const moved = arms.filter(({ body, exits }) => body !== branch && exits.length === 1 && exits[0].isOpen);
   // A name that must be kept could hide another from the code that moves into its block.
   const declaresPinned = (node: t.Node): boolean => !!variableAt(node)?.isPinned && variableAt(node)!.kind !== "global";
-  if (someNode(first, declaresPinned)) return undefined;
-  const arms = [branch.consequent, branch.alternate ?? b.block([])].map((body, index) => {
-    const [only, another] = exits.filter((_, i) => !!outcomes![i]!.value === (index === 0));
-    return { body: inheritInlinedAt(body, branch), exit: only?.isOpen && !another ? only.node : undefined };
-  });
-  const moved = arms.filter(({ exit }) => exit);
-  const left = arms.find(({ exit }) => !exit);
-  if (moved.length === 0) return undefined;
+  if (moved.length === 0 || !canDrop(branch) || someNode(first, declaresPinned)) return undefined;
+  const left = arms
+    .filter((arm) => !moved.includes(arm))
+    .map(({ body, exits }) => ({ body, values: [...new Set(exits.map(({ value }) => value))] }));
   const target = { name: "done" };
-  for (const { body, exit } of moved) {
+  for (const { body, exits } of moved) {
     const opened = body.type === "BlockStatement" ? inheritInlinedAt(b.block(body.body, body.target), body) : body;
-    morph(exit!, b.block([{ ...exit! }, opened, ...(left ? [b.breakTo(target)] : [])]));
+    morph(exits[0].node, b.block([{ ...exits[0].node }, opened, ...(left.length > 0 ? [b.breakTo(target)] : [])]));
   }
-  return left ? setInlinedAt(b.block([first, left.body], target), inlinedAtOf(first)) : first;
+  return left.length > 0 ? setInlinedAt(b.block([first, branchOn(tag, left)], target), inlinedAtOf(first)) : first;
 }
 
 function isBareDeclaration(node: t.Statement): boolean {

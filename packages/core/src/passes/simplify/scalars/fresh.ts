@@ -57,7 +57,8 @@ function ofInstance({ layout, callee, arguments: given }: t.NewExpression): Fres
   for (const [key, { position, literal }] of layout.fields) {
     const value = position === undefined ? undefined : args[position];
     if (!value || isUndefined(value)) fields.set(key, { value: literal ?? b.undefinedValue() });
-    else fields.set(key, { value, fallback: isLiteral(value) ? undefined : literal });
+    else
+      fields.set(key, { value, fallback: isLiteral(value) || value.type === "BinaryExpression" ? undefined : literal });
   }
   const isReady = callee.type === "Identifier" && !callee.mayBeInTdz;
   const maker = variableAt(callee)?.isTopLevel ? variableAt(callee) : undefined;

@@ -25,6 +25,12 @@ function choose(test: t.Expression, consequent: t.Expression, alternate: t.Expre
   return alternate.type === "BooleanLiteral" ? decides : b.binary(consequent.value ? "||" : "&&", decides, alternate);
 }
 
+/** `tag === 0 || tag === 2` */
+export function isAmong(tag: Variable, values: number[]): t.Expression {
+  const tests = values.map((value) => b.binary("===", b.reference(tag), b.literal(value)));
+  return tests.reduce((left, right) => b.binary("||", left, right));
+}
+
 /** `tag === 0 ? first : second` */
 export function select<C extends Case>(tag: Variable | undefined, cases: C[], armOf: (it: C) => Arm): t.Expression {
   const groups = new Map<unknown, { arm: Arm; tags: number[] }>();
@@ -33,11 +39,8 @@ export function select<C extends Case>(tag: Variable | undefined, cases: C[], ar
     groups.set(arm.id, { arm, tags: [...(groups.get(arm.id)?.tags ?? []), it.tag] });
   }
   const others = [...groups.values()];
-  return others.reduceRight((alternate, { arm, tags }) => {
-    const tests = tags.map((value) => b.binary("===", b.reference(tag!), b.literal(value)));
-    const test = tests.reduce((left, right) => b.binary("||", left, right));
-    return choose(test, arm.make(), alternate);
-  }, others.pop()!.arm.make());
+  const last = others.pop()!.arm.make();
+  return others.reduceRight((alternate, { arm, tags }) => choose(isAmong(tag!, tags), arm.make(), alternate), last);
 }
 
 export function memberAt(object: t.Expression, key: string): t.MemberExpression {

@@ -125,7 +125,7 @@ export class Rewriter {
 
   /** The arguments run between the lookup and its guards, and may store something else, so the tag is saved. */
   private lookUp(parts: Parts, use: Use & { kind: "lookup" }): void {
-    const tag = parts.tag && Object.assign(temporary("tag"), { tags: parts.tags });
+    const tag = parts.tag && Object.assign(temporary("tag"), { isPart: true, tags: parts.tags });
     const method = parts.either(
       () => literalArm(b.undefinedValue()),
       () => memberAt(parts.realValue(), use.key),

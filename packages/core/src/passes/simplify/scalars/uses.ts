@@ -47,36 +47,41 @@ export function partsOf(pattern: t.Node, isAssignment: boolean): Parts | undefin
   return identifiersOf(pattern).some(({ variable }) => variable!.needsName) ? undefined : parts;
 }
 
-function memberUse(node: Member, user: t.Node, outer: t.Node): Use | undefined {
-  const key = memberName(node);
-  if (key === undefined || node.property.type === "PrivateName") return undefined;
+/** Gives `undefined` if the member is needed as a reference, as a callee is. `outer` is the parent of `user`. */
+export function accessOf(node: Member, user: t.Node, outer: t.Node): "read" | "write" | undefined {
   switch (user.type) {
-    case "VariableDeclarator":
-      return node.type === "MemberExpression" && node.isLookup
-        ? { kind: "lookup", node, key, place: user }
-        : { kind: "read", node, key };
     case "AssignmentExpression":
     case "AssignmentPattern":
     case "ForInStatement":
     case "ForOfStatement":
-      return { kind: user.left === node ? "write" : "read", node, key };
+      return user.left === node ? "write" : "read";
     case "ObjectProperty":
-      return { kind: outer.type === "ObjectPattern" && user.value === node ? "write" : "read", node, key };
+      return outer.type === "ObjectPattern" && user.value === node ? "write" : "read";
     case "UpdateExpression":
     case "ArrayPattern":
     case "RestElement":
-      return { kind: "write", node, key };
+      return "write";
+    case "UnaryExpression":
+      return user.operator === "delete" ? undefined : "read";
+    case "OptionalMemberExpression":
+      return isChainLink(node) && user.object === node ? undefined : "read";
     case "TaggedTemplateExpression":
     case "TSInstantiationExpression":
     case "Decorator":
     case "TSEnumMember":
       return undefined;
+    default:
+      return isCall(user) && user.callee === node ? undefined : "read";
   }
-  const isReference = isCall(user)
-    ? user.callee === node
-    : user.type === "UnaryExpression" && user.operator === "delete";
-  const skipsMore = isChainLink(node) && user.type === "OptionalMemberExpression" && user.object === node;
-  return isReference || skipsMore ? undefined : { kind: "read", node, key };
+}
+
+function memberUse(node: Member, user: t.Node, outer: t.Node): Use | undefined {
+  const key = memberName(node);
+  if (key === undefined || node.property.type === "PrivateName") return undefined;
+  if (user.type === "VariableDeclarator" && node.type === "MemberExpression" && node.isLookup)
+    return { kind: "lookup", node, key, place: user };
+  const kind = accessOf(node, user, outer);
+  return kind && { kind, node, key };
 }
 
 /** Whether an operand is there without being computed, and cannot be an object that has not escaped. */
