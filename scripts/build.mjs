@@ -26,7 +26,8 @@ async function succeeds(...args) {
 async function buildCompiler() {
   const isChecked = await succeeds(tsc, "-p", root);
   // tsc writes its output even when it finds errors.
-  return (await succeeds(path.join(root, "scripts/link-workspaces.mjs"))) && isChecked;
+  const isLinked = await succeeds(path.join(root, "scripts/link-workspaces.mjs"));
+  return isLinked && (await succeeds(path.join(root, "scripts/bundle.mjs"))) && isChecked;
 }
 
 function filesIn(folder) {

@@ -27,6 +27,7 @@ test.each(Object.entries(sabotages))("the same programs expose a compiler withou
     fs.cpSync(path.join(root, "dist"), path.join(copy, "dist"), { recursive: true });
     fs.copyFileSync(path.join(root, "package.json"), path.join(copy, "package.json"));
     fs.symlinkSync(path.join(root, "node_modules"), path.join(copy, "node_modules"), "junction");
+    fs.rmSync(path.join(copy, "dist/core/bundle.js"));
     const victim = path.join(copy, "dist/core/src", file);
     const text = fs.readFileSync(victim, "utf8");
     expect(text).toMatch(find);

@@ -55,7 +55,10 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
     const isScript = !args.with?.type && !isAskedAsData(args.suffix);
     const code = isScript && session.includes(file) ? readText(file) : undefined;
     if (code === undefined) return undefined;
-    const result = await session.compile(code, file, resolver, { needsMap: Boolean(build.initialOptions.sourcemap) });
+    const result = await session.compile(code, file, resolver, {
+      needsMap: Boolean(build.initialOptions.sourcemap),
+      needsDependencies: "if-changed",
+    });
     if (session.measures) results.set(file, result);
     const diagnostics = session.withoutRepeats(file, result.diagnostics);
     // Any answer, even files to watch alone, keeps the file from later plugins. What an unchanged file depends on is

@@ -50,8 +50,11 @@ export interface FileHints {
   isModule?: boolean;
   /** `false` spares the work on a source map, so that `map` is `null`. */
   needsMap?: boolean;
-  /** `false` spares the work on `dependencies`, so that it is empty. */
-  needsDependencies?: boolean;
+  /**
+   * `false` spares the work on `dependencies`, so that it is empty. `"if-changed"` does so for a file that comes back
+   * as it was, with no diagnostic.
+   */
+  needsDependencies?: boolean | "if-changed";
   /** What the host knows of the compilers that run next. */
   later?: LaterCompilers;
 }

@@ -88,7 +88,10 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
 
   function transform(code: string, file: string, hints: FileHints = {}): TransformResult {
     const view = graph.view(code, file);
-    return { ...resultOf(view, hints), dependencies: hints.needsDependencies === false ? [] : view.dependencies() };
+    const result = resultOf(view, hints);
+    const { needsDependencies: need = true } = hints;
+    const isNeeded = need === "if-changed" ? result.code !== code || result.diagnostics.length > 0 : need;
+    return { ...result, dependencies: isNeeded ? view.dependencies() : [] };
   }
 
   return { options, transform, invalidate: graph.invalidate };

@@ -10,7 +10,7 @@ export interface Mention {
 }
 
 // The first letter must be right, which rules out `@online`.
-const CANDIDATE = /(?<=^|[\s*/])@([cinr][a-z_-]{4,12})(?![\w/@-])/gi;
+const CANDIDATE = /@(?<![^\s*/]@)([cinr][a-z_-]{4,12})(?![\w/@-])/gi;
 
 const sorted = (word: string): string => [...word].sort().join("");
 

@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { fingerprint } from "../../base/fingerprint";
 import { fieldsOf } from "../../base/json";
+import { bundleId } from "../bundle/loader";
+import { scriptsIn } from "../bundle/text";
 
 const ENGINE = path.resolve(__dirname, "../..");
 const MANIFEST = path.resolve(ENGINE, "../../../package.json");
@@ -13,18 +15,8 @@ export function buildId(): string {
   if (known !== undefined) return known;
   const { version, dependencies } = fieldsOf(fs.readFileSync(MANIFEST, "utf8"));
   const versions = Object.keys(dependencies ?? {}).map(installedVersionOf);
-  const code = fingerprint(Buffer.concat(scriptsIn(ENGINE).map((file) => fs.readFileSync(file))));
+  const code = bundleId ?? fingerprint(Buffer.concat(scriptsIn(ENGINE).map((file) => fs.readFileSync(file))));
   return (known = fingerprint(JSON.stringify([version, process.version, versions, code])));
-}
-
-function scriptsIn(folder: string): string[] {
-  return fs
-    .readdirSync(folder, { withFileTypes: true })
-    .flatMap((entry) => {
-      const file = folder + path.sep + entry.name;
-      return entry.isDirectory() ? scriptsIn(file) : file.endsWith(".js") ? file : [];
-    })
-    .sort();
 }
 
 /** Not through `require`, since a package's `exports` may hide its package.json. */

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { InlinerHost } from "../../api";
 import type { Options } from "../../options/index";
+import { keepCompiledCode } from "../bundle/code-cache";
 import { Disk } from "../disk";
 import { CacheFolder } from "./folder";
 
@@ -60,6 +61,7 @@ export class Store {
     const text = JSON.stringify(value);
     this.memory.set(this.keyInMemory(key), value, text.length);
     this.folder?.write(key, text);
+    if (this.folder) keepCompiledCode();
   }
 
   /** A value that is in memory is never written, so stores with different folders must not share it. */

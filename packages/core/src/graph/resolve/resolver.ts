@@ -72,9 +72,7 @@ export class Resolver {
   private resolvePath(specifier: string, folder: string, importer: Module): Resolution {
     const target = path.resolve(folder, specifier);
     const found = this.fileAt(target, importer, /(?:^|\/)\.{0,2}$/.test(specifier));
-    // Only the output of a project needs the tsconfig, and it is JavaScript or not there yet.
-    const isSettled = importer.fromLibrary || (found !== undefined && isTypeScript(found));
-    return isSettled ? { file: found, settings: NO_SETTINGS } : this.adopt(found, importer, target);
+    return importer.fromLibrary ? { file: found, settings: NO_SETTINGS } : this.adopt(found, importer, target);
   }
 
   private resolveName(specifier: string, importer: Module): Resolution {
@@ -94,6 +92,9 @@ export class Resolver {
 
   /** Turns a file that Node, or the host, would load into the one that we read. `unbuilt` is where it was looked for. */
   adopt(found: string | undefined, importer: Module, unbuilt?: string): Resolution {
+    // Only the output of a project needs the tsconfig.
+    if (found !== undefined && isTypeScript(found) && !isDeclaration(found))
+      return { file: found, settings: NO_SETTINGS };
     const tsconfig = found !== undefined && isInstalled(found, this.cwd) ? undefined : this.tsconfigOf(importer);
     const output = found ?? unbuilt;
     const source = tsconfig && output && this.sourceInProjects(tsconfig, output);

@@ -5,7 +5,7 @@ import type { Problem } from "../../diagnostics/diagnostic";
 import { readLibraryModule } from "../library/read";
 import type { Store } from "../../files/cache/store";
 import type { Disk } from "../../files/disk";
-import { isCode, isJavaScript, suffixedSpellingsOf } from "../../files/extensions";
+import { isCode, isJavaScript, isTypeScript, suffixedSpellingsOf } from "../../files/extensions";
 import { isInstalled, type FileFilter } from "../../files/file-filter";
 import { MARKER_PACKAGE } from "./markers";
 import { memo } from "../../base/memo";
@@ -71,6 +71,8 @@ export class Snapshot {
   /** Only a host can answer two files of a folder differently. Without one, edges are shared as resolutions are. */
   private readonly edges = new Map<Module, Map<string, Edge>>();
   private readonly sharedEdges = new Map<Resolution, Edge>();
+  /** By the host's answer. One that names TypeScript means the same for every importer. */
+  private readonly edgesToSources = new Map<string, Edge>();
   private readonly swapped = new Map<Module, Swap[]>();
   private readonly variants = new Map<string, string[]>();
 
@@ -247,11 +249,13 @@ export class Snapshot {
 
   private resolve(from: Module, specifier: string, answer: HostAnswer): Edge {
     if (answer === null || (typeof answer === "string" && !path.isAbsolute(answer))) return { answer, settings: [] };
-    const resolution =
-      typeof answer === "string"
-        ? this.resolver.adopt(this.around.disk.realPath(path.resolve(answer)), from)
-        : this.resolver.resolve(specifier, from);
-    return this.edgeTo(resolution, from, answer);
+    if (typeof answer !== "string") return this.edgeTo(this.resolver.resolve(specifier, from), from, answer);
+    const known = this.edgesToSources.get(answer);
+    if (known) return known;
+    const file = this.around.disk.realPath(path.resolve(answer));
+    const edge = this.edgeTo(this.resolver.adopt(file, from), from, answer);
+    if (isTypeScript(file) && isCode(file)) this.edgesToSources.set(answer, edge);
+    return edge;
   }
 
   private edgeTo({ file, isBuilt, settings, problem }: Resolution, from: Module, answer: HostAnswer): Edge {
