@@ -88,8 +88,11 @@ describe("a second build compiles nothing", () => {
 test("a hit loads neither the parser nor TypeScript, and still fails the budget", () => {
   const app = createProject({
     ...FILES,
+    "src/grows.ts": `import "./main.js";
+      /** @inline */ function warn(text: string) { console.warn("a body that is much longer than its call", text); }
+      ${'warn("again");'.repeat(10)}`,
     "build.cjs": `require("esbuild")
-      .build({ entryPoints: ["src/main.ts"], bundle: true, write: false, sourcemap: "inline", logLevel: "silent", plugins: [require("inline-ts/esbuild")({ budget: "1b" })] })
+      .build({ entryPoints: ["src/grows.ts"], bundle: true, write: false, sourcemap: "inline", logLevel: "silent", plugins: [require("inline-ts/esbuild")({ budget: "1b" })] })
       .catch(({ errors }) => {
         const isLoaded = (name) => Object.keys(require.cache).some((file) => file.replaceAll("\\\\", "/").includes(name));
         const loaded = ["@babel/parser", "@babel/generator", "@babel/types", "typescript/lib"].filter(isLoaded);
