@@ -46,6 +46,29 @@ describe("an edit behind a reified type", () => {
   });
 });
 
+test("a host that reports no edits sees a far type's edit when it first compiles another file", async () => {
+  const user =
+    'import { is } from "inline-ts"; import type { Id } from "./near"; export const fits = is<Id>(JSON.parse(""));';
+  const project = graphOf({
+    "tsconfig.json": TSCONFIG,
+    "main.ts": user,
+    "second.ts": user,
+    "near.ts": 'import type { Far } from "./far"; export type Id = Far;',
+    "far.ts": "export type Far = string;",
+  });
+  const now = jest.spyOn(performance, "now").mockReturnValue(0);
+  const session = new HostSession({}, { cwd: project.root });
+  // With few known paths, every transform would look at all of them.
+  session.transform(Array.from({ length: 20 }, (_, i) => `import "./absent${i}";`).join(""), project.at("crowd.ts"));
+  for (const file of ["main.ts", "second.ts"]) {
+    expect(session.transform(user, project.at(file)).code).toContain('"string"');
+  }
+  await Promise.resolve();
+  project.write({ "far.ts": "export type Far = number;", "third.ts": user });
+  expect(session.transform(user, project.at("third.ts")).code).toContain('"number"');
+  now.mockRestore();
+});
+
 test("Vite's dev server expands a caller again when an edit elsewhere closes a cycle around it", () => {
   const project = createProject({
     "each.ts": "/** @inline */\nexport const each = (f) => f();\n",

@@ -11,9 +11,14 @@ async function instrument(drop, counts) {
   const { TypeInputs } = await import("../../dist/core/src/types/inputs/index.js");
   const { find, fill } = ResultCache.prototype;
   ResultCache.prototype.find = function (...args) {
-    const found = find.apply(this, args);
-    if (found) counts.hits++;
-    return found;
+    try {
+      const found = find.apply(this, args);
+      if (found) counts.hits++;
+      return found;
+    } catch (error) {
+      // Past an answer that was ignored, an entry may name a source that is no longer there.
+      if (!drop) throw error;
+    }
   };
   ResultCache.prototype.fill = function (...args) {
     counts.compiled++;
