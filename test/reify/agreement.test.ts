@@ -1,4 +1,4 @@
-// `is<T>(value)` against TypeScript's verdict on assigning that value to a `T`.
+// `is`, `cast` and `validate` against TypeScript's verdict on assigning that value to a `T`.
 // A wider run: SEED=2 TYPES=3000 npx jest test/reify/agreement
 import ts from "typescript";
 import { answersTo, evaluate, functionText, valueOf } from "./ask";
@@ -26,6 +26,13 @@ function mayDiffer(type: Type, value: Value, root = type): boolean {
       const isPlain = value.code.startsWith("{");
       const sharesNothing = value.entries?.length > 0 && value.entries.every(([key]) => typesAt(key).length === 0);
       if (isWeak && (isPlain ? sharesNothing : value.isInstance)) return true;
+      // A class need not set a field that may be `undefined`.
+      const lacks = ({ key }) => !value.entries?.some(([it]) => it === key);
+      if (
+        type.isClass &&
+        type.properties.some((it) => !it.optional && lacks(it) && /undefined|unknown/.test(it.type.text))
+      )
+        return true;
       // The type of a string or an array says less of these two than its value does.
       const isIndexed = !isPlain && typesAt("length").length + typesAt("0").length > 0;
       return isIndexed || inParts(typesAt);
@@ -56,27 +63,36 @@ function verdictsOfTypeScript(declarations: string, cases): boolean[][] {
   });
 }
 
-test("is<T> agrees with TypeScript", () => {
+test("is, cast and validate agree with TypeScript", () => {
   const cases = drawCases(Number(process.env.SEED ?? 1), Number(process.env.TYPES ?? 250), 12);
   const aliases = cases.map(({ type }, i) => `type T${i} = ${type.text.replaceAll("Self", `T${i}`)};`);
   const declarations = [PRELUDE, ...aliases].join("\n");
   const verdicts = verdictsOfTypeScript(declarations, cases);
   const answers = answersTo(
     declarations,
-    cases.flatMap((_, i) => ["is", "cast"].map((it) => `${it}<${verdicts[i].length > 0 ? `T${i}` : "never"}>(value)`)),
+    cases.flatMap((_, i) =>
+      ["is", "cast", "validate"].map((it) => `${it}<${verdicts[i].length > 0 ? `T${i}` : "never"}>(value)`),
+    ),
   );
   const rows = cases.map(({ values }, i) => {
-    const markers = answers.slice(2 * i, 2 * i + 2).map((it) => functionText(valueOf(it)));
+    const markers = answers.slice(3 * i, 3 * i + 3).map((it) => functionText(valueOf(it)));
     return `[${[...markers, ...values.map((it) => it.code)]}]`;
   });
 
   const counts = { true: 0, false: 0, listed: 0 };
-  const disagreements = evaluate(PRELUDE, rows).flatMap(([is, cast, ...values], i) =>
+  const disagreements = evaluate(PRELUDE, rows).flatMap(([is, cast, validate, ...values], i) =>
     verdicts[i].flatMap((theirs, j) => {
       const value = values[j];
       const ours = is(value);
       if (ours) expect(cast(value)).toBe(value);
       else expect(() => cast(value)).toThrow(/^Expected /);
+      const { issues = [] } = validate(value);
+      expect(issues.length === 0).toBe(ours);
+      // Each path leads through parts that the value has, though its last step may be to a missing one.
+      for (const { path } of /Set<|Map</.test(aliases[i]) ? [] : issues)
+        expect(
+          path.slice(0, -1).reduce((part, key) => part[key], value) ?? (path.length === 0 || undefined),
+        ).toBeDefined();
       const isListed = ours !== theirs && mayDiffer(cases[i].type, cases[i].values[j]);
       counts[isListed ? "listed" : String(theirs)]++;
       return ours === theirs || isListed ? [] : `${aliases[i]} is(${cases[i].values[j].code}) gave ${ours}`;

@@ -8,7 +8,7 @@ import { createOracle } from "../../dist/core/src/types/service";
 import { graphOf } from "../modules/project";
 
 export const COMPILER_OPTIONS = { strict: true, target: "es2022", lib: ["es2022"], module: "nodenext", types: [] };
-export const MARKERS = `import { cast, classOf, is, outer, safeCast, typeName, valuesOf } from "inline-ts";\n`;
+export const MARKERS = `import { cast, classOf, is, keysOf, outer, safeCast, schemaOf, typeName, typeOf, validate, valuesOf } from "inline-ts";\n`;
 
 /** A project on the disk, which has inline-ts installed. */
 export function typedProject(files, { compilerOptions = {}, host = (_at) => ({}) } = {}) {
@@ -51,7 +51,7 @@ export function functionText({ expression, helpers, references }): string {
       `const ${placeholder} = ${source.text.slice(start, end)};`,
   );
   const declarations = helpers.map((it) => it.declaration);
-  return `(() => { ${[...bindings, ...declarations].join("\n")}\nreturn (value) => ${expression}; })()`;
+  return `(() => { ${[...bindings, ...declarations].join("\n")}\nreturn (value, options) => (${expression}); })()`;
 }
 
 /** Runs `declarations`, and gives the value of each expression. */

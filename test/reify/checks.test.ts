@@ -22,21 +22,24 @@ function messageOf(cast, value): string {
 }
 
 describe("each kind of type", () => {
-  const answer = answering(KINDS.flatMap(([type]) => ["is", "cast", "safeCast"].map((it) => `${it}<${type}>(value)`)));
+  const names = ["is", "cast", "safeCast", "validate"];
+  const answer = answering(KINDS.flatMap(([type]) => names.map((it) => `${it}<${type}>(value)`)));
 
   test.each(KINDS)("%s", (type, accepted, refused) => {
     const texts = [...accepted, ...refused];
-    const markers = ["is", "cast", "safeCast"].map((it) => functionText(valueOf(answer(`${it}<${type}>(value)`))));
-    const [is, cast, safeCast, ...values] = evaluate(DECLARATIONS, [...markers, ...texts]);
+    const markers = names.map((it) => functionText(valueOf(answer(`${it}<${type}>(value)`))));
+    const [is, cast, safeCast, validate, ...values] = evaluate(DECLARATIONS, [...markers, ...texts]);
     expect(texts.filter((_, i) => is(values[i]) === true)).toEqual(accepted);
     expect(texts.filter((_, i) => is(values[i]) === false)).toEqual(refused);
     for (const value of values.slice(0, accepted.length)) {
       expect(cast(value)).toBe(value);
       expect(safeCast(value)).toBe(value);
+      expect(validate(value)).toStrictEqual({ value });
     }
     for (const value of values.slice(accepted.length)) {
       expect(messageOf(cast, value)).toMatch(/^TypeError: Expected .+, found /);
       expect(safeCast(value)).toBeUndefined();
+      expect(validate(value).issues[0].message).toMatch(/^Expected .+, found /);
     }
   });
 });
@@ -57,6 +60,22 @@ describe("a failed cast says", () => {
     ["Result", "{ ok: 0 }", "Expected true | false at value.ok, found number 0"],
     ["Shape", `{ kind: "group", items: [{ kind: "box" }] }`, "Expected number at value.items[0].side, found undefined"],
     ["number", `"x".repeat(99)`, `Expected number, found string "${"x".repeat(40)}..."`],
+    [
+      "{ data: User } | { error: string }",
+      `{ data: { id: "1" } }`,
+      `Expected number at value.data.id, found string "1" (the closest member of the union is { data: User; })`,
+    ],
+    [
+      "User | Page<1>",
+      "{ items: [1, 2] }",
+      "Expected 1 at value.items[1], found number 2 (the closest member of the union is Page<1>)",
+    ],
+    [
+      "string[] | User[]",
+      "[{ id: 1 }, {}]",
+      "Expected number at value[1].id, found undefined (the closest member of the union is User[])",
+    ],
+    ["Record<string, 1>", "Promise.resolve()", "Expected a plain object, found an instance of Promise"],
     ["string", "Object.create(null)", "Expected string, found an object"],
   ];
   const answer = answering([...new Set(rows.map(([type]) => `cast<${type}>(value)`))]);
@@ -174,6 +193,12 @@ describe("the other markers", () => {
     ["valuesOf<never>()", "[]"],
     ["valuesOf<Exclude<Colour, Colour.Red>>()", `["b"]`],
     [`valuesOf<null | "b" | 10 | boolean | "a" | 9 | 1n>()`, `[9, 10, 1n, "a", "b", false, true, null]`],
+    ["keysOf<Admin>()", `["id", "name", "level"]`],
+    ["keysOf<{ z: 1; 0: 1; '1': 1; [TOKEN]: 1; a(): void }>()", `["z", "1", "a"]`],
+    ["keysOf<{ z: 1 } & User>()", `["z", "id", "name"]`],
+    ["keysOf<Result>()", `["ok"]`],
+    ["keysOf<Secret>()", `["open"]`],
+    ["keysOf<{}>()", "[]"],
     ["valuesOf<keyof Admin>()", `["id", "level", "name"]`],
   ];
   const answer = answering(rows.map(([call]) => call));
@@ -190,8 +215,7 @@ describe("refusals", () => {
     interface Holder { inner: { deep: Missing[] } }
     interface Heir extends Missing { a: 1 }
     type Keys = keyof Missing;
-    type Nest<T> = { next: Nest<T[]> };
-    let Reassigned = class {};`;
+    type Nest<T> = { next: Nest<T[]> };`;
   const rows = [
     ["is<Missing>(value)", "`Missing` does not resolve"],
     ["is<Lost>(value)", "`Lost` does not resolve"],
@@ -208,10 +232,16 @@ describe("refusals", () => {
     ["is(value)", "Nothing here says what `T` of `is` is"],
     ["is<Nest<1>>(value)", "without end"],
     ["is<{ __brand: 1 }>(value)", "a brand with no base type"],
-    ["is<InstanceType<typeof Reassigned>>(value)", "has no constant name"],
+    ["classOf<InstanceType<typeof Reassigned>>()", "has no constant name"],
     ["classOf<User>()", "`User` is not a class"],
     ["classOf<Dog | Date>()", "is not a class"],
     ["classOf<typeof Dog>()", "is not a class"],
+    ["classOf<string | number>()", "is not a class"],
+    ["keysOf<string>()", "cannot list its keys"],
+    ["keysOf<Record<string, 1>>()", "cannot list its keys"],
+    ["keysOf<Heir>()", "`Missing` does not resolve"],
+    ["typeOf<Holder>()", "`Missing` does not resolve"],
+    ["validate(value)", "Nothing here says what `T` of `validate` is"],
     ["valuesOf<1 | string>()", "is not an enum or a union of literals"],
   ];
   const answer = answering(

@@ -1,10 +1,13 @@
 // Random types, and values that fit them or nearly do.
 import fc from "fast-check";
 
-/** TypeScript compares classes by structure unless they have a private part, so these do. */
+/** TypeScript compares classes by structure unless they have a private part. Those with none here are out of reach. */
 export const PRELUDE = `
 class Animal { #animal = 0; a = 1 as const }
 class Dog extends Animal { #dog = 0 }
+class Cell<T> { #cell = 0; constructor(readonly item: T) {} }
+declare class Declared<A, B> { a: A; b?: B }
+let Unnamed = class<A, B> { kind!: A; b!: B };
 enum Colour { Red = "red", Blue = "blue" }
 enum Level { Low = 1, High = 7 }
 `;
@@ -14,9 +17,9 @@ export type Type = { text: string } & (
   | { kind: "self" }
   | { kind: "union"; members: Type[] }
   | { kind: "array"; leading: Type[]; optional: Type[]; rest?: Type; trailing: Type[] }
-  | { kind: "object"; properties: { key: string; optional: boolean; type: Type }[] }
+  | { kind: "object"; isClass?: boolean; properties: { key: string; optional: boolean; type: Type }[] }
   | { kind: "record"; keys: string[]; item: Type }
-  | { kind: "Set" | "Map"; parts: Type[] }
+  | { kind: "Set" | "Map" | "Cell"; parts: Type[] }
 );
 
 /** `code` makes the value, and `text` is the narrowest type that it has. */
@@ -123,6 +126,20 @@ function typeOfDepth(depth: number): fc.Arbitrary<Type> {
     part.map((item) => ({ ...tuple([], [], item), text: `(readonly ${item.text}[])` })),
     fc.tuple(few(2), few(1), maybe, maybe).map((parts) => tuple(...parts)),
     { arbitrary: fc.tuple(properties(KEYS), spelling).map((parts) => object(...parts)), weight: 3 },
+    fc.tuple(inner, inner, fc.boolean()).map(([first, second, isDeclared]): Type => {
+      const given = `<${first.text}, ${second.text}>`;
+      const properties = [
+        { key: isDeclared ? "a" : "kind", optional: false, type: first },
+        { key: "b", optional: isDeclared, type: second },
+      ];
+      return {
+        kind: "object",
+        isClass: true,
+        properties,
+        text: isDeclared ? `Declared${given}` : `InstanceType<typeof Unnamed${given}>`,
+      };
+    }),
+    inner.map((item): Type => ({ kind: "Cell", parts: [item], text: `Cell<${item.text}>` })),
     fc
       .tuple(fc.constantFrom("string", "number", "`on-${string}`"), part)
       .map(([key, item]): Type => ({ kind: "record", keys: KEYS, item, text: `{ [key: ${key}]: ${item.text} }` })),
@@ -185,6 +202,13 @@ function fitting(type: Type, near: (type: Type) => fc.Arbitrary<Value>, self: ()
       return fc
         .dictionary(fc.constantFrom(...type.keys), near(type.item), { maxKeys: 3 })
         .map((it) => objectValue(Object.entries(it)));
+    case "Cell":
+      return near(type.parts[0]).map((item): Value => ({
+        code: `new Cell(${item.code})`,
+        text: `Cell<${item.text}>`,
+        isInstance: true,
+        entries: [["part 0", item]],
+      }));
     default:
       return fc
         .array(fc.tuple(...type.parts.map(near)), { maxLength: type.kind === "Set" ? 2 : 1 })

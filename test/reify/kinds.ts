@@ -29,6 +29,9 @@ type Even = { next: Odd | null };
 type Odd = { next: Even };
 type Unwrap<T> = T extends (infer U)[] ? U : T;
 type Getters<T> = { [K in keyof T & string as \`get\${Capitalize<K>}\`]: () => T[K] };
+let Reassigned = class { n = 1 };
+class Outcome<T> { #held; constructor(held?: T) { this.#held = held } get value(): T { if (!this.#held) throw 1; return this.#held } }
+class Phantom<T> { declare input: T; output!: T }
 declare class Absent { absent: true }
 const settings = { port: 1, hosts: ["a"] };
 `;
@@ -61,7 +64,15 @@ export const KINDS: Kind[] = [
   ["Empty", [], ["0"]],
 
   ["Animal", ["new Animal()", "new Dog()"], ["{ legs: 4 }", "Animal", "null"]],
-  ["Box<string>", ["Object.assign(new Box(), { item: 1 })"], ["{}"]],
+  [
+    "Box<string>",
+    ["new Box()", `Object.assign(new Box(), { item: "" })`],
+    ["{}", "Object.assign(new Box(), { item: 1 })"],
+  ],
+  ["Outcome<string>", [`new Outcome("")`, "new Outcome()"], ["new Outcome(1)"]],
+  ["Phantom<string>", ["new Phantom()"], ["Object.assign(new Phantom(), { output: 1 })"]],
+  ["Absent", ["{ absent: true }"], ["{ absent: 1 }"]],
+  ["InstanceType<typeof Reassigned>", ["new Reassigned()", "{ n: 2 }"], ["{}"]],
   ["Base", ["new (class extends Base {})()"], ["{ run() {} }"]],
   ["InstanceType<typeof Anonymous>", ["new Anonymous()"], ["{ a: 1 }"]],
   ["Zoo.Cage.Lion", ["new Zoo.Cage.Lion()"], ["{ mane: true }"]],
@@ -100,7 +111,17 @@ export const KINDS: Kind[] = [
   ["{ [TOKEN]: number }", ["{ [TOKEN]: 1 }"], ["{}"]],
   ["{ 0: string; 'a-b': 1 }", [`{ 0: "", "a-b": 1 }`], [`{ 0: "" }`]],
   ["Record<string, number>", ["{}", "Object.create(null)", "{ a: 1 }"], [`{ a: "" }`, "[]", "null"]],
-  ["Record<string, unknown>", ["{}"], ["[]", `"a"`]],
+  [
+    "Record<string, string>",
+    ["{}", "new (class {})()"],
+    ["Promise.resolve({})", "new Map()", "new Date()", "/a/", "new Error()"],
+  ],
+  ["Partial<User>", ["{}", "new Dog()"], ["Promise.resolve({})"]],
+  ["{ [BRAND]?: never }", ["{}"], ["null", "1"]],
+  ["User & { readonly tag: unique symbol }", ["{ id: 1 }"], ["{}"]],
+  ["{ __proto__: number }", [`JSON.parse('{ "__proto__": 1 }')`], ["{}"]],
+  ["{ __proto__?: number }", ["{}"], [`JSON.parse('{ "__proto__": {} }')`]],
+  ["Record<string, unknown>", ["{}", "new Map()"], ["[]", `"a"`]],
   ["Record<number, string>", [`{ 1: "", other: 1 }`, `["a"]`], ["{ 1: 1 }", "1"]],
   ["Record<symbol, string>", [`{ [TOKEN]: "", a: 1 }`], ["{ [TOKEN]: 1 }"]],
   ["Record<`on${string}`, boolean>", ["{ onA: true, other: 1 }"], ["{ onA: 1 }"]],

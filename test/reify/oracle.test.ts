@@ -98,6 +98,7 @@ describe("references", () => {
         export { Original as Renamed };
         export interface Holder { hidden: Hidden; pool: Pool }`,
       "node_modules/client/package.json": { name: "client", types: "index.d.ts" },
+      "node_modules/client/index.js": "exports.Client = class {};\nexports.Pool = class {};",
       "node_modules/client/index.d.ts": `export declare class Client {} export declare class Pool {}
         declare class Internal {} export interface Options { internal: Internal } export {};`,
     }).open(),

@@ -3,6 +3,7 @@
 import fs from "node:fs";
 import { shop } from "../bundlers/support/apps.cjs";
 import { snippets } from "../bundlers/support/snippets.cjs";
+import { workspace } from "../reify/workspace.cjs";
 import { laterCompilerBuilds } from "./later-compilers/builds.mjs";
 import * as stacks from "./stacks/index.mjs";
 import * as transpileOnly from "./transpile-only.mjs";
@@ -93,6 +94,23 @@ export const builds = {
     "webpack",
     changed("webpack.config.js", /loader: "babel.*?\] \}/, 'use: ["thread-loader", { $& }]'),
   ),
+  "pnpm workspace": {
+    files: {
+      ...workspace.files,
+      "run.js": `import babel from "@babel/core";
+        import assert from "node:assert";
+        import { execFileSync } from "node:child_process";
+        import fs from "node:fs";
+        const node = (...args) => execFileSync(process.execPath, args, { encoding: "utf8" }).trim();
+        const { sources, apps, outputs } = ${JSON.stringify({ ...workspace, files: undefined })};
+        node("../node_modules/pnpm/bin/pnpm.cjs", "install", "--ignore-scripts", "--config.hoist=false");
+        const options = { presets: ["@babel/preset-typescript"], plugins: ["module:inline-ts/babel"] };
+        for (const file of sources) fs.writeFileSync(file.replace(/ts$/, "js"), babel.transformFileSync(file, options).code);
+        assert.deepEqual(apps.map((app) => node("packages/" + app + "/main.js")), outputs);`,
+    },
+    args: ["run.js"],
+    checksItself: true,
+  },
   rspack: webpackLike("@rspack/core", snippets("rspack.config.js")),
   jest: {
     files: {

@@ -19,6 +19,7 @@ const current = {
 export const installations = {
   current: { ...current, nodes: [20, 22, 24] },
   pnpm: { ...current, manager: "pnpm" },
+  "pnpm-workspace": { packages: [...BABEL_7, "typescript@6.0", "pnpm@10"], builds: ["pnpm workspace"] },
   "babel-8": { packages: ["@babel/core@8", "@babel/preset-typescript@8"], builds: ["babel"], nodes: [24] },
   "babel-7.17": { packages: ["@babel/core@7.17.0", "@babel/preset-typescript@7.16"], builds: ["babel"] },
   "typescript-5.9": { packages: ["typescript@5.9", "ts-patch@3"], builds: ["tspc", "command"] },

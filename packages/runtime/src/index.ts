@@ -1,3 +1,5 @@
+import type { Schema, TypeInfo, Validation, ValidationOptions } from "./results";
+
 /** Control flow that leaves an inlined lambda and acts on the function in which the lambda is written. */
 export interface Outer {
   /** Returns from the nearest function that is not an inlined lambda. Every `finally` on the way runs. */
@@ -11,6 +13,8 @@ export interface Outer {
   /** Yields from the generator around the lambda, and gives what it is resumed with. */
   yield(value?: unknown): unknown;
 }
+
+export type { Field, Issue, Schema, TypeInfo, Validation, ValidationOptions } from "./results";
 
 function notCompiled(marker: string): never {
   throw new Error(
@@ -62,6 +66,24 @@ export function safeCast(): never {
   return notCompiled("safeCast");
 }
 
+/**
+ * Gives `{ value }` if `value` is a `T`, or else `{ issues }`: up to 100 faults, each with its path.
+ *
+ * @example
+ * const result = validate<User>(body, { exact: true });
+ * if (result.issues) return reply(400, result.issues);
+ */
+export function validate<T>(value: unknown, options?: ValidationOptions): Validation<T>;
+export function validate(): never {
+  return notCompiled("validate");
+}
+
+/** `validate` as a Standard Schema, for tRPC, Hono, form libraries and the like. */
+export function schemaOf<T>(options?: ValidationOptions): Schema<T>;
+export function schemaOf(): never {
+  return notCompiled("schemaOf");
+}
+
 /** The name of `T` as TypeScript prints it, such as `"string"` or `"Order[]"`. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- the compiler reads T
 export function typeName<T>(): string;
@@ -69,7 +91,7 @@ export function typeName(): never {
   return notCompiled("typeName");
 }
 
-/** The constructor of the class `T`. */
+/** The constructor of the class `T`, or the wrapper of a primitive, such as `String`. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- any constructor must fit
 export function classOf<T>(): new (...args: any[]) => T;
 export function classOf(): never {
@@ -80,4 +102,17 @@ export function classOf(): never {
 export function valuesOf<T>(): T[];
 export function valuesOf(): never {
   return notCompiled("valuesOf");
+}
+
+/** The names of the properties of `T`, in declared order. */
+export function keysOf<T>(): (keyof T & string)[];
+export function keysOf(): never {
+  return notCompiled("keysOf");
+}
+
+/** `T` as frozen data. A type has one such object in a module, so that of a recursive type is cyclic. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- the compiler reads T
+export function typeOf<T>(): TypeInfo;
+export function typeOf(): never {
+  return notCompiled("typeOf");
 }

@@ -2,12 +2,12 @@
 import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { expansionTooLarge, inlineCycle, memberOverridden, reifiedAsValue } from "../diagnostics/texts/functions";
-import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
+import { callNotInlined, reasons, reifiedLeftToThrow, reifiedNotInlined, type Reason } from "../diagnostics/texts/kept";
 import { loadedAtRunTime } from "../diagnostics/texts/links";
 import type { KeptCall } from "../ir/inlined-at";
 import { keyOf } from "../diagnostics/span";
 import { parentOf, type Call } from "../syntax/annotations";
-import { isCall, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
+import { isCall, isClass, isMember, isTypeOnly, memberName, parametersOf } from "../syntax/kinds";
 import { spanOf } from "../syntax/module";
 import { walk } from "../syntax/walk";
 import { someAround, isCallee } from "../syntax/uses";
@@ -19,7 +19,7 @@ import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "./i
 import { jumpOf, JUMPS } from "./jumps";
 import { misuseOfMarker } from "./marker-uses";
 import { markerOf, meaningOf } from "./meaning";
-import { declaredMemberOf } from "./members";
+import { declaredMemberOf, variableHolding } from "./members";
 import { namespaceUsesOf } from "./namespace-objects";
 import { functionInNamespace } from "./namespaces";
 import { overridesAt } from "./overrides";
@@ -108,6 +108,21 @@ function checkValueUse(compilation: Compilation, node: t.Node, plan: Plan, compl
   }
 }
 
+/** The calls of a reified method are found only in modules that import its own, at any depth. */
+function checkContracts(compilation: Compilation, fn: InlineFunction, complain: Complain): void {
+  const { holder } = fn;
+  if (!holder || fn.reified.length === 0) return;
+  // This spares most files the checker.
+  const { text } = fn.module.source;
+  const mayHaveContract = isClass(holder)
+    ? holder.superClass || holder.implements?.length
+    : variableHolding(holder)?.declarations.some((it) => (it as t.Identifier).typeAnnotation) ||
+      /^\s*(?:as|satisfies)\s/.test(text.slice(holder.end!));
+  if (!mayHaveContract) return;
+  const contract = compilation.oracle().distantContractOf(spanOf(compilation.current, fn.nameNode));
+  if (contract) complain(reifiedLeftToThrow(fn.name, reasons.behindInterface(contract)), fn.nameNode);
+}
+
 export function check(compilation: Compilation): Plan {
   const { current } = compilation;
   const plan: Plan = {
@@ -125,6 +140,7 @@ export function check(compilation: Compilation): Plan {
   const declared = inlineFunctionsOf(current);
   declared.problems.forEach(compilation.report);
   for (const fn of declared.all) {
+    checkContracts(compilation, fn, complain);
     for (const variable of parametersOf(fn.node).map(variableOfParameter)) {
       for (const { text, at } of variable ? verdictOf(compilation, variable, current).faults : []) complain(text, at);
     }

@@ -8,9 +8,10 @@ import { inlineFunctionsOf, type InlineFunction } from "./inline-functions";
 import { meaningOf, type Route } from "./meaning";
 import { functionsOf, memberUseOf } from "./members";
 import { perCompilation, type Compilation } from "./compilation";
+import { reifiedValueAt } from "./reified-values";
 import { isPasted, verdictOfArgument } from "./roles";
 
-/** A place that expands an inline function: a call, an accessor, or an argument that names it. */
+/** A place that expands an inline function: a call, an accessor, an argument that names it, or a specialised copy. */
 export interface Edge {
   at: t.Node;
   to: InlineFunction;
@@ -31,13 +32,12 @@ export function accessorsRunBy(compilation: Compilation, member: t.Node, module:
 }
 
 export function edgesAt(compilation: Compilation, node: t.Node, module: Module): Edge[] {
-  if (isMember(node)) return accessorsRunBy(compilation, node, module);
-  if (node.type === "TSInstantiationExpression") {
-    const meaning = meaningOf(compilation, node.expression, module);
-    return meaning?.kind === "function" && meaning.fn.reified.length > 0
-      ? [{ at: node, to: meaning.fn, route: meaning.route }]
-      : [];
+  const value = reifiedValueAt(compilation, node, module);
+  if (value) {
+    const isTentative = node.type !== "TSInstantiationExpression" || value.method?.isSure === false;
+    return [{ at: node, to: value.fn, route: value.route, isTentative }];
   }
+  if (isMember(node)) return accessorsRunBy(compilation, node, module);
   if (!isCall(node)) return [];
   const call = inlineCallOf(compilation, node, module);
   if (!call) return [];

@@ -5,10 +5,10 @@ import type { Text } from "../diagnostics/catalogue";
 import type { Problem } from "../diagnostics/diagnostic";
 import { annotations } from "../diagnostics/texts/functions";
 import { hasAnyTag } from "../policy/filter";
-import { isFunction, parametersOf } from "../syntax/kinds";
+import { isCall, isClass, isFunction, parametersOf } from "../syntax/kinds";
 import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
-import { identifiersOf, walk } from "../syntax/walk";
+import { identifiersOf, someNode, walk } from "../syntax/walk";
 import { memoized } from "../base/memo";
 import { markableOf, nameOfHolder, type Markable } from "./markable";
 import { tagsOf, type Tag } from "../policy/tags";
@@ -156,3 +156,13 @@ export function inlineFunctionAliasedBy(module: Module, variable: Variable): Inl
     ? (inlineFunctionsOf(module).byVariable.get(other) ?? inlineFunctionAliasedBy(module, other))
     : undefined;
 }
+
+/** Whether a member of a class has `this` in a type argument, as in `typeName<this>()`. */
+export const namesThisType = memoized(({ node, holder }: InlineFunction): boolean => {
+  const isThis = ({ type }: t.Node): boolean => type === "TSThisType";
+  const passesThis = (it: t.Node): boolean =>
+    (isCall(it) || it.type === "TSInstantiationExpression") &&
+    !!it.typeParameters &&
+    someNode(it.typeParameters, isThis);
+  return !!holder && isClass(holder) && someNode(node, passesThis);
+});

@@ -1,5 +1,6 @@
 // What a name stands for, across files: an inline function, a namespace, or a marker.
 import type * as t from "@babel/types";
+import { TYPE_MARKERS } from "../graph/resolve/markers";
 import type { ExportOrigin, Source } from "../graph/view";
 import { isMember, memberName } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
@@ -182,8 +183,6 @@ export function markerOf(compilation: Compilation, node: t.Node, module: Module)
   return meaning?.kind === "marker" ? meaning.name : undefined;
 }
 
-const TYPE_MARKERS = new Set(["is", "cast", "safeCast", "typeName", "classOf", "valuesOf"]);
-
 export function isTypeMarker(name: string | undefined): boolean {
-  return TYPE_MARKERS.has(name ?? "");
+  return Object.hasOwn(TYPE_MARKERS, name ?? "");
 }

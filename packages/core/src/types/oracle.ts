@@ -1,7 +1,8 @@
 import type { Text } from "../diagnostics/catalogue";
 import type { Span } from "../diagnostics/span";
+import type { TypeMarker } from "../graph/resolve/markers";
 
-export type TypeMarker = "is" | "cast" | "safeCast" | "typeName" | "classOf" | "valuesOf";
+export type { TypeMarker };
 
 /** The concrete types of the reified parameters in scope. Only the oracle looks inside. */
 export interface TypeBindings {
@@ -16,15 +17,15 @@ export interface ValueReference {
   placeholder: string;
   /** The identifier of its declaration, or of its outermost namespace; the placeholder stands for that binding. */
   declaration: Span;
-  /** A name under which the declaring module exports that binding, if any. */
+  /** A name under which the declaring module exports that binding, if any, or `"*"` for its namespace object. */
   exportedAs?: string;
   /** For a declaration in a `.d.ts`: what the file being compiled must import `exportedAs` from, such as a package. */
   specifier?: string;
 }
 
-/** Plain JavaScript. Its free identifiers are `value`, the helpers, the placeholders, and globals. */
+/** Plain JavaScript. Its free identifiers are the marker's parameters, the helpers, the placeholders, and globals. */
 export interface MarkerCode {
-  /** One expression, which may read `value` any number of times. */
+  /** One expression, which may read the parameters any number of times. */
   expression: string;
   /**
    * Function declarations. The engine keeps one of each name in a module, at its top level, so equal names must mean
@@ -46,7 +47,7 @@ export interface MemberOrigin {
 
 /**
  * How the receiver's type names a member: as it is `declared`, `narrowed` where other code can change the receiver, as
- * one of a `union`, or only `guessed`, as from a mapped type or the first value of a JavaScript variable.
+ * one of a `union`, or only `guessed`, as from an interface, a mapped type or the first value of a JavaScript variable.
  */
 export type Evidence = "declared" | "narrowed" | "union" | "guessed";
 
@@ -65,21 +66,30 @@ export interface TypeOracle {
    * The types that a call, or an instantiation such as `has<Foo>`, gives to the reified parameters of its callee.
    * `callee.typeParameters` are the spans of their names, where the body is. `around` holds where the call is written.
    * The result also holds all of `callee.outer`, the bindings where the callee is declared.
+   * `callee.member` is the key of a member whose body names the type `this`.
    */
   bind(
     call: Span,
-    callee: { name: string; typeParameters: Span[]; outer: TypeBindings | undefined },
+    callee: { name: string; typeParameters: Span[]; member?: Span; outer: TypeBindings | undefined },
     around: TypeBindings | undefined,
   ): Answer<TypeBindings>;
 
-  /** The code for a call or an instantiation of a marker. */
-  markerCode(marker: TypeMarker, call: Span, around: TypeBindings | undefined): Answer<MarkerCode>;
+  /** The code for a call or an instantiation of a marker. It does without the placeholders in `unreachable`, if it can. */
+  markerCode(
+    marker: TypeMarker,
+    call: Span,
+    around: TypeBindings | undefined,
+    unreachable?: ReadonlySet<string>,
+  ): Answer<MarkerCode>;
 
   /** The inline members that `receiver.name` may mean, given the span of `name`. */
   memberAt(name: Span): MemberCandidates | undefined;
 
   /** Whether the type of the receiver says that `receiver.name` is no method of arrays, given the span of `name`. */
   hasOtherMethod(name: Span): boolean;
+
+  /** The name of an interface or a base class through which a module can call a method without importing its file. */
+  distantContractOf(key: Span): string | undefined;
 
   /** The inline member of a base class that a class member replaces, given the span of its key. */
   overriddenBy(key: Span): MemberOrigin | undefined;

@@ -11,6 +11,10 @@ export interface Property {
   /** A name, or the path to a symbol. */
   key: string | ValuePath;
   optional: boolean;
+  /** A class's getter may throw, as that of a failed result's value does. Such a property is not checked. */
+  isGetter: boolean;
+  /** A class may declare a field that it never sets. Such a property is checked only if it is there. */
+  mayBeUnset?: boolean;
   shape: Shape;
 }
 
@@ -24,6 +28,24 @@ export interface ObjectShape {
   carrier: "present" | "object" | "record" | "function";
   properties: Property[];
   indexes: { key: Shape; value: Shape }[];
+  /** What would pass only because it has no enumerable properties. An indexed one has a `length`, as a `NodeList` has. */
+  excludes?: "promises" | "built-ins" | "built-ins that are not indexed";
+  /** The names that an exact check allows, besides those of `indexes`. Absent if any are allowed, as for a class. */
+  keys?: string[];
+  /** Whether it stands for a class whose constructor is out of reach. */
+  isClass?: boolean;
+}
+
+/** A class or a constant that is declared, but that the running program may not have. */
+export interface DeclaredShape {
+  kind: "declared";
+  name: string;
+  isClass: boolean;
+  path: ValuePath;
+  /** Whether `path` starts at the namespace object of a module. */
+  isInModule: boolean;
+  /** What is checked if it is missing. */
+  otherwise: Shape;
 }
 
 /** An array or a tuple. Elements of `leading` past `minLength` are optional. */
@@ -54,8 +76,8 @@ export type Shape =
   | { kind: "anything" }
   | { kind: "typeof"; name: "string" | "number" | "bigint" | "boolean" | "symbol" }
   | { kind: "literal"; value: Literal }
+  | { kind: "identical"; name: string; path: ValuePath }
   /** `mayBeAbsent` is for a global that not every platform has. */
-  | { kind: "identical"; name: string; path: ValuePath; mayBeAbsent: boolean }
   | { kind: "instance"; name: string; path: ValuePath; mayBeAbsent: boolean }
   /** A string that spells a number or a bigint. */
   | { kind: "numeral"; of: "number" | "bigint" }
@@ -64,13 +86,24 @@ export type Shape =
   | { kind: "map"; key: Shape; value: Shape }
   | { kind: "set"; item: Shape }
   | { kind: "intersection"; members: Shape[] }
+  | DeclaredShape
   | UnionShape
   | TemplateShape
   | ArrayShape
   | ObjectShape;
 
+/** The shape of a type, and what few markers need to know about its parts, which is worked out on demand. */
+export interface Description {
+  root: Shape;
+  /** A part's type as TypeScript prints it. */
+  nameOf(shape: Shape): string;
+  withoutUndefined(shape: Shape): Shape;
+}
+
 export function childrenOf(shape: Shape): Shape[] {
   switch (shape.kind) {
+    case "declared":
+      return [shape.otherwise];
     case "union":
     case "intersection":
       return shape.members;

@@ -249,6 +249,20 @@ export const reasons = named({
       `it would have to move away from the declaration of \`${name}\``,
       "Compute the value in a statement of its own.",
     ),
+  typesUnknown: (message: string) =>
+    reason(
+      `its types are not known here: ${message.replace(/^[A-Z]/, (first) => first.toLowerCase()).replace(/\.$/, "")}`,
+      "Write concrete type arguments, as in `parse<User>`.",
+    ),
+  unsureMethod: reason(
+    "it is read as a value from a receiver that may have another method, or may be absent",
+    "Call it in a lambda, as in `(x) => receiver.method(x)`.",
+  ),
+  behindInterface: (type: string) =>
+    inCallee(
+      `a module can call it through \`${type}\` without importing this one, and so without knowing of it`,
+      `Declare \`${type}\` in this module, or let its module import a type from this one. Or take a check, such as \`is<User>\`, as an argument.`,
+    ),
   cycle: reason("it reaches itself", "Remove `@inline` from one function of the cycle."),
   tooLarge: reason("its expansion would pass `maxExpansion`", "Mark a parameter `@noinline`, or raise `maxExpansion`."),
   tooDeep: reason(
@@ -269,4 +283,10 @@ export function lambdaNotInlined(name: string, parameter: string, { name: reason
 export function reifiedNotInlined(name: string, { name: reason, why, help }: Reason): Text {
   const message = `\`${name}\` has a reified type, so it works only when it is expanded. It cannot be here, because ${why}.`;
   return { code: "type-not-reified", message, help, reason };
+}
+
+/** For a use that may never run, or may mean another function, and so is no error. */
+export function reifiedLeftToThrow(name: string, { name: reason, why, help }: Reason): Text {
+  const message = `\`${name}\` has a reified type, and throws where it runs unexpanded. That may happen here, because ${why}.`;
+  return { code: "call-not-inlined", message, help, reason };
 }

@@ -81,11 +81,18 @@ export function notLiterals(type: string): Text {
   );
 }
 
+export function noListOfKeys(type: string): Text {
+  return notSupported(
+    `\`${type}\` is not an object type with named properties, so \`keysOf\` cannot list its keys.`,
+    "Pass an interface, a class or an object type. For the keys that a dictionary has, use `Object.keys`.",
+  );
+}
+
 export function unreachableValue(name: string, reason: "unnamed" | "not-exported" | "not-compiled"): Text {
   const [why, help] = {
     unnamed: ["has no constant name", "Declare it with `class Name`, or hold it in a `const`."],
     "not-exported": [
-      "is not exported by any module that the project imports",
+      "is not exported by any module that the project imports and this file can load",
       "Import it from its package in this file, or check an interface that describes it.",
     ],
     "not-compiled": [

@@ -19,7 +19,16 @@ import {
   plainWrite,
   type Chain,
 } from "./access";
-import { calleeOf, isOptedOut, keepCall, bailoutForTentative, openInlinedCall, knownBailoutOf } from "./callee";
+import {
+  calleeOf,
+  isOptedOut,
+  keepCall,
+  bailoutForTentative,
+  openInlinedCall,
+  knownBailoutOf,
+  takesTypes,
+  withTypes,
+} from "./callee";
 import type { Context } from "./context";
 import { bailoutForGuard, onMissOf, throwForeignReceiver, type OnMiss } from "./dispatch";
 import { accessorGuard, keepsOptionalMembers } from "./guards";
@@ -38,7 +47,7 @@ function halfAt(cx: Context, node: Member, kind: "get" | "set", bailout?: Reason
   const all = use ? functionsOf(use, kind).filter((fn) => !isOptedOut(cx, fn, node)) : [];
   if (all.length === 0) return undefined;
   const onMiss = onMissOf(cx, node, use!, all);
-  if (onMiss === "fall back" && keepsOptionalMembers(cx)) return undefined;
+  if (onMiss === "fall back" && keepsOptionalMembers(cx) && !all.some(takesTypes)) return undefined;
   const candidates = all.filter((fn) => {
     const reason =
       bailout ??
@@ -77,7 +86,8 @@ function runHalf(
   if (onMiss === "unguarded") out.push(...receiverChecks(cx, node, self));
   candidates.forEach((fn, i) => {
     const invocation = { at: node, caller: callers[i], operands, begin: () => reference(self) };
-    const pasted = leave(target, paste(cx, calleeOf(cx, fn, undefined), invocation));
+    const plain = calleeOf(cx, fn, undefined);
+    const pasted = leave(target, paste(cx, withTypes(cx, plain, node) ?? plain, invocation));
     out.push(onMiss === "unguarded" ? pasted : ifElse(accessorGuard(cx, fn, self), pasted));
   });
   if (onMiss === "throw") out.push(throwForeignReceiver(candidates, false));

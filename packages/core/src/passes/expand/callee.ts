@@ -1,13 +1,20 @@
 // From an inline function to the frame that its body is written in.
 import type * as t from "@babel/types";
 import { reenteredAt } from "../../analyze/cycles";
-import type { InlineFunction } from "../../analyze/inline-functions";
+import { namesThisType, type InlineFunction } from "../../analyze/inline-functions";
 import { summaryOf } from "../../analyze/size";
 import type { Route } from "../../analyze/meaning";
-import { callNotInlined, reasons, reifiedNotInlined, type Reason } from "../../diagnostics/texts/kept";
+import {
+  callNotInlined,
+  reasons,
+  reifiedLeftToThrow,
+  reifiedNotInlined,
+  type Reason,
+} from "../../diagnostics/texts/kept";
 import type { InlinedCall } from "../../ir/inlined-at";
 import { isLambda } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
+import type { Answer, TypeBindings } from "../../types/oracle";
 import type { Callee, Context } from "./context";
 import { bailoutForUntagged } from "./untagged";
 
@@ -22,17 +29,31 @@ export function calleeOf(cx: Context, fn: InlineFunction, route: Route | undefin
   return { node, module, parent, route: way, types: parent?.types, fn, variant: route?.variant };
 }
 
-/** The callee with the types that `at` gives it, or `undefined` after an error. */
-export function withTypes(cx: Context, callee: Callee, at: t.Node): Callee | undefined {
-  const { fn } = callee;
-  if (!fn?.reified.length) return callee;
+/** Whether the code of a body depends on the types at its call. */
+export function takesTypes(fn: InlineFunction): boolean {
+  return fn.reified.length > 0 || namesThisType(fn);
+}
+
+function bindTypes(cx: Context, fn: InlineFunction, outer: TypeBindings | undefined, at: t.Node): Answer<TypeBindings> {
   const typeParameters = fn.reified.map(({ end, name, start, constraint, default: fallback, const: isConst }) => {
     const head = fn.module.source.text.slice(start!, (constraint ?? fallback)?.start ?? end!);
     const offset = start! + head.indexOf(name, isConst ? "const".length : 0);
     return spanOf(fn.module, { start: offset, end: offset + name.length });
   });
-  const about = { name: fn.name, typeParameters, outer: callee.types };
-  const answer = cx.run.compilation.oracle().bind(spanOf(cx.frame.module, at), about, cx.frame.types);
+  const about = { name: fn.name, typeParameters, member: fn.holder && spanOf(fn.module, fn.nameNode), outer };
+  return cx.run.compilation.oracle().bind(spanOf(cx.frame.module, at), about, cx.frame.types);
+}
+
+/** For a use that must give no error. */
+export function bailoutForTypes(cx: Context, { fn, types }: Callee, at: t.Node): Reason | undefined {
+  const answer = fn?.reified.length ? bindTypes(cx, fn, types, at) : undefined;
+  return answer && !answer.ok ? reasons.typesUnknown(answer.text.message) : undefined;
+}
+
+/** The callee with the types that `at` gives it, or `undefined` after an error. */
+export function withTypes(cx: Context, callee: Callee, at: t.Node): Callee | undefined {
+  if (!callee.fn || !takesTypes(callee.fn)) return callee;
+  const answer = bindTypes(cx, callee.fn, callee.types, at);
   if (!answer.ok) cx.run.report(cx, answer.text, at);
   return answer.ok ? { ...callee, types: answer.value } : undefined;
 }
@@ -40,9 +61,7 @@ export function withTypes(cx: Context, callee: Callee, at: t.Node): Callee | und
 /** Under `mode: "required"`, a call that works as a call stays one. */
 export function isOptedOut(cx: Context, fn: InlineFunction, at: t.Node): boolean {
   const { compilation, plan } = cx.run;
-  return (
-    compilation.options.mode === "required" && !cx.inBodyOf && fn.reified.length === 0 && !plan.jumpedOutOf.has(at)
-  );
+  return compilation.options.mode === "required" && !cx.inBodyOf && !takesTypes(fn) && !plan.jumpedOutOf.has(at);
 }
 
 /** Why a call stays, if that was settled before it was reached. */
@@ -65,7 +84,8 @@ export function bailoutForTentative(
   return isRequired ? undefined : bailouts.bailoutForOptional(cx.inlinedAt, at);
 }
 
-export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, apparent: Reason): void {
+/** A reified function that stays is an error, unless the use `mayStay`. */
+export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, apparent: Reason, mayStay = false): void {
   const { run, frame } = cx;
   const reason = run.bailouts.trueCause(cx.inlinedAt, at, apparent);
   run.kept.push({ name: fn.name, span: spanOf(frame.module, at), reason: reason.why });
@@ -74,7 +94,7 @@ export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, apparent: 
   // A cycle and an excess of size have a diagnostic of their own.
   const isExplained = fn.isQuiet || reason === reasons.cycle || reason === reasons.tooLarge;
   const cure = reason.isInCallee ? spanOf(fn.module, fn.nameNode) : undefined;
-  if (fn.reified.length > 0) run.report(cx, reifiedNotInlined(fn.name, reason), at);
+  if (fn.reified.length > 0) run.report(cx, (mayStay ? reifiedLeftToThrow : reifiedNotInlined)(fn.name, reason), at);
   else if (!isExplained) run.report(cx, callNotInlined(fn.name, reason), at, cure);
 }
 

@@ -11,7 +11,16 @@ import type { Call, Member } from "../../syntax/annotations";
 import { apply, call, conditional, ifElse, isMissing, not, reference } from "../../ir/build";
 import { isChainLink, isMember } from "../../syntax/kinds";
 import { copyReceiver, presentReceiver, type Chain } from "./access";
-import { calleeOf, isOptedOut, keepCall, bailoutForTentative, knownBailoutOf, withTypes } from "./callee";
+import {
+  calleeOf,
+  isOptedOut,
+  keepCall,
+  bailoutForTentative,
+  bailoutForTypes,
+  knownBailoutOf,
+  takesTypes,
+  withTypes,
+} from "./callee";
 import { callCandidates } from "./candidates";
 import { calleeOfClosure, materialise, noteCalled } from "./closures";
 import type { Callee, Closure, Context, Frame, NamedFunction } from "./context";
@@ -88,7 +97,7 @@ export function expandableValue(cx: Context, node: Call, known: KnownCall, use: 
   const cause = cx.run.bailouts.trueCause(cx.inlinedAt, node, reason);
   if (value.kind === "closure") materialise(value, cause);
   // A reified function stays as one that is specialised to its types.
-  else if (!value.isOptional && value.node.type !== "TSInstantiationExpression")
+  else if (!value.isOptional && value.node.type !== "TSInstantiationExpression" && callee.fn!.reified.length === 0)
     keepCall(value.cx, callee.fn!, value.node, cause);
   return undefined;
 }
@@ -139,7 +148,8 @@ export function bailoutForCall(cx: Context, attempt: Attempt): Reason | undefine
   if (member && isChainLink(node) && (!chain || chain.isReference)) return reasons.usedAsReference;
   return (
     (isTentative(found)
-      ? bailoutForTentative(cx, fn, node, dispatch?.isRequired ?? isRequiredCall(cx, found))
+      ? (bailoutForTypes(cx, calleeOf(cx, fn, route), node) ??
+        bailoutForTentative(cx, fn, node, dispatch?.isRequired ?? isRequiredCall(cx, found)))
       : undefined) ??
     knownBailoutOf(cx, fn, node) ??
     (member && bailoutForGuard(fn, member, dispatch!.onMiss)) ??
@@ -156,10 +166,9 @@ export function treatmentOf(cx: Context, attempt: Attempt): "paste" | "specialis
   const { fn, route } = found;
   const reason = cx.run.unfusable.get(node) ?? bailoutForCall(cx, attempt);
   if (!reason) return "paste";
-  const mayStay = { ...fn, reified: [] };
   const canSpecialise = fn.reified.length > 0 && KEEP_THEIR_RESULT.includes(reason);
   const bailout = canSpecialise ? bailoutForFunction(cx, calleeOf(cx, fn, route), node, receiverOf(attempt)) : reason;
-  keepCall(cx, bailout && !isTentative(found) ? fn : mayStay, node, bailout ?? reason);
+  keepCall(cx, bailout ? fn : { ...fn, reified: [] }, node, bailout ?? reason, isTentative(found));
   return bailout ? undefined : "specialise";
 }
 
@@ -177,7 +186,7 @@ export function attemptAt(cx: Context, node: Call, chain: Chain | undefined, use
   if (!found || candidatesOf(found).every((fn) => isOptedOut(cx, fn, node))) return undefined;
   if (isKeptByTag(cx, node, () => isRequiredCall(cx, found))) return undefined;
   const dispatch = found.member && dispatchOf(cx, node, found);
-  const isOptional = dispatch?.onMiss === "fall back" && candidatesOf(found).every((fn) => fn.reified.length === 0);
+  const isOptional = dispatch?.onMiss === "fall back" && !candidatesOf(found).some(takesTypes);
   return isOptional && keepsOptionalMembers(cx) ? undefined : { node, found, chain, use, dispatch };
 }
 

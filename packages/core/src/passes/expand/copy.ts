@@ -18,7 +18,7 @@ import { copyClass, copyFunction, copyInitialiser, copyNamespaceBody } from "./f
 import { copyForOf, copyYield } from "./generators";
 import { keepIteration } from "./library-iteration";
 import { withMarks } from "./marking";
-import { copyInstantiation } from "./reified";
+import { copyInstantiation, copyReifiedValue } from "./reified";
 import { readMeta, readSuper, readThis } from "./receiver";
 import { copyBreakable, copyDeclaration, copyJump, copyLabeled, copyReturn, copyStatements } from "./statements";
 import { readName, variableOf } from "./values";
@@ -117,7 +117,7 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
   switch (node.type) {
     case "Identifier":
     case "JSXIdentifier":
-      return node.variable ? readName(cx, node) : copyWith(cx, node);
+      return node.variable ? (copyReifiedValue(cx, node) ?? readName(cx, node)) : copyWith(cx, node);
     case "ThisExpression":
       return readThis(cx, node);
     case "Super":
@@ -128,7 +128,7 @@ export function copyNode(cx: Context, node: t.Node): t.Node {
     case "OptionalCallExpression":
     case "MemberExpression":
     case "OptionalMemberExpression":
-      return copyAccess(cx, node);
+      return copyReifiedValue(cx, node) ?? copyAccess(cx, node);
     case "NewExpression":
       return copyNew(cx, node);
     case "TaggedTemplateExpression":

@@ -1,10 +1,10 @@
 // `is<Order>(x)`  →  `do { const value = x; leave value instanceof Order }`
 import type * as t from "@babel/types";
 import { variableHolding } from "../../analyze/members";
-import { referenceUnreachable } from "../../diagnostics/texts/functions";
-import type { MarkerCode, TypeMarker, ValueReference } from "../../types/oracle";
+import { TYPE_MARKERS } from "../../graph/resolve/markers";
+import type { Answer, MarkerCode, TypeMarker, ValueReference } from "../../types/oracle";
 import { setInlinedAt } from "../../ir/inlined-at";
-import { arrow, declare, reference, undefinedValue } from "../../ir/build";
+import { array, arrow, declare, literal, member, reference, statement, undefinedValue } from "../../ir/build";
 import { isClass } from "../../syntax/kinds";
 import { spanOf, type Module } from "../../syntax/module";
 import { parseSnippet } from "../../ir/snippet";
@@ -12,9 +12,9 @@ import { temporary, pastedVariable, type Variable } from "../../syntax/variable"
 import { walk } from "../../syntax/walk";
 import { memo } from "../../base/memo";
 import type { Context, Frame } from "./context";
+import { copy } from "./copy";
 import { reportFailure } from "./failure";
 import { declareHelper } from "./helpers";
-import { firstArgument } from "./jumps";
 import { valueAfter } from "./paste";
 import { variableOf } from "./values";
 
@@ -89,39 +89,72 @@ function declareHelpers(cx: Context, code: MarkerCode, names: Map<string, Variab
   }
 }
 
-/** The marker's result for `value`, or code that throws after an error. */
-function check(cx: Context, marker: TypeMarker, written: Written, value: Variable, out: t.Statement[]): t.Expression {
+/** Asks for the marker's code until every class that it names can be reached from here. */
+function reachableCode(
+  cx: Context,
+  marker: TypeMarker,
+  written: Written,
+  names: Map<string, Variable>,
+): Answer<MarkerCode> {
   const { frame, run } = written.cx;
-  run.noteChange();
-  const answer = run.compilation.oracle().markerCode(marker, spanOf(frame.module, written.node), frame.types);
-  if (!answer.ok) return reportFailure(written.cx, answer.text, written.node);
-  const names = new Map<string, Variable>();
-  for (const needed of answer.value.references) {
-    const variable = resolveReference(cx, written.node, needed);
-    const { source, start, end } = needed.declaration;
-    if (!variable) return reportFailure(written.cx, referenceUnreachable(source.text.slice(start, end)), written.node);
-    names.set(needed.placeholder, variable);
+  const unreachable = new Set<string>();
+  for (;;) {
+    const answer = run.compilation
+      .oracle()
+      .markerCode(marker, spanOf(frame.module, written.node), frame.types, unreachable);
+    const known = unreachable.size;
+    for (const needed of answer.ok ? answer.value.references : []) {
+      const variable = resolveReference(cx, written.node, needed);
+      if (variable) names.set(needed.placeholder, variable);
+      else unreachable.add(needed.placeholder);
+    }
+    if (unreachable.size === known) return answer;
   }
+}
+
+/** The marker's result for its parameters, or code that throws after an error. */
+function check(
+  cx: Context,
+  marker: TypeMarker,
+  written: Written,
+  parameters: Variable[],
+  out: t.Statement[],
+): t.Expression {
+  written.cx.run.noteChange();
+  const names = new Map<string, Variable>();
+  const answer = reachableCode(cx, marker, written, names);
+  if (!answer.ok) return reportFailure(written.cx, answer.text, written.node);
   declareHelpers(cx, answer.value, names, out);
-  const [parsed] = parseSnippet(`(${answer.value.expression})`, (name) => (name === "value" ? value : names.get(name)));
+  TYPE_MARKERS[marker].forEach((name, place) => names.set(name, parameters[place]));
+  const [parsed] = parseSnippet(`(${answer.value.expression})`, (name) => names.get(name));
   const { expression } = parsed as t.ExpressionStatement;
   walk(expression, (node) => void (setInlinedAt(node, cx.inlinedAt ?? "checks").loc = written.node.loc));
   return expression;
 }
 
+const parametersOf = (marker: TypeMarker): Variable[] => TYPE_MARKERS[marker].map((name) => temporary(name));
+
 export function expandMarker(cx: Context, marker: TypeMarker, written: Written, args: t.Node[]): t.Expression {
   const out: t.Statement[] = [];
-  const value = temporary("value");
-  const first = firstArgument(cx, args, out);
-  out.push(declare(value, first ?? undefinedValue()));
-  return valueAfter(cx, marker, out, check(cx, marker, written, value, out));
+  const parameters = parametersOf(marker);
+  let items = args.map((argument) => copy(cx, argument));
+  if (args.some(({ type }) => type === "SpreadElement")) {
+    const all = temporary("items");
+    out.push(declare(all, array(items)));
+    items = parameters.map((_, place) => member(reference(all), literal(place)));
+  }
+  out.push(...parameters.map((parameter, place) => declare(parameter, items[place] ?? undefinedValue())));
+  out.push(...items.slice(parameters.length).map(statement));
+  return valueAfter(cx, marker, out, check(cx, marker, written, parameters, out));
 }
 
 /** `is<Order>` with no call. */
 export function markerFunction(cx: Context, marker: TypeMarker, node: t.Node): t.Expression {
   const out: t.Statement[] = [];
-  const value = temporary("value");
-  const result = check(cx, marker, { node, cx }, value, out);
-  const takesValue = marker === "is" || marker === "cast" || marker === "safeCast";
-  return arrow(takesValue ? [reference(value)] : [], valueAfter(cx, marker, out, result));
+  const parameters = parametersOf(marker);
+  const result = check(cx, marker, { node, cx }, parameters, out);
+  return arrow(
+    parameters.map((parameter) => reference(parameter)),
+    valueAfter(cx, marker, out, result),
+  );
 }

@@ -1,18 +1,28 @@
 // `has<number>` with no call  →  `function (value) { return typeof value === "number"; }`
 import type * as t from "@babel/types";
-import { isTypeMarker, meaningOf } from "../../analyze/meaning";
-import { declaredMemberOf } from "../../analyze/members";
+import { reenteredAt } from "../../analyze/cycles";
+import { factsOf } from "../../analyze/facts";
+import { hasMarks } from "../../analyze/marks";
+import { isTypeMarker, markerOf } from "../../analyze/meaning";
+import { reifiedValueAt } from "../../analyze/reified-values";
 import type { Text } from "../../diagnostics/catalogue";
-import { reifiedAsValue } from "../../diagnostics/texts/functions";
+import { reasons, type Reason } from "../../diagnostics/texts/kept";
+import * as b from "../../ir/build";
+import { nameFor } from "../../ir/chain";
+import type { Member } from "../../syntax/annotations";
+import { temporary } from "../../syntax/variable";
 import type { TypeMarker } from "../../types/oracle";
-import { isMember } from "../../syntax/kinds";
-import { calleeOf, keepCall, openInlinedCall, knownBailoutOf, withTypes } from "./callee";
+import { copyReceiver, plainAccess } from "./access";
+import { bailoutForTypes, calleeOf, keepCall, openInlinedCall, knownBailoutOf, withTypes } from "./callee";
 import { Frame, type Callee, type Context } from "./context";
 import { copy, shell } from "./copy";
-import { failure, reportFailure } from "./failure";
+import { throwForeignReceiver } from "./dispatch";
+import { failure } from "./failure";
 import { fillFunction } from "./functions";
+import { methodGuard } from "./guards";
 import { markerFunction } from "./markers";
 import { bailoutForFunction } from "./legality";
+import { valueAfter } from "./paste";
 
 /** The error that the step before has reported. */
 function lastError({ run }: Context): Text {
@@ -32,19 +42,50 @@ export function specialise(cx: Context, plain: Callee, at: t.Node): t.Expression
   return fillFunction(inner, frame, out, {});
 }
 
-export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression): t.Expression {
-  const { compilation } = cx.run;
-  const { expression } = node;
-  const meaning = meaningOf(compilation, expression, cx.frame.module);
-  if (meaning?.kind === "marker" && isTypeMarker(meaning.name))
-    return markerFunction(cx, meaning.name as TypeMarker, node);
-  const method = isMember(expression) ? declaredMemberOf(compilation, expression, cx.frame.module)?.method : undefined;
-  if (method?.reified.length) return reportFailure(cx, reifiedAsValue(method.name), node);
-  if (meaning?.kind !== "function" || meaning.fn.reified.length === 0) return copy(cx, expression);
+/** The copy of a method, behind the guard of a required call. One that reads `this` would lose it if it had been bound. */
+function specialiseMethod(cx: Context, callee: Callee, access: Member, at: t.Node): t.Expression {
+  const fn = callee.fn!;
+  const lookup = { self: temporary(nameFor(access.object)), method: temporary("method") };
+  const out: t.Statement[] = [
+    b.declare(lookup.self, copyReceiver(cx, access, undefined)),
+    b.declare(lookup.method, plainAccess(cx, access, lookup.self)),
+  ];
+  if (hasMarks(fn) && access.property.type !== "PrivateName") {
+    const isOurs = methodGuard(cx, fn, lookup, !factsOf(fn.node).usesThis);
+    out.push(b.ifElse(b.not(isOurs), throwForeignReceiver([fn], true)));
+  }
+  return valueAfter(cx, fn.name, out, specialise(cx, callee, at));
+}
 
-  const callee = calleeOf(cx, meaning.fn, meaning.route);
-  const reason = knownBailoutOf(cx, meaning.fn, node) ?? bailoutForFunction(cx, callee, node);
-  if (!reason) return specialise(cx, callee, node);
-  keepCall(cx, meaning.fn, node, reason);
-  return failure(cx, lastError(cx), node);
+/**
+ * `parse<User>`, or a bare `parse` whose place gives its types. Gives `undefined` for any other node, and for one that stays
+ * with a warning: only written type arguments show that the function is meant to run.
+ */
+export function copyReifiedValue(cx: Context, node: t.Node): t.Expression | undefined {
+  const { compilation, bailouts } = cx.run;
+  const { module } = cx.frame;
+  const found = reifiedValueAt(compilation, node, module);
+  if (!found) return undefined;
+  const { fn, route, method } = found;
+  if (method?.isSure === false) return void keepCall(cx, fn, node, reasons.unsureMethod, true);
+
+  const callee = calleeOf(cx, fn, route);
+  const mayStay = node.type !== "TSInstantiationExpression";
+  const bailoutForBare = (): Reason | undefined =>
+    reenteredAt(compilation, node, fn, module, true)
+      ? reasons.cycle
+      : (bailoutForTypes(cx, callee, node) ?? bailouts.bailoutForOptional(cx.inlinedAt, node));
+  const reason =
+    (mayStay ? bailoutForBare() : undefined) ??
+    knownBailoutOf(cx, fn, node) ??
+    bailoutForFunction(cx, callee, node, method && { node: method.access.object, isRequired: true });
+  if (!reason) return method ? specialiseMethod(cx, callee, method.access, node) : specialise(cx, callee, node);
+  keepCall(cx, fn, node, reason, mayStay);
+  return mayStay ? undefined : failure(cx, lastError(cx), node);
+}
+
+export function copyInstantiation(cx: Context, node: t.TSInstantiationExpression): t.Expression {
+  const marker = markerOf(cx.run.compilation, node.expression, cx.frame.module);
+  if (isTypeMarker(marker)) return markerFunction(cx, marker as TypeMarker, node);
+  return copyReifiedValue(cx, node) ?? copy(cx, node.expression);
 }

@@ -1,13 +1,20 @@
 // From a shape to the condition that a value has it.
 //
 //   { id: number; tags: string[] }   →   value != null && typeof value.id === "number" && isArray_x(value.tags)
-import { childrenOf, type ObjectShape, type Shape, type UnionShape } from "../shape";
+import {
+  childrenOf,
+  type DeclaredShape,
+  type Description,
+  type ObjectShape,
+  type Shape,
+  type UnionShape,
+} from "../shape";
 import { findCycles, type Cycles } from "./cycles";
 import type { Helpers } from "./helpers";
-import { carrierTest, containerSteps, isContainer, presenceTest, type StepWriter } from "./steps";
+import { carrierTest, containerSteps, exclusionTest, isContainer, presenceTest, type StepWriter } from "./steps";
 import { casingTest, endsTest, hasOnlyEnds, numeralTest, templateBody } from "./strings";
-import { support } from "./support";
-import { accessCode, allOf, anyOf, literalCode, pathCode, unless } from "./syntax";
+import { exportHelper, support } from "./support";
+import { allOf, anyOf, literalCode, pathCode, readCode, unless } from "./syntax";
 import { findTag, type TaggedUnion } from "./tags";
 import { memo } from "../../base/memo";
 
@@ -15,7 +22,7 @@ import { memo } from "../../base/memo";
 const MOST_INLINE_CONDITIONS = 8;
 
 export function stemOf(shape: Shape): string {
-  const name = (shape.kind === "object" || shape.kind === "union" ? shape.name : undefined) ?? shape.kind;
+  const name = (shape.kind === "object" || shape.kind === "union" ? shape.name : undefined) || shape.kind;
   return name[0].toUpperCase() + name.slice(1);
 }
 
@@ -31,10 +38,12 @@ export class Checks {
   readonly #sizes = new Map<Shape, number>();
 
   constructor(
-    root: Shape,
+    readonly description: Description,
     readonly helpers: Helpers,
+    /** Whether an object may have only the keys of its type. */
+    readonly isExact: boolean,
   ) {
-    this.cycles = findCycles(root);
+    this.cycles = findCycles(description.root);
   }
 
   /** The condition. `walk` is the code of the state that a recursive type needs. */
@@ -48,11 +57,25 @@ export class Checks {
   }
 
   helperOf(shape: Shape): string {
-    return this.helpers.token(shape, "check", {
+    return this.helpers.token(shape, `check ${this.isExact}`, {
       stem: `is${stemOf(shape)}`,
       parameters: this.cycles.reachesCycle.has(shape) ? "value, walk" : "value",
       body: () => this.#body(shape),
     });
+  }
+
+  /** Whether the running program has a class or a constant that is declared. */
+  existsTest(shape: DeclaredShape): string {
+    if (shape.isInModule) return `${this.#valueOf(shape)} !== null`;
+    const [root, ...names] = shape.path;
+    const isThere = (_: string, i: number): string =>
+      `typeof ${pathCode([root, ...names.slice(0, i)])} ${shape.isClass && i === names.length ? '=== "function"' : '!== "undefined"'}`;
+    return allOf(shape.path.map(isThere));
+  }
+
+  #valueOf(shape: DeclaredShape): string {
+    if (!shape.isInModule) return pathCode(shape.path);
+    return `${exportHelper(this.helpers, shape)}()`;
   }
 
   /** The number of conditions if written in place: infinite for what needs statements. */
@@ -72,7 +95,11 @@ export class Checks {
     if (isContainer(shape) && this.cycles.onCycle.has(shape)) return true;
     switch (shape.kind) {
       case "object":
-        return shape.indexes.length > 0;
+        return (
+          shape.indexes.some((it) => it.value.kind !== "anything") ||
+          shape.properties.some((it) => it.isGetter || it.mayBeUnset) ||
+          (this.isExact && shape.keys !== undefined)
+        );
       case "array":
         return shape.trailing.length > 0 || (shape.rest !== undefined && shape.rest.kind !== "anything");
       case "map":
@@ -96,10 +123,15 @@ export class Checks {
       case "literal":
         return Number.isNaN(shape.value) ? `${value} !== ${value}` : `${value} === ${literalCode(shape.value)}`;
       case "identical":
+        return `${value} === ${pathCode(shape.path)}`;
+      case "declared": {
+        const test = `${value} ${shape.isClass ? "instanceof" : "==="} ${this.#valueOf(shape)}`;
+        return `(${this.existsTest(shape)} ? ${test} : ${this.test(shape.otherwise, value, walk)})`;
+      }
       case "instance":
         return allOf([
           shape.mayBeAbsent ? `typeof ${shape.path[0]} !== "undefined"` : "true",
-          `${value} ${shape.kind === "instance" ? "instanceof" : "==="} ${pathCode(shape.path)}`,
+          `${value} instanceof ${pathCode(shape.path)}`,
         ]);
       case "numeral":
         return numeralTest(shape.of, value);
@@ -120,12 +152,16 @@ export class Checks {
           ...shape.leading.map((it, i) => this.test(it, `${value}[${i}]`, walk)),
         ]);
       case "object":
-        return allOf([carrierTest(shape, value), ...this.#propertyTests(shape.properties, value, walk)]);
+        return allOf([
+          carrierTest(shape, value),
+          exclusionTest(shape, value),
+          ...this.#propertyTests(shape.properties, value, walk),
+        ]);
     }
   }
 
   #propertyTests(properties: ObjectShape["properties"], value: string, walk: string): string[] {
-    return properties.flatMap((it) => [presenceTest(it, value), this.test(it.shape, value + accessCode(it.key), walk)]);
+    return properties.flatMap((it) => [presenceTest(it, value), this.test(it.shape, readCode(value, it.key), walk)]);
   }
 
   #body(shape: Shape): string[] {
@@ -147,8 +183,7 @@ export class Checks {
         return [`const ${local} = ${access};`, ...require(this.test(shape, local))];
       },
       test: (shape, access) => this.test(shape, access),
-      keyPath: () => "",
-      entryPath: () => "",
+      extra: this.isExact ? "return false;" : undefined,
       counts: false,
     };
   }
@@ -181,7 +216,7 @@ export class Checks {
     };
     return [
       "if (value == null) return false;",
-      `switch (value${accessCode(key)}) {`,
+      `switch (${readCode("value", key)}) {`,
       ...cases.flatMap(({ labels, members }) => [
         ...labels.map((label) => `case ${label}:`),
         `return ${anyOf(members.map(rest))};`,

@@ -34,9 +34,11 @@ export function expectedText(shape: Shape): string {
     case "union":
       return shape.name ?? alternativesText(shape.members.map(expectedText));
     case "intersection":
-      return shape.members.map(expectedText).join(" & ");
+      return [...new Set(shape.members.map(expectedText))].join(" & ");
     case "object":
-      return shape.name ?? (shape.carrier === "function" ? "a function" : "an object");
+      return (
+        shape.name ?? (shape.carrier === "function" ? "a function" : shape.excludes ? "a plain object" : "an object")
+      );
     default:
       return shape.name;
   }

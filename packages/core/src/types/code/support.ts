@@ -1,7 +1,26 @@
 // The fixed helpers of generated code.
+import type { DeclaredShape } from "../shape";
 import type { Helpers } from "./helpers";
+import { literalCode } from "./syntax";
 
-type Name = "startWalk" | "verdictsOf" | "retract" | "attempt" | "settle" | "visit" | "show" | "keyStep" | "mismatch";
+type Name =
+  | "startWalk"
+  | "verdictsOf"
+  | "retract"
+  | "attempt"
+  | "settle"
+  | "visit"
+  | "exportAt"
+  | "step"
+  | "asMember"
+  | "highest"
+  | "show"
+  | "stepText"
+  | "closestText"
+  | "mismatch"
+  | "issuesOf";
+
+const MOST_ISSUES = 100;
 
 const SUPPORT: Record<Name, { parameters: string; body(use: (name: Name) => string): string }> = {
   // A walk over a recursive type assumes that a value fits while it checks that value, so cycles end. Verdicts are kept,
@@ -74,18 +93,85 @@ const SUPPORT: Record<Name, { parameters: string; body(use: (name: Name) => stri
       const prototype = Object.getPrototypeOf(value), name = prototype && prototype.constructor && prototype.constructor.name;
       return typeof name === "string" && name !== "" && name !== "Object" ? "an instance of " + name : "an object";`,
   },
-  keyStep: {
-    parameters: "key",
-    body: (use) =>
-      `return typeof key === "string" && /^[A-Za-z_$][\\w$]*$/.test(key) ? "." + key : "[" + ${use("show")}(key) + "]";`,
+  // The exports of CommonJS are the namespace, or its default, or stand for the default, depending on who loads them.
+  exportAt: {
+    parameters: "namespace, names, isClass",
+    body: () => `
+      for (let found of [namespace, namespace.default, { default: namespace }]) {
+        for (const name of names) found = found == null ? undefined : found[name];
+        if (isClass ? typeof found === "function" : found !== undefined) return found;
+      }
+      return null;`,
+  },
+  step: {
+    parameters: "before, key, through",
+    body: () => `return { before, key, through, length: before === null ? 1 : before.length + 1, member: undefined };`,
+  },
+  // Going into a member of a union is a step with no key.
+  asMember: {
+    parameters: "before, member",
+    body: (use) => `
+      const path = ${use("step")}(before);
+      path.member = member;
+      return path;`,
+  },
+  highest: {
+    parameters: "scores",
+    body: () => `
+      const best = Math.max(...scores);
+      return best === -Infinity ? -1 : scores.indexOf(best);`,
+  },
+  stepText: {
+    parameters: "key, through",
+    body: (use) => `
+      if (through !== undefined) return through === "get" ? ".get(" + ${use("show")}(key) + ")" : "." + through + "()[" + key + "]";
+      return typeof key === "string" && /^[A-Za-z_$][\\w$]*$/.test(key) ? "." + key : "[" + ${use("show")}(key) + "]";`,
+  },
+  closestText: {
+    parameters: "path",
+    body: () => `
+      while (path !== null && path.member === undefined) path = path.before;
+      return path === null ? "" : " (the closest member of the union is " + path.member + ")";`,
   },
   mismatch: {
     parameters: "value, path, expected",
     body: (use) => `
+      let at = "";
+      for (let it = path; it !== null; it = it.before) if (it.member === undefined) at = ${use("stepText")}(it.key, it.through) + at;
       const kind = value == null || Object(value) === value ? "" : typeof value + " ";
-      throw new TypeError("Expected " + expected + (path && " at value" + path) + ", found " + kind + ${use("show")}(value));`,
+      throw new TypeError("Expected " + expected + (at && " at value" + at) + ", found " + kind + ${use("show")}(value) + ${use("closestText")}(path));`,
+  },
+  // Issues get logged and sent to clients, so they tell the kind of a value and never the value.
+  issuesOf: {
+    parameters: "blame, value, expected, walk",
+    body: (use) => `
+      const issues = [];
+      function report(found, path, expected) {
+        const keys = [];
+        for (let it = path; it !== null; it = it.before) {
+          if (it.member === undefined) keys.unshift(typeof it.key === "string" || typeof it.key === "number" ? it.key : ${use("show")}(it.key));
+        }
+        const kind = found == null || Object(found) === found ? ${use("show")}(found) : "a " + typeof found;
+        const message = "Expected " + expected + ", found " + kind + ${use("closestText")}(path);
+        return issues.push({ message, path: keys, expected }) >= ${MOST_ISSUES};
+      }
+      blame(value, null, report, walk);
+      if (issues.length === 0) report(value, null, expected);
+      return { issues };`,
   },
 };
+
+/** The token of a helper that gives what a module exports at a path, or `null`. It looks once. */
+export function exportHelper(helpers: Helpers, shape: Pick<DeclaredShape, "name" | "path" | "isClass">): string {
+  const [namespace, ...names] = shape.path;
+  const lookup = `${support(helpers, "exportAt")}(${namespace}, [${names.map(literalCode).join(", ")}], ${shape.isClass})`;
+  const helper: string = helpers.token(shape, "export", {
+    stem: `exported${shape.name}`,
+    parameters: "",
+    body: () => [`return ${helper}.found !== undefined ? ${helper}.found : (${helper}.found = ${lookup});`],
+  });
+  return helper;
+}
 
 /** The token of a fixed helper. */
 export function support(helpers: Helpers, name: Name): string {

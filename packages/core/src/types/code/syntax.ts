@@ -21,6 +21,18 @@ export function accessCode(key: string | ValuePath): string {
   return typeof key === "string" && /^[A-Za-z_$][\w$]*$/.test(key) ? `.${key}` : `[${keyCode(key)}]`;
 }
 
+/** Every object inherits a `__proto__`, so that one counts only as an own property. */
+export function readCode(object: string, key: string | ValuePath): string {
+  const read = object + accessCode(key);
+  return key === "__proto__" ? `(${hasCode(object, key)} ? ${read} : undefined)` : read;
+}
+
+export function hasCode(object: string, key: string | ValuePath): string {
+  return key === "__proto__"
+    ? `Object.prototype.hasOwnProperty.call(${object}, "__proto__")`
+    : `${keyCode(key)} in Object(${object})`;
+}
+
 export function pathCode([root, ...names]: ValuePath): string {
   return root + names.map(accessCode).join("");
 }
@@ -35,8 +47,9 @@ const OPPOSITES: Record<string, string> = { "===": "!==", "!=": "==" };
 /** A statement that runs unless the condition holds, or none if it always holds. */
 export function unless(condition: string, statement: string): string[] {
   if (condition === "true") return [];
+  const end = statement.endsWith("}") ? "" : ";";
   const [, left, operator, right] = /^((?:typeof )?[\w$.[\]]+) (===|!=) ([\w"]+)$/.exec(condition) ?? [];
-  return [`if (${operator ? `${left} ${OPPOSITES[operator]} ${right}` : `!(${condition})`}) ${statement};`];
+  return [`if (${operator ? `${left} ${OPPOSITES[operator]} ${right}` : `!(${condition})`}) ${statement}${end}`];
 }
 
 export function anyOf(conditions: string[]): string {

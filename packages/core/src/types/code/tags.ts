@@ -11,10 +11,10 @@ export interface TaggedUnion {
   others: Shape[];
 }
 
-function labelsOf({ key, shape }: Property): string[] {
+function labelsOf({ key, shape, isGetter }: Property): string[] {
   const alternatives = alternativesOf(shape);
   const labels = alternatives.flatMap((it) => (it.kind === "literal" ? [literalCode(it.value)] : []));
-  return typeof key === "string" && labels.length === alternatives.length ? labels : [];
+  return typeof key === "string" && !isGetter && labels.length === alternatives.length ? labels : [];
 }
 
 /** Picks the property that covers the most members, and among those the one with the most values. */

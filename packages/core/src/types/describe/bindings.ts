@@ -2,8 +2,8 @@ import type TypeScript from "typescript";
 import type { SourceText, Span } from "../../diagnostics/span";
 import { unresolvedType } from "../../diagnostics/texts/types";
 import type { TypeBindings, TypeOracle } from "../oracle";
-import { nodeAt, type Typing } from "../program/typing";
-import { TypeBailout } from "../bailout";
+import { nodeAt, withoutParentheses, type Typing } from "../program/typing";
+import { answer, TypeBailout } from "../bailout";
 import { requireConcrete } from "./erased";
 import { instantiate, isThisType, isUnresolved } from "./internals";
 import { typeArgumentAt, writtenTypeArguments, type Wanted } from "./type-arguments";
@@ -29,7 +29,7 @@ export function concrete(typing: Typing, type: Type, bound: ReadonlyMap<Type, Ty
  */
 export class Bindings implements TypeBindings {
   readonly brand = "TypeBindings";
-  #known: { typing: Typing; types: Map<Type, Type> } | undefined;
+  readonly #known: { typing: Typing; types: Map<Type, Type> }[] = [];
 
   constructor(
     private readonly call: Span,
@@ -38,7 +38,7 @@ export class Bindings implements TypeBindings {
   ) {}
 
   get sources(): SourceText[] {
-    return [this.call, ...this.callee.typeParameters].map((span) => span.source);
+    return [this.call, ...this.callee.typeParameters, this.callee.member ?? this.call].map((span) => span.source);
   }
 
   /** This call and those whose expansions hold it, innermost first. */
@@ -46,19 +46,49 @@ export class Bindings implements TypeBindings {
     return [this.call, ...(this.around?.calls ?? []), ...(this.callee.outer?.calls ?? [])];
   }
 
-  typesIn(typing: Typing): ReadonlyMap<Type, Type> {
-    if (this.#known?.typing === typing) return this.#known.types;
+  /** With `receivers`, the type `this` of an expanded member is bound too: to the static type of its receiver. */
+  typesIn(typing: Typing, receivers = false): ReadonlyMap<Type, Type> {
+    const known = this.#known[Number(receivers)];
+    if (known?.typing === typing) return known.types;
     const site = nodeAt(typing, this.call);
-    const types = new Map(this.callee.outer?.typesIn(typing));
+    const types = new Map(this.callee.outer?.typesIn(typing, receivers));
     // A default may mention the parameters around the callee.
-    const visible = new Map([...types, ...(this.around?.typesIn(typing) ?? [])]);
+    const visible = new Map([...types, ...(this.around?.typesIn(typing, receivers) ?? [])]);
     for (const span of this.callee.typeParameters) {
       const [parameter, wanted] = parameterAt(typing, span);
       types.set(parameter, concrete(typing, typeArgumentAt(typing, site, this.callee.name, wanted), visible));
     }
-    this.#known = { typing, types };
+    const receiver = receivers && this.callee.member && receiverAt(typing, site, this.callee.member, visible);
+    if (receiver) types.set(...receiver);
+    this.#known[Number(receivers)] = { typing, types };
     return types;
   }
+}
+
+/** The type `this` of a member's class, and the type of the receiver at `site` if that is concrete. */
+function receiverAt(
+  typing: Typing,
+  site: TypeScript.Node,
+  member: Span,
+  bound: ReadonlyMap<Type, Type>,
+): [Type, Type] | undefined {
+  const { ts, checker } = typing;
+  const callee = ts.isCallExpression(site) || ts.isExpressionWithTypeArguments(site) ? site.expression : site;
+  const access = withoutParentheses(ts, callee);
+  const holder = ts.findAncestor(nodeAt(typing, member), ts.isClassLike);
+  if (!holder || !ts.isPropertyAccessExpression(access)) return undefined;
+  const { thisType } = checker.getDeclaredTypeOfSymbol(
+    checker.getTypeAtLocation(holder).symbol,
+  ) as TypeScript.InterfaceType;
+  // `super` has the type of the base class, but the receiver is `this`.
+  const given =
+    access.expression.kind === ts.SyntaxKind.SuperKeyword
+      ? checker.getDeclaredTypeOfSymbol(
+          checker.getTypeAtLocation(ts.findAncestor(site, ts.isClassLike) ?? holder).symbol,
+        )
+      : checker.getNonNullableType(checker.getTypeAtLocation(access.expression));
+  const receiver = answer(() => concrete(typing, given, bound));
+  return receiver.ok && thisType ? [thisType, receiver.value] : undefined;
 }
 
 function parameterAt(typing: Typing, name: Span): [Type, Wanted] {

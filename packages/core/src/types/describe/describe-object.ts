@@ -5,10 +5,12 @@ import type { Typing } from "../program/typing";
 import { TypeBailout } from "../bailout";
 import type { ArrayShape, ObjectShape, Property, Shape } from "../shape";
 import { builtInMadeReadonly, hasAmbientConstructor, isNotEverywhere, standardNameOf } from "./built-ins";
-import { instantiate, keyTypeOf } from "./internals";
-import { baseTypesOf, isAmbient, isClassInstance, isReference, membersOfIntersection, objectFlagsOf } from "./kinds";
+import { describeInstance } from "./describe-class";
+import { instantiate } from "./internals";
+import { baseTypesOf, isClassInstance, isReference, membersOfIntersection, objectFlagsOf } from "./kinds";
+import { isBrand, isOptional, keeperOf, propertiesInOrder, symbolKeyOf } from "./properties";
 import type { References } from "./references";
-import { sortProperties, typeText } from "./type-text";
+import { typeText } from "./type-text";
 import { outlineOf, requireResolved } from "./unresolved";
 
 type Type = TypeScript.Type;
@@ -17,9 +19,10 @@ export interface Describer {
   typing: Typing;
   references: References;
   shapeOf(type: Type): Shape;
+  /** For a part that a check can do without. Gives `undefined` if it cannot be described. */
+  attempt<T>(describePart: () => T): T | undefined;
 }
 
-const BRAND_NAME = /^_{1,2}brand_*$/i;
 const COLLECTIONS = new Set(["Array", "ReadonlyArray", "Map", "ReadonlyMap", "Set", "ReadonlySet"]);
 
 export const NEVER: Shape = { kind: "union", name: undefined, members: [] };
@@ -38,17 +41,6 @@ export function hasConstructor(typing: Typing, type: Type): boolean {
   const isInstanceType =
     objectFlagsOf(typing, type) & (typing.ts.ObjectFlags.ClassOrInterface | typing.ts.ObjectFlags.Reference);
   return isInstanceType !== 0 && (isClassInstance(typing, type) || hasAmbientConstructor(typing, type));
-}
-
-function instanceOf({ typing, references }: Describer, symbol: TypeScript.Symbol): Shape {
-  const path = references.pathTo(symbol);
-  const isEverywhere = /lib\.es(5|2015\.\w+)\.d\.ts$/.test(symbol.valueDeclaration!.getSourceFile().fileName);
-  return {
-    kind: "instance",
-    name: typing.checker.symbolToString(symbol),
-    path,
-    mayBeAbsent: references.isGlobal(path) && !isEverywhere,
-  };
 }
 
 export function describeObject(describer: Describer, type: Type): Shape {
@@ -74,11 +66,15 @@ export function describeObject(describer: Describer, type: Type): Shape {
     case "Symbol":
     case "BigInt": {
       const primitive: Shape = { kind: "typeof", name: standard.toLowerCase() as "string" };
-      return { kind: "union", name: standard, members: [primitive, instanceOf(describer, type.symbol)] };
+      return { kind: "union", name: standard, members: [primitive, describeInstance(describer, type)] };
     }
   }
-  if (hasConstructor(typing, type)) return instanceOf(describer, type.symbol);
-  if (isOnlyBrand(describer, type)) throw new TypeBailout(onlyBrand(typeText(typing, type)));
+  if (hasConstructor(typing, type)) return describeInstance(describer, type);
+  // `{ [nothing]?: never }` and `{ tag: typeof nothing }` are objects all the same.
+  const isObject = (it: TypeScript.Symbol): boolean =>
+    isOptional(typing, it) || (typing.checker.getTypeOfSymbol(it).flags & typing.ts.TypeFlags.UniqueESSymbol) !== 0;
+  if (isOnlyBrand(describer, type) && !type.getProperties().some(isObject))
+    throw new TypeBailout(onlyBrand(typeText(typing, type)));
   return describeStructure(describer, type);
 }
 
@@ -105,7 +101,8 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
   const objects = ts.TypeFlags.Object | ts.TypeFlags.NonPrimitive | ts.TypeFlags.Substitution;
   const primitives = type.types.filter((it) => !(it.flags & objects));
   const parts = primitives.length > 0 ? primitives : type.types.filter((it) => !isOnlyBrand(describer, it));
-  if (parts.length === 0) throw new TypeBailout(onlyBrand(typeText(typing, type)));
+  if (parts.length === 0 && type.getProperties().every((it) => !isOptional(typing, it)))
+    throw new TypeBailout(onlyBrand(typeText(typing, type)));
 
   const isStructure = (it: Type): boolean =>
     (it.flags & ts.TypeFlags.Object) !== 0 &&
@@ -117,27 +114,27 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
   const isRecord =
     !!type.getStringIndexType() && parts.every((it) => isStructure(it) || it.flags & ts.TypeFlags.NonPrimitive);
   const carrier = isRecord ? undefined : "present";
-  const members = parts.map((it) => (isStructure(it) ? describeStructure(describer, it, carrier) : shapeOf(it)));
+  // Each part must allow the keys of the others.
+  const isPlain = parts.every((it) => isStructure(it) || it.flags & ts.TypeFlags.NonPrimitive);
+  const keys = isPlain && checker.getIndexInfosOfType(type).length === 0 ? namesOf(type) : null;
+  const members = parts.map((it) =>
+    isStructure(it) ? describeStructure(describer, it, { carrier, keys }) : shapeOf(it),
+  );
   return primitives.length === 1 ? members[0] : { kind: "intersection", members };
 }
 
-function symbolKeyOf({ ts }: Typing, property: TypeScript.Symbol): TypeScript.Symbol | undefined {
-  const type = keyTypeOf(property);
-  return type && type.flags & ts.TypeFlags.UniqueESSymbol ? type.symbol : undefined;
-}
-
-/** A property that exists only in the type: `__brand`, or one whose key is a symbol that is merely declared. */
-function isBrand({ typing, references }: Describer, property: TypeScript.Symbol): boolean {
-  const key = symbolKeyOf(typing, property)?.valueDeclaration;
-  if (!key) return BRAND_NAME.test(property.name);
-  return typing.ts.isVariableDeclaration(key) && isAmbient(typing, key) && !references.hasValueInSource(key);
+function namesOf(type: Type): string[] {
+  return type
+    .getProperties()
+    .flatMap(({ name, escapedName }) => (/^__[@#]/.test(escapedName as string) ? [] : name))
+    .sort();
 }
 
 function isOnlyBrand(describer: Describer, type: Type): boolean {
   const { typing } = describer;
   const properties = type.getProperties();
   const hasMore = (): boolean => typing.checker.getIndexInfosOfType(type).length > 0 || isCallable(type);
-  return properties.length > 0 && properties.every((it) => isBrand(describer, it)) && !hasMore();
+  return properties.length > 0 && properties.every((it) => isBrand(typing, describer.references, it)) && !hasMore();
 }
 
 function isCallable(type: Type): boolean {
@@ -145,7 +142,7 @@ function isCallable(type: Type): boolean {
 }
 
 /** The array, map or set that an interface extends. */
-function collectionBehind(typing: Typing, type: Type): Type | undefined {
+export function collectionBehind(typing: Typing, type: Type): Type | undefined {
   const parameters: readonly Type[] = (isReference(typing, type) && type.target.typeParameters) || [];
   const given = isReference(typing, type) ? typing.checker.getTypeArguments(type) : [];
   for (const declared of baseTypesOf(typing, type)) {
@@ -156,72 +153,104 @@ function collectionBehind(typing: Typing, type: Type): Type | undefined {
   return undefined;
 }
 
-/** The class that keeps a property private or protected. Only its instances have such a property. */
-function keeperOf({ ts, checker }: Typing, property: TypeScript.Symbol): Type | undefined {
-  const declaration = property.valueDeclaration as TypeScript.NamedDeclaration | undefined;
-  if (!declaration) return undefined;
-  const isHidden = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.NonPublicAccessibilityModifier;
-  if (!isHidden && !(declaration.name && ts.isPrivateIdentifier(declaration.name))) return undefined;
-  const holder = ts.findAncestor(declaration, ts.isClassLike);
-  return holder && checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(holder).symbol);
+/** Leaves out a property whose key is a symbol that cannot be reached. */
+export function describeProperties(
+  { typing, references, shapeOf }: Describer,
+  members: TypeScript.Symbol[],
+): Property[] {
+  const { ts, checker } = typing;
+  return members.flatMap((property) => {
+    const declarations = (property.declarations ?? []).filter(
+      (it) => !ts.isMethodSignature(it) && !ts.isMethodDeclaration(it),
+    );
+    const written = declarations.flatMap((it) => (it as TypeScript.PropertySignature).type ?? []);
+    requireResolved(typing, written);
+    const symbol = symbolKeyOf(typing, property);
+    const reach = symbol && references.reach(symbol);
+    if (symbol && (!reach || reach.isInModule)) return [];
+    return {
+      key: reach?.path ?? property.name,
+      optional: isOptional(typing, property),
+      isGetter:
+        (property.flags & ts.SymbolFlags.GetAccessor) !== 0 && declarations.some((it) => ts.isClassLike(it.parent)),
+      shape: shapeOf(checker.getTypeOfSymbol(property)),
+    };
+  });
 }
 
-function describeProperty(describer: Describer, property: TypeScript.Symbol): Property {
+/** What sets a structure apart as a class, or as one part of an intersection. With `keys` of `null`, any are allowed. */
+interface Role {
+  isClass?: boolean;
+  carrier?: ObjectShape["carrier"];
+  keys?: string[] | null;
+}
+
+export function describeStructure(describer: Describer, type: Type, { isClass, carrier, keys }: Role = {}): Shape {
   const { typing, references, shapeOf } = describer;
-  const declarations = (property.declarations ?? []).filter((it) => !typing.ts.isMethodSignature(it));
-  const written = declarations.flatMap((it) => (it as TypeScript.PropertySignature).type ?? []);
-  requireResolved(typing, written);
-  const symbol = symbolKeyOf(typing, property);
-  return {
-    key: symbol ? references.pathTo(symbol) : property.name,
-    optional: (property.flags & typing.ts.SymbolFlags.Optional) !== 0,
-    shape: shapeOf(typing.checker.getTypeOfSymbol(property)),
-  };
-}
-
-function describeStructure(describer: Describer, type: Type, carrier?: ObjectShape["carrier"]): Shape {
-  const { typing, shapeOf } = describer;
   const { ts, checker } = typing;
   const symbols = membersOfIntersection(type).flatMap((it) => [it.symbol, it.aliasSymbol]);
   const outlines = symbols.flatMap((symbol) => outlineOf(typing, symbol));
   requireResolved(typing, outlines);
 
   const collection = collectionBehind(typing, type);
-  const own = type
-    .getProperties()
-    .filter((it) => !isBrand(describer, it) && !(it.flags & ts.SymbolFlags.Prototype))
+  const own = propertiesInOrder(typing, type)
+    .filter((it) => !isBrand(typing, references, it) && !(it.flags & ts.SymbolFlags.Prototype))
     .filter(
       (it) => !collection || it.declarations?.[0] !== checker.getPropertyOfType(collection, it.name)?.declarations?.[0],
     )
     .filter((it) => !collection || !it.name.startsWith("__@"));
-  const keepers = new Set(isCallable(type) ? [] : own.flatMap((it) => keeperOf(typing, it) ?? []));
+  const keepers = new Set(isCallable(type) || isClass ? [] : own.flatMap((it) => keeperOf(typing, it) ?? []));
   const indexInfos = collection ? [] : checker.getIndexInfosOfType(type);
   const indexTypes = indexInfos.flatMap((it) => it.declaration?.type ?? []);
   requireResolved(typing, indexTypes);
 
   // A real generator is a `Generator`, also on an engine that lacks the newest methods.
-  const hasCore = own.some((it) => !(it.flags & ts.SymbolFlags.Optional) && !isNotEverywhere(typing, it));
+  const hasCore = own.some((it) => !isOptional(typing, it) && !isNotEverywhere(typing, it));
   const isChecked = (it: TypeScript.Symbol): boolean =>
     !keeperOf(typing, it) && !(hasCore && isNotEverywhere(typing, it));
-  const properties = sortProperties(own.filter(isChecked)).map((it) => describeProperty(describer, it));
+  const properties = describeProperties(describer, own.filter(isChecked)).map((it) =>
+    isClass && !it.optional && mayBeUndefined(typing, type, it.key) ? { ...it, mayBeUnset: true } : it,
+  );
   const indexes = indexInfos
     .map((info) => ({ text: typeText(typing, info.keyType), key: shapeOf(info.keyType), value: shapeOf(info.type) }))
-    .filter((it) => it.value.kind !== "anything")
     .sort((a, b) => (a.text < b.text ? -1 : 1))
     .map(({ key, value }) => ({ key, value }));
-  const isNamed = objectFlagsOf(typing, type) & (ts.ObjectFlags.Interface | ts.ObjectFlags.Reference);
+  const isNamed = objectFlagsOf(typing, type) & (ts.ObjectFlags.ClassOrInterface | ts.ObjectFlags.Reference);
   const alias = type.aliasTypeArguments ? undefined : type.aliasSymbol;
+  const nominal = [...(collection ? [collection] : []), ...keepers].map(shapeOf);
+  const given = isCallable(type) ? "function" : (carrier ?? (collection && "present"));
+  const isOpen = keys === null || isClass || nominal.length > 0 || isCallable(type);
   const structure: ObjectShape = {
     kind: "object",
     name: (alias ?? (isNamed ? type.symbol : undefined))?.name,
-    carrier: isCallable(type)
-      ? "function"
-      : (carrier ?? (collection ? "present" : carrierOf(typing, properties, indexInfos))),
+    carrier: given ?? carrierOf(typing, properties, indexInfos, !!isClass || type.getProperties().length > 0),
     properties,
     indexes,
+    excludes: given ? undefined : exclusionOf(typing, type, properties, indexes),
+    keys: isOpen ? undefined : (keys ?? namesOf(type)),
+    isClass,
   };
-  const nominal = [...(collection ? [collection] : []), ...keepers].map(shapeOf);
   return nominal.length > 0 ? { kind: "intersection", members: [...nominal, structure] } : structure;
+}
+
+function mayBeUndefined({ checker }: Typing, type: Type, key: Property["key"]): boolean {
+  const property = typeof key === "string" && checker.getPropertyOfType(type, key);
+  return !!property && checker.isTypeAssignableTo(checker.getUndefinedType(), checker.getTypeOfSymbol(property));
+}
+
+/** A type that requires nothing would take a promise that was not awaited, or a map, for an empty object. */
+function exclusionOf(
+  typing: Typing,
+  type: Type,
+  properties: Property[],
+  indexes: ObjectShape["indexes"],
+): ObjectShape["excludes"] {
+  if (properties.some((it) => !it.optional)) return undefined;
+  const checked = indexes.filter(({ value }) => value.kind !== "anything");
+  const isByNumber = checked.every(({ key }) => key.kind === "typeof" && key.name === "number");
+  if (checked.length > 0) return isByNumber ? "built-ins that are not indexed" : "built-ins";
+  const isWeak = type.getProperties().some((it) => isOptional(typing, it));
+  return isWeak && !type.getProperty("then") ? "promises" : undefined;
 }
 
 /** As TypeScript does, it lets a string be a `{ length: number }`, and no array be a `Record<string, unknown>`. */
@@ -229,10 +258,11 @@ function carrierOf(
   { ts }: Typing,
   properties: Property[],
   indexes: readonly TypeScript.IndexInfo[],
+  asksForObject: boolean,
 ): ObjectShape["carrier"] {
   const byString = indexes.filter((it) => !(it.keyType.flags & ts.TypeFlags.Number));
   if (byString.length > 0) return byString.every((it) => it.type.flags & ts.TypeFlags.Any) ? "object" : "record";
   if (properties.some((it) => !it.optional)) return "present";
   if (indexes.length > 0) return "object";
-  return properties.length > 0 ? "record" : "present";
+  return asksForObject ? "record" : "present";
 }

@@ -2,8 +2,10 @@
 import type TypeScript from "typescript";
 import { endlessType, noRunTimeForm, stillGeneric, unresolvedType } from "../../diagnostics/texts/types";
 import type { Typing } from "../program/typing";
-import { TypeBailout } from "../bailout";
-import type { Casing, Shape, TemplateShape } from "../shape";
+import { answer, TypeBailout } from "../bailout";
+import { expectedText } from "../code/expected";
+import type { Casing, Description, Shape, TemplateShape } from "../shape";
+import { describeConstant } from "./describe-class";
 import { bare, describeIntersection, describeObject, NEVER, type Describer } from "./describe-object";
 import { rejectErased } from "./erased";
 import { isThisType, isUnresolved } from "./internals";
@@ -23,9 +25,12 @@ export function describe(
   root: Type,
   references: References,
   onFile: (file: TypeScript.SourceFile) => void,
-): Shape {
+): Description {
+  const { ts, checker } = typing;
   const shapes = new Map<Type, Shape>();
+  const types = new Map<Shape, Type>();
   let depth = 0;
+  let isTrying = false;
   const describer: Describer = {
     typing,
     references,
@@ -33,23 +38,46 @@ export function describe(
       const known = shapes.get(type);
       if (known) return known;
       if (shapes.size > MOST_TYPES || depth > MOST_DEPTH)
-        throw new TypeBailout(endlessType(typing.checker.typeToString(root)));
+        throw new TypeBailout(endlessType(checker.typeToString(root)));
       for (const symbol of [type.symbol, type.aliasSymbol])
         symbol?.declarations?.forEach((it) => onFile(it.getSourceFile()));
       // It is filled in afterwards, so that a recursive type can refer to it.
       const shape = {} as Shape;
       shapes.set(type, shape);
+      types.set(shape, type);
       depth++;
       Object.assign(shape, describeOnce(describer, type));
       depth--;
       return shape;
     },
+    attempt(describePart) {
+      // Only the outermost gives up, or an endless type would be tried again at every level.
+      if (isTrying) return describePart();
+      const before = { size: shapes.size, depth };
+      isTrying = true;
+      const result = answer(describePart);
+      isTrying = false;
+      if (result.ok) return result.value;
+      for (const type of [...shapes.keys()].slice(before.size)) shapes.delete(type);
+      depth = before.depth;
+      return undefined;
+    },
   };
-  return describer.shapeOf(root);
+  return {
+    root: describer.shapeOf(root),
+    nameOf: (shape) => (types.has(shape) ? typeText(typing, types.get(shape)!) : expectedText(shape)),
+    withoutUndefined(shape) {
+      const type = types.get(shape)!;
+      if (!type.isUnion()) return shape;
+      const defined = checker.getNonNullableType(type);
+      const hasNull = type.types.some((it) => it.flags & ts.TypeFlags.Null);
+      return describer.shapeOf(hasNull ? checker.getNullableType(defined, ts.TypeFlags.Null) : defined);
+    },
+  };
 }
 
 function describeOnce(describer: Describer, type: Type): Shape {
-  const { typing, references, shapeOf } = describer;
+  const { typing, shapeOf } = describer;
   const { ts, checker } = typing;
   const has = (flags: TypeScript.TypeFlags): boolean => (type.flags & flags) !== 0;
   const { TypeFlags } = ts;
@@ -81,13 +109,7 @@ function describeOnce(describer: Describer, type: Type): Shape {
   if (has(TypeFlags.UniqueESSymbol | TypeFlags.Enum)) {
     // An enum with no members, or a member that is computed.
     if (type.symbol.flags & ts.SymbolFlags.Enum && !type.symbol.exports?.size) return NEVER;
-    const path = references.pathTo(computedValueOf(typing, type));
-    return {
-      kind: "identical",
-      name: typeText(typing, type),
-      path,
-      mayBeAbsent: references.isGlobal(path) && path[0] !== "Symbol",
-    };
+    return describeConstant(describer, type, computedValueOf(typing, type));
   }
   // `NoInfer<T>` and `this` stand for another type.
   if (has(TypeFlags.Substitution)) return sameAs(shapeOf((type as TypeScript.SubstitutionType).baseType));

@@ -8,6 +8,7 @@ type Type = TypeScript.Type;
 
 interface InternalChecker {
   createSignature(...parts: unknown[]): TypeScript.Signature;
+  createAnonymousType(...parts: unknown[]): Type;
   getWidenedLiteralType(type: Type): Type;
 }
 
@@ -30,14 +31,36 @@ export function instantiate(typing: Typing, type: Type, replace: (parameter: Typ
   return typing.checker.getReturnTypeOfSignature(instance);
 }
 
+/**
+ * A signature as it is when assigned to `expected`, or `undefined` if it cannot be. To compare them the checker infers
+ * the type arguments of a generic one, and keeps the instance on it. So a fresh copy holds just that instance.
+ */
+export function instantiateAs(
+  typing: Typing,
+  signature: TypeScript.Signature,
+  expected: TypeScript.Signature,
+): TypeScript.Signature | undefined {
+  type Cached = TypeScript.Signature & { instantiations?: Map<string, TypeScript.Signature> };
+  const functionOf = (it: TypeScript.Signature): Type =>
+    internalsOf(typing).createAnonymousType(undefined, new Map(), [it], [], []);
+  const copy: Cached = Object.assign(Object.create(signature) as Cached, { instantiations: undefined });
+  if (!typing.checker.isTypeAssignableTo(functionOf(copy), functionOf(expected))) return undefined;
+  return signature.typeParameters ? copy.instantiations?.values().next().value : signature;
+}
+
 const proven = new WeakSet<object>();
 
 /** Tries the internals once, so that another version of TypeScript gets an error and no wrong check. */
 export function requireInternals(typing: Typing): void {
   const { ts, checker } = typing;
   if (proven.has(ts)) return;
-  const { createSignature, getWidenedLiteralType } = internalsOf(typing);
-  const parts: unknown[] = [createSignature, getWidenedLiteralType, checker.getTypeArgumentsForResolvedSignature];
+  const { createSignature, createAnonymousType, getWidenedLiteralType } = internalsOf(typing);
+  const parts: unknown[] = [
+    createSignature,
+    createAnonymousType,
+    getWidenedLiteralType,
+    checker.getTypeArgumentsForResolvedSignature,
+  ];
   const array = checker.resolveName("Array", undefined, ts.SymbolFlags.Type, false);
   const instantiates = (symbol: TypeScript.Symbol): boolean => {
     const strings = instantiate(typing, checker.getDeclaredTypeOfSymbol(symbol), () => checker.getStringType());

@@ -1,18 +1,26 @@
 // How generated code reaches a class, an enum or a unique symbol at run time.
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
 import type { SourceText, Span } from "../../diagnostics/span";
+import { referenceUnreachable } from "../../diagnostics/texts/functions";
 import { unreachableValue } from "../../diagnostics/texts/types";
-import { asJavaScript, relativeSpecifier } from "../../files/extensions";
+import { asJavaScript, isDeclaration, relativeSpecifier } from "../../files/extensions";
 import { digestName } from "../../base/digest";
-import type { ValueReference } from "../oracle";
+import { memo } from "../../base/memo";
+import type { Answer, ValueReference } from "../oracle";
 import { filesBehind, importsOf, isInstalled } from "../program/imports";
 import type { TypeQueries } from "../program/queries";
 import { offsetShift, resolveAlias, type Typing } from "../program/typing";
-import { TypeBailout } from "../bailout";
+import { answer, TypeBailout } from "../bailout";
 import type { ValuePath } from "../shape";
 import { originalFileOf } from "./internals";
 import { isAmbient, isConst } from "./kinds";
+import { builtInValue, presenceIn, runsCodeOf, targetOf, type Presence } from "./loaded";
+
+/** The classes that Node's modules export and that browsers have too. */
+const GLOBALS_OF_NODE =
+  /^(?:URL|URLSearchParams|Blob|File|Text(?:En|De)coder|(?:Readable|Writable|Transform)Stream|Message(?:Channel|Port))$/;
 
 /** The declaration of a binding, and the property names that lead from it to the value. */
 interface Root {
@@ -21,61 +29,85 @@ interface Root {
   names: string[];
 }
 
+/** The way to a value. */
+export interface Reach {
+  path: ValuePath;
+  isGlobal: boolean;
+  /** Whether `path` starts at the namespace object of a module whose exports are known only when it has run. */
+  isInModule: boolean;
+  /** Whether the value is sure to be there. */
+  isCertain: boolean;
+}
+
+/** An import through which a value may be reached. `target` is the file that it loads. */
+interface Way {
+  specifier: string;
+  exportedAs: string;
+  importer: TypeScript.SourceFile;
+  target: string | undefined;
+  /** Whether the file being compiled would get the copy of the module that `importer` gets. */
+  isSameCopy: boolean;
+}
+
+type Found = Omit<ValueReference, "placeholder"> & { isCertain: boolean; isInModule?: boolean };
+
 /** The references of one marker. */
 export class References {
   readonly #byPlaceholder = new Map<string, ValueReference>();
+  readonly #reaches = new Map<TypeScript.Symbol, Answer<Reach>>();
 
   constructor(
     private readonly typing: Typing,
     private readonly queries: TypeQueries,
+    /** The placeholders that the engine has found no way to. */
+    private readonly unreachable: ReadonlySet<string>,
+    /** False for a marker that only describes a type, and so must load no module. */
+    readonly areWanted: boolean,
   ) {}
 
-  get all(): ValueReference[] {
-    return [...this.#byPlaceholder.values()];
+  /** Those that the code names. Each may cost an import. */
+  usedIn(code: string): ValueReference[] {
+    return [...this.#byPlaceholder.values()].filter(({ placeholder }) => code.includes(placeholder));
   }
 
-  pathTo(symbol: TypeScript.Symbol): ValuePath {
+  /** Gives `undefined` if there is no way, or none that is sure to lead to this very value. */
+  reach(symbol: TypeScript.Symbol): Reach | undefined {
+    const found = memo(this.#reaches, symbol, () => answer(() => this.require(symbol)));
+    return found.ok && (this.areWanted || found.value.isGlobal) ? found.value : undefined;
+  }
+
+  /** As `reach`, for a marker that cannot do without the value. */
+  require(symbol: TypeScript.Symbol): Reach {
     const root = this.#rootOf(symbol, []);
-    const { declaration } = root;
+    const { declaration, names } = root;
     const file = declaration.getSourceFile();
     const name = declaration.name?.getText() ?? "default";
-    if (this.#isGlobal(declaration)) return [name, ...root.names];
+    if (this.#isGlobal(declaration) || this.#isAlsoGlobal(root, name))
+      return { path: [name, ...names], isGlobal: true, isInModule: false, isCertain: name === "Symbol" };
 
-    const reference = (!isAmbient(this.typing, declaration) && this.#inSource(root)) || this.#imported(root, name);
-    const isProperty = reference.specifier !== undefined && this.#isKnownOnlyByDefault(reference.specifier);
+    const found = (!isAmbient(this.typing, declaration) && this.#inSource(root)) || this.#imported(root, name);
+    const { isCertain, isInModule = false, ...reference } = found;
     const place = path.relative(this.queries.view.source.file, file.fileName).replaceAll(path.sep, "/");
     const shift = file.text.startsWith("\uFEFF") ? 1 : 0;
     const placeholder = digestName(name.replace(/^\W*\d*/, ""), `${place} ${declaration.end - shift}`);
-    this.#byPlaceholder.set(placeholder, { placeholder, ...reference, ...(isProperty && { exportedAs: "default" }) });
-    const property = isProperty && reference.exportedAs !== "default" ? [reference.exportedAs!] : [];
-    return [placeholder, ...property, ...root.names];
+    if (this.unreachable.has(placeholder)) throw new TypeBailout(referenceUnreachable(name));
+    this.#byPlaceholder.set(placeholder, { placeholder, ...reference, ...(isInModule && { exportedAs: "*" }) });
+    const property = isInModule ? [reference.exportedAs!] : [];
+    return { path: [placeholder, ...property, ...names], isGlobal: false, isInModule, isCertain };
   }
 
-  isGlobal([first]: ValuePath): boolean {
-    return !this.#byPlaceholder.has(first);
+  /** The `declare module "node:url"` or its kin that holds a declaration. */
+  #builtInModuleOf(declaration: TypeScript.Node): TypeScript.StringLiteral | undefined {
+    const { ts } = this.typing;
+    const holder = this.#containerOf(declaration).parent;
+    const name = holder && ts.isModuleDeclaration(holder) ? holder.name : undefined;
+    return name && ts.isStringLiteral(name) && isBuiltin(name.text) ? name : undefined;
   }
 
-  /** Node may find no named exports in a CommonJS package, so one that the file reads as `pg.Pool` is read so again. */
-  #isKnownOnlyByDefault(specifier: string): boolean {
-    const { ts, checker, program } = this.typing;
-    const file = program.getSourceFile(this.queries.view.source.file)!;
-    const { module = ts.ModuleKind.None } = program.getCompilerOptions();
-    // Elsewhere a package may have no default, so only a use as a value shows that it has.
-    const isLinkedByNode =
-      module >= ts.ModuleKind.Node16 &&
-      module <= ts.ModuleKind.NodeNext &&
-      file.impliedNodeFormat === ts.ModuleKind.ESNext;
-    return file.statements.filter(ts.isImportDeclaration).some(({ importClause, moduleSpecifier }) => {
-      const name = (moduleSpecifier as TypeScript.StringLiteral).text === specifier && importClause?.name;
-      if (!name) return false;
-      const local = checker.getSymbolAtLocation(name)!;
-      const isRead = (node: TypeScript.Node): boolean =>
-        ts.isIdentifier(node)
-          ? node !== name && node.text === name.text && checker.getSymbolAtLocation(node) === local
-          : !ts.isPartOfTypeNode(node) && !!ts.forEachChild(node, isRead);
-      const isWholeModule = resolveAlias(this.typing, local) === checker.getSymbolAtLocation(moduleSpecifier);
-      return isWholeModule && (isLinkedByNode || isRead(file));
-    });
+  /** The `URL` of `node:url` is the global one, which needs no import. */
+  #isAlsoGlobal({ declaration }: Root, name: string): boolean {
+    const module = GLOBALS_OF_NODE.test(name) ? this.#builtInModuleOf(declaration) : undefined;
+    return !!module && builtInValue(module.text, [name]) !== undefined;
   }
 
   /** For a variable of a `.d.ts`: whether it is known to be built from one that is more than declared. */
@@ -167,33 +199,82 @@ export class References {
     );
   }
 
-  #inSource({ declaration, symbol }: Root): Omit<ValueReference, "placeholder"> | undefined {
+  #inSource({ declaration, symbol }: Root): Found | undefined {
     const file = declaration.getSourceFile();
     const source = this.queries.sourceOf(file.fileName);
     if (!source) return undefined;
     if (!declaration.name && source === this.queries.view.source)
       throw new TypeBailout(unreachableValue("default", "unnamed"));
     const module = this.typing.checker.getSymbolAtLocation(file);
-    return { declaration: spanOf(source, declaration), exportedAs: module && this.#exportedName(module, symbol) };
+    const exportedAs = module && this.#exportedName(module, symbol);
+    return { declaration: spanOf(source, declaration), exportedAs, isCertain: true };
   }
 
-  /** For what has no source that we compile: an import like one that the project already has. */
-  #imported(root: Root, name: string): Omit<ValueReference, "placeholder"> {
+  /** For what has no source that we compile: an import like one that the project already has, of the same copy. */
+  #imported(root: Root, name: string): Found {
+    const { typing } = this;
     const { view } = this.queries;
     const file = root.declaration.getSourceFile();
-    const own = this.typing.program.getSourceFile(view.source.file)!;
+    const own = typing.program.getSourceFile(view.source.file)!;
     const declaration = spanOf({ file: path.normalize(file.fileName), text: file.text }, root.declaration);
-    for (const importer of filesBehind(this.typing, [view.source])) {
-      if (importer !== own && isInstalled(importer.fileName)) continue;
-      for (const { specifier, module } of importsOf(this.typing, importer)) {
-        const exportedAs = this.#exportedName(module, root.symbol);
-        if (exportedAs) return { declaration, exportedAs, specifier: rebase(specifier, importer, own) };
-      }
-    }
     const source = file.isDeclarationFile ? this.#sourceBehind(file) : undefined;
-    const hidden = source && declarationIn(this.typing, source, name);
-    if (hidden) return { declaration: spanOf(source, hidden) };
+    const inSource = source && declarationIn(typing, source, name);
+    const isBuilt = !!inSource && !isAmbient(typing, inSource);
+
+    const ways = this.#waysTo(root, own);
+    // The checker takes two installed copies of one version for the same, but each has its own classes.
+    const isMixed = (specifier: string): boolean => ways.some((it) => it.specifier === specifier && !it.isSameCopy);
+    for (const { specifier, exportedAs, importer, target } of ways) {
+      if (isMixed(specifier)) continue;
+      const presence = isBuilt ? "yes" : this.#presenceOf(specifier, [exportedAs, ...root.names], importer, target);
+      if (presence === "no") continue;
+      // What a declared namespace holds may be missing, also where the namespace is there.
+      const isCertain = presence === "yes" && (isBuilt || isBuiltin(specifier) || root.names.length === 0);
+      return { declaration, exportedAs, specifier, isCertain, isInModule: presence === "maybe" };
+    }
+    if (inSource && isBuilt) return { declaration: spanOf(source, inSource), isCertain: true };
     throw new TypeBailout(unreachableValue(name, file.isDeclarationFile ? "not-exported" : "not-compiled"));
+  }
+
+  /** The project's imports whose types have the value, each as `own` would write it. */
+  #waysTo({ symbol, declaration }: Root, own: TypeScript.SourceFile): Way[] {
+    const { typing } = this;
+    const importers = [...filesBehind(typing, [this.queries.view.source])].filter(
+      (it) => it === own || !isInstalled(it.fileName),
+    );
+    const ways = importers.flatMap((importer) =>
+      importsOf(typing, importer).flatMap((imported): Way[] => {
+        const exportedAs = this.#exportedName(imported.module, symbol);
+        if (!exportedAs) return [];
+        const specifier = rebase(imported.specifier, importer, own);
+        const target = targetOf(typing, this.queries, specifier, own);
+        const isSameCopy = importer === own || target === targetOf(typing, this.queries, imported.specifier, importer);
+        return [{ specifier, exportedAs, importer, target, isSameCopy }];
+      }),
+    );
+    // A program that imports one of Node's modules has them all.
+    const builtIn = this.#builtInModuleOf(declaration);
+    const module = builtIn && typing.checker.getSymbolAtLocation(builtIn);
+    const exportedAs = module && this.#exportedName(module, symbol);
+    if (!exportedAs || !importsOf(typing, own).some((it) => isBuiltin(it.specifier))) return ways;
+    const specifier = builtIn.text.replace(/^(?:node:)?/, "node:");
+    return [...ways, { specifier, exportedAs, importer: own, target: undefined, isSameCopy: true }];
+  }
+
+  #presenceOf(
+    specifier: string,
+    names: string[],
+    importer: TypeScript.SourceFile,
+    target: string | undefined,
+  ): Presence {
+    const hasCode = target !== undefined && !isDeclaration(target);
+    if (isBuiltin(specifier)) {
+      // The default of one of Node's modules is missing in CommonJS.
+      return builtInValue(specifier, names) === undefined ? "no" : names[0] === "default" ? "maybe" : "yes";
+    }
+    if (hasCode) return presenceIn(this.typing, this.queries, target, names[0]);
+    // A host may supply a module that is on no disk, as an editor does to its extensions.
+    return runsCodeOf(this.typing, importer, specifier) ? "maybe" : "no";
   }
 
   /** The source of a library or of a referenced project. */

@@ -4,7 +4,9 @@ import { nothingInferred, signatureLacksParameter } from "../../diagnostics/text
 import { withoutParentheses, type Typing } from "../program/typing";
 import { TypeBailout } from "../bailout";
 import { widenToExpected } from "./expected";
+import { expectedSignatureAt, fit, mayStayGeneric, type Fitted } from "./in-context";
 import { instantiate, typeParametersOf, widenLiteral } from "./internals";
+import { nameOfDeclaration } from "./kinds";
 import { requireResolved } from "./unresolved";
 
 type Type = TypeScript.Type;
@@ -31,20 +33,20 @@ export function writtenTypeArguments(typing: Typing, site: TypeScript.Node): rea
   return ts.isExpressionWithTypeArguments(callee) ? (callee.typeArguments ?? []) : [];
 }
 
-function resolveCall(typing: Typing, call: Call): TypeScript.Signature | undefined {
+/** Inference flows inwards. Starting where a full check starts gives the same answer as it does. */
+function resolveAround(typing: Typing, site: TypeScript.Node): void {
   const { ts, checker } = typing;
-  // Inference flows inwards. Starting where a full check starts gives the same answer as it does.
-  let outermost: TypeScript.Node = call;
-  for (let node: TypeScript.Node = call; !ts.isSourceFile(node); node = node.parent) {
+  let outermost: TypeScript.Node | undefined;
+  for (let node = site; !ts.isSourceFile(node); node = node.parent) {
     if (isCall(typing, node) || ts.isNewExpression(node)) outermost = node;
   }
-  checker.getResolvedSignature(outermost as Call);
-  return checker.getResolvedSignature(call);
+  if (outermost) checker.getResolvedSignature(outermost as Call);
 }
 
 function signatureAt(typing: Typing, site: TypeScript.Node, written: number): TypeScript.Signature | undefined {
   const { ts, checker } = typing;
-  if (isCall(typing, site)) return resolveCall(typing, site);
+  resolveAround(typing, site);
+  if (isCall(typing, site)) return checker.getResolvedSignature(site);
   const callee = ts.isExpressionWithTypeArguments(site) ? site.expression : site;
   const signatures = checker.getTypeAtLocation(callee).getCallSignatures();
   return signatures.find((it) => (it.typeParameters?.length ?? 0) >= Math.max(written, 1));
@@ -96,6 +98,49 @@ function writtenOrDefault(
   });
 }
 
+/** Whether the signature of a call is that of an interface or a base class, whose type parameters have other names. */
+function isOfOtherHolder(typing: Typing, signature: TypeScript.Node | undefined, body: TypeScript.Node): boolean {
+  const { ts } = typing;
+  const isHolder = (it: TypeScript.Node): boolean =>
+    ts.isClassLike(it) ||
+    ts.isInterfaceDeclaration(it) ||
+    ts.isTypeAliasDeclaration(it) ||
+    ts.isVariableDeclaration(it);
+  const [first, second] = [signature, body].map((node) => {
+    const holder = ts.findAncestor(node, (it) => isHolder(it) && !ts.isClassExpression(it));
+    return holder && nameOfDeclaration(typing, holder);
+  });
+  return ts.isMethodDeclaration(body) && first !== second;
+}
+
+/** The type that an expected signature gives to a type parameter. A result that is ignored, or may be anything, gives none. */
+function fittedType(typing: Typing, { generic, expected, typeArguments }: Fitted, wanted: Wanted): Type | undefined {
+  const { ts } = typing;
+  const byName = generic.typeParameters!.findIndex((it) => it.symbol.name === wanted.name);
+  const type = typeArguments[byName];
+  if (!type) return undefined;
+  const given = (generic.declaration?.parameters ?? []).filter(ts.isParameter).slice(0, expected.parameters.length);
+  const { Any, Unknown, Void } = ts.TypeFlags;
+  const saysNothing =
+    type.flags & (Any | Unknown | Void) && !given.some((it) => mentions(typing, it.type, wanted.name));
+  return saysNothing ? undefined : type;
+}
+
+/** For a function that is a value at `site`, or a method that is called there through a signature that is not generic. */
+function typeFromContext(
+  typing: Typing,
+  site: TypeScript.Node,
+  called: TypeScript.Signature | undefined,
+  wanted: Wanted,
+  body: TypeScript.SignatureDeclaration,
+): Type | undefined {
+  const { checker } = typing;
+  const fitted = called
+    ? fit(typing, [checker.getSignatureFromDeclaration(body)!], called)
+    : fit(typing, checker.getTypeAtLocation(site).getCallSignatures(), expectedSignatureAt(typing, site));
+  return fitted && fittedType(typing, fitted, wanted);
+}
+
 /** The type that `site` gives to one type parameter. It may still hold the type parameters around the site. */
 export function typeArgumentAt(typing: Typing, site: TypeScript.Node, callee: string, wanted: Wanted): Type {
   const { ts, checker } = typing;
@@ -107,8 +152,19 @@ export function typeArgumentAt(typing: Typing, site: TypeScript.Node, callee: st
   // An overload, or the declaration of a library, has type parameters of its own.
   const signature = signatureAt(typing, site, written.length);
   const declared = signature && typeParametersOf(signature);
+  const body = wanted.siblings?.[0].symbol.declarations![0].parent as TypeScript.SignatureDeclaration | undefined;
+  const isIndirect = !!body && isCall(typing, site) && isOfOtherHolder(typing, signature?.declaration, body);
+  const isValue = !isCall(typing, site) && !ts.isExpressionWithTypeArguments(site);
+  if (body && (isValue || (isIndirect && !declared))) {
+    const fromContext = typeFromContext(typing, site, isValue ? undefined : signature, wanted, body);
+    if (fromContext) return fromContext;
+    // The default will not do for a value that is still generic, since its callers may give other types.
+    if (isValue && mayStayGeneric(typing, site)) throw new TypeBailout(nothingInferred(callee, wanted.name));
+  }
+
   const parameters = declared ?? wanted.siblings ?? [];
-  const byName = parameters.findIndex((it) => it.symbol.name === wanted.name);
+  const isByPlace = isIndirect && parameters.length === wanted.siblings!.length;
+  const byName = isByPlace ? -1 : parameters.findIndex((it) => it.symbol.name === wanted.name);
   const index = byName < 0 && parameters.length === (wanted.siblings?.length ?? 1) ? wanted.index : byName;
   if (declared ? index < 0 : signature?.declaration && written.length === 0) {
     throw new TypeBailout(signatureLacksParameter(callee, wanted.name));

@@ -1,12 +1,12 @@
 // Which inline members a property access may mean. Types only name the candidates; a guard confirms one at run time.
 import type TypeScript from "typescript";
 import type { Span } from "../../diagnostics/span";
-import { hasReifiedTag } from "../../policy/filter";
 import type { Evidence, MemberCandidates } from "../oracle";
 import type { TypeQueries } from "../program/queries";
 import { nodeAt, resolveAlias, type Typing } from "../program/typing";
 import { baseTypesOf, declaredTypeOf, isClassInstance, isConst, membersOfUnion } from "../describe/kinds";
 import { declarationAt, isTypeGuessed } from "./guessed";
+import { implementersOf, isTaggedReified } from "./implementers";
 import { constHolding, holderOf, originOf } from "./origin";
 
 type Type = TypeScript.Type;
@@ -27,7 +27,10 @@ export function memberAt(queries: TypeQueries, typing: Typing, span: Span): Memb
   const types = narrowed.length > 0 ? narrowed : wide;
   const properties = types.map(propertyOf);
   const origins = properties.map((property) => property && originOf(queries, typing, property));
-  if (!origins.some(Boolean)) return undefined;
+  if (!origins.some(Boolean)) {
+    const behind = implementersOf(typing, types, name.text, span).flatMap((it) => originOf(queries, typing, it) ?? []);
+    return behind.length > 0 ? { origins: [...behind, undefined], evidence: "guessed" } : undefined;
+  }
 
   const evidence = (): Evidence => {
     const property = properties[0];
@@ -69,7 +72,7 @@ function declaredTypeIfMutable({ ts, checker }: Typing, reference: TypeScript.Ex
 }
 
 function isReified({ declarations = [] }: TypeScript.Symbol): boolean {
-  return declarations.some((it) => hasReifiedTag(it.getFullText().slice(0, it.getLeadingTriviaWidth())));
+  return declarations.some(isTaggedReified);
 }
 
 /** Whether a type is the class, its constructor, or derived from them by classes alone. */

@@ -7,6 +7,8 @@ import type { ModuleView } from "../../graph/view";
 import type { Options } from "../../options/index";
 import { TypeBailout } from "../bailout";
 import type { Asker } from "../inputs/index";
+import { Readings } from "../inputs/readings";
+import { systemOf, type System } from "../inputs/system";
 import { configFor, hasStrictNulls, type Config } from "./config";
 import { filesBehind } from "./imports";
 import { loadTypeScript, type Compiler } from "./load";
@@ -41,6 +43,7 @@ export class TypeQueries {
   hasStrictNulls = true;
   readonly #sources = new Map<string, SourceText>();
   #typing: Typing | undefined;
+  #system: System | undefined;
 
   constructor(
     readonly view: ModuleView,
@@ -70,6 +73,14 @@ export class TypeQueries {
   /** The object that the engine knows a file by. */
   sourceOf(file: string): SourceText | undefined {
     return this.#sources.get(path.normalize(file)) ?? this.view.sourceAt(path.normalize(file));
+  }
+
+  /** The disk, for what is read beside the program. The cached result depends on each of its answers. */
+  systemFor({ ts, program }: Typing): System {
+    if (this.#system) return this.#system;
+    const readings = new Readings(this.asker.host);
+    this.asker.use.readings.add(readings);
+    return (this.#system = systemOf(ts, readings, program.getCurrentDirectory()));
   }
 
   dependOn({ fileName }: TypeScript.SourceFile): void {

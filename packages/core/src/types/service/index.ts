@@ -3,6 +3,7 @@ import type { ModuleView } from "../../graph/view";
 import type { Options } from "../../options/index";
 import type { Asker } from "../inputs/index";
 import { markerCode } from "./markers";
+import { distantContractOf } from "../members/implementers";
 import { memberAt } from "../members/member-at";
 import { overriddenBy } from "../members/overridden";
 import type { TypeOracle } from "../oracle";
@@ -46,11 +47,14 @@ export function createOracle(view: ModuleView, options: Options, asker: Asker): 
         bindings.typesIn(soundTyping(...bindings.sources));
         return bindings;
       }),
-    markerCode: (marker, call, around) =>
-      answer(() => markerCode(queries, soundTyping(call.source), marker, call, around as Bindings | undefined)),
+    markerCode: (marker, call, around, unreachable) =>
+      answer(() =>
+        markerCode(queries, soundTyping(call.source), marker, call, around as Bindings | undefined, unreachable),
+      ),
     memberAt: (name) => member(memberAt, name),
     hasOtherMethod: (name) => !!member(hasOtherMethod, name),
     overriddenBy: (key) => member(overriddenBy, key),
+    distantContractOf: (key) => member(distantContractOf, key),
     constantAt(access) {
       const typing = queries.providedTyping(access.source);
       const node = typing && nodeAt(typing, access);
