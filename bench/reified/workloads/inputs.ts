@@ -55,3 +55,8 @@ function inputOf(length: number, make: (index: number) => unknown) {
 export const nested = inputOf(2000, profile);
 export const records = inputOf(100, rows);
 export const union = inputOf(5000, action);
+
+/** Only the values that fit. */
+export function soundOf({ values, fits }: ReturnType<typeof inputOf>) {
+  return { values: values.filter((_, index) => fits[index]), fits: fits.filter(Boolean) };
+}
