@@ -157,7 +157,7 @@ export function filesOf(chosen) {
     "/src/through.ts": caller("./barrel"),
     "/src/aliased.ts": caller("@lib"),
     "/src/hosted.ts": caller("~values"),
-    "/src/local.ts": `import "./mid";\nconst limit = 2;\n${TAG}\nfunction limited(f: () => number) { return f() + limit; }\nexport function run() { return limited(() => 1); }`,
+    "/src/local.ts": `import "./mid";\nconst limit = 2;\n${TAG}\nfunction limited(first: number, f: () => number) { return f() + first; }\nexport function run() { return limited(limit, () => Math.random()); }`,
     "/src/installed.ts":
       'import { scaled } from "kit";\nexport function useScale(x: number) { return scaled(() => useMemo(() => x)); }',
     "/src/asked.ts":
