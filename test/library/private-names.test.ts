@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { transformSync } from "esbuild";
 import { createInliner } from "../../dist/core/src";
 import { createSidecar } from "../../dist/core/src/graph/library/write";
 import { graphOf } from "../modules/project";
@@ -21,7 +22,9 @@ function first(bag) { bag.each((item, walks) => outer.return([item, walks])); }
 const bag = new Bag();
 console.log(JSON.stringify([first(bag), first(bag), Reflect.ownKeys(bag)]));`;
 
-test("a member of a library reaches the private names of its class from the user's code", () => {
+const mangled = (code) => transformSync(code, { mangleProps: /^_|\$/ }).code;
+
+test("a member of a library reaches its private names from the user's code, though properties are renamed", () => {
   const manifest = { name: "kit", type: "module", main: "bag.js", types: "bag.d.ts" };
   const project = graphOf({
     "kit/bag.js": BAG,
@@ -31,12 +34,13 @@ test("a member of a library reaches the private names of its class from the user
     "app.js": MAIN,
   });
   const source = { file: project.at("kit/bag.js"), text: BAG };
-  const text = createInliner({ library: true }, { cwd: project.at("kit") }).transform(BAG, source.file).code;
+  const built = createInliner({ library: true }, { cwd: project.at("kit") }).transform(BAG, source.file).code;
+  const text = mangled(built);
   const sidecar = createSidecar(source, { file: "node_modules/kit/bag.js", text }, {}, project.at("kit"));
   project.write({ "node_modules/kit/bag.js": text, [sidecar.file]: sidecar.text });
 
   const { code, diagnostics } = createInliner({}, { cwd: project.root }).transform(MAIN, project.at("app.js"));
   expect(diagnostics).toEqual([]);
-  project.write({ "out.js": code });
+  project.write({ "out.js": mangled(code) });
   expect(String(execFileSync(process.execPath, [project.at("out.js")])).trim()).toBe("[[1,1],[1,2],[]]");
 });

@@ -1,5 +1,6 @@
 // The accessors by which a pasted member reaches the `#private` names of its class from outside it.
-// Published libraries carry their names and keys, so they are part of the library format.
+// Published libraries carry their names and keys, so they are part of the library format. They are always quoted, so
+// that a minifier which renames properties leaves them alone.
 import type * as t from "@babel/types";
 import { memoized } from "../base/memo";
 import { parentOf } from "../syntax/annotations";

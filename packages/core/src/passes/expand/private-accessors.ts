@@ -62,7 +62,7 @@ export function provideAccessors(cx: Context, out: t.Class, marked: InlineFuncti
   const places = marked.filter(hasAccessors).flatMap((fn) => placesFor(cx, fn));
   if (places.length === 0) return;
   const provide = sharedHelper(cx, "__inline_provide", PROVIDE, "links");
-  const accessors = accessorsOf(members).map((it) => b.property(word(accessorName(it)), functionFor(it), false));
+  const accessors = accessorsOf(members).map((it) => b.property(b.literal(accessorName(it)), functionFor(it), false));
   const value = places.reduce<t.Expression>(
     (given, place) => b.call(b.reference(provide), [given, ...place]),
     b.object(accessors),

@@ -38,7 +38,7 @@ function readAccessors(cx: Context, fn: InlineFunction, self: Variable, isRequir
   const method = methodReadFrom(self);
   const ofClass = (): t.Expression => b.member(b.reference(self), cachedSymbol(cx, accessorsKeyOf(compilation, fn)));
   if (!method) return ofClass();
-  const ofMethod = b.member(b.reference(method), ACCESSORS_OF_METHOD);
+  const ofMethod = b.member(b.reference(method), b.literal(ACCESSORS_OF_METHOD));
   return isRequired && classKeyOf(compilation, fn)
     ? b.conditional(methodGuard(cx, fn, { self, method }, false), ofMethod, ofClass())
     : ofMethod;
@@ -78,7 +78,8 @@ export function accessorsFor(cx: Context, key: t.Node): Operate | undefined {
   const accessors = accessorsIn(cx.frame, classOfName(key));
   if (!accessors) return undefined;
   const { name } = key.id;
-  return (operation, ...args) => b.call(b.member(b.reference(accessors), accessorName({ operation, name })), args);
+  return (operation, ...args) =>
+    b.call(b.member(b.reference(accessors), b.literal(accessorName({ operation, name }))), args);
 }
 
 /** For a link of an optional chain that is called or deleted as a whole, and so cannot become a block. */
