@@ -25,7 +25,9 @@ function build(host: keyof typeof BUILDS, length: number, heapMegabytes: number)
 
 test("a file of 2.4 MB with one call builds in a heap of 512 MB", () => {
   expect(build("esbuild", 2_400_000, 512)).toMatchObject({ status: 0, stderr: "" });
-  expect(fs.readFileSync(path.join(home, "out.js"), "utf8").slice(-200)).toContain("console.log(f20(2, 3) + f20(2, 3))");
+  expect(fs.readFileSync(path.join(home, "out.js"), "utf8").slice(-200)).toContain(
+    "console.log(f20(2, 3) + f20(2, 3))",
+  );
   expect(spawnSync(process.execPath, ["out.js"], { cwd: home, encoding: "utf8" }).stdout).toBe("82\n");
 });
 
