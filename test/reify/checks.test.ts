@@ -196,6 +196,8 @@ describe("the other markers", () => {
     ["keysOf<Admin>()", `["id", "name", "level"]`],
     ["keysOf<{ z: 1; 0: 1; '1': 1; [TOKEN]: 1; a(): void }>()", `["z", "1", "a"]`],
     ["keysOf<{ z: 1 } & User>()", `["z", "id", "name"]`],
+    [`keysOf<Record<"z" | "a", 1>>()`, `["z", "a"]`],
+    ["keysOf<Partial<Record<Colour, 1>>>()", `["r", "b"]`],
     ["keysOf<Result>()", `["ok"]`],
     ["keysOf<Secret>()", `["open"]`],
     ["keysOf<{}>()", "[]"],

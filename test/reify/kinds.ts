@@ -116,6 +116,8 @@ export const KINDS: Kind[] = [
     ["{}", "new (class {})()"],
     ["Promise.resolve({})", "new Map()", "new Date()", "/a/", "new Error()"],
   ],
+  ["{ id: string; [key: string]: string }", [`{ id: "" }`], [`Object.assign(new Map(), { id: "" })`]],
+  ["object & { a?: 1 }", ["{}", "[]"], ["Promise.resolve({})", "1"]],
   ["Partial<User>", ["{}", "new Dog()"], ["Promise.resolve({})"]],
   ["{ [BRAND]?: never }", ["{}"], ["null", "1"]],
   ["User & { readonly tag: unique symbol }", ["{ id: 1 }"], ["{}"]],

@@ -118,7 +118,9 @@ export function describeIntersection(describer: Describer, type: TypeScript.Inte
   const isPlain = parts.every((it) => isStructure(it) || it.flags & ts.TypeFlags.NonPrimitive);
   const keys = isPlain && checker.getIndexInfosOfType(type).length === 0 ? namesOf(type) : null;
   const members = parts.map((it) =>
-    isStructure(it) ? describeStructure(describer, it, { carrier, keys }) : shapeOf(it),
+    isStructure(it)
+      ? describeStructure(describer, it, { carrier, keys, whole: isPlain ? type : undefined })
+      : shapeOf(it),
   );
   return primitives.length === 1 ? members[0] : { kind: "intersection", members };
 }
@@ -183,9 +185,15 @@ interface Role {
   isClass?: boolean;
   carrier?: ObjectShape["carrier"];
   keys?: string[] | null;
+  /** The intersection, if no part of it is a class or a collection. */
+  whole?: Type;
 }
 
-export function describeStructure(describer: Describer, type: Type, { isClass, carrier, keys }: Role = {}): Shape {
+export function describeStructure(
+  describer: Describer,
+  type: Type,
+  { isClass, carrier, keys, whole }: Role = {},
+): Shape {
   const { typing, references, shapeOf } = describer;
   const { ts, checker } = typing;
   const symbols = membersOfIntersection(type).flatMap((it) => [it.symbol, it.aliasSymbol]);
@@ -226,7 +234,8 @@ export function describeStructure(describer: Describer, type: Type, { isClass, c
     carrier: given ?? carrierOf(typing, properties, indexInfos, !!isClass || type.getProperties().length > 0),
     properties,
     indexes,
-    excludes: given ? undefined : exclusionOf(typing, type, properties, indexes),
+    excludes:
+      given && (!whole || isCallable(whole)) ? undefined : exclusionOf(typing, whole ?? type, properties, indexes),
     keys: isOpen ? undefined : (keys ?? namesOf(type)),
     isClass,
   };
@@ -245,10 +254,11 @@ function exclusionOf(
   properties: Property[],
   indexes: ObjectShape["indexes"],
 ): ObjectShape["excludes"] {
-  if (properties.some((it) => !it.optional)) return undefined;
   const checked = indexes.filter(({ value }) => value.kind !== "anything");
   const isByNumber = checked.every(({ key }) => key.kind === "typeof" && key.name === "number");
-  if (checked.length > 0) return isByNumber ? "built-ins that are not indexed" : "built-ins";
+  if (!isByNumber && !isClassInstance(typing, type)) return "built-ins";
+  if (properties.some((it) => !it.optional)) return undefined;
+  if (checked.length > 0) return "built-ins that are not indexed";
   const isWeak = type.getProperties().some((it) => isOptional(typing, it));
   return isWeak && !type.getProperty("then") ? "promises" : undefined;
 }

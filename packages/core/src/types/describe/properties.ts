@@ -1,10 +1,10 @@
 // Which properties of a type a value really has, and their order.
 import type TypeScript from "typescript";
 import type { Typing } from "../program/typing";
-import { keyTypeOf, sourceOfMappedType } from "./internals";
+import { keysOfMappedType, keyTypeOf, sourceOfMappedType } from "./internals";
 import { baseTypesOf, isAmbient } from "./kinds";
 import type { References } from "./references";
-import { sortProperties } from "./type-text";
+import { compareDeclarations, sortProperties } from "./type-text";
 
 type Type = TypeScript.Type;
 type Member = TypeScript.Symbol;
@@ -43,8 +43,25 @@ export function keeperOf({ ts, checker }: Typing, property: Member): Type | unde
   return holder && checker.getDeclaredTypeOfSymbol(checker.getTypeAtLocation(holder).symbol);
 }
 
+/**
+ * The properties of `Record<Keys, T>` have no declarations, and the checker's order of `Keys` is not stable. So they follow
+ * the members of an enum, or the place of their literals in the aliases of the type, or else in `written`.
+ */
+function ownPropertiesOf(typing: Typing, type: Type, written: string): Member[] {
+  const sorted = sortProperties(type.getProperties());
+  const keys = sorted.some((it) => !it.declarations?.length) && keysOfMappedType(type);
+  if (!keys) return sorted;
+  const aliases = [keys, type].flatMap((it) => it.aliasSymbol?.declarations ?? []);
+  const text = [...aliases.map((it) => it.getText()), written].join().replaceAll("'", '"');
+  // `>>> 0` puts a name that is not found last.
+  const placeOf = ({ name }: Member): number => text.indexOf(JSON.stringify(name)) >>> 0;
+  return sorted.toSorted(
+    (a, b) => compareDeclarations(keyTypeOf(a)?.symbol, keyTypeOf(b)?.symbol) || placeOf(a) - placeOf(b),
+  );
+}
+
 /** Inherited properties come first, and the parts of an intersection in turn. A mapped type follows its source. */
-export function propertiesInOrder(typing: Typing, type: Type): Member[] {
+export function propertiesInOrder(typing: Typing, type: Type, written = ""): Member[] {
   const names = new Set<string>();
   const seen = new Set<Type>();
   const add = (part: Type): void => {
@@ -52,7 +69,7 @@ export function propertiesInOrder(typing: Typing, type: Type): Member[] {
     seen.add(part);
     const source = sourceOfMappedType(part);
     (part.isIntersection() ? part.types : source ? [source] : baseTypesOf(typing, part)).forEach(add);
-    for (const { name } of sortProperties(part.getProperties())) names.add(name);
+    for (const { name } of ownPropertiesOf(typing, part, written)) names.add(name);
   };
   add(type);
   const places = new Map([...names].map((name, place) => [name, place]));
@@ -60,14 +77,14 @@ export function propertiesInOrder(typing: Typing, type: Type): Member[] {
 }
 
 /** `keyof T & string`, as far as it can be listed. */
-export function stringKeysOf(typing: Typing, type: Type): string[] {
+export function stringKeysOf(typing: Typing, type: Type, written: string): string[] {
   const { ts } = typing;
   const isString = (property: Member): boolean => {
     const computed = keyTypeOf(property);
-    const written = ts.getNameOfDeclaration(property.valueDeclaration);
-    return computed ? computed.isStringLiteral() : !written || !ts.isNumericLiteral(written);
+    const name = ts.getNameOfDeclaration(property.valueDeclaration);
+    return computed ? computed.isStringLiteral() : !name || !ts.isNumericLiteral(name);
   };
-  return propertiesInOrder(typing, type)
+  return propertiesInOrder(typing, type, written)
     .filter((it) => isString(it) && !keeperOf(typing, it))
     .map((it) => it.name);
 }

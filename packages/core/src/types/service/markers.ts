@@ -43,18 +43,17 @@ export function markerCode(
     return isInModule ? `${exportHelper(helpers, { name: symbol.name, path, isClass })}()` : pathCode(path);
   };
 
+  const written = (): string => writtenText(typing, [call, ...(around?.calls ?? [])]);
   const codeOf = (): Pick<MarkerCode, "expression" | "helpers"> => {
     switch (marker) {
       case "typeName":
-        return helpers.finish(
-          literalCode(typeText(typing, type, writtenText(typing, [call, ...(around?.calls ?? [])]))),
-        );
+        return helpers.finish(literalCode(typeText(typing, type, written())));
       case "classOf":
         return helpers.finish(constructorCode(typing, type, valueCode));
       case "valuesOf":
         return helpers.finish(`[${valueCodes(typing, type, valueCode).join(", ")}]`);
       case "keysOf":
-        return helpers.finish(`[${keysOf(typing, type).map(literalCode).join(", ")}]`);
+        return helpers.finish(`[${keysOf(typing, type, written()).map(literalCode).join(", ")}]`);
       default: {
         const description = describe(typing, type, references, (file) => {
           if (!typing.program.isSourceFileDefaultLibrary(file)) queries.dependOn(file);
@@ -83,7 +82,7 @@ function exactnessAt({ ts }: Typing, marker: TypeMarker, site: TypeScript.Node):
   return kind === ts.SyntaxKind.TrueKeyword || (kind === ts.SyntaxKind.FalseKeyword ? false : undefined);
 }
 
-function keysOf(typing: Typing, type: Type): string[] {
+function keysOf(typing: Typing, type: Type, written: string): string[] {
   const { TypeFlags } = typing.ts;
   requireResolved(
     typing,
@@ -92,7 +91,7 @@ function keysOf(typing: Typing, type: Type): string[] {
   const isObject = membersOfUnion(typing, type).every(
     ({ flags }) => flags & (TypeFlags.Object | TypeFlags.Intersection | TypeFlags.NonPrimitive),
   );
-  const keys = stringKeysOf(typing, type);
+  const keys = stringKeysOf(typing, type, written);
   if (!isObject || (keys.length === 0 && type.getStringIndexType()))
     throw new TypeBailout(noListOfKeys(typeText(typing, type)));
   return keys;
