@@ -116,7 +116,7 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     const { error } = await driver.build(bundler, driver.createApp({ ...configOf(bundler), "src/main.ts": main }));
     expect(error).toMatch(/src\/main\.ts:2:18 error outer-not-allowed/);
     expect(error).toMatch(/src\/main\.ts:3:18 error outer-not-allowed/);
-    expect(error).not.toMatch(/inline-ts\/dist/);
+    expect(error).not.toMatch(/\bat .*inline-ts\/dist/);
   });
 
   test("names the imported file that does not parse", async () => {
@@ -146,7 +146,7 @@ describe.each(BUNDLERS)("%s", (bundler) => {
     const app = driver.createApp({ "src/main.ts": thrice, ...configOf(bundler, { report: "src/main.ts/sizes.json" }) });
     const { error } = await driver.build(bundler, app);
     expect(error).toContain("sizes.json");
-    expect(error).not.toMatch(/inline-ts\/dist/);
+    expect(error).not.toMatch(/\bat .*inline-ts\/dist/);
   });
 
   test("refuses an unknown option, and `library`", async () => {

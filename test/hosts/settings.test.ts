@@ -118,3 +118,17 @@ describe("passPerPreset", () => {
     expect(project.stdoutOf(["out/main.js"])).toBe("word! true\nword! true");
   });
 });
+
+test("under Angular's compiler, whose added files have no version, the plugin says that it cannot run", () => {
+  const project = createProject({
+    "tsconfig.json": tsconfig(),
+    "src/app.ts": "export const a = 1;",
+    "src/app.ngtypecheck.ts": "export {};",
+    "angular.cjs": `const ts = require("typescript");
+      const program = ts.createProgram(["src/app.ts", "src/app.ngtypecheck.ts"], { noLib: true, types: [] });
+      program.getSourceFile("src/app.ts").version = "1";
+      const patched = require("inline-ts/tsc")(program, undefined, {}, { ts });
+      console.log(patched.getOptionsDiagnostics().map(({ messageText }) => messageText).join());`,
+  });
+  expect(project.stdoutOf(["angular.cjs"])).toContain("cannot run under Angular's compiler");
+});

@@ -88,7 +88,7 @@ describe("tsconfig", () => {
     ['{ "compilerOptions": {\n\n  "paths": { "a/*/*": ["./*"] } } }', 3, "at most one"],
   ])("a mangled one is an error at its place: %j", (tsconfig, line, words) => {
     const project = graphOf({ "tsconfig.json": tsconfig });
-    const view = project.view("main.ts", 'import { each } from "@/each";');
+    const view = project.view("main.ts", 'import { outer } from "inline-ts";\nimport { each } from "@/each";');
     expect(view.mayNeedWork()).toBe(true);
     const [{ text, span }] = view.problems();
     expect(text).toMatchObject({ code: "syntax-error", message: expect.stringContaining(words) });

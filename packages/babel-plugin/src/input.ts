@@ -1,14 +1,29 @@
 import path from "node:path";
 import type * as Babel from "@babel/core";
+import type { Dialect } from "@inline-ts/core";
+import { isTypeScript } from "@inline-ts/core/internal";
 import type { Api, File } from "./babel-types";
 import { passesOf } from "./passes";
 import { NO_CONFIG, parseLike } from "./replace-program";
 
+/** The options of one of the parser's plugins, if it is on. */
+function syntaxOf({ opts }: File, name: string): object | undefined {
+  const entry = opts.parserOpts?.plugins?.find((plugin) => [plugin].flat()[0] === name);
+  return entry && ((Array.isArray(entry) && entry[1]) || {});
+}
+
+/** How Babel reads a JavaScript file, where the text cannot tell. */
+export function dialectOf(file: File): Dialect | undefined {
+  if (isTypeScript(nameOf(file))) return undefined;
+  if (syntaxOf(file, "typescript")) return "typescript";
+  return (syntaxOf(file, "flow") as { all?: boolean } | undefined)?.all ? "flow" : undefined;
+}
+
 /** The path of the file. Code with no name gets one that tells the engine its language. */
-export function nameOf({ opts }: File): string {
+export function nameOf(file: File): string {
+  const { opts } = file;
   if (opts.filename) return opts.filename;
-  const syntax = (opts.parserOpts?.plugins ?? []).map((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin));
-  const extension = (syntax.includes("typescript") ? ".ts" : ".js") + (syntax.includes("jsx") ? "x" : "");
+  const extension = (syntaxOf(file, "typescript") ? ".ts" : ".js") + (syntaxOf(file, "jsx") ? "x" : "");
   return path.resolve(opts.cwd ?? "", `unknown${extension}`);
 }
 

@@ -7,11 +7,13 @@ import {
   type Diagnostic,
   type InlineOptions,
   type SourceMap,
+  type TransformResult,
 } from "@inline-ts/core";
 import { isCode, MAX_LENGTH } from "@inline-ts/core/internal";
+import { Aliases } from "./aliases";
 import type { Api, File } from "./babel-types";
 import { dependencyChannel } from "./dependencies";
-import { becomesModule, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
+import { becomesModule, dialectOf, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { joinFirstPass, laterCompilersOf } from "./passes";
 import { replaceProgram } from "./replace-program";
 import { staleCacheWarner } from "./stale-cache";
@@ -24,7 +26,8 @@ const CANNOT_WRITE_LIBRARY =
 export function createPlugin(api: Api, options: InlineOptions, dirname: string): object {
   api.assertVersion("^7.17.0 || ^8.0.0");
   if (options.library) throw new OptionsError(CANNOT_WRITE_LIBRARY);
-  const session = new HostSession(options, { cwd: dirname });
+  const aliases = new Aliases(dirname);
+  const session = new HostSession(options, { cwd: dirname, rewrite: aliases.rewrite });
   const setDependencies = dependencyChannel(api);
   const warnOfStaleCache = staleCacheWarner(api, session);
   const dependenciesByTree = new WeakMap<object, string[]>();
@@ -55,22 +58,22 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
     pre(file: File): void {
       if (seen.has(file)) return;
       seen.add(file);
+      if (aliases.update(file)) session.invalidate();
       const name = nameOf(file);
       const hints = {
         isModule: becomesModule(file),
         needsMap: Boolean(file.opts.generatorOpts?.sourceMaps),
         later: laterCompilersOf(file.opts),
+        dialect: dialectOf(file),
       };
       let text = textOf(api, file);
       let result = session.transform(text, name, hints);
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
         result = session.transform((text = textOfTree(api, file)), name, hints);
       }
+      result = withSyntaxAsWarnings(result, name, text);
       const { dependencies } = result;
-      const diagnostics = [
-        ...withOthersSyntaxAsWarnings(result.diagnostics, name),
-        ...warnOfStaleCache(name, text, result),
-      ];
+      const diagnostics = [...result.diagnostics, ...warnOfStaleCache(name, text, result)];
       reportAtExit(session, name, result);
       Object.assign(file.metadata, { inlineTs: { diagnostics, dependencies } });
       dependenciesByTree.set(file.ast, dependencies);
@@ -90,10 +93,16 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
 
 /**
  * A transform that throws tells a watcher nothing of what it depends on, and so stays broken when another file is fixed.
- * That file fails in its own transform, so here its syntax error only explains why calls stay.
+ * That file fails in its own transform, so here its syntax error only explains why calls stay. One in this file, which
+ * Babel has parsed, means a proposal that the engine lacks: the file is left as it is, unless it has markers.
  */
-function withOthersSyntaxAsWarnings(diagnostics: readonly Diagnostic[], file: string): Diagnostic[] {
-  return diagnostics.map((one) =>
-    one.code === "syntax-error" && one.file !== file && isCode(one.file) ? { ...one, severity: "warn" } : one,
+function withSyntaxAsWarnings(result: TransformResult, file: string, text: string): TransformResult {
+  const isOwn = (one: Diagnostic): boolean => one.code === "syntax-error" && one.file === file;
+  const isLeft = result.diagnostics.some(isOwn) && !/["']inline-ts["']/.test(text);
+  const isWarning = (one: Diagnostic): boolean =>
+    isOwn(one) ? isLeft : one.code === "syntax-error" && isCode(one.file);
+  const diagnostics = result.diagnostics.map((one): Diagnostic =>
+    isWarning(one) ? { ...one, severity: "warn" } : one,
   );
+  return isLeft ? { ...result, code: text, map: null, diagnostics } : { ...result, diagnostics };
 }

@@ -1,18 +1,12 @@
 import type { Compiler, WebpackPluginInstance } from "webpack";
 import type { InlineOptions } from "@inline-ts/core";
 import { checkBundlerOptions } from "./shared/plugin";
-import { unplugin } from "./shared/unplugin";
-import { createWebpackHooks } from "./webpack-family/hooks";
+import { applyToCompiler } from "./webpack-family/plugin";
 
 /** The plugin for webpack: `plugins: [inline()]`. It runs before the loader that strips types. */
 function inline(options?: InlineOptions): WebpackPluginInstance {
   const checked = checkBundlerOptions(options);
-  return {
-    apply: (compiler: Compiler) =>
-      unplugin
-        .createWebpackPlugin<void>(() => createWebpackHooks(checked, compiler))()
-        .apply(compiler),
-  };
+  return { apply: (compiler: Compiler) => applyToCompiler(checked, compiler) };
 }
 
 export = inline;

@@ -16,6 +16,8 @@ export interface InlinerHost {
   readFile?(file: string): string | undefined;
   /** Where an import leads, if the tool has its own idea of that, as with aliases. */
   resolve?(specifier: string, importer: string): HostAnswer;
+  /** The specifier that a later step puts in the place of an import's, which the engine then resolves. */
+  rewrite?(specifier: string, importer: string): string | undefined;
   /** Whether the build compiles a file, and so gives it hidden exports. The default is that it does. */
   compiles?(file: string): boolean;
   /** Whether the host bundles the files of packages, and hands the engine those that its session `includes`. */
@@ -44,8 +46,17 @@ export interface LaterCompilers {
   indexesPatterns?: boolean;
 }
 
+/** A language of types. */
+export type Dialect = "typescript" | "flow";
+
 /** What the host knows about a file beyond its text. */
 export interface FileHints {
+  /** The language in which the host reads all JavaScript files, so that `f<T>(x)` is a call in them. */
+  dialect?: Dialect;
+  /** Whether every line is to keep its number, for a tool that counts lines and reads no map. */
+  keepsLines?: boolean;
+  /** Whether istanbul will count the file's branches, and so must be told which ones are generated. */
+  countsCoverage?: boolean;
   /** Whether the host treats the file as a module even if it has no `import` or `export`. */
   isModule?: boolean;
   /** `false` spares the work on a source map, so that `map` is `null`. */

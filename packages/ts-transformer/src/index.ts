@@ -10,6 +10,10 @@ const NEEDS_TRANSFORM_PROGRAM =
   'inline-ts/tsc needs "transformProgram": true. In the plugins of tsconfig.json, write ' +
   '{ "transform": "inline-ts/tsc", "transformProgram": true }.';
 
+const ANGULAR_HAS_NO_HOOK =
+  "inline-ts/tsc cannot run under Angular's compiler, which has no hook for a plugin that rewrites the source. Remove " +
+  "the entry from this tsconfig, and keep inline functions in a package that `inline-ts build` compiles.";
+
 // ts-patch passes a program a second time if another program transformer made it.
 const attached = new WeakSet<TypeScript.Program>();
 
@@ -24,6 +28,7 @@ function inlineTs(
   if (attached.has(program)) return program;
   attached.add(program);
   try {
+    if (isOfAngular(program)) throw new OptionsError(ANGULAR_HAS_NO_HOOK);
     (isTranspileOnly(program) ? attachToTranspile : attach)(extras.ts, program, optionsOfEntry(entry));
   } catch (error) {
     if (!(error instanceof OptionsError || error instanceof UnsupportedCompilerError)) throw error;
@@ -32,6 +37,12 @@ function inlineTs(
     failBuild(program, setUpError(extras.ts, program, error.message));
   }
   return program;
+}
+
+/** Angular adds its settings to the compiler's, and a file for the templates of each source. */
+function isOfAngular(program: TypeScript.Program): boolean {
+  const isShim = ({ fileName }: TypeScript.SourceFile): boolean => fileName.endsWith(".ngtypecheck.ts");
+  return "enableIvy" in program.getCompilerOptions() || program.getSourceFiles().some(isShim);
 }
 
 /** A source transformer gets its extras third. A diagnostic added from there would outlive the fault in a build's cache. */

@@ -3,6 +3,7 @@ import { AsyncSession, OptionsError, type FileResult, type InlineOptions } from 
 import { FolderIndex } from "../shared/folder-index";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
 import { refusePrecompiled, showDiagnostics } from "./context";
+import { withDeclarationsFromSource } from "./declarations";
 import { resolveRulesOf, type InputLike, type ViteResolve } from "./resolve-rules";
 import { resolverOf, withShield } from "./resolver";
 
@@ -26,6 +27,8 @@ type BuildContext = PluginContext & { environment?: { config: { root: string; re
 export function createBuildHooks(options: InlineOptions, loadOrder: "post" | null): Omit<Plugin, "name"> {
   const builds = new WeakMap<object, Build>();
   const inputs = new WeakMap<object, InputLike>();
+  /** The text of each expanded module as it was written. */
+  const sources = new Map<string, string>();
   const keyOf = (context: BuildContext): object => context.environment ?? builds;
   const buildOf = (context: BuildContext): Build => builds.get(keyOf(context))!;
 
@@ -45,6 +48,8 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     if (!loaded.has(id)) refusePrecompiled(context, code, file, result);
     showDiagnostics(context, session, session.withoutRepeats(file, result.diagnostics));
     if (session.measures) results.set(id, [file, result]);
+    if (result.map) sources.set(id, code);
+    else sources.delete(id);
     return result.map && { code: result.code, map: JSON.stringify(result.map) };
   }
 
@@ -58,7 +63,8 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       order: "post",
       handler(given) {
         inputs.set(keyOf(this as BuildContext), given);
-        const plugins = withShield(given.plugins);
+        const shielded = withShield(given.plugins);
+        const plugins = withDeclarationsFromSource(shielded ?? given.plugins, sources) ?? shielded;
         return plugins && { ...given, plugins };
       },
     },

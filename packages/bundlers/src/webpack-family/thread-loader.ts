@@ -7,7 +7,7 @@ import { NAME, plainError } from "../shared/plugin";
 
 const FOLDER = `${path.sep}thread-loader${path.sep}`;
 
-/** thread-loader sends the options of all later loaders to another process, and crashes on unplugin's. */
+/** thread-loader sends the options of all later loaders to another process, where the function in ours cannot go. */
 export function skipThreadLoader(compiler: Compiler, session: HostSession): void {
   // Rspack shows no loaders here, and has threads of its own.
   if ("rspack" in compiler) return;

@@ -76,6 +76,10 @@ export const catalogue = {
     severity: "warn",
     when: "A library's inline data is of a newer format, or does not match its code.",
   },
+  "tsconfig-not-readable": {
+    severity: "warn",
+    when: "A tsconfig does not parse, and a file that seems to need no work has imports that it may redirect.",
+  },
   "tsconfig-not-found": {
     severity: "warn",
     when: "The `tsconfig` option names no file, and an import does not resolve without it.",

@@ -1,6 +1,7 @@
 // One file that may need work: parses it, runs the pipeline, and turns every failure into a diagnostic.
 import type { Compilation } from "../analyze/compilation";
-import type { FileHints, InlinerHost } from "../api";
+import type { Dialect, FileHints, InlinerHost } from "../api";
+import { memo } from "../base/memo";
 import type { Problem } from "../diagnostics/diagnostic";
 import { fileTooLong, internalError, nestedTooDeeply, syntaxError } from "../diagnostics/texts/input";
 import { dumperFor } from "../ir/dump";
@@ -32,7 +33,9 @@ export interface Outcome extends Partial<Compiled> {
 }
 
 /** Trees are kept only for files that others read, which are those with inline functions and the barrels. */
-const parsed = new WeakMap<Source, Module | Problem>();
+const treesByDialect = new Map<Dialect | undefined, WeakMap<Source, Module | Problem>>();
+const treesOf = (dialect: Dialect | undefined): WeakMap<Source, Module | Problem> =>
+  memo(treesByDialect, dialect, () => new WeakMap());
 
 export function problemOf(error: unknown, source: Source): Problem {
   const at = (offset: number): Problem["span"] => ({
@@ -47,28 +50,29 @@ export function problemOf(error: unknown, source: Source): Problem {
   return { text: name === "RangeError" ? nestedTooDeeply(MAX_DEPTH) : internalError(message), span: at(offset) };
 }
 
-function parse(source: Source, isModule: boolean): Module | Problem {
+function parse(source: Source, isModule: boolean, dialect: Dialect | undefined): Module | Problem {
   if (source.text.length > MAX_LENGTH) return { text: fileTooLong(MAX_LENGTH), span: { source, start: 0, end: 0 } };
   try {
-    return parseModule(source, isModule);
+    return parseModule(source, isModule, dialect);
   } catch (error) {
     return problemOf(error, source);
   }
 }
 
-function parseOnce(source: Source): Module | Problem {
-  if (!parsed.has(source)) parsed.set(source, parse(source, source.inModulePackage));
-  return parsed.get(source)!;
+function parseOnce(source: Source, dialect: Dialect | undefined): Module | Problem {
+  return memo(treesOf(dialect), source, () => parse(source, source.inModulePackage, dialect));
 }
 
 function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
   const isModule = source.inModulePackage || !!hints.isModule;
   const { text } = source;
-  const isShared = parsed.has(source) || (text.length <= LONGEST_KEPT && hasInlineTag(text) && text.includes("export"));
-  const shared = isShared ? parseOnce(source) : undefined;
+  const isShared =
+    treesOf(hints.dialect).has(source) ||
+    (text.length <= LONGEST_KEPT && hasInlineTag(text) && text.includes("export"));
+  const shared = isShared ? parseOnce(source, hints.dialect) : undefined;
   return shared && (!isModule || !("program" in shared) || shared.program.sourceType === "module")
     ? shared
-    : parse(source, isModule);
+    : parse(source, isModule, hints.dialect);
 }
 
 export function transformFile(job: Job): Outcome {
@@ -91,7 +95,8 @@ export function transformFile(job: Job): Outcome {
     report: (problem) => void problems.push(problem),
     moduleOf(source) {
       if (source === view.source) return current;
-      const module = parseOnce(source);
+      // The host reads the project's other files as it does this one.
+      const module = parseOnce(source, source.package || source.fromLibrary ? undefined : hints.dialect);
       if (!("program" in module) && !source.package && !sources.has(source)) problems.push(module);
       sources.add(source);
       return "program" in module ? module : undefined;

@@ -1,6 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import type { InlinerHost } from "../api";
+import { memo } from "../base/memo";
 import { decode, withoutByteOrderMark } from "./decode";
 
 /** The coarsest clock of a file system in common use. A file younger than this can change and keep its times. */
@@ -10,7 +11,7 @@ type Stamp = Pick<fs.Stats, "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
 interface Entry {
   kind: "file" | "directory" | undefined;
-  /** Where the path leads, if it is a symbolic link. */
+  /** Where the path leads, if it is a symbolic link or spelt in another case. */
   link?: string;
   /** Absent if the times cannot tell whether the text has changed. */
   stamp?: Stamp;
@@ -95,7 +96,7 @@ export class Disk {
 function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
   try {
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
-    const link = stats?.isSymbolicLink() ? fs.realpathSync(file) : undefined;
+    const link = stats?.isSymbolicLink() ? fs.realpathSync(file) : stats && respelt(file, stats.dev);
     if (link) stats = fs.statSync(link);
     if (!stats?.isFile() && !stats?.isDirectory()) return { kind: undefined };
     const { ino, size, mtimeMs, ctimeMs } = stats;
@@ -109,6 +110,18 @@ function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
     // A broken link, a name that no file can have, or a folder that is closed to us: the host reports what it needs.
     return { kind: undefined };
   }
+}
+
+const ignoresCaseByDevice = new Map<number, boolean>();
+
+/** Where case does not count, `Lib.js` opens `lib.js`. That is then as a link, so that a module has one path and one id. */
+function respelt(file: string, device: number): string | undefined {
+  const name = path.basename(file);
+  const other = name === name.toUpperCase() ? name.toLowerCase() : name.toUpperCase();
+  const isOtherThere = (): boolean => fs.existsSync(path.join(path.dirname(file), other));
+  if (other === name || !memo(ignoresCaseByDevice, device, isOtherThere)) return undefined;
+  const real = fs.realpathSync.native(file);
+  return path.basename(real) === name ? undefined : real;
 }
 
 function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {

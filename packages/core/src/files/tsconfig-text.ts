@@ -1,7 +1,7 @@
 import type TypeScript from "typescript";
 import type { Problem } from "../diagnostics/diagnostic";
 import type { SourceText } from "../diagnostics/span";
-import { tsconfigNotReadable } from "../diagnostics/texts/library";
+import { tsconfigIsSkipped, tsconfigNotReadable } from "../diagnostics/texts/library";
 
 const STRING = String.raw`("(?:[^"\\\n]|\\.)*")`;
 const COMMENT = new RegExp(String.raw`${STRING}|//.*|/\*[^]*?\*/`, "g");
@@ -26,6 +26,13 @@ function isPlainlyRight(text: string): boolean {
   } catch {
     return false;
   }
+}
+
+/** Turns the fault of a tsconfig into a warning, given once. Any other problem comes back as it is. */
+export function withTsconfigAsWarning(problem: Problem): Problem {
+  const { file } = problem.span.source;
+  if (problem.text.code !== "syntax-error" || !file.endsWith(".json")) return problem;
+  return { ...problem, text: tsconfigIsSkipped(problem.text), cause: file };
 }
 
 /** A fault in what a tsconfig says, placed at the setting that it is about. */

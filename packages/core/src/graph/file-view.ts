@@ -3,6 +3,7 @@ import type { Problem } from "../diagnostics/diagnostic";
 import { findPureModules } from "./load-order/droppable";
 import { markerNamed, type Binding, type Finding } from "./exports/exports";
 import { asJavaScript, isDeclaration } from "../files/extensions";
+import { withTsconfigAsWarning } from "../files/tsconfig-text";
 import { matcherOf } from "../files/file-filter";
 import { findImport } from "./import-of";
 import type { Knowledge, KnowledgeKeeper, Unchecked } from "./knowledge";
@@ -277,7 +278,8 @@ export class FileView implements ModuleView {
   problems(): Problem[] {
     this.mayNeedWork();
     // The engine reports the file's own syntax errors.
-    return [...this.found].filter(({ text, span }) => span.source !== this.source || text.code !== "syntax-error");
+    const all = [...this.found].filter(({ text, span }) => span.source !== this.source || text.code !== "syntax-error");
+    return this.surveyed!.hasOnlyProblems ? all.map(withTsconfigAsWarning) : all;
   }
 
   /** Asks a question, again if a file that the answer rests on has changed, and records those files. */

@@ -11,6 +11,8 @@ export interface Survey extends Finding<boolean> {
   distant(): Module[];
   /** Whether it takes a namespace object that may have hidden exports. */
   seesHiddenExports: boolean;
+  /** Whether it needs the engine only to tell of `problems`. */
+  hasOnlyProblems?: boolean;
 }
 
 /** Looks at a file and what it imports, by text scans alone. */
@@ -54,5 +56,7 @@ export function survey(module: Module, { snapshot, tracer, typeReach, members }:
       ? [...new Set([...withMethods, ...mentioned, ...members.sourcesOf(module)])]
       : withMethods;
   };
-  return { value: needsWork || mayUseInlineMember || problems.size > 0, files, problems, distant, seesHiddenExports };
+  const hasOnlyProblems = !needsWork && !mayUseInlineMember && problems.size > 0;
+  const value = needsWork || mayUseInlineMember || hasOnlyProblems;
+  return { value, files, problems, distant, seesHiddenExports, hasOnlyProblems };
 }

@@ -14,6 +14,8 @@ interface Bound {
   isAssigned?: boolean;
   /** It was written inside a type assertion, or in parentheses. */
   isWrapped?: boolean;
+  /** It names an imported type, and the module declares a value of the same name. */
+  isShadowedImport?: boolean;
 }
 interface Jump {
   jumpsTo?: Target;

@@ -181,7 +181,11 @@ class Binder {
         this.visitTag(node.name, false);
         return forEachChild(node, (child) => child !== node.name && this.visit(child));
       case "ImportDeclaration":
-        return node.specifiers.forEach(({ local }) => this.declare(local));
+        return node.specifiers.forEach(({ local }) => {
+          // The value of a type's name keeps that name, as the import is printed with it.
+          if (local.isShadowedImport) this.resolve(local).isPinned = true;
+          else this.declare(local);
+        });
       case "ExportNamedDeclaration":
       case "ExportDefaultDeclaration":
         return this.visitExport(node);

@@ -4,7 +4,6 @@ import { parentOf } from "./annotations";
 import { declarationIn, declaredBy } from "./declared";
 import { isFunction, isLoop, isTypeOnly } from "./kinds";
 import { importsIn } from "./links";
-import { SyntaxFault } from "./parse";
 import type { VariableKind } from "./variable";
 import { identifiersOf, walk } from "./walk";
 
@@ -50,7 +49,7 @@ export function declarationsOf(scope: t.Node): Declaration[] {
   if (scope.type === "CatchClause" && scope.param) add(identifiersOf(scope.param), "param");
   for (const statement of statements) {
     const kind = kindOf(statement);
-    if (kind && kind !== "var") add(declaredBy(statement), kind);
+    if (kind && kind !== "var") add(declaredBy(statement).filter(isNotShadowed), kind);
     else if (isVarScope(scope)) walk(statement, addVars);
   }
   // These may merge with a function or a class of their name, which then gives the kind.
@@ -58,12 +57,20 @@ export function declarationsOf(scope: t.Node): Declaration[] {
   return found;
 }
 
-/** The parser lets TypeScript declare an imported name again, in case the import is a type. We cannot tell which is meant. */
-export function rejectRedeclaredImports(program: t.Program): void {
-  for (const { local, isType } of importsIn(program)) {
-    const again = local.variable!.declarations.find(
-      (id) => id.start! > local.start! && !isEnumOrNamespace(parentOf(id)!),
-    );
-    if (again && !isType) throw new SyntaxFault(`Duplicate declaration "${again.name}"`, again.start!);
+const isNotShadowed = (id: t.Identifier): boolean => !id.isShadowedImport;
+
+/** A module may declare a value under the name of an import only if that is a type, so such an import is marked as one. */
+export function markRedeclaredImports(program: t.Program): void {
+  const isOwnValue = (node: t.Node): boolean => ![undefined, "import"].includes(kindOf(node));
+  const values = program.body.map(declarationIn).filter(isOwnValue).flatMap(declaredBy);
+  const names = new Set(values.map(({ name }) => name));
+  for (const { local, statement, isType } of importsIn(program)) {
+    if (!names.has(local.name)) continue;
+    local.isShadowedImport = true;
+    const entry = parentOf(local)!;
+    if (isType) continue;
+    if (statement.specifiers.length === 1) statement.importKind = "type";
+    else if (entry.type === "ImportSpecifier") entry.importKind = "type";
+    else Object.assign(entry, { type: "ImportSpecifier", imported: { ...local, name: "default" }, importKind: "type" });
   }
 }

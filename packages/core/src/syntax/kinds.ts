@@ -1,4 +1,4 @@
-import { VISITOR_KEYS } from "@babel/types";
+import { FLOW_TYPES, VISITOR_KEYS } from "@babel/types";
 import type * as t from "@babel/types";
 import type { Call, Lambda, Member } from "./annotations";
 
@@ -64,6 +64,7 @@ const MAY_BE_TYPE_ONLY = new Map(
     .filter((type) => /^TS|Declaration$|^Class\w*Property$/.test(type))
     .map((type) => [type, type.startsWith("TS") && !TYPESCRIPT_THAT_RUNS.has(type)]),
 );
+for (const type of FLOW_TYPES) MAY_BE_TYPE_ONLY.set(type, true);
 
 /** Whether a node leaves nothing behind in JavaScript. */
 export function isTypeOnly(node: t.Node): boolean {

@@ -68,7 +68,7 @@ export function exportsIn(statement: t.Statement): ExportEntry[] {
     const local = isNamed ? entry.local : undefined;
     return {
       exported: exportName(entry.exported),
-      name: local ? exportName(local) : "*",
+      name: local ? exportName(local) : entry.type === "ExportDefaultSpecifier" ? "default" : "*",
       local,
       from: statement.source?.value,
     };

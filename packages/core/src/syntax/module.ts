@@ -1,10 +1,10 @@
 import type * as t from "@babel/types";
+import type { Dialect } from "../api";
 import type { Span } from "../diagnostics/span";
-import { isTypeScript } from "../files/extensions";
 import type { Source } from "../files/source";
 import { directivesOf } from "./flow";
 import { bind, type Bindings } from "./bind";
-import { rejectRedeclaredImports } from "./declarations";
+import { markRedeclaredImports } from "./declarations";
 import { markTdzReferences, turnVarsIntoConsts } from "./initialization";
 import { exportsIn, importsIn } from "./links";
 import { markMacros } from "./macros";
@@ -18,6 +18,8 @@ export interface Module extends Bindings {
   program: t.Program;
   comments: t.Comment[];
   isTypeScript: boolean;
+  /** The language of its annotations, if it may have any. */
+  types: Dialect | undefined;
   /** What each export of the module's own stands for: a variable, or the value after `export default`. */
   exports: Map<string, Variable | t.Node>;
   imports: Map<Variable, { specifier: string; name: string }>;
@@ -45,20 +47,19 @@ function ownExports(program: t.Program): Module["exports"] {
 
 function valueImports(program: t.Program): Module["imports"] {
   const imports: Module["imports"] = new Map();
-  for (const { local, name, statement } of importsIn(program)) {
-    if (statement.importKind !== "type" && !statement.phase)
-      imports.set(local.variable!, { specifier: statement.source.value, name });
+  for (const { local, name, statement, isType } of importsIn(program)) {
+    if (!isType && !statement.phase) imports.set(local.variable!, { specifier: statement.source.value, name });
   }
   return imports;
 }
 
 /** Throws a `SyntaxFault` or `TooDeep`. */
-export function parseModule(source: Source, isModule: boolean): Module {
-  const file = parseText(source.text, source.file, isModule);
+export function parseModule(source: Source, isModule: boolean, dialect?: Dialect): Module {
+  const file = parseText(source.text, source.file, isModule, dialect);
   const { program } = file;
   normalize(program);
+  markRedeclaredImports(program);
   const bindings = bind(file);
-  rejectRedeclaredImports(program);
   markTdzReferences(program, bindings.variables);
   // Code that is compiled for ES5 has no other way to write a constant.
   if (source.package) turnVarsIntoConsts(bindings.variables);
@@ -68,7 +69,8 @@ export function parseModule(source: Source, isModule: boolean): Module {
     source,
     program,
     comments: file.comments ?? [],
-    isTypeScript: isTypeScript(source.file),
+    isTypeScript: file.types === "typescript",
+    types: file.types,
     exports: ownExports(program),
     imports,
     macroUses: markMacros({ globals: bindings.globals, imports }),

@@ -3,6 +3,7 @@ import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
 import { setParent } from "./annotations";
 import { isCall, isMember } from "./kinds";
+import { SyntaxFault } from "./parse";
 import { replaceChildren } from "./walk";
 
 /** The deepest nesting of syntax nodes that the engine takes. It keeps every pass within Node's default stack. */
@@ -20,6 +21,7 @@ function unwrap(node: t.Node): t.Node {
     case "TSSatisfiesExpression":
     case "TSNonNullExpression":
     case "TSTypeAssertion":
+    case "TypeCastExpression":
       node.expression.leadingComments ??= node.leadingComments;
       return unwrap(node.expression);
     case "LabeledStatement":
@@ -44,6 +46,7 @@ function noteBundlerHints(node: t.CallExpression | t.NewExpression): void {
 /** Drops type assertions and gives every node its parent. */
 export function normalize(node: t.Node, depth = 0): void {
   if (depth > MAX_DEPTH) throw new TooDeep(node.start!);
+  if (node.type === "EnumDeclaration") throw new SyntaxFault("Flow's enums are not supported", node.start!);
   if (node.type === "CallExpression" || node.type === "NewExpression") noteBundlerHints(node);
   // Other members may name `"a"` as `a`.
   if (node.type === "TSEnumMember" && node.id.type === "StringLiteral" && isValidIdentifier(node.id.value, false)) {

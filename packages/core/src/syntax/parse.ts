@@ -1,5 +1,6 @@
 import type * as Parser from "@babel/parser";
 import type * as t from "@babel/types";
+import type { Dialect } from "../api";
 import type { Problem } from "../diagnostics/diagnostic";
 import type { SourceText } from "../diagnostics/span";
 import { fileTooLong } from "../diagnostics/texts/input";
@@ -23,6 +24,7 @@ const PROPOSALS = [
   "decoratorAutoAccessors",
   "deprecatedImportAssert",
   "deferredImportEvaluation",
+  "exportDefaultFrom",
   "sourcePhaseImports",
 ] as const;
 
@@ -33,35 +35,87 @@ function parse(
   options: Parser.ParserOptions,
 ): t.File | SyntaxFault {
   const plugins: Parser.ParserPlugin[] = [...extra, ...PROPOSALS];
-  if (isTypeScript(file)) plugins.push("typescript");
-  if (!/\.[cm]?ts$/.test(file)) plugins.push("jsx");
   const parser = require("@babel/parser") as typeof Parser;
   try {
     return parser.parse(text, { ...options, plugins, sourceFilename: file, allowUndeclaredExports: true });
   } catch (error) {
-    const { pos, message } = error as Error & { pos?: number };
+    const { pos, message, reasonCode } = error as Error & { pos?: number; reasonCode?: string };
+    if (reasonCode === "VarRedeclaration" && plugins.includes("typescript") && !options.errorRecovery) {
+      const recovered = parse({ text, file }, extra, { ...options, errorRecovery: true });
+      if (!(recovered instanceof SyntaxFault) && onlyRedeclaresImports(recovered)) return recovered;
+    }
     // An error with no position is a stack overflow. A lenient parse reports it like any other fault.
     if (pos === undefined && !options.errorRecovery) throw error;
     return new SyntaxFault(message.replace(/ \(\d+:\d+\)$/, ""), pos ?? 0);
   }
 }
 
-/** Parses a file in the language of its extension. Throws a `SyntaxFault`. */
-export function parseText(text: string, file: string, isModule = false): t.File {
+/** TypeScript lets a value take the name of an imported type, which the parser refuses for some imports. */
+function onlyRedeclaresImports(file: t.File): boolean {
+  const imports = file.program.body.flatMap((node) => (node.type === "ImportDeclaration" ? node.specifiers : []));
+  const { errors } = file as t.File & { errors: { reasonCode: string; details: { identifierName?: string } }[] };
+  return errors.every(
+    ({ reasonCode, details }) =>
+      reasonCode === "VarRedeclaration" && imports.some(({ local }) => local.name === details.identifierName),
+  );
+}
+
+/** A syntax tree, and the language of the types that it may have. */
+export interface ParsedFile extends t.File {
+  types: Dialect | undefined;
+}
+
+const FLOW_PRAGMA = /^(?:#!.*)?(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*?(?:\/\/.*|\/\*(?:[^*]|\*(?!\/))*)@flow\b/;
+
+/**
+ * The grammars to try, the likeliest first. Where two accept a text, as they do `f<T>(x)`, the first decides what it
+ * means. The later ones are for a file whose host we cannot ask, since another file imports it.
+ */
+function grammarsOf({ text, file }: SourceText, dialect: Dialect | undefined): Parser.ParserPlugin[][] {
+  const tsx: Parser.ParserPlugin[] = ["typescript", "jsx"];
+  if (isTypeScript(file)) return file.endsWith("x") ? [tsx] : [["typescript"], tsx];
+  if (dialect === "typescript") return [tsx, ["typescript"]];
+  const flow: Parser.ParserPlugin[] = [["flow", { all: true }], "jsx"];
+  const isFlow = dialect === "flow" || (text.includes("@flow") && FLOW_PRAGMA.test(text));
+  return isFlow ? [flow, ["jsx"]] : [["jsx"], ["flow", "jsx"], tsx];
+}
+
+/** Gives the first tree, or else the fault of the first grammar. */
+function parseAny(
+  source: SourceText,
+  dialect: Dialect | undefined,
+  attempt: (grammar: Parser.ParserPlugin[]) => t.File | SyntaxFault,
+): ParsedFile | SyntaxFault {
+  let fault: SyntaxFault | undefined;
+  for (const grammar of grammarsOf(source, dialect)) {
+    const parsed = attempt(grammar);
+    const types = (["typescript", "flow"] as const).find((name) => grammar.flat().includes(name));
+    if (!(parsed instanceof SyntaxFault)) return Object.assign(parsed, { types });
+    fault ??= parsed;
+  }
+  return fault!;
+}
+
+/** Parses a file in the language of its extension, or in the host's `dialect` of JavaScript. Throws a `SyntaxFault`. */
+export function parseText(text: string, file: string, isModule = false, dialect?: Dialect): ParsedFile {
+  const source = { text, file };
   const options = { sourceType: isModule ? "module" : "unambiguous", allowReturnOutsideFunction: true } as const;
-  // Neither syntax of decorators includes the other: one allows them on parameters, the other after `export`.
-  const legacy = parse({ text, file }, ["decorators-legacy"], options);
-  if (!(legacy instanceof SyntaxFault)) return legacy;
-  const standard = parse({ text, file }, ["decorators"], options);
-  if (!(standard instanceof SyntaxFault)) return standard;
-  throw standard.offset > legacy.offset ? standard : legacy;
+  const parsed = parseAny(source, dialect, (grammar) => {
+    // Neither syntax of decorators includes the other: one allows them on parameters, the other after `export`.
+    const legacy = parse(source, [...grammar, "decorators-legacy"], options);
+    if (!(legacy instanceof SyntaxFault)) return legacy;
+    const standard = parse(source, [...grammar, "decorators"], options);
+    return standard instanceof SyntaxFault && standard.offset <= legacy.offset ? legacy : standard;
+  });
+  if (parsed instanceof SyntaxFault) throw parsed;
+  return parsed;
 }
 
 /** Parses a module for its imports and exports. A fault that the parser can step over is its own file's to report. */
 export function parseLeniently(source: SourceText): t.File | Problem {
   if (source.text.length > MAX_LENGTH) return { text: fileTooLong(MAX_LENGTH), span: { source, start: 0, end: 0 } };
-  const plugins: Parser.ParserPlugin[] = isTypeScript(source.file) ? ["decorators"] : ["decorators", "flow"];
-  const parsed = parse(source, plugins, { sourceType: "module", errorRecovery: true, attachComment: false });
+  const options = { sourceType: "module", errorRecovery: true, attachComment: false } as const;
+  const parsed = parseAny(source, undefined, (grammar) => parse(source, [...grammar, "decorators"], options));
   if (!(parsed instanceof SyntaxFault)) return parsed;
   const text = importedFileDoesNotParse(parsed.message.replace(/\.$/, ""));
   return { text, span: { source, start: parsed.offset, end: parsed.offset + 1 } };

@@ -14,6 +14,13 @@ export const tsconfigNotReadable = (reason: string): Text => ({
   help: "Mend it here, or name another one with the `tsconfig` option.",
 });
 
+/** The same, for a file with no sign of inline functions, whose build it must not stop. */
+export const tsconfigIsSkipped = ({ message, help }: Text): Text => ({
+  code: "tsconfig-not-readable",
+  message: `${message} Calls of inline functions that are imported through its \`paths\` stay calls.`,
+  help,
+});
+
 const CALLS_STAY = "Its inline functions stay calls, and those that need expanding will throw.";
 
 export const libraryOfNewerFormat = (sidecar: string, version: number, known: number): Text => ({

@@ -11,6 +11,8 @@ export class NodeResolver {
   private readonly scopes = new Map<string, string>();
   private readonly answers = new Map<string, string | undefined>();
   private readonly manifests = new Map<string, unknown>();
+  /** It grows as manifests with more choices are read. */
+  private lastAttempt = 0;
 
   /** `isPlanned` tells of files that count as present because a build will write them. */
   constructor(
@@ -21,12 +23,33 @@ export class NodeResolver {
   resolve(specifier: string, folder: string, conditions: string[]): string | undefined {
     const scope = this.scopeOf(folder);
     return memo(this.answers, `${scope}\0${specifier}\0${conditions}`, () => {
-      try {
-        return this.resolverFor(conditions).resolveSync({}, scope, specifier) || undefined;
-      } catch {
-        return undefined;
+      for (let attempt = 0; attempt <= this.lastAttempt; attempt++) {
+        try {
+          return this.resolverFor(conditions, attempt).resolveSync({}, scope, specifier) || undefined;
+        } catch {
+          continue;
+        }
       }
+      return undefined;
     });
+  }
+
+  /**
+   * Node takes the first target of a list, and ignores `module`. Where that finds nothing, TypeScript and bundlers go
+   * on, so each later attempt sees a manifest with the next targets.
+   */
+  private manifestFor(attempt: number, text: string): unknown {
+    const manifest = JSON.parse(text) as { main?: unknown; module?: unknown; imports?: unknown } | null;
+    if (!manifest || typeof manifest !== "object") return manifest;
+    const onward = (target: unknown): unknown => {
+      if (!target || typeof target !== "object") return target;
+      if (!Array.isArray(target)) return Object.fromEntries(Object.entries(target).map(([k, v]) => [k, onward(v)]));
+      this.lastAttempt = Math.max(this.lastAttempt, target.length - 1);
+      return target.slice(Math.min(attempt, target.length - 1)).map(onward);
+    };
+    if (manifest.module && !manifest.main) this.lastAttempt = Math.max(this.lastAttempt, 1);
+    const main = manifest.main ?? (attempt > 0 ? manifest.module : undefined);
+    return { ...manifest, main, imports: onward(manifest.imports) };
   }
 
   /** The nearest folder that can make a difference to the answer. All folders below it share their answers. */
@@ -39,11 +62,11 @@ export class NodeResolver {
     });
   }
 
-  private resolverFor(conditionNames: string[]): EnhancedResolve.Resolver {
-    return memo(this.resolvers, String(conditionNames), () => {
+  private resolverFor(conditionNames: string[], attempt: number): EnhancedResolve.Resolver {
+    return memo(this.resolvers, `${attempt} ${conditionNames}`, () => {
       const { ResolverFactory } = require("enhanced-resolve") as typeof EnhancedResolve;
       return ResolverFactory.createResolver({
-        fileSystem: this.fileSystem() as EnhancedResolve.FileSystem,
+        fileSystem: this.fileSystem(attempt) as EnhancedResolve.FileSystem,
         useSyncFileSystemCalls: true,
         symlinks: false,
         conditionNames,
@@ -53,7 +76,7 @@ export class NodeResolver {
   }
 
   /** The calls that the resolver makes, answered by the disk so that a change to any of them is noticed. */
-  private fileSystem(): unknown {
+  private fileSystem(attempt: number): unknown {
     const missing = Object.assign(new Error("No such file"), { code: "ENOENT" });
     return {
       statSync: (file: string) => {
@@ -64,7 +87,7 @@ export class NodeResolver {
       readJsonSync: (file: string) => {
         const text = this.disk.text(file);
         if (text === undefined) throw missing;
-        return memo(this.manifests, file, () => JSON.parse(text));
+        return memo(this.manifests, `${attempt} ${file}`, () => this.manifestFor(attempt, text));
       },
     };
   }

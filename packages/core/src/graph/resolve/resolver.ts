@@ -1,5 +1,6 @@
 import { isBuiltin } from "node:module";
 import path from "node:path";
+import type { InlinerHost } from "../../api";
 import type { Problem } from "../../diagnostics/diagnostic";
 import { tsconfigNotFound } from "../../diagnostics/texts/input";
 import type { Disk } from "../../files/disk";
@@ -46,18 +47,18 @@ export class Resolver {
     private readonly cwd: string,
     private readonly packages: Packages,
     private readonly tsconfigs: Tsconfigs,
-    /** Whether the host says for itself which files are compiled. Otherwise a project must name our plugin. */
-    private readonly isHostInCharge: boolean,
+    private readonly host: Pick<InlinerHost, "compiles" | "rewrite">,
   ) {}
 
   resolve(specifier: string, importer: Module): Resolution {
     if (specifier.includes(":") && isBuiltin(specifier)) return NOWHERE;
     const { folder, resolutions } = memo(this.places, importer, () => this.placeOf(importer));
-    return memo(resolutions, specifier, () =>
-      isRelative(specifier) || path.isAbsolute(specifier)
-        ? this.resolvePath(specifier, folder, importer)
-        : this.resolveName(specifier, importer),
-    );
+    return memo(resolutions, specifier, () => {
+      const actual = (!importer.fromLibrary && this.host.rewrite?.(specifier, importer.file)) || specifier;
+      if (!isRelative(actual) && !path.isAbsolute(actual)) return this.resolveName(actual, importer);
+      const resolution = this.resolvePath(actual, folder, importer);
+      return resolution.file ? resolution : (this.inOtherRoots(actual, folder, importer) ?? resolution);
+    });
   }
 
   /** Files of one kind in one folder share their answers, unless references may put them in different projects. */
@@ -73,6 +74,20 @@ export class Resolver {
     const target = path.resolve(folder, specifier);
     const found = this.fileAt(target, importer, /(?:^|\/)\.{0,2}$/.test(specifier));
     return importer.fromLibrary ? { file: found, settings: NO_SETTINGS } : this.adopt(found, importer, target);
+  }
+
+  /** The folders of `rootDirs` are merged before the code runs. */
+  private inOtherRoots(specifier: string, folder: string, importer: Module): Resolution | undefined {
+    const tsconfig = this.tsconfigOf(importer);
+    if (!tsconfig?.options.rootDirs) return undefined;
+    const roots = tsconfig.options.rootDirs.map((root) => path.resolve(path.dirname(tsconfig.file), root));
+    const target = path.resolve(folder, specifier);
+    const [own] = roots.filter((root) => target.startsWith(root + path.sep)).sort((a, b) => b.length - a.length);
+    for (const root of own ? roots : []) {
+      const file = this.fileAt(path.join(root, path.relative(own, target)), importer);
+      if (file) return { file, settings: tsconfig.files };
+    }
+    return { file: undefined, settings: tsconfig.files };
   }
 
   private resolveName(specifier: string, importer: Module): Resolution {
@@ -116,8 +131,9 @@ export class Resolver {
 
   /** The source of a file that this project, or one that it refers to, builds. */
   private sourceInProjects(tsconfig: Tsconfig, output: string): string | undefined {
+    // Unless the host says for itself which files are compiled, a project must name our plugin.
     const projects = [tsconfig, ...this.tsconfigs.referenced(tsconfig)].filter(
-      (project) => this.isHostInCharge || usesPlugin(project),
+      (project) => this.host.compiles !== undefined || usesPlugin(project),
     );
     const real = this.disk.realPath(output);
     return sourceOfOutput(this.disk, projects, real) ?? sourceOfOutput(this.disk, projects, path.join(real, "index"));

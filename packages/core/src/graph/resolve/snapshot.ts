@@ -79,7 +79,7 @@ export class Snapshot {
   constructor(readonly around: Surroundings) {
     this.packages = new Packages(around.disk, around.cwd);
     const tsconfigs = new Tsconfigs(around.disk, around.tsconfig);
-    this.resolver = new Resolver(around.disk, around.cwd, this.packages, tsconfigs, around.host.compiles !== undefined);
+    this.resolver = new Resolver(around.disk, around.cwd, this.packages, tsconfigs, around.host);
   }
 
   /** The module at a real path. */

@@ -41,22 +41,27 @@ const KEYWORD = /\b(?:import|export|require)\b/g;
 /** `const name = other;` or `const name = other(`, also with a type, a comment or a path. */
 const ALIAS =
   /\b(?:const|let|var)\s+([\w$]+)\s*(?::[^=;\n]+)?=\s*(?:\/\*[^*]*\*\/\s*)?([a-zA-Z_$][\w$]*)[\w$.]*[ \t]*(?:[;,(<\r\n]|as\b|$)/g;
+const DEFAULT_FROM = /[\w$]+\s*(?:,\s*(?:\{[^{}]*\}|\*\s*as\s+[\w$]+)\s*)?\bfrom\s*(?="[^"\n]*"|'[^'\n]*')/y;
 const DECLARATION_WORDS = new Set(["async", "function", "*", "abstract", "class", "const", "let", "var", "enum"]);
 const TYPE_WORDS = new Set(["type", "interface", "declare", "namespace", "module"]);
 const DECLARED: readonly Link[] = [];
 
 /** `withTypes` reads what is marked `type` as if it were a value. */
 export function scanStatements(text: string, withTypes = false): Statements {
-  return new StatementScanner(withTypes).scan(text);
+  return new StatementScanner(text, withTypes).scan();
 }
 
 class StatementScanner {
   private readonly found: Statements = { requests: [], exports: new Map(), stars: [] };
   private readonly imported: { local: string; name: string; request: Request }[] = [];
 
-  constructor(private readonly withTypes: boolean) {}
+  constructor(
+    private readonly text: string,
+    private readonly withTypes: boolean,
+  ) {}
 
-  scan(text: string): Statements {
+  scan(): Statements {
+    const { text } = this;
     for (const { 0: keyword, index } of text.matchAll(KEYWORD)) {
       const tokens = new Tokens(text, index + keyword.length);
       if (keyword === "export") this.readExport(tokens);
@@ -90,6 +95,7 @@ class StatementScanner {
 
   private readExport(tokens: Tokens): void {
     const isType = tokens.take("type") && !this.withTypes;
+    if (this.readExportOfDefault(tokens)) return;
     if (tokens.take("*")) {
       const alias = tokens.take("as") ? tokens.next() : undefined;
       const request = tokens.take("from") && this.readSpecifier(tokens, isType ? [] : ["*"], !isType, !isType);
@@ -113,6 +119,15 @@ class StatementScanner {
       }
       if (isDefault || tokens.isWord()) this.addDeclaration(tokens.value, isDefault);
     }
+  }
+
+  /** The proposal `export name from "m"`, after whose name a list or a namespace may come. */
+  private readExportOfDefault(tokens: Tokens): boolean {
+    DEFAULT_FROM.lastIndex = tokens.start;
+    if (!DEFAULT_FROM.test(this.text)) return false;
+    const request = this.readSpecifier(new Tokens(this.text, DEFAULT_FROM.lastIndex), ["default"], true, true);
+    if (request) this.addExport(tokens.next(), { name: "default", from: request.specifier });
+    return !tokens.take(",");
   }
 
   private readSpecifier(tokens: Tokens, names: string[], mayLoad: boolean, isPassedOn = false): Request | undefined {

@@ -40,7 +40,7 @@ export function shell<N extends t.Node>(cx: Context, node: N): N {
   setParent(out, undefined);
   if (cx.depth > 0) cx.run.pastedNodes++;
   if (cx.inBodyOf) for (const place of COMMENT_PLACES) out[place] &&= undefined;
-  if (!cx.keepsTypes && cx.frame.module.isTypeScript) dropTypes(out);
+  if (!cx.keepsTypes && cx.frame.module.types) dropTypes(out);
   return out;
 }
 

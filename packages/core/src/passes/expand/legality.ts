@@ -170,7 +170,7 @@ function bailoutOfPlace(cx: Context, { node, module, fn, parent }: Callee, opene
     if (kind === "global" && (module.ambientExports.has(name) || current.ambientExports.has(name)))
       return reasons.moduleBound(`\`${name}\` of an \`export declare\``);
   }
-  return facts.hasClassOrEnum && module.isTypeScript && !current.isTypeScript ? reasons.typescriptOnly : undefined;
+  return facts.hasClassOrEnum && module.types && module.types !== current.types ? reasons.typescriptOnly : undefined;
 }
 
 /** What ties a member to its class, or an arrow to the `this` around it. */

@@ -1,9 +1,9 @@
-import type { UnpluginOptions } from "unplugin" with { "resolution-mode": "import" };
-import type { Compilation, Compiler, LoaderContext } from "webpack";
+import type { Compilation, Compiler } from "webpack";
 import { AsyncSession, hasErrors, OptionsError, type Diagnostic, type FileResult, type Options } from "@inline-ts/core";
 import { sha256 } from "@inline-ts/core/internal";
 import { fileOf, isAskedAsData } from "../shared/module-id";
 import { NAME, plainError } from "../shared/plugin";
+import type { PluginLoaderOptions } from "./plugin-loader";
 import { findReplacedImports, type Route } from "./replaced-imports";
 import { TrailedResolver } from "./resolver";
 import { skipThreadLoader } from "./thread-loader";
@@ -15,11 +15,9 @@ interface Kept {
   routes: Route[];
 }
 
-/** The hooks of one compiler of webpack, or of Rspack, which has the same interface. */
-export function createWebpackHooks(options: Options, compiler: Compiler): UnpluginOptions {
+/** Hooks into one compiler of webpack, or of Rspack, which has the same interface. */
+export function applyToCompiler(options: Options, compiler: Compiler): void {
   const session = new AsyncSession(options, { cwd: compiler.context, bundlesPackages: true });
-  const { rules } = compiler.options.module;
-  const usersRules = rules.length;
   let resolver = new TrailedResolver(compiler);
 
   function showDiagnostics(diagnostics: Diagnostic[], show: Record<"error" | "warn", (error: Error) => void>): void {
@@ -43,42 +41,39 @@ export function createWebpackHooks(options: Options, compiler: Compiler): Unplug
     }
   }
 
-  function apply(): void {
-    // unplugin has put its rule first, but the last rule's loader is the one that sees the source.
-    rules.push(...rules.splice(0, rules.length - usersRules));
-    keyCacheByOptions(compiler, session.options);
-    skipThreadLoader(compiler, session);
-    compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
-      session.invalidate();
-      resolver = new TrailedResolver(compiler);
-      compilation.hooks.finishModules.tap(NAME, () => finish(compilation));
-    });
-  }
+  const transform: PluginLoaderOptions["transform"] = async (loader, code) => {
+    // As an asset, a script is only text.
+    if (loader._module?.type.startsWith("asset")) return undefined;
+    const file = loader.resourcePath;
+    const result = await session.compile(code, file, resolver.within(loader));
 
-  return {
-    name: NAME,
-    enforce: "pre",
-    webpack: apply,
-    rspack: apply,
-    transformInclude: (id) => session.includes(fileOf(id) ?? "") && !isAskedAsData(id),
-    async transform(code) {
-      const loader = (this.getNativeBuildContext!() as { loaderContext: LoaderContext<unknown> }).loaderContext;
-      // As an asset, a script is only text.
-      if (loader._module?.type.startsWith("asset")) return null;
-      const file = loader.resourcePath;
-      const result = await session.compile(code, file, resolver.within(loader));
-
-      for (const dependency of result.dependencies) loader.addDependency(dependency);
-      for (const importer of result.map ? [file, ...result.dependencies] : [file]) resolver.addTrail(importer, loader);
-      const { diagnostics, measurement } = result;
-      showDiagnostics(session.withoutRepeats(file, diagnostics), { error: loader.emitError, warn: loader.emitWarning });
-      if (loader._module?.buildInfo && (session.measures || result.map)) {
-        const routes = resolver.routesTo(result.map?.sources.slice(1) ?? [], [file, ...result.dependencies]);
-        loader._module.buildInfo.inlineTs = { file, result: { diagnostics, measurement }, routes } satisfies Kept;
-      }
-      return result.map && { code: result.code, map: result.map };
-    },
+    for (const dependency of result.dependencies) loader.addDependency(dependency);
+    for (const importer of result.map ? [file, ...result.dependencies] : [file]) resolver.addTrail(importer, loader);
+    const { diagnostics, measurement } = result;
+    showDiagnostics(session.withoutRepeats(file, diagnostics), { error: loader.emitError, warn: loader.emitWarning });
+    if (loader._module?.buildInfo && (session.measures || result.map)) {
+      const routes = resolver.routesTo(result.map?.sources.slice(1) ?? [], [file, ...result.dependencies]);
+      loader._module.buildInfo.inlineTs = { file, result: { diagnostics, measurement }, routes } satisfies Kept;
+    }
+    return result;
   };
+
+  const ours = { loader: require.resolve("./plugin-loader"), ident: NAME, options: { transform } };
+  // The last rule's loader is the one that sees the source.
+  compiler.options.module.rules.push({
+    enforce: "pre",
+    use({ resource = "", resourceQuery = "" }) {
+      const id = resource + resourceQuery;
+      return session.includes(fileOf(id) ?? "") && !isAskedAsData(id) ? [ours] : [];
+    },
+  });
+  keyCacheByOptions(compiler, session.options);
+  skipThreadLoader(compiler, session);
+  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+    session.invalidate();
+    resolver = new TrailedResolver(compiler);
+    compilation.hooks.finishModules.tap(NAME, () => finish(compilation));
+  });
 }
 
 /** The cache on disk knows our loader by its name alone, so it would outlive a change of options. */
