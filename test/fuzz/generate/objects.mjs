@@ -154,6 +154,27 @@ class Script {
     return `const ${name} = ${value};\n${test}`;
   }
 
+  /** Options that each come from the one before, and share their empty value. */
+  stages() {
+    const { dice, id } = this;
+    const [none, sum] = [dice.pick([`NONE${id}`, `NONE${id}`, "{ ok: false }"]), `s${dice.serial()}`];
+    const some = (x) => `pass${id}({ ok: true, x: ${x} })`;
+    let last = `p${dice.serial()}`;
+    const lines = [`let ${sum} = 1;`, `const ${last} = more() ? ${some(this.value())} : ${none};`];
+    const effect = () => dice.pick(["1", "t(2)", `${sum}++`, `(NONE${id}.ok = more())`, `same(() => ${sum}++)()`]);
+    for (const name of dice.several(0, 3, () => `p${dice.serial()}`)) {
+      const stage = dice.pick([
+        `${last}.ok ? ${some(`${last}.x + ${effect()}`)} : ${none}`,
+        `${last}.ok === false ? ${none} : ${some(`${sum} + ${last}.x`)}`,
+        `${last}.ok && ${last}.x != ${effect()} ? ${last} : ${none}`,
+        `!${last}.ok || ${effect()} ? ${none} : ${last}`,
+      ]);
+      lines.push(`const ${name} = ${stage};`);
+      last = name;
+    }
+    return `${lines.join("\n")}\n${sum} ${dice.pick(["=", "+=", "&&="])} ${last}.ok ? ${last}.x : ${effect()};\nlog(${sum});`;
+  }
+
   /** A loop that ignores the elements of an array, which may have been given a getter. */
   unusedElements() {
     const { dice, id } = this;
@@ -184,6 +205,12 @@ class Script {
       captureObject: [1, () => `keep(() => ${name}${this.key()});`],
       escapeObject: [10, () => this.isWild && `${dice.pick(escapes)};`],
       ignoreElements: [1, () => this.unusedElements()],
+      chainOptions: [3, () => this.style === "object" && this.stages()],
+      watchShared: [
+        1,
+        () =>
+          `Object.defineProperty(NONE${this.id}, "${dice.pick(KEYS)}", { configurable: true, get: () => t("get", more()), set() {} });`,
+      ],
       leaveEarly: [1, () => `if (${this.test()}) return ${this.value()};`],
       testAtOnce: [
         5,

@@ -83,7 +83,7 @@ export function simplify({ holder }: Unit, stage: Stage, sharesTopLevel: boolean
       restructure(rules, holder, { defUse, takesDeclarations }),
       isLowered && defUse.hasGeneratedJump && rules.unit["simplify-jumps"]?.(defUse, holder),
     );
-    if (!changes.includes(true)) break;
+    if (!changes.includes(true) && !(isLowered && rules.unit["copy-tests"]?.(defUse, holder))) break;
     defUse = new DefUseInfo(holder);
   }
   if (isLowered) rules.unit["coalesce-variables"]?.(defUse, holder);

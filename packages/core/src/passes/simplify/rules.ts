@@ -16,7 +16,8 @@ import { dropUnreadParts, sinkParts } from "./spare-parts";
 import { dropCheckOfObject, dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
 import { sweepHelpers } from "./sweep";
 import { foldTags } from "./tags";
-import { threadTags } from "./threading";
+import { moveArms, threadTags } from "./thread";
+import { copyTests } from "./thread/copied-tests";
 
 /** Before lowering, the tree has blocks with values. After it, there are only statements. */
 export type Stage = "blocks" | "statements";
@@ -43,16 +44,17 @@ const RULES = {
     "name-objects": ({ defUse }, root) => nameObjects(defUse, root),
     "drop-known-guards": dropKnownGuards,
     "split-objects": splitObjects,
-    "thread-tags": ({ defUse, isLowered }, root) => isLowered && threadTags(defUse, root),
+    "thread-tags": ({ defUse, isLowered }, root) => isLowered && threadTags(defUse, root, moveArms),
     "fold-tags": ({ defUse }, root) => foldTags(defUse, root),
     "drop-unread-parts": ({ defUse }) => dropUnreadParts(defUse),
     "sink-parts": ({ defUse }, root) => sinkParts(defUse, root),
     "drop-unused-elements": ({ defUse }, root) => dropUnusedElements(defUse, root),
   } satisfies Record<string, (setting: Setting, root: t.Node) => boolean>,
-  /** These work on a whole unit too. All but the last give whether they changed it. */
+  /** These work on a whole unit too. All but the last give whether they changed it. The last two wait for the rest to end. */
   unit: {
     "propagate-copies": propagate,
     "simplify-jumps": simplifyJumps,
+    "copy-tests": (defUse: DefUseInfo, root: t.Node) => threadTags(defUse, root, copyTests),
     "coalesce-variables": coalesce,
   },
   /** These give a simpler node, if there is one. */

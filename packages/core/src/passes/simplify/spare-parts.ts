@@ -2,8 +2,9 @@
 import type * as t from "@babel/types";
 import * as b from "../../ir/build";
 import { assignmentIn, type DefUseInfo } from "../../ir/def-use";
-import { temporary, type Variable } from "../../syntax/variable";
+import type { Variable } from "../../syntax/variable";
 import { forEachChild, variableAt } from "../../syntax/walk";
+import { newPart } from "./scalars/parts";
 import { replace } from "./scalars/rewrite";
 
 /** An assignment, with the reads in the rest of its block that can see no other. */
@@ -51,7 +52,7 @@ export function sinkParts(defUse: DefUseInfo, root: t.Node): boolean {
   for (const [part, list] of versions) {
     replace(defUse.of(part!).declaration!, b.block([]));
     for (const { statement, reads } of list) {
-      const variable = Object.assign(temporary(part!.name), { isPart: true, tags: part!.tags });
+      const variable = newPart(part!.name, "const", part!.tags);
       const { right } = assignmentIn(statement)!;
       for (const read of reads) read.variable = variable;
       replace(statement, reads.length > 0 ? b.declare(variable, right) : b.statement(right));

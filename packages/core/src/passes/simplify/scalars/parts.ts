@@ -55,6 +55,10 @@ function nameOfPart(owner: Variable | undefined, key: string): string {
   return owner?.name === "args" ? "argument" : "value";
 }
 
+export function newPart(name: string, kind: "const" | "let", tags?: number[]): Variable {
+  return Object.assign(temporary(name, kind), { isPart: true, tags });
+}
+
 export class Parts {
   readonly cases: Case[];
   readonly fields = new Map<string, Variable>();
@@ -67,8 +71,7 @@ export class Parts {
     this.cases = [...cases].sort((a, b) => Number(isShape(b)) - Number(isShape(a)) || a.tag - b.tag);
     const [owner] = holder.variables;
     const isSetOnce = holder.stores.length === 1 && holder.stores[0].source?.kind !== "choice" && !holder.isMutated;
-    const part = (name: string): Variable =>
-      Object.assign(temporary(name, isSetOnce ? "const" : "let"), { isPart: true });
+    const part = (name: string): Variable => newPart(name, isSetOnce ? "const" : "let");
     for (const [key, literal] of this.cases.filter(isShape).flatMap(({ keys }) => [...keys])) {
       if (!literal && !this.fields.has(key)) this.fields.set(key, part(nameOfPart(owner, key)));
     }

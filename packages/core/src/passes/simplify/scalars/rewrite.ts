@@ -11,7 +11,7 @@ import { morph } from "../../../syntax/walk";
 import { isShape, type Case, type Shape, type Web } from "./escapes";
 import type { Fresh } from "./fresh";
 import type { Holder, Place, Source } from "./holders";
-import { literalArm, memberAt, Parts, select, type Arm } from "./parts";
+import { literalArm, memberAt, newPart, Parts, select, type Arm } from "./parts";
 import type { Use } from "./uses";
 
 /** Gives a value to one of the variables. */
@@ -125,7 +125,7 @@ export class Rewriter {
 
   /** The arguments run between the lookup and its guards, and may store something else, so the tag is saved. */
   private lookUp(parts: Parts, use: Use & { kind: "lookup" }): void {
-    const tag = parts.tag && Object.assign(temporary("tag"), { isPart: true, tags: parts.tags });
+    const tag = parts.tag && newPart("tag", "const", parts.tags);
     const method = parts.either(
       () => literalArm(b.undefinedValue()),
       () => memberAt(parts.realValue(), use.key),
