@@ -60,9 +60,21 @@ export function speedTable(heading, rows) {
   ]);
 }
 
+/** The measurement itself allocates a little, so a run that stays under this made nothing in its loops. */
+const NOTHING = 8000;
+
+function allocationVerdict(rows) {
+  const free = rows.filter(({ figures }) => "ours" in figures && figures.hand < NOTHING);
+  if (free.length === 0) return "";
+  const names = (list) => list.map(({ workload }) => workload).join(", ");
+  const worse = free.filter(({ figures }) => figures.ours >= NOTHING);
+  const ours = worse.length > 0 ? `inline-ts does allocate in ${names(worse)}.` : "Nor does inline-ts.";
+  return `\n\nThe hand version allocates nothing (under ${NOTHING / 1000} kB) in ${names(free)}. ${ours}`;
+}
+
 export function allocationTable(rows) {
   const columns = Object.keys(titles).map((name) => figureColumn(name, (bytes) => whole(bytes / 1000)));
-  return table("Heap allocated, in kB a run", rows, columns);
+  return table("Heap allocated, in kB a run", rows, columns) + allocationVerdict(rows);
 }
 
 export function sizeTable(rows) {

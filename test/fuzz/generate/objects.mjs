@@ -236,7 +236,7 @@ export function objectScript(at) {
   const lines = [script.declaration(), ...dice.several(2, 6, () => script.statement(2))];
   const last = script.names.map(({ name }) => `${name}?.${script.style === "array" ? "[0]" : "x"}`);
   return `${/instance|mixed/.test(script.style) ? sealedClasses(dice, script.classes) : ""}
-const NONE${id} = ${script.style === "instance" ? `new ${script.classes[0]}(0, 0)` : "{ ok: false }"};
+const NONE${id} = ${script.style === "instance" ? `new ${script.classes[0]}(0, 0)` : dice.pick(["{ ok: false }", "{ ok: false }", "Object.freeze({ ok: false, x: 3 })"])};
 /** @inline */ const pass${id} = (value) => value;
 /** @inline */ function either${id}(f, g) { if (more()) return f(); log("other"); return g(); }
 /** @inline */ function find${id}(f, g) { for (const n of seq(${id}, 1, 2)) if (!more()) return f(); return g(); }

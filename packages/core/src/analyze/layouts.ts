@@ -16,7 +16,7 @@ import { holderNamedBy, isStatic } from "./members";
 type Fields = Layout["fields"];
 
 /** A new node for a literal, since the working tree can hold no node of a source tree. */
-function literalFrom(node: t.Node | null | undefined): t.Expression | undefined {
+export function literalFrom(node: t.Node | null | undefined): t.Expression | undefined {
   const known = node && isLiteral(node) ? constantOf(node) : undefined;
   return known && (known.value === undefined ? b.undefinedValue() : b.literal(known.value));
 }

@@ -1,25 +1,19 @@
 // Constants choose the branch: `const DEBUG = false; if (DEBUG) a(); switch ("b") { case "b": b(); }`  →  `b();`
 import type * as t from "@babel/types";
+import { initializerOf } from "../../analyze/constants";
 import { memo } from "../../base/memo";
 import * as b from "../../ir/build";
-import { isImmutable, isQuietRead } from "../../ir/effects";
 import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
-import { parentOf } from "../../syntax/annotations";
 import { constantOf, type Constant } from "../../syntax/constant";
 import { canDrop, lexicalVariablesOf } from "../../syntax/declared";
 import { completes } from "../../syntax/flow";
-import { isTypeOnly } from "../../syntax/kinds";
-import { constValueOf } from "../../syntax/uses";
-import { mentions, morph, variableAt, walkOwnCode } from "../../syntax/walk";
+import { mentions, morph, walkOwnCode } from "../../syntax/walk";
 import { isFromExpansion } from "./expressions";
 import { branchOn, tagOf, valueWith } from "./tags";
 
 function named(node: t.Node): Constant {
-  const variable = variableAt(node);
-  const source = variable?.foreign ?? variable?.original;
-  const value = source && isQuietRead(node) && isImmutable(source) ? constValueOf(source) : undefined;
-  // `declare const X = 1` only says what something else should have set.
-  return value && !isTypeOnly(parentOf(parentOf(value)!)!) ? constantOf(value) : undefined;
+  const value = initializerOf(node);
+  return value && constantOf(value);
 }
 
 const DECIDED_BY: Record<string, string | undefined> = {

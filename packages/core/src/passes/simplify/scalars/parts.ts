@@ -1,6 +1,8 @@
 // The variables that stand for one holder's object, and the expressions that read them.
 import { isValidIdentifier } from "@babel/types";
 import type * as t from "@babel/types";
+import { frozenProperty } from "../../../analyze/constants";
+import { literalFrom } from "../../../analyze/layouts";
 import * as b from "../../../ir/build";
 import { constantOf, copyLiteral } from "../../../syntax/constant";
 import { temporary, type Variable } from "../../../syntax/variable";
@@ -102,6 +104,15 @@ export class Parts {
   /** An expression that is `ofShape` for a fresh object, and `ofReal` for any other value. */
   either(ofShape: (shape: Shape) => Arm, ofReal: () => t.Expression, tag = this.tag): t.Expression {
     return select(tag, this.cases, (it) => (isShape(it) ? ofShape(it) : { id: "real", make: ofReal }));
+  }
+
+  /** The value of a property. `ofReal` reads it from any value that is not fresh. */
+  read(key: string, isOwn: (shape: Shape) => boolean, ofReal: () => t.Expression): t.Expression {
+    return select(this.tag, this.cases, (it) => {
+      if (isShape(it)) return this.fieldArm(it, key, isOwn(it));
+      const literal = it.constant && literalFrom(frozenProperty(it.constant, key));
+      return literal ? literalArm(literal) : { id: "real", make: ofReal };
+    });
   }
 
   /** `isOwn` is for a read that does not go on to the prototype, such as that of an array's iterator. */

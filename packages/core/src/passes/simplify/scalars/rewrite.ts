@@ -101,8 +101,9 @@ export class Rewriter {
       return [b.declare(value, present), b.requirePresent(value)];
     }
     return targets.flatMap(([key, target]): Step[] => {
-      const value = parts.either(
-        (shape) => parts.fieldArm(shape, key, isArray),
+      const value = parts.read(
+        key,
+        () => isArray,
         () => memberAt(parts.realValue(), key),
       );
       if (place.type === "ExpressionStatement") return [b.statement(b.assign(target, value))];
@@ -163,12 +164,9 @@ export class Rewriter {
         return replace(use.node, b.reference(parts.fields.get(use.key)!));
       case "read": {
         // An index that we made stands for an argument, and a missing one is `undefined`.
-        const ofShape = (shape: Shape): Arm =>
-          parts.fieldArm(shape, use.key, shape.kind === "array" && isGenerated(use.node));
-        return replace(
-          use.node,
-          parts.either(ofShape, () => ({ ...use.node, object: parts.realValue() })),
-        );
+        const isOwn = ({ kind }: Shape): boolean => kind === "array" && isGenerated(use.node);
+        const ofReal = (): t.Expression => ({ ...use.node, object: parts.realValue() });
+        return replace(use.node, parts.read(use.key, isOwn, ofReal));
       }
       case "test":
         return this.test(parts, use);
