@@ -3,7 +3,12 @@
 /** Prints what a call gives or throws, and what its lambdas were given. A function that it gives is called too. */
 export const prelude = `
 let trace: unknown[] = [];
-const see = <T>(value: T): T => (trace.length < 40 && trace.push(show(value, 2)), value);
+// Expansion changes the text of a lambda.
+Function.prototype.toString = () => "function";
+function see<T>(value: T): T {
+  if (trace.push(show(value, 2)) > 40) throw new RangeError("It may never end.");
+  return value;
+}
 function show(value: any, depth = 0): string {
   if (typeof value === "function") return "function";
   if (typeof value !== "object" || value === null) return Object.is(value, -0) ? "-0" : typeof value + " " + String(value);
@@ -71,14 +76,13 @@ const onResults = RESULT_METHODS.split(" ").flatMap((method) =>
   ),
 );
 
-/** What depends on chance or time, never ends with these arguments, or prints the text of a function. */
-const UNSTEADY =
-  /random|sample|shuffle|now|delay|defer|debounce|throttle|timeout|retry|until|uniqueId|toString|template/i;
+/** What depends on chance or time, or never ends with these arguments. */
+export const SKIPPED =
+  /random|sample|shuffle|now|delay|defer|debounce|throttle|timeout|retry|combinations|chunksOf|^split$/i;
 
 export const subjects = {
   "es-toolkit": {
     modules: ["es-toolkit", "es-toolkit/compat"].map((specifier) => ({ specifier, lists: dataFirst })),
-    skipped: UNSTEADY,
   },
   "fp-ts": {
     modules: [
@@ -88,7 +92,6 @@ export const subjects = {
       fpTs("Record", RECORD, "{}"),
       { specifier: "fp-ts/function", lists: [...dataLast, `(1, ${NEXT}, ${NEXT})`, `(${NEXT}, ${NEXT})(1)`] },
     ],
-    skipped: /chainRec/i,
   },
   effect: {
     modules: [
@@ -98,11 +101,10 @@ export const subjects = {
       effect("Record", RECORD, "{}"),
       { specifier: "effect/Function", lists: [...dataLast, `(1, ${NEXT}, ${NEXT})`, `(${NEXT}, ${NEXT})(1)`] },
     ],
-    skipped: /^(?:chop|unfold)$/,
   },
   neverthrow: { modules: [{ specifier: "neverthrow", lists: ["(1)", `(${NEXT})`], extra: onResults }] },
-  "lodash-es": { modules: [{ specifier: "lodash-es", lists: dataFirst }], skipped: UNSTEADY },
-  ramda: { modules: [{ specifier: "ramda", lists: dataLast }], skipped: /^(?:until|unfold|toString)$/ },
+  "lodash-es": { modules: [{ specifier: "lodash-es", lists: dataFirst }] },
+  ramda: { modules: [{ specifier: "ramda", lists: dataLast }] },
 };
 
 /** One statement for each function and list of arguments. In a piped list, `$` stands for the function. */

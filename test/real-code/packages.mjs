@@ -7,7 +7,7 @@ import path from "node:path";
 import { build } from "esbuild";
 import inline from "inline-ts/esbuild";
 import { installPackages } from "../../bench/packages/install.mjs";
-import { callsOf, prelude, subjects } from "./package-calls.mjs";
+import { callsOf, prelude, SKIPPED, subjects } from "./package-calls.mjs";
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(subjects);
 if (!names.every((name) => Object.hasOwn(subjects, name))) {
@@ -21,9 +21,9 @@ function run(file) {
   const { stdout, stderr, status } = spawnSync(process.execPath, [file], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
-    timeout: 120_000,
+    timeout: 30_000,
   });
-  if (status !== 0) throw new Error(`${file} failed: ${stderr}`);
+  if (status !== 0) throw new Error(`${file} failed after ${stdout.trim().split("\n").at(-1)}\n${stderr}`);
   return stdout.split("\n");
 }
 
@@ -47,9 +47,9 @@ for (const [name, value] of Object.entries(all)) if (typeof value === "function"
 }
 
 for (const name of names) {
-  const { modules, skipped = /^$/ } = subjects[name];
+  const { modules } = subjects[name];
   for (const { specifier, ...shape } of modules) {
-    const functions = (await functionsOf(specifier)).filter((each) => !skipped.test(each));
+    const functions = (await functionsOf(specifier)).filter((each) => !SKIPPED.test(each));
     const calls = callsOf(functions, shape);
     const entry = write(
       `${specifier}.ts`,

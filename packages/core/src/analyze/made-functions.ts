@@ -1,8 +1,8 @@
 // A function that an inline call makes at the top level counts as one that makes it anew at each call:
 //
-//   const map = dual(2, body)  ⇒  function map(...args) { return dual(2, body).apply(this, args); }
+//   const map = dual(2, body)  ⇒  function map(...args) { return dual(2, body)(...args); }
 //
-// That holds only if making it does nothing, which `passes/expand/made-functions.ts` checks once it is expanded.
+// That holds only if making it does nothing and it ignores `this`, which passes/expand/made-functions.ts checks.
 import type * as t from "@babel/types";
 import { memoized } from "../base/memo";
 import { parentOf, setParent } from "../syntax/annotations";
@@ -42,10 +42,8 @@ function wrapperOf(written: t.CallExpression): { node: t.Function; making: t.Nod
   const args = new Variable("args", "param");
   const [declared, used] = [0, 1].map(() => around({ type: "Identifier", name: args.name, variable: args }));
   const making = { ...written };
-  const property = around({ type: "Identifier", name: "apply" });
-  const callee = around({ type: "MemberExpression", object: making, property, computed: false }, making, property);
-  const self = around({ type: "ThisExpression" });
-  const body = around({ type: "CallExpression", callee, arguments: [self, used] }, callee, self, used);
+  const spread = around({ type: "SpreadElement", argument: used }, used);
+  const body = around({ type: "CallExpression", callee: making, arguments: [spread] }, making, spread);
   const exit = around({ type: "ReturnStatement", argument: body }, body);
   const block = around({ type: "BlockStatement", body: [exit], directives: [] }, exit);
   const rest = around({ type: "RestElement", argument: declared }, declared);

@@ -45,10 +45,6 @@ declare module "@babel/types" {
     /** Its operand was a plain value: `delete` must not come to remove a property, nor `typeof` to excuse a global. */
     hasValueOperand?: boolean;
   }
-  interface Identifier {
-    /** It reads the namespace of a module, which cannot throw. Left behind, it would keep all exports in a bundle. */
-    isNamespace?: boolean;
-  }
   interface NewExpression {
     layout?: Layout;
   }

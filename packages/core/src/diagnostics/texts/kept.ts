@@ -172,8 +172,12 @@ export const reasons = named({
     "Declare it with `function`, or before the code that uses it.",
   ),
   madeWithState: inCallee(
-    "the call that made it has effects, or gives it state of its own",
+    "the call that made it has effects or gives it state of its own, or it uses `this`",
     "Write it as a function, or leave this call as it is.",
+  ),
+  receiverIsNamespace: reason(
+    "it uses `this`, which bundlers do not agree on for a call through a namespace",
+    "Import it by its name.",
   ),
   recursive: inCallee("it is called from its own body", "Write the recursion as a loop, or leave this call as it is."),
   snapshotOfLibrary: (name: string) =>

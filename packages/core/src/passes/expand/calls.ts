@@ -120,10 +120,7 @@ function beginOf(node: Call, found: InlineCall, chain?: Chain, dispatch?: Dispat
       return reference(lookup.self);
     }
     if (member && found.fn.holder) return presentReceiver(caller, member, chain, out);
-    if (member && factsOf(found.fn.node).usesThis) {
-      const namespace = copyReceiver(caller, member, chain);
-      return namespace.type === "Identifier" ? Object.assign(namespace, { isNamespace: true }) : namespace;
-    }
+    if (member && factsOf(found.fn.node).usesThis) return copyReceiver(caller, member, chain);
     return found.receiver && copy(caller, found.receiver);
   };
 }

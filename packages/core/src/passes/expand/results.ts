@@ -71,7 +71,7 @@ function baseOf(cx: Context, node: Call | Member): t.Node | undefined {
   let base = first;
   while (base.type === "MemberExpression") base = base.object;
   if (base.type !== "CallExpression" || resultAt(cx, base)) return undefined;
-  return base === first || base === cx.frame.paste?.making || isWorthFollowing(cx, base) ? base : undefined;
+  return base === first || isWorthFollowing(cx, base) ? base : undefined;
 }
 
 /** Follows the call that `node` starts with, and then has `copyRest` copy `node` with the result at hand. */

@@ -1,6 +1,7 @@
 // Why a call stays whose callee has no tag, is held by a `var`, or has `@noinline` before it.
 import type * as t from "@babel/types";
 import { partsOf } from "../../analyze/calls";
+import { factsOf } from "../../analyze/facts";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import { meaningOf } from "../../analyze/meaning";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
@@ -9,7 +10,7 @@ import type { Source } from "../../files/source";
 import type { InlinedCall } from "../../ir/inlined-at";
 import { tagOfCall } from "../../policy/call-tags";
 import type { Call } from "../../syntax/annotations";
-import { isCall } from "../../syntax/kinds";
+import { isCall, isMember } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
 import type { Context } from "./context";
 import { mayNotHaveRun } from "./load-state";
@@ -41,6 +42,8 @@ function mayBeUnset(cx: Context, at: t.Node): boolean {
 export function bailoutForUntagged(cx: Context, fn: InlineFunction, at: t.Node): Reason | undefined {
   if (!fn.holder && mayBeUnset(cx, at)) return reasons.notSetYet;
   if (!fn.isInferred) return undefined;
+  const isThroughNamespace = !fn.holder && isCall(at) && isMember(at.callee) && !partsOf(at).receiver;
+  if (isThroughNamespace && factsOf(fn.node).usesThis) return reasons.receiverIsNamespace;
   const bodies = bodiesAround(cx).map(({ callee }) => callee.span);
   if (bodies.some(({ source, start }) => source === fn.module.source && start === fn.nameNode.start))
     return reasons.recursive;

@@ -20,7 +20,7 @@ export function isEmpty(node: t.Node | null | undefined): boolean {
 /** The effects of an expression whose value is unused, if they are simpler than the expression. */
 function effectsOf(node: t.Expression): t.Statement | undefined {
   // In a cycle of modules, reading an import may throw.
-  if (variableAt(node)?.kind === "import" && !(node as t.Identifier).isNamespace) return undefined;
+  if (variableAt(node)?.kind === "import") return undefined;
   if (isStable(node) || isQuietRead(node)) return b.block([]);
   switch (node.type) {
     case "SequenceExpression":
