@@ -3,10 +3,11 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import v8 from "node:v8";
 import vm from "node:vm";
 import { fingerprint } from "../../base/fingerprint";
 
-/** A version of the engine takes four for each version of Node. */
+/** A version of the engine takes up to five for each version of Node and set of its flags. */
 const MOST_FILES = 32;
 const CHECKSUM_LENGTH = 32;
 
@@ -19,7 +20,7 @@ let isKept = false;
 
 export function compileWithCache(text: string, filename: string, id: string): vm.Script {
   if (process.env.NODE_DISABLE_COMPILE_CACHE) return new vm.Script(text, { filename });
-  const file = path.join(FOLDER, `${id}-${process.version}-${process.arch}`);
+  const file = path.join(FOLDER, `${id}-${process.version}-${v8.cachedDataVersionTag()}`);
   const cachedData = read(file);
   const script = new vm.Script(text, { filename, cachedData });
   if (!cachedData || script.cachedDataRejected) unsaved.set(file, script);

@@ -14,8 +14,9 @@ type Factory = (exports: unknown, require: unknown, module: Module, filename: st
 const SOURCES = path.resolve(__dirname, "../..");
 /** scripts/bundle.mjs writes it. */
 const ENGINE_BUNDLE = path.join(SOURCES, "../bundle.js");
-/** These are bundled as they are installed, unless the host has loaded them already. */
-const LARGE_PACKAGES = ["@babel/parser", "@babel/types", "@babel/generator"];
+/** Large packages, by name or by folder. They are bundled as they are installed, unless the host has loaded them. */
+const BABEL_PACKAGE = /^@babel\/(?:parser|types|generator)$/;
+const TYPESCRIPT = /(?:^|[\\/]node_modules[\\/])typescript$/;
 
 const factories = new Map<string, Factory>();
 
@@ -50,7 +51,8 @@ function requireOf(from: string): NodeJS.Require {
     request[0] !== "." && from.startsWith(SOURCES) ? require : (native ??= Module.createRequire(from));
   const resolve = (request: string, options?: object): string => nativeFor(request).resolve(request, options);
   const load = (request: string): unknown => {
-    const file = LARGE_PACKAGES.includes(request) ? addPackage(resolve(request)) : bundledFile(request, from);
+    const isLarge = BABEL_PACKAGE.test(request) || TYPESCRIPT.test(request);
+    const file = isLarge ? addPackage(resolve(request), request) : bundledFile(request, from);
     return file ? (require.cache[file] ?? run(file)).exports : nativeFor(request)(request);
   };
   return Object.assign(load, require, { resolve });
@@ -62,10 +64,11 @@ function bundledFile(request: string, from: string): string | undefined {
   return [`${target}.js`, target, `${target}${path.sep}index.js`].find((file) => factories.has(file));
 }
 
-function addPackage(entry: string): string {
+function addPackage(entry: string, request: string): string {
   if (require.cache[entry] || factories.has(entry)) return entry;
   const folder = path.dirname(entry);
-  const text = bundleOf(folder, scriptsIn(folder));
+  // The other scripts in TypeScript's folder are programs of their own.
+  const text = bundleOf(folder, TYPESCRIPT.test(request) ? [entry] : scriptsIn(folder));
   addBundle(text, fingerprint(text), folder);
   return entry;
 }
