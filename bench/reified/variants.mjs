@@ -50,9 +50,13 @@ export const markers = {
   validate: {
     title: "Time to validate one valid value",
     onlySound: true,
+    // Each result is kept, so that the JIT must really make it.
     tools: {
-      "inline-ts": { build: (folder) => ours(folder, "ours-validate.ts"), verdict: "!result.issues" },
-      typia: { build: (folder) => typia(folder, "validate.js"), verdict: "result.success" },
+      "inline-ts": {
+        build: (folder) => ours(folder, "ours-validate.ts"),
+        verdict: "!(globalThis.kept = result).issues",
+      },
+      typia: { build: (folder) => typia(folder, "validate.js"), verdict: "(globalThis.kept = result).success" },
     },
   },
 };
