@@ -99,6 +99,55 @@ test("coverage counts inline bodies in their own files, and leaves out the packa
   expect(coverage.fileCoverageFor(project.path("src/search.js")).getUncoveredLines()).toEqual(["7"]);
 });
 
+test.each([undefined, "all"])("source with no branch has full branch coverage, in mode %s", (mode) => {
+  const project = createJestProject(
+    {
+      "tsconfig.json": '{ "compilerOptions": { "strict": true, "lib": ["es2020"], "types": [] } }',
+      "src/bag.ts": `export class Bag {
+          n = 1;
+          /** @inline */
+          use(f: (n: number) => void): void {
+            f(this.n);
+          }
+        }
+        /** @inline */
+        export function twice(f: () => void): void {
+          f();
+          f();
+        }`,
+      "src/main.ts": `import { cast, is, outer, safeCast } from "inline-ts";
+        import { Bag, twice } from "./bag.js";
+        export function sum(bag: Bag, value: unknown): unknown[] {
+          let total = 0;
+          bag.use((n) => void (total += n));
+          const { name } = cast<{ name: string; tags?: string[] }>(value);
+          return [total, name, is<number | null>(value), safeCast<string>(value)];
+        }
+        export function first(bag: Bag): void {
+          bag.use((n) => outer.return());
+        }
+        export function unused(log: (text: string) => void): void {
+          /* istanbul ignore next */
+          twice(() => {
+            log("one");
+            outer.return();
+          });
+        }`,
+      "all.test.ts": `import { Bag } from "./src/bag.js";
+        import { first, sum } from "./src/main.js";
+        test("runs", () => expect([sum(new Bag(), { name: "a" })[0], first(new Bag())]).toEqual([1, undefined]));`,
+    },
+    { options: { mode } },
+  );
+  expect(runJest(project, "--coverage", "--coverageReporters=json")).toMatchObject({ status: 0 });
+  const coverage = require("istanbul-lib-coverage").createCoverageMap(
+    JSON.parse(project.read("coverage/coverage-final.json")),
+  );
+  expect(coverage.files().sort()).toEqual(["bag.ts", "main.ts"].map((file) => project.path("src", file)));
+  expect(coverage.getCoverageSummary().branches.pct).toBe(100);
+  expect(coverage.fileCoverageFor(project.path("src/main.ts")).getUncoveredLines()).toEqual([]);
+});
+
 test('mode "required" lets inline functions be mocked, though Babel has the plugin too', () => {
   const project = createJestProject(
     {

@@ -120,8 +120,8 @@ test("a call that stays is listed with its reason, though its warning is off", (
 });
 
 test("a file that only its host can parse counts as it stands", () => {
-  const flow = "export const n: number = 1;";
-  expect(measure({ "a.js": flow }).report.totals.bytesAfter).toBe(flow.length);
+  const proposal = "export const n = 1 |> f(%);";
+  expect(measure({ "a.js": proposal }).report.totals.bytesAfter).toBe(proposal.length);
 });
 
 test("nothing is measured unless it is asked for", () => {

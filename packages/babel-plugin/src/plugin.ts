@@ -12,6 +12,7 @@ import {
 import { isCode, MAX_LENGTH } from "@inline-ts/core/internal";
 import { Aliases } from "./aliases";
 import type { Api, File } from "./babel-types";
+import { debuggingHintsOf } from "./debugging";
 import { dependencyChannel } from "./dependencies";
 import { becomesModule, dialectOf, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { joinFirstPass, laterCompilersOf } from "./passes";
@@ -60,13 +61,14 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       seen.add(file);
       if (aliases.update(file)) session.invalidate();
       const name = nameOf(file);
+      let text = textOf(api, file);
       const hints = {
+        ...debuggingHintsOf(file, text),
         isModule: becomesModule(file),
         needsMap: Boolean(file.opts.generatorOpts?.sourceMaps),
         later: laterCompilersOf(file.opts),
         dialect: dialectOf(file),
       };
-      let text = textOf(api, file);
       let result = session.transform(text, name, hints);
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
         result = session.transform((text = textOfTree(api, file)), name, hints);

@@ -12,7 +12,7 @@ import { withInlineMap } from "@inline-ts/core/internal";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
 import { resolverOf } from "./shared/esbuild-resolver";
 import { FolderIndex, type ResolveRules } from "./shared/folder-index";
-import { isAskedAsData, readText, SCRIPT_FILE } from "./shared/module-id";
+import { isAskedAsData, isJsx, readText, SCRIPT_FILE } from "./shared/module-id";
 import { NAME } from "./shared/plugin";
 
 /** The hooks of one build or context of esbuild, which loads every file anew at each rebuild. */
@@ -58,6 +58,7 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
     const result = await session.compile(code, file, resolver, {
       needsMap: Boolean(build.initialOptions.sourcemap),
       needsDependencies: "if-changed",
+      keepsLines: Boolean(build.initialOptions.jsxDev) && isJsx(file),
     });
     if (session.measures) results.set(file, result);
     const diagnostics = session.withoutRepeats(file, result.diagnostics);

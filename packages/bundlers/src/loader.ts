@@ -3,7 +3,7 @@ import { composeMaps, OptionsError, type InlineOptions, type PlainMap } from "@i
 import { changedByEarlierLoader, memo } from "@inline-ts/core/internal";
 import { resolverOf } from "./loader/resolver";
 import { SharedSession } from "./loader/shared-session";
-import { isAskedAsData, isPrecompiled } from "./shared/module-id";
+import { isAskedAsData, isJsx, isPrecompiled } from "./shared/module-id";
 import { plainError, readUnmeasuredOptions } from "./shared/plugin";
 
 type Loader = LoaderContext<InlineOptions>;
@@ -22,7 +22,8 @@ async function expand(loader: Loader, code: string, inputMap: PlainMap | undefin
   const isData = isAskedAsData(loader.resourceQuery ?? "") || loader._module?.type?.startsWith("asset");
   if (isData || !session.includes(file)) return [code, inputMap];
 
-  const result = await session.compile(code, file, resolverOf(loader));
+  const keepsLines = loader.mode === "development" && isJsx(file);
+  const result = await session.compile(code, file, resolverOf(loader), { keepsLines });
   for (const dependency of result.dependencies) loader.addDependency(dependency);
   const { map } = result;
   if (map && isPrecompiled(code, file)) throw plainError(changedByEarlierLoader(file));

@@ -75,8 +75,10 @@ export interface SourceMap {
   version: 3;
   file?: string;
   names: string[];
-  /** Absolute paths: the file itself, then the files whose bodies were pasted into it. */
+  /** Absolute paths: the file itself, then the files whose bodies were pasted into it, and a name for its helpers. */
   sources: string[];
   sourcesContent: (string | null)[];
   mappings: string;
+  /** The index of the helpers, if there are any. */
+  ignoreList?: number[];
 }

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import { HostSession, type InlineOptions, type TransformResult } from "@inline-ts/core";
+import { collectsCoverage } from "./coverage";
 import type { Request } from "./jest-types";
 import { createResolver, isCompiled } from "./resolver";
 
@@ -12,10 +13,12 @@ export class JestProject {
   private readonly session: HostSession;
   private readonly stamps = new Map<string, number | undefined>();
   private edits = 0;
+  private readonly countsCoverage: boolean;
   private last?: { code: string; file: string; result: TransformResult };
 
   constructor(options: InlineOptions, request: Request) {
     this.configString = request.configString;
+    this.countsCoverage = collectsCoverage(request);
     // Tests are not what ships, and each worker sees only some files.
     const unmeasured = { ...options, report: false, budget: undefined };
     this.session = new HostSession(unmeasured, {
@@ -27,7 +30,7 @@ export class JestProject {
 
   /** Expands a file for its cache key. */
   expand(code: string, file: string): TransformResult {
-    const result = this.session.transform(code, file);
+    const result = this.session.transform(code, file, { countsCoverage: this.countsCoverage });
     for (const dependency of result.dependencies) {
       if (!this.stamps.has(dependency)) this.stamps.set(dependency, stampOf(dependency));
     }

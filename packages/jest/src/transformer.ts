@@ -18,7 +18,7 @@ export function createExpandingTransformer(given: Given = {}): Transformer {
   function projectOf(request: Request): JestProject {
     // A body that runs in its own file is counted exactly, and one pasted into a test file not at all.
     const mode = options.mode ?? (collectsCoverage(request) ? "required" : "all");
-    const key = JSON.stringify([request.config.id, request.supportsStaticESM, options, mode]);
+    const key = JSON.stringify([request.config.id, request.supportsStaticESM, options, collectsCoverage(request)]);
     const project = memo(projects, key, () => new JestProject({ ...options, mode }, request));
     revealEdits(given, project);
     return project;

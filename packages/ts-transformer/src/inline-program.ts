@@ -3,6 +3,7 @@ import type TypeScript from "typescript";
 import { HostSession, type InlineOptions, type InlinerHost, type TransformResult } from "@inline-ts/core";
 import { compiledFiles, isCompiled, pathOf, sourceFilesOf } from "./compiled-files";
 import { emitRewrittenText } from "./emit";
+import { hintsFor } from "./hints";
 import { withInternals, type Compiler, type CompilerInternals, type Program } from "./internals";
 import { emitSidecars } from "./library";
 
@@ -45,14 +46,12 @@ export function inlineProgram(
   const compiles = compiledFiles(ts, program, buildsReferences ? options : undefined);
   const host = { ...provideProgram(ts, program), compiles, isFrozen: true, cwd: root, measure };
   const session = new HostSession({ ...options, tsconfig: options.tsconfig ?? tsconfig }, host);
-  const { sourceMap, inlineSourceMap } = program.getCompilerOptions();
-  const needsMap = Boolean(sourceMap || inlineSourceMap);
   const known = new Map<TypeScript.SourceFile, TransformResult>();
 
   function resultOf(file: TypeScript.SourceFile): TransformResult | undefined {
     if (!known.has(file) && isCompiled(program, file)) {
       const absolute = pathOf(program, file);
-      const hints = { isModule: ts.isExternalModule(file), needsMap, needsDependencies: false };
+      const hints = hintsFor(program.getCompilerOptions(), absolute, ts.isExternalModule(file));
       const result = session.transform(file.text, absolute, hints);
       known.set(file, result);
       onFile?.(absolute, result);

@@ -5,4 +5,5 @@ export { setUpError } from "./diagnostics";
 export { inlineProgram, type InlinedProgram } from "./inline-program";
 export { UnsupportedCompilerError, type Compiler } from "./internals";
 export { optionsOfProject, otherTransformersOf, type PluginEntry } from "./plugin-entry";
-export { rewriteInlineMap } from "./source-maps";
+export { hintsFor } from "./hints";
+export { rewriteInlineMap, withoutSourcesOnDisk } from "./source-maps";

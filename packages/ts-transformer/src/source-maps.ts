@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import type TypeScript from "typescript";
 import { composeMaps, nameSourcesLike, type PlainMap, type TransformResult } from "@inline-ts/core";
 import { pathOf } from "./compiled-files";
@@ -29,18 +30,29 @@ export function leadMapsToSources(
     const fileNames = emitted.sourceMaps?.[0]?.inputSourceFileNames;
     if (!fileNames) throw new UnsupportedCompilerError(ts, "EmitResult.sourceMaps");
     const map = JSON.parse(json) as PlainMap;
-    const { sourcesContent, ...composed } = composeMaps(map, (name, index) => {
+    const composed = composeMaps(map, (name, index) => {
       const file = program.getSourceFile(fileNames[index]);
       const inner = file && rewritten.get(file)?.map;
       return inner ? nameSourcesLike(inner, pathOf(program, file), name) : null;
     });
-    return JSON.stringify(inlineSources ? { ...composed, sourcesContent } : composed);
+    const inner = fileNames.map((name) => rewritten.get(program.getSourceFile(name)!)?.map);
+    return JSON.stringify(inlineSources ? composed : withoutSourcesOnDisk(composed, inner));
   }
 
   return outputs.map((output) => {
     if (output.name.endsWith(".map")) return { ...output, text: compose(output.text) };
     return inlineSourceMap ? { ...output, text: rewriteInlineMap(output.text, compose) } : output;
   });
+}
+
+/** Keeps only the texts that a debugger would not find: those of libraries and of helpers. `inner` are the engine's maps. */
+export function withoutSourcesOnDisk(map: PlainMap, inner: (PlainMap | null | undefined)[]): PlainMap {
+  const missingIn = ({ sources, sourcesContent = [] }: PlainMap): (string | null)[] =>
+    sourcesContent.filter((_, index) => index > 0 && !fs.existsSync(sources[index]));
+  const missing = new Set(inner.flatMap((each) => (each ? missingIn(each) : [])));
+  const { sourcesContent = [], ...rest } = map;
+  const kept = sourcesContent.map((text) => (missing.has(text) ? text : null));
+  return kept.some((text) => text !== null) ? { ...rest, sourcesContent: kept } : rest;
 }
 
 /** Changes the JSON of the map that ends the compiler's output, if it has one. */

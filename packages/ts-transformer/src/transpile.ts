@@ -6,6 +6,7 @@ import { HostSession, reportAtExit, type InlineOptions } from "@inline-ts/core";
 import { hasInlineTag, memo } from "@inline-ts/core/internal";
 import { formatLikeCompiler, toCompilerDiagnostics } from "./diagnostics";
 import { emitRewrittenText } from "./emit";
+import { hintsFor } from "./hints";
 import { withInternals, type Compiler } from "./internals";
 
 const MAY_BE_CACHED =
@@ -36,7 +37,7 @@ export function attachToTranspile(ts: Compiler, given: TypeScript.Program, optio
   const program = withInternals(ts, given);
   const file = program.getSourceFile(program.getRootFileNames()[0]);
   if (!file || file.isDeclarationFile || file.fileName.endsWith(".json")) return;
-  const { configFilePath, allowJs, checkJs, sourceMap, inlineSourceMap } = program.getCompilerOptions();
+  const { configFilePath, allowJs, checkJs } = program.getCompilerOptions();
   const tsconfig = typeof configFilePath === "string" ? path.resolve(configFilePath) : undefined;
   const root = tsconfig ? path.dirname(tsconfig) : process.cwd();
   const isHeldBack = options.mode === undefined && hostMayCache(program.getCompilerOptions());
@@ -51,8 +52,7 @@ export function attachToTranspile(ts: Compiler, given: TypeScript.Program, optio
   const session = memo(sessions, JSON.stringify([adjusted, root]), () => new HostSession(adjusted, { cwd: root }));
 
   const name = path.resolve(file.fileName);
-  const needsMap = Boolean(sourceMap || inlineSourceMap);
-  const hints = { isModule: ts.isExternalModule(file), needsMap, needsDependencies: false };
+  const hints = hintsFor(program.getCompilerOptions(), name, ts.isExternalModule(file));
   const result = session.transform(file.text, name, hints);
   reportAtExit(session, name, result);
   emitRewrittenText(ts, program, () => new Map([[file, result]]));

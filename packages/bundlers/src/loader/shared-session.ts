@@ -1,5 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
-import { HostSession, type HostAnswer, type InlineOptions, type Resolver, type TransformResult } from "@inline-ts/core";
+import {
+  HostSession,
+  type FileHints,
+  type HostAnswer,
+  type InlineOptions,
+  type Resolver,
+  type TransformResult,
+} from "@inline-ts/core";
 import { memo } from "@inline-ts/core/internal";
 
 /** By importer, then by specifier. */
@@ -22,12 +29,12 @@ export class SharedSession extends HostSession {
     super(options, { cwd, resolve: (specifier, importer) => this.answer(specifier, importer) });
   }
 
-  async compile(code: string, file: string, resolver: Resolver): Promise<TransformResult> {
+  async compile(code: string, file: string, resolver: Resolver, hints: FileHints): Promise<TransformResult> {
     const confirmed: Answers = new Map();
     let result: TransformResult | undefined;
     for (;;) {
       // Other modules have had their turn while this one waited, so its own answers go back in first.
-      if (this.adopt(confirmed) || !result) result = this.transform(code, file);
+      if (this.adopt(confirmed) || !result) result = this.transform(code, file, hints);
       const guesses = [file, ...result.dependencies].flatMap((importer) =>
         [...(this.known.get(importer)?.keys() ?? [])].map((specifier): Question => [importer, specifier]),
       );

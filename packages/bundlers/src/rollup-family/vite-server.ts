@@ -1,9 +1,9 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
-import { AsyncSession, type InlineOptions, type Resolver, type TransformResult } from "@inline-ts/core";
+import { AsyncSession, type FileHints, type InlineOptions, type Resolver, type TransformResult } from "@inline-ts/core";
 import { scanStatements } from "@inline-ts/core/internal";
-import { readText } from "../shared/module-id";
+import { isJsx, readText } from "../shared/module-id";
 import { answerOf } from "./resolver";
 import { bypassesPlugins } from "./vite-externals";
 
@@ -47,7 +47,7 @@ export class ServedModules {
   }
 
   async compile(code: string, id: string, file: string): Promise<TransformResult> {
-    const result = await this.session.compile(code, file, this.resolver);
+    const result = await this.session.compile(code, file, this.resolver, this.hintsFor(file));
     this.served.set(id, { file, code, result });
     if (!this.imports.has(file)) this.imports.set(file, importsIn(code));
     return result;
@@ -73,7 +73,7 @@ export class ServedModules {
     for (const [id, served] of this.dependentsOf(file, isNew || this.hasOtherImports(file))) {
       const module = this.environment.moduleGraph.getModuleById(id);
       if (!module) continue;
-      const result = await this.session.compile(served.code, served.file, this.resolver);
+      const result = await this.session.compile(served.code, served.file, this.resolver, this.hintsFor(served.file));
       // A request may have brought newer text meanwhile.
       if (this.served.get(id) === served) this.served.set(id, { ...served, result });
       if (isSameOutcome(result, served.result)) continue;
@@ -81,6 +81,13 @@ export class ServedModules {
       changed.push(module);
     }
     return changed;
+  }
+
+  private hintsFor(file: string): FileHints {
+    const { test } = this.environment.getTopLevelConfig() as { test?: { coverage?: { enabled?: boolean } } };
+    // Vitest leaves its flags out of Vite's configuration.
+    const isAsked = test?.coverage?.enabled || process.argv.some((flag) => /^--coverage\b/.test(flag));
+    return { keepsLines: isJsx(file), countsCoverage: Boolean(process.env.VITEST && isAsked) };
   }
 
   /** Whether an edit may have closed or opened a cycle of imports. */

@@ -14,6 +14,9 @@ export function fileOf(id: string): string | undefined {
   return path.isAbsolute(file) && !file.includes("\0") ? path.normalize(file) : undefined;
 }
 
+/** In development, the compiler of such a file writes the line of each element into the output. */
+export const isJsx = (file: string): boolean => /\.[jt]sx$/.test(file);
+
 /** Whether an id asks for a script as text or as an address. */
 export function isAskedAsData(id: string): boolean {
   return /[?&](?:raw|url)\b/.test(id);

@@ -1,7 +1,7 @@
 import type { Compilation, Compiler } from "webpack";
 import { AsyncSession, hasErrors, OptionsError, type Diagnostic, type FileResult, type Options } from "@inline-ts/core";
 import { sha256 } from "@inline-ts/core/internal";
-import { fileOf, isAskedAsData } from "../shared/module-id";
+import { fileOf, isAskedAsData, isJsx } from "../shared/module-id";
 import { NAME, plainError } from "../shared/plugin";
 import type { PluginLoaderOptions } from "./plugin-loader";
 import { findReplacedImports, type Route } from "./replaced-imports";
@@ -45,7 +45,8 @@ export function applyToCompiler(options: Options, compiler: Compiler): void {
     // As an asset, a script is only text.
     if (loader._module?.type.startsWith("asset")) return undefined;
     const file = loader.resourcePath;
-    const result = await session.compile(code, file, resolver.within(loader));
+    const keepsLines = loader.mode === "development" && isJsx(file);
+    const result = await session.compile(code, file, resolver.within(loader), { keepsLines });
 
     for (const dependency of result.dependencies) loader.addDependency(dependency);
     for (const importer of result.map ? [file, ...result.dependencies] : [file]) resolver.addTrail(importer, loader);

@@ -9,6 +9,7 @@ export interface NativeOptions extends Record<string, unknown> {
   noEmitOnError?: boolean;
   declaration?: boolean;
   composite?: boolean;
+  jsx?: number;
   sourceMap?: boolean;
   inlineSourceMap?: boolean;
   inlineSources?: boolean;

@@ -1,6 +1,6 @@
 import path from "node:path";
 import { composeMaps, nameSourcesLike, type HostSession, type PlainMap, type TransformResult } from "@inline-ts/core";
-import { rewriteInlineMap } from "@inline-ts/ts-transformer/program";
+import { rewriteInlineMap, withoutSourcesOnDisk } from "@inline-ts/ts-transformer/program";
 import type { Finding } from "../output/findings";
 import type { NativeCompiler, NativeOutput } from "./api";
 import { fromNative } from "./findings";
@@ -52,8 +52,8 @@ function finish(
   function leadToSources(json: string): string {
     const inner = (source: string): PlainMap | null =>
       map && nameSourcesLike(map, path.resolve(sourceFileName!), source);
-    const { sourcesContent, ...composed } = composeMaps(JSON.parse(json) as PlainMap, inner);
-    return JSON.stringify(inlineSources ? { ...composed, sourcesContent } : composed);
+    const composed = composeMaps(JSON.parse(json) as PlainMap, inner);
+    return JSON.stringify(inlineSources ? composed : withoutSourcesOnDisk(composed, [map]));
   }
   if (name.endsWith(".map")) return leadToSources(text);
   const code = emitDecoratorMetadata ? withMetadataOf(first.text, text) : text;

@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { createFileFilter, HostSession, readOptions, type TransformResult } from "@inline-ts/core";
 import { isCode, memo } from "@inline-ts/core/internal";
+import { hintsFor } from "@inline-ts/ts-transformer/program";
 import { withFlags, type Flags } from "../flags";
 import type { Finding } from "../output/findings";
 import { progress } from "../output/progress";
@@ -79,14 +80,13 @@ export class OpenProject {
   }
 
   transform(session: HostSession, file: string, needsDependencies = false): TransformResult {
-    const { sourceMap, inlineSourceMap } = this.project.config.options;
     const text = this.textOf(file);
     // Asking sends the file's whole tree over, and a line that starts with either word settles it for the engine too.
     const isModule = /^(?:import|export) /m.test(text)
       ? undefined
       : Boolean(this.program.getSourceFile(file)?.externalModuleIndicator);
-    const needsMap = Boolean(sourceMap || inlineSourceMap);
-    return session.transform(text, file, { isModule, needsMap, needsDependencies });
+    const hints = hintsFor(this.project.config.options, file, isModule);
+    return session.transform(text, file, { ...hints, needsDependencies });
   }
 
   transformAll(session: HostSession, needsDependencies = false): Map<string, TransformResult> {

@@ -11,6 +11,22 @@ export interface PlainMap {
   sourcesContent?: (string | null)[];
   names: string[];
   mappings: string;
+  ignoreList?: number[];
+}
+
+const HELPERS = /\bnode_modules[\\/]\.inline-ts[\\/][^\\/]+\.helpers\.js$/;
+
+/**
+ * The name in a map for the helpers that were generated in a file. Most bundlers and coverage tools drop an `ignoreList`
+ * that they are given, but ignore all in `node_modules`.
+ */
+export function helpersPathOf(file: string): string {
+  return path.join(path.dirname(file), "node_modules", ".inline-ts", `${path.basename(file)}.helpers.js`);
+}
+
+export function ignoreListOf(sources: readonly string[]): Pick<PlainMap, "ignoreList"> {
+  const ignoreList = sources.flatMap((name, index) => (HELPERS.test(name) ? index : []));
+  return ignoreList.length > 0 ? { ignoreList } : {};
 }
 
 /** Renames the absolute sources of the engine's map in the host's style, given that the host calls `file` `name`. */
@@ -44,9 +60,13 @@ export function composeMaps(outer: PlainMap, mapOf: (source: string, index: numb
     return inner && numbered(inner);
   });
   const names = [...numbers.keys()];
+  const sources = composed.sources.map((number) => names[Number(number)]);
+  const ignored = new Set([...(composed.ignoreList ?? []), ...(ignoreListOf(sources).ignoreList ?? [])]);
+  const { ignoreList, ...rest } = outer;
   return {
-    ...outer,
-    sources: composed.sources.map((number) => names[Number(number)]),
+    ...rest,
+    ...((ignoreList || ignored.size > 0) && { ignoreList: [...ignored] }),
+    sources,
     sourcesContent: composed.sourcesContent,
     names: composed.names,
     mappings: composed.mappings as string,

@@ -4,7 +4,7 @@ import type * as t from "@babel/types";
 import { topStatementOf } from "../analyze/active";
 import { check } from "../analyze/check";
 import type { Compilation } from "../analyze/compilation";
-import type { InlinerHost } from "../api";
+import type { FileHints, InlinerHost } from "../api";
 import { severityOf } from "../diagnostics/diagnostic";
 import { expansionTooLarge } from "../diagnostics/texts/functions";
 import { reasons } from "../diagnostics/texts/kept";
@@ -99,7 +99,7 @@ function faultOffset(run: Run): number {
 /** Gives `undefined` if an error makes expanding pointless and costly. */
 export function compile(
   compilation: Compilation,
-  needsMap: boolean,
+  hints: FileHints,
   inspect: InlinerHost["inspect"],
 ): Compiled | undefined {
   const { current, options } = compilation;
@@ -130,6 +130,6 @@ export function compile(
     [...run.problems, ...sizeProblems(record)].forEach(compilation.report);
     const removed = result.removed.filter(({ module }) => module === current).map(declarationOf);
     const isChanged = result.units.some(({ isChanged }) => isChanged);
-    return { output: isChanged ? print(current, result.units, removed, needsMap) : undefined, record };
+    return { output: isChanged ? print(current, result.units, removed, hints) : undefined, record };
   }
 }

@@ -107,7 +107,7 @@ export function transformFile(job: Job): Outcome {
     if (isOnlyLinted) return { problems: warnings, sources: [] };
     problems.push(...warnings);
     const inspect = host.inspect ?? dumperFor(view.source.file);
-    return { ...compile(compilation, hints.needsMap !== false, inspect), problems, sources: [...sources] };
+    return { ...compile(compilation, hints, inspect), problems, sources: [...sources] };
   } catch (error) {
     return { problems: [...problems, problemOf(error, view.source)], sources: [] };
   }

@@ -2,14 +2,19 @@
 // `const  a = 1;  log(twice(a));`  →  `const  a = 1;  log(a * 2);`
 import generate from "@babel/generator";
 import type * as t from "@babel/types";
+import type { FileHints } from "../../api";
+import { positionOf } from "../../diagnostics/span";
 import { commentsOf } from "../../policy/tags";
 import type { Module } from "../../syntax/module";
 import type { Unit } from "../../ir/unit";
 import { hasInlineTag } from "../../policy/filter";
 import { bundlerHintsIn, isAnnotation, keepAnnotationsTrue, restoreBundlerHints } from "./annotations";
+import { mapCallSites } from "./call-sites";
 import { placeComments } from "./comments";
+import { ignoreGeneratedBranches, ignoresNext, repeatIgnoreComments } from "./coverage";
 import { withoutIdleStrings } from "./idle-strings";
 import { layOut } from "./layout";
+import { standInLocations } from "./lines";
 import { Output, type PieceMap } from "./output";
 import { keepSpelling } from "./spelling";
 
@@ -21,7 +26,8 @@ function printUnit(
   module: Module,
   unit: Unit,
   comments: t.Comment[],
-  needsMap: boolean,
+  { needsMap = true, countsCoverage, keepsLines }: FileHints,
+  firstLine: number,
 ): { code: string; map?: PieceMap } {
   keepSpelling(unit.holder, module.isTypeScript);
   const hints = bundlerHintsIn(comments.length > 0 ? unit.source : undefined);
@@ -29,6 +35,9 @@ function printUnit(
   const homeless = placeComments(unit, wanted);
   if (comments.some(isAnnotation)) keepAnnotationsTrue(unit.holder, module.source);
   restoreBundlerHints(unit.holder);
+  if (comments.some(ignoresNext)) repeatIgnoreComments(unit);
+  if (countsCoverage) ignoreGeneratedBranches(unit.holder);
+  mapCallSites(unit.holder, !countsCoverage);
   layOut(unit.holder);
   const { body } = unit.holder;
   const last = body.at(-1);
@@ -38,9 +47,12 @@ function printUnit(
     sourceMaps: needsMap,
     sourceFileName: module.source.file,
     compact: false,
+    retainLines: keepsLines,
     jsescOption: { minimal: true },
   };
+  const correct = keepsLines && standInLocations(program, unit.source?.loc ?? undefined, firstLine);
   const { code, decodedMap } = generate(program, options) as unknown as { code: string; decodedMap?: PieceMap };
+  if (correct) return { code, map: decodedMap && correct(decodedMap) };
   // What follows on the same line must not end up in a comment.
   return { code: /\/\/.*$/.test(code.slice(code.lastIndexOf("\n") + 1)) ? `${code}\n` : code, map: decodedMap };
 }
@@ -80,10 +92,11 @@ function isOpenEnded(node: t.Node | undefined, text: string): boolean {
 }
 
 /** `removed` are the declarations that went, whose comments go with them. */
-export function print(module: Module, all: Unit[], removed: t.Node[], needsMap: boolean): Output {
+export function print(module: Module, all: Unit[], removed: t.Node[], hints: FileHints): Output {
   const units = withoutIdleStrings(all);
   const { text } = module.source;
   const output = new Output(module.source);
+  const lineAt = (at: number): number => positionOf(module.source, at).line;
   const comments = survivingComments(module, removed).reverse();
   let offset = 0;
   let keptBefore: t.Node | undefined = module.program.directives.at(-1);
@@ -103,15 +116,22 @@ export function print(module: Module, all: Unit[], removed: t.Node[], needsMap: 
     const passed: t.Comment[] = [];
     while (comments.length > 0 && comments.at(-1)!.start! < end) passed.push(comments.pop()!);
     const inside = passed.filter((comment) => comment.start! >= start);
-    const { code, map } = isRemoved ? { code: "", map: undefined } : printUnit(module, unit, inside, needsMap);
+    const { code, map } = isRemoved
+      ? { code: "", map: undefined }
+      : printUnit(module, unit, inside, hints, lineAt(start));
     const following = code || text.charAt(units[i + 1]?.source?.start ?? text.length);
 
     output.keep(offset, start);
-    if (!source && start > 0 && text[start - 1] !== "\n") output.write("\n");
+    // After a statement that leaves its semicolon out, only a line break will do.
+    const sharesLine = hints.keepsLines && start < text.length && !mayRunOn;
+    if (!source && start > 0 && text[start - 1] !== "\n") output.write(sharesLine ? " " : "\n");
     if (mayRunOn && CONTINUES_A_STATEMENT.test(following.replace(LEADING_COMMENTS, ""))) output.write(";");
-    output.write(code, map);
-    if (!source && (i === 0 || start === text.length)) output.write("\n");
-    const isWholeLine = isRemoved && (start === 0 || text[start - 1] === "\n");
+    if (!source && start === text.length) output.writeHelpers(code);
+    else output.write(code, map);
+    if (!source && (i === 0 || start === text.length)) output.write(sharesLine ? " " : "\n");
+    if (hints.keepsLines)
+      output.write("\n".repeat(Math.max(0, lineAt(end) - lineAt(start) + 1 - code.split("\n").length)));
+    const isWholeLine = isRemoved && !hints.keepsLines && (start === 0 || text[start - 1] === "\n");
     offset = end + (isWholeLine ? /^(?:[ \t]*\r?\n){0,2}/.exec(text.slice(end, end + 80))![0].length : 0);
   });
   output.keep(offset, text.length);

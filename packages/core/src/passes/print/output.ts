@@ -1,6 +1,7 @@
 // The text of the output, pieced together from kept source text and printed statements, with its map.
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { SourceMap } from "../../api";
+import { helpersPathOf, ignoreListOf } from "../../base/source-maps";
 import { positionOf, type SourceText } from "../../diagnostics/span";
 
 /** What the generator knows of a piece that it printed. */
@@ -10,7 +11,7 @@ export interface PieceMap {
   mappings: SourceMapSegment[][];
 }
 
-type Piece = { start: number; end: number } | { text: string; map?: PieceMap };
+type Piece = { start: number; end: number } | { text: string; map?: PieceMap; isHelpers?: boolean };
 
 const LINE_BREAK = /\r\n|[\n\r\u2028\u2029]/;
 const TOKEN = /[\p{ID_Continue}$#]+|\S/gu;
@@ -26,6 +27,11 @@ export class Output {
 
   write(text: string, map?: PieceMap): void {
     if (text) this.pieces.push({ text, map });
+  }
+
+  /** Code that stands for nothing in the source. The map makes it a source of its own, which debuggers step over. */
+  writeHelpers(text: string): void {
+    if (text) this.pieces.push({ text, isHelpers: true });
   }
 
   private textOf(piece: Piece): string {
@@ -51,7 +57,10 @@ export class Output {
     for (const piece of this.pieces) {
       const map = "text" in piece ? piece.map : undefined;
       const indices = map?.sources.map(sourceIndex) ?? [];
-      const from = "start" in piece ? positionOf(this.source, piece.start) : undefined;
+      const helpers = "text" in piece && piece.isHelpers && { file: helpersPathOf(this.source.file), text: piece.text };
+      const own = helpers ? sources.push(helpers) - 1 : 0;
+      const from = "start" in piece ? positionOf(this.source, piece.start) : helpers && { line: 1, column: 1 };
+      const [line0, column0] = from ? [from.line - 1, from.column - 1] : [0, 0];
       // The generator counts only line feeds.
       this.textOf(piece)
         .split(map ? "\n" : LINE_BREAK)
@@ -60,7 +69,7 @@ export class Output {
           if (i > 0) column = 0;
           const segments = lines.at(-1)!;
           for (const { index } of from ? line.matchAll(TOKEN) : []) {
-            segments.push([column + index, 0, from!.line - 1 + i, (i === 0 ? from!.column - 1 : 0) + index]);
+            segments.push([column + index, own, line0 + i, (i === 0 ? column0 : 0) + index]);
           }
           for (const [at, source, sourceLine, sourceColumn, name] of map?.mappings[i] ?? []) {
             if (source === undefined) continue;
@@ -76,6 +85,7 @@ export class Output {
       sources: sources.map(({ file }) => file),
       sourcesContent: sources.map(({ text }) => text),
       mappings: encode(lines),
+      ...ignoreListOf(sources.map(({ file }) => file)),
     };
   }
 }

@@ -54,11 +54,8 @@ function valueOr(checks: Checks, failure: () => string): string {
 
 function throwCode(checks: Checks): string {
   const { root } = checks.description;
-  const mismatch = support(checks.helpers, "mismatch");
-  const whole = `${mismatch}(value, null, ${literalCode(expectedText(root))})`;
-  return hasParts(root)
-    ? `${blameHelper(checks, root)}(value, null, ${mismatch}${walkArgument(checks)}) || ${whole}`
-    : whole;
+  const search = hasParts(root) ? `, ${blameHelper(checks, root)}${walkArgument(checks)}` : "";
+  return `${support(checks.helpers, "fail")}(value, ${literalCode(expectedText(root))}${search})`;
 }
 
 /** A valid value costs the test of `is` and one object. */

@@ -18,6 +18,7 @@ type Name =
   | "stepText"
   | "closestText"
   | "mismatch"
+  | "fail"
   | "issuesOf";
 
 const MOST_ISSUES = 100;
@@ -139,7 +140,17 @@ const SUPPORT: Record<Name, { parameters: string; body(use: (name: Name) => stri
       let at = "";
       for (let it = path; it !== null; it = it.before) if (it.member === undefined) at = ${use("stepText")}(it.key, it.through) + at;
       const kind = value == null || Object(value) === value ? "" : typeof value + " ";
-      throw new TypeError("Expected " + expected + (at && " at value" + at) + ", found " + kind + ${use("show")}(value) + ${use("closestText")}(path));`,
+      return new TypeError("Expected " + expected + (at && " at value" + at) + ", found " + kind + ${use("show")}(value) + ${use("closestText")}(path));`,
+  },
+  // The stack starts at the user's line.
+  fail: {
+    parameters: "value, expected, blame, walk",
+    body: (use) => `
+      let error;
+      if (blame) blame(value, null, (found, path, wanted) => (error = ${use("mismatch")}(found, path, wanted)), walk);
+      if (!error) error = ${use("mismatch")}(value, null, expected);
+      if (Error.captureStackTrace) Error.captureStackTrace(error, ${use("fail")});
+      throw error;`,
   },
   // Issues get logged and sent to clients, so they tell the kind of a value and never the value.
   issuesOf: {
