@@ -114,6 +114,105 @@ export const cases: Case[] = [
     undefined,
   ],
   [
+    "forEach walks any iterable lazily, whatever its length says",
+    'const xs = { length: 9, *[Symbol.iterator]() { for (const x of "a😀") { log.push("next"); yield x; } } }; forEach(xs, (x, i) => log.push(x + i)); return log;',
+    ["next", "a0", "next", "😀1"],
+  ],
+  [
+    "forEach reads by index an array that has an iterator of its own, and a list that has none",
+    "forEach(Object.assign([1], { [Symbol.iterator]: undefined }) as number[], (x) => log.push(x)); forEach({ length: 1, 0: 2 } as any, (x) => log.push(x)); return log;",
+    [1, 2],
+  ],
+  [
+    "forEach closes an iterator if the lambda throws, but not if it ends or throws itself",
+    `for (const fault of ["none", "lambda", "next"]) {
+      let n = 0;
+      const next = () => { if (n === 1 && fault === "next") throw fault; return { done: n++ === 2, value: n }; };
+      const xs = { [Symbol.iterator]: () => ({ next, return: () => log.push("closed") }) } as unknown as Iterable<number>;
+      try { forEach(xs, () => { if (fault === "lambda") throw fault; }); } catch (e) { log.push(e); }
+    }
+    return log;`,
+    ["closed", "lambda", "next"],
+  ],
+  [
+    "find closes an endless iterator",
+    'function* all() { try { for (let n = 0; ; n++) yield n; } finally { log.push("closed"); } } return [find(all(), (n) => n > 2), log];',
+    [3, ["closed"]],
+  ],
+  [
+    "map and the other collection helpers take a set",
+    `const xs = new Set([3, 1, 2]);
+    return [
+      map(xs, (x, i) => x * i), filter(xs, (x) => x > 1), flatMap(xs, (x) => [x]), fold(xs, "", (s, x) => s + x), sumOf(xs, (x) => x),
+      count(xs, (x) => x > 1), some(xs, (x) => x > 2), every(xs, (x) => x > 2), minBy(xs, (x) => x), maxBy(xs, (x) => x),
+      groupBy(xs, (x) => x % 2).size, partition(xs, (x) => x > 2),
+    ];`,
+    [[0, 1, 4], [3, 2], [3, 1, 2], "312", 6, 2, true, false, 1, 3, 2, [[3], [1, 2]]],
+  ],
+  ["mapNotNull drops only null and undefined", 'return mapNotNull([0, null, "", undefined, 5], (x) => x);', [0, "", 5]],
+  [
+    "associateBy keeps the last item of a key",
+    'return associateBy(["ab", "c", "de"], (s) => s.length);',
+    new Map([
+      [2, "de"],
+      [1, "c"],
+    ]),
+  ],
+  [
+    "mapValues takes a map or entries",
+    'return [mapValues(new Map([["a", 1]]), (n, key) => key + n), mapValues(Object.entries({ b: 2 }), (n) => -n)];',
+    [new Map([["a", "a1"]]), new Map([["b", -2]])],
+  ],
+  ["check has a message of its own", "check(log.length > 9); return log;", "Error: Check failed"],
+  [
+    "check makes its message only when it fails",
+    'check(log, () => `${log.push("made")}`); check(log.length, () => `log has ${log.length}`); return log;',
+    "Error: log has 0",
+  ],
+  [
+    "pipe goes from first to last",
+    'return [pipe(1), pipe(2, (n) => n + 1, String, (s) => s + "!"), pipe(-4, Math.abs, Math.sqrt)];',
+    [1, "3!", 2],
+  ],
+  [
+    "match calls the handler of the tag",
+    `type Shape = { kind: "square"; side: number } | { kind: "line" | 7 };
+    for (const shape of [{ kind: "square", side: 3 }, { kind: "line" }, { kind: 7 }, { kind: "other" }] as Shape[])
+      try { log.push(match(shape, "kind", { square: (s) => s.side ** 2, line: (s) => s.kind, 7: () => null })); } catch (e) { log.push(e instanceof TypeError); }
+    return log;`,
+    [9, "line", null, true],
+  ],
+  ["ok holds a value", "return ok(1);", { ok: true, value: 1 }],
+  ["err holds an error", "return err(1);", { ok: false, error: 1 }],
+  [
+    "mapOk passes an error on",
+    "return [mapOk(ok(1), (n) => n + 1), mapOk(err(1), () => 0)];",
+    [
+      { ok: true, value: 2 },
+      { ok: false, error: 1 },
+    ],
+  ],
+  [
+    "mapErr passes a value on",
+    "return [mapErr(ok(1), () => 0), mapErr(err(1), (n) => n + 1)];",
+    [
+      { ok: true, value: 1 },
+      { ok: false, error: 2 },
+    ],
+  ],
+  [
+    "andThen stops at the first error",
+    'return andThen(andThen(ok(1), (n) => err(n + 1)), () => ok(log.push("not run")));',
+    { ok: false, error: 2 },
+  ],
+  ["getOrElse recovers", "return [getOrElse(ok(1), () => 0), getOrElse(err(2), (n) => -n)];", [1, -2]],
+  ["getOrThrow throws the error", "try { getOrThrow(err(getOrThrow(ok(4)))); } catch (e) { return [e]; }", [4]],
+  [
+    "matchResult calls one handler",
+    'return map([ok(1), err("no")], (r) => matchResult(r, { ok: (n) => n + 1, err: (e) => e + "!" }));',
+    [2, "no!"],
+  ],
+  [
     "range counts up and down",
     "for (const i of range(0, 3)) log.push(i); for (const i of range(9, 3, -3)) log.push(i); for (const i of range(2, 1)) log.push(i); return log;",
     [0, 1, 2, 9, 6],
@@ -176,6 +275,18 @@ export const compiledCases: Case[] = [
     "forEach lets its lambda return from the caller",
     "forEach([1, 2, 3], (x) => { if (x === 2) outer.return(log); log.push(x); }); return 0;",
     [1],
+  ],
+  [
+    "forEach closes an iterator that a jump leaves",
+    'function* source() { try { yield 1; } finally { log.push("closed"); } } forEach(source(), () => outer.return(log)); return 0;',
+    ["closed"],
+  ],
+  [
+    "pipe and match let their lambdas jump",
+    `for (const step of [{ is: "skip" }, { is: "stop" }] as const)
+      pipe(match(step, "is", { skip: () => outer.continue(), stop: () => 1 }), (n) => outer.return([n, log]));
+    return 0;`,
+    [1, []],
   ],
   [
     "runCatching does not catch a jump",

@@ -4,7 +4,7 @@ import { inspect } from "node:util";
 import { binOf, createProject } from "../support/packed";
 import { cases, compiledCases } from "./cases";
 
-const helpers = Object.keys(require("../../dist/std/cjs/index.js"));
+const helpers = Object.keys(require("../../dist/std/cjs/index.js")).filter((name) => !name.startsWith("__inline_"));
 const allCases = [...cases, ...compiledCases];
 const show = (value) => inspect(value, { depth: null, breakLength: Infinity });
 

@@ -1,7 +1,16 @@
 import { is } from "inline-ts";
+import type { Result } from "./results.js";
 
-/** What {@link runCatching} gives: a value, or what was thrown. Testing `ok` tells which. */
-export type Result<T> = { ok: true; value: T } | { ok: false; error: unknown };
+/**
+ * Throws an `Error` unless `condition` holds. The message is worked out only then.
+ *
+ * @example
+ * check(index < size, () => `No item ${index} among ${size}`);
+ * @inline
+ */
+export function check(condition: unknown, message: () => string = () => "Check failed"): asserts condition {
+  if (!condition) throw new Error(message());
+}
 
 /**
  * Runs `block` and gives its value, or what it threw, as a {@link Result}.

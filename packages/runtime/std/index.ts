@@ -1,4 +1,5 @@
 export {
+  associateBy,
   count,
   every,
   filter,
@@ -9,13 +10,17 @@ export {
   forEach,
   groupBy,
   map,
+  mapNotNull,
+  mapValues,
   maxBy,
   minBy,
   partition,
   some,
   sumOf,
-} from "./arrays.js";
-export { catching, runCatching, type Result } from "./errors.js";
+} from "./collections.js";
+export { catching, check, runCatching } from "./errors.js";
+export { match, pipe, type Cases } from "./flow.js";
 export { getOrPut, type MapLike } from "./maps.js";
+export { andThen, err, getOrElse, getOrThrow, mapErr, mapOk, matchResult, ok, type Result } from "./results.js";
 export { also, measureTime, repeat, run, takeIf, use, type Closeable } from "./scope.js";
 export { filtered, mapped, range, taken } from "./sequences.js";

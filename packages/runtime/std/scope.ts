@@ -53,6 +53,7 @@ export function repeat(times: number, action: (index: number) => void): void {
  * @example
  * const header = use(open(path), (file) => file.readLine());
  * @inline
+ * @noinline resource
  */
 export function use<T extends Closeable, R>(resource: T, block: (resource: T) => R): R {
   try {
