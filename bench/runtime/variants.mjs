@@ -26,6 +26,8 @@ export const workloads = [
   "sealed",
   "unsealed",
   "maths",
+  "handlers",
+  "steps",
   "options",
   "results",
   "vectors",
