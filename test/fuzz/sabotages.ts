@@ -30,6 +30,12 @@ export const sabotages = {
     find: /isShared\(holder\) \{/,
     put: "$& return false;",
   },
+  // A lambda is pasted from an object or a list that has been written to, or given away.
+  "escapes of followed values": {
+    file: "passes/expand/values.js",
+    find: /case "aggregate":\s+return stopFollowing\(value\);/,
+    put: 'case "aggregate": return { type: "ObjectExpression", properties: [] };',
+  },
   // Every run of an expansion shares one set of variables, under names that clash with nothing.
   "fresh variables": {
     file: "passes/name/index.js",

@@ -57,6 +57,19 @@ test("nothing-to-inline spares generators", () => {
   expect(codesOf("/** @inline */ export function* one() { yield 1; }")).toEqual([]);
 });
 
+test.each([
+  "(x) => ({ some: true, x })",
+  "(x) => (x < 0 ? null : [x])",
+  "(n) => (x) => x + n",
+  "(option) => option.value",
+  "({ ok }) => ok()",
+  "(...tests) => { for (const test of tests) test(); }",
+  "function () { return arguments[0](); }",
+  "async (x) => await x",
+])("nothing-to-inline spares %s", (fn) => {
+  expect(codesOf(`/** @inline */ export const pays = ${fn};`)).toEqual([]);
+});
+
 test("nothing-to-inline is not said of a function whose inline parameter escapes", () => {
   expect(codesOf("/** @inline */ export function keep(f) { f(); return f; }")).toEqual(["inline-parameter-escapes"]);
 });

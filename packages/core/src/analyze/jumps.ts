@@ -3,14 +3,14 @@ import type * as t from "@babel/types";
 import type { Text } from "../diagnostics/catalogue";
 import { jumps } from "../diagnostics/texts/jumps";
 import { parentOf, type Call, type Lambda } from "../syntax/annotations";
-import { isCall, isFunction, isLambda, isLoop, keyName, parametersOf, runsLater } from "../syntax/kinds";
+import { isCall, isFunction, isLambda, isLoop, runsLater } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
-import { identifiersOf, someOwnNode } from "../syntax/walk";
+import { someOwnNode } from "../syntax/walk";
 import { markerOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
 import { isGivenIndirectly, verdictOfArgument, type Role } from "./roles";
-import { inlineCallOf, isIndirectReceiver, positionOfArgument, type InlineCall } from "./calls";
-import { literalAround } from "./lambda-places";
+import { inlineCallOf, isIndirectReceiver } from "./calls";
+import { bindingOf, literalAround } from "./lambda-places";
 
 export type Jump =
   | {
@@ -28,6 +28,10 @@ export function isJumpCall(compilation: Compilation, node: t.Node, module: Modul
   return isCall(node) && JUMPS.has(markerOf(compilation, node.callee, module) ?? "");
 }
 
+export function hasOwnJump(compilation: Compilation, { body }: t.Function, module: Module): boolean {
+  return someOwnNode(body, (node) => isJumpCall(compilation, node, module));
+}
+
 function faultOfTarget(name: string, target: t.Node): Text | undefined {
   const fn = isFunction(target) ? target : undefined;
   const isModule =
@@ -38,18 +42,6 @@ function faultOfTarget(name: string, target: t.Node): Text | undefined {
   return jumps.noLoop(name);
 }
 
-/** The tag on the binding that gets a lambda through a rest parameter, or through the pattern of a parameter. */
-function tagFor({ fn, args }: InlineCall, lambda: t.Node): Role | undefined {
-  const parameters: t.Node[] = parametersOf(fn.node);
-  const given = parameters[positionOfArgument(args, literalAround(lambda))] ?? parameters.at(-1);
-  const pattern = given?.type === "AssignmentPattern" ? given.left : given;
-  const keyOf = (entry: t.Node): unknown => "key" in entry && keyName(entry.key, (entry as t.ObjectMethod).computed);
-  const key = keyOf(lambda.type === "ObjectMethod" ? lambda : parentOf(lambda)!);
-  const part = pattern?.type === "ObjectPattern" ? pattern.properties.find((entry) => keyOf(entry) === key) : pattern;
-  const [name] = part ? identifiersOf(part.type === "ObjectProperty" ? part.value : part) : [];
-  return name && fn.tagged.get(name.variable!);
-}
-
 /**
  * The role that decides whether a jump passes a lambda. One that is pasted only if it can be followed, or whose callee
  * is only likely, is the target of the jumps within it unless it has a jump of its own.
@@ -58,12 +50,13 @@ function roleForJumps(compilation: Compilation, lambda: Lambda | t.ObjectMethod,
   const role = verdictOfArgument(compilation, lambda, module)?.role;
   const isDeclared = role && role !== "value" && role !== "iterated";
   if (isDeclared && !isGivenIndirectly(compilation, lambda, module)) return role;
-  if (!someOwnNode(lambda.body, (node) => isJumpCall(compilation, node, module))) return undefined;
+  if (!hasOwnJump(compilation, lambda, module)) return undefined;
   const argument = literalAround(lambda);
   const call = parentOf(argument);
   const inline = isCall(call) && call.callee !== argument && inlineCallOf(compilation, call, module);
   if (isDeclared || !inline || (argument === lambda && inline.member && isIndirectReceiver(inline))) return role;
-  return tagFor(inline, lambda) ?? "inline";
+  const binding = bindingOf(inline, lambda);
+  return (binding && inline.fn.tagged.get(binding.variable)) ?? "inline";
 }
 
 export const jumpOf = perCompilation((compilation, call: Call, name: string, module: Module): Jump => {

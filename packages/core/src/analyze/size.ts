@@ -6,10 +6,12 @@ import type { Callee } from "../ir/inlined-at";
 import { spanOf, type Module } from "../syntax/module";
 import type { Variable } from "../syntax/variable";
 import { forEachChild } from "../syntax/walk";
-import { callOfCallee, inlineCallOf, isTentative, positionOfArgument } from "./calls";
+import { callOfCallee, inlineCallOf, isTentative, positionOfArgument, type InlineCall } from "./calls";
 import { accessorsRunBy, reenteredAt } from "./cycles";
 import { factsOf } from "./facts";
 import { variableOfParameter, type InlineFunction } from "./inline-functions";
+import { hasOwnJump } from "./jumps";
+import { bindingOf, countCalls, lambdasIn } from "./lambda-places";
 import { meaningOf } from "./meaning";
 import { perCompilation, type Compilation } from "./compilation";
 import { isApplied, isPasted, roleOf } from "./roles";
@@ -67,6 +69,19 @@ const sizeOfFunction = perCompilation(
   empty,
 );
 
+/**
+ * An argument that goes to no inline parameter. A lambda in it has to be pasted at each of its calls if it has a jump.
+ * Any other is repeated only while it is small.
+ */
+function measureValue(compilation: Compilation, call: InlineCall, argument: t.Node, module: Module): Size {
+  const total = measure(compilation, argument, module);
+  for (const lambda of lambdasIn(argument)) {
+    const binding = hasOwnJump(compilation, lambda, module) && bindingOf(call, lambda);
+    if (binding) add(total, measure(compilation, lambda, module), Math.max(0, countCalls(binding) - 1));
+  }
+  return total;
+}
+
 /** Gives `undefined` for a call that is not expanded, or that stays if it grows too large. */
 export const sizeOfCall = perCompilation((compilation, node: Call, module: Module): Size | undefined => {
   const call = inlineCallOf(compilation, node, module);
@@ -79,7 +94,7 @@ export const sizeOfCall = perCompilation((compilation, node: Call, module: Modul
       ? (body.pastes.get(variableOfParameter(parameter)!) ?? 0)
       : undefined;
     const named = meaningOf(compilation, argument, module);
-    if (times === undefined) add(total, measure(compilation, argument, module), 1);
+    if (times === undefined) add(total, measureValue(compilation, call, argument, module), 1);
     else if (named?.kind === "function" && (named.isAliased || named.fn.isInferred)) total.nodes++;
     else if (named?.kind === "function") total.nodes += times && times * sizeOfFunction(compilation, named.fn).nodes;
     else if (argument.type === "Identifier") paste(total, argument.variable!, times);

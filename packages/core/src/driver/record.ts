@@ -1,7 +1,7 @@
 // What the passes did to a file, for the report and the size guards.
 import type * as t from "@babel/types";
-import { inlineFunctionsOf, variableOfParameter, type InlineFunction } from "../analyze/inline-functions";
-import { isPasted, verdictOf } from "../analyze/roles";
+import { mayGain } from "../analyze/gains";
+import { inlineFunctionsOf, type InlineFunction } from "../analyze/inline-functions";
 import { summaryOf } from "../analyze/size";
 import { programOf } from "../ir/unit";
 import type { ExpansionRecord } from "../measure/measurement";
@@ -24,11 +24,8 @@ export function recordOf({ compilation, inlinedCalls, kept }: Run, { units, remo
       .map((fn) => ({ callee: summaryOf(fn), span: spanOf(current, declarationOf(fn)) })),
     declared: inlineFunctionsOf(current).all.map((fn) => ({
       ...summaryOf(fn),
-      hasInlineParameter: fn.node.params
-        .flatMap((parameter) => variableOfParameter(parameter) ?? [])
-        .some((variable) => isPasted(verdictOf(compilation, variable, current).declared)),
       isReified: fn.reified.length > 0,
-      isGenerator: !!fn.node.generator,
+      mayGain: mayGain(compilation, fn),
     })),
     program: programOf(current.program, units),
   };

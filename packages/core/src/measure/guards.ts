@@ -52,7 +52,5 @@ function largeFunctions(sites: InlinedCall[]): Problem[] {
 }
 
 function needlessTags(declared: ExpansionRecord["declared"]): Problem[] {
-  return declared
-    .filter(({ hasInlineParameter, isReified, isGenerator }) => !hasInlineParameter && !isReified && !isGenerator)
-    .map(({ name, span }) => ({ text: nothingToInline(name), span }));
+  return declared.filter(({ mayGain }) => !mayGain).map(({ name, span }) => ({ text: nothingToInline(name), span }));
 }

@@ -10,7 +10,7 @@ export interface ExpansionRecord {
   /** Unexported declarations that had no use left. */
   removed: { callee: Callee; span: Span }[];
   /** The inline functions that the file declares. */
-  declared: (Callee & { hasInlineParameter: boolean; isReified: boolean; isGenerator: boolean })[];
+  declared: (Callee & { isReified: boolean; mayGain: boolean })[];
   /** The whole output as a tree. */
   program: Node;
 }

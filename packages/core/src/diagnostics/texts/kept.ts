@@ -237,7 +237,7 @@ export const reasons = named({
   ),
   notFollowed: reason(
     "the object or list that holds it is needed whole, or the lambda is too large to paste at each of its calls",
-    "Only read or destructure the object, and only index or loop over the list. Mark the parameter `@noinline` if the function is meant.",
+    "Write the object or list out at the call, with plain keys, no spread and a lambda for each function. In the body, only read, destructure or loop over it. Mark the parameter `@noinline` if the function is meant.",
   ),
   noPlaceForStatements: reason(
     "no statement can stand there, and it awaits, yields, jumps or declares a `var`, so no arrow can hold it",

@@ -32,7 +32,7 @@ export function largeCaller(nodes: number): Text {
   return {
     code: "large-caller",
     message: `Expansions grow the function around this call to ${nodes} syntax nodes. V8 may not optimise it, and it then runs many times slower.`,
-    help: "If it is hot, split it, or remove `@inline` from the helpers that take no lambda.",
+    help: "If it is hot, split it, or remove `@inline` from the helpers that neither take nor give a lambda or an object.",
   };
 }
 
@@ -47,7 +47,7 @@ export function coldExpansion(without: number, nodes: number): Text {
 export function nothingToInline(name: string): Text {
   return {
     code: "nothing-to-inline",
-    message: `\`${name}\` has no inline parameter and no reified type, and a JIT inlines such a function by itself.`,
+    message: `\`${name}\` neither takes nor gives a lambda or an object that inlining could remove, and a JIT inlines such a function by itself.`,
     help: "Remove `@inline`, unless you have measured a gain or the code runs without a JIT.",
   };
 }

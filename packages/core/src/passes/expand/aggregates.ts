@@ -3,11 +3,17 @@
 //   on.size       →  the variable that holds that property's value
 //   table[key](x) →  switch (key) { case "a": ‹the lambda for a›; … default: ‹the lookup› }
 import type * as t from "@babel/types";
+import { callOfCallee, partsOf } from "../../analyze/calls";
 import { isDeleted, isUsedAsReference, isWriteTarget } from "../../analyze/facts";
+import { callsItems } from "../../analyze/lambda-places";
 import * as b from "../../ir/build";
 import type { Call, Member } from "../../syntax/annotations";
-import { temporary } from "../../syntax/variable";
+import { isUndefined } from "../../syntax/constant";
+import { memberName } from "../../syntax/kinds";
+import { accessOn } from "../../syntax/uses";
+import { temporary, type Variable } from "../../syntax/variable";
 import { expandableValue } from "./calls";
+import { inspect, noteCalled } from "./closures";
 import type { Aggregate, Context, Value } from "./context";
 import { copy } from "./copy";
 import { evaluate } from "./follow";
@@ -19,9 +25,9 @@ import { read, readAt } from "./values";
 
 /** The key that an engine makes of a value. A string is one already, and never gets here. */
 const PROPERTY_KEY = `function propertyKey(key) {
-  return typeof key === "number" ? "" + key : Reflect.ownKeys({ [key]: 0 })[0];
+  return typeof key === "number" || typeof key === "boolean" ? "" + key : Reflect.ownKeys({ [key]: 0 })[0];
 }`;
-const PASTED = `function pasted() { throw new TypeError("inline-ts pasted this lambda, so it has no function"); }`;
+const PASTED = `function pasted() { throw new TypeError("This lambda was inlined, so it has no function"); }`;
 
 function access(object: t.Expression, key: string): t.Expression {
   return b.member(object, /^[a-z_$][\w$]*$/i.test(key) ? key : b.literal(key));
@@ -60,45 +66,68 @@ export function readProperty(cx: Context, node: Member): t.Expression | undefine
   return b.binary("&&", inherited(key), b.call(b.member(inherited(key), "bind"), [standIn(cx, holder as Aggregate)]));
 }
 
-/** Gives `undefined` unless `node` calls one of the functions of a known object, by a key that is not known. */
-export function callTable(outer: Context, node: Call, use: Use): t.Expression | undefined {
-  const { callee, arguments: args } = node;
-  if (node.type !== "CallExpression" || callee.type !== "MemberExpression" || !callee.computed) return undefined;
-  const table = knownAt(outer, callee.object);
-  if (table?.kind !== "aggregate" || table.isList || keyAt(outer, callee) !== undefined) return undefined;
-  if ([...table.items.values()].some(mayUseReceiver) || args.some(({ type }) => type === "SpreadElement"))
-    return undefined;
-
-  const cx = { ...outer, inlinedAt: outer.inlinedAt ?? table.cx.inlinedAt };
-  const [given, key] = [temporary("key"), temporary("key")];
-  const isString = b.binary("===", b.unary("typeof", b.reference(given)), b.literal("string"));
+/** Statements that convert a key once. An index stays a number if the table has no other keys that a number could mean. */
+function convertKey(cx: Context, key: Variable, written: t.Node, takesNumbers: boolean): t.Statement[] {
+  const given = temporary("key");
+  const is = (type: string): t.Expression => b.binary("===", b.unary("typeof", b.reference(given)), b.literal(type));
+  const isReady = takesNumbers ? b.binary("||", is("number"), is("string")) : is("string");
   const converted = b.call(b.reference(sharedHelper(cx, "__inline_propertyKey", PROPERTY_KEY, "links")), [
     b.reference(given),
   ]);
-  const out: t.Statement[] = [
-    b.declare(given, copy(cx, callee.property)),
-    b.declare(key, b.conditional(isString, b.reference(given), converted)),
-  ];
+  return [b.declare(given, copy(cx, written)), b.declare(key, b.conditional(isReady, b.reference(given), converted))];
+}
+
+/** Gives `undefined` unless `node` calls one of the functions of a known object, by a key that is not known. */
+export function callTable(outer: Context, node: Call, use: Use): t.Expression | undefined {
+  const { callee, receiver, args } = partsOf(node);
+  if (node.type !== "CallExpression" || callee.type !== "MemberExpression" || !callee.computed) return undefined;
+  const table = knownAt(outer, callee.object);
+  if (table?.kind !== "aggregate" || table.isList || keyAt(outer, callee) !== undefined) return undefined;
+  const isMethod = callee === node.callee;
+  const needsTable = isMethod ? [...table.items.values()].some(mayUseReceiver) : !!receiver && !isUndefined(receiver);
+  if (needsTable || args.some(({ type }) => type === "SpreadElement")) return undefined;
+  // Reading `call` from what a table lacks throws before the arguments run, so they must do nothing.
+  if (
+    !isMethod &&
+    !args.every((argument) => argument.type === "Identifier" && !argument.mayBeInTdz && knownAt(outer, argument))
+  )
+    return undefined;
+
+  const cx = { ...outer, inlinedAt: outer.inlinedAt ?? table.cx.inlinedAt };
+  const isIndex = (name: string): boolean => /^(?:0|[1-9]\d{0,8})$/.test(name);
+  const numeric = [...table.items.keys()].filter((name) => String(Number(name)) === name);
+  const takesNumbers = numeric.length > 0 && numeric.every(isIndex);
+  const key = temporary("key");
+  const out = convertKey(cx, key, callee.property, takesNumbers);
   const operands = args.map((argument) => evaluate(cx, argument, out));
   const target = { name: "table" };
-  const called = (fn: t.Expression): t.Expression =>
-    b.call(
-      fn,
-      operands.map((operand) => read(cx, operand, node)),
-    );
-  const branch = (test: t.Expression | null, value: t.Expression): t.SwitchCase => ({
+  const called = (fn: t.Expression): t.Expression => {
+    const values = operands.map((operand) => read(cx, operand, node));
+    return isMethod ? b.call(fn, values) : b.call(b.member(fn, "call"), [b.undefinedValue(), ...values]);
+  };
+  const branch = (test: t.Expression | null, value?: t.Expression): t.SwitchCase => ({
     type: "SwitchCase",
     test,
-    consequent: [b.block([b.leave(target, value)])],
+    consequent: value ? [b.block([b.leave(target, value)])] : [],
   });
-  const cases = [...table.items].map(([name, value]) => {
-    const found = expandableValue(cx, node, { value, operands }, use);
-    return branch(
-      b.literal(name),
-      found ? paste(cx, found.callee, found.invocation, inBranch(use)) : called(read(cx, value, node)),
-    );
+  const cases = [...table.items].flatMap(([name, value]) => {
+    const isPlain = isMethod || value.kind !== "closure" || inspect(value);
+    const found = isPlain && expandableValue(cx, node, { value, operands }, use);
+    const result = found ? paste(cx, found.callee, found.invocation, inBranch(use)) : called(read(cx, value, node));
+    return [
+      ...(takesNumbers && isIndex(name) ? [branch(b.literal(Number(name)))] : []),
+      branch(b.literal(name), result),
+    ];
   });
   cases.push(branch(null, called(b.member(standIn(cx, table), b.reference(key)))));
   out.push({ type: "SwitchStatement", discriminant: b.reference(key), cases, target: { name: "table" } });
   return { ...inlinedBlock(cx, target, out), loc: node.loc };
+}
+
+/** Notes which lambdas the code at `at` would call, if it did not need their holder whole. */
+export function noteCalledItems({ items }: Aggregate, at: t.Node): void {
+  const access = accessOn(at);
+  const method = access && callOfCallee(access) && memberName(access);
+  const callsAll = callsItems(at);
+  for (const [key, item] of items) if (item.kind === "closure" && (callsAll || key === method)) noteCalled(item);
 }

@@ -44,10 +44,8 @@ import { paste, valueAfter, type Invocation } from "./paste";
 import { specialise } from "./reified";
 import { isKeptByTag } from "./untagged";
 import { stopFollowing } from "./values";
-import { someNode } from "../../syntax/walk";
 import { callTable } from "./aggregates";
 import { knownCallAt, type KnownCall } from "./known";
-import { holdsJump } from "./later-compilers";
 
 export interface Expandable {
   callee: Callee;
@@ -62,10 +60,6 @@ const KEEP_THEIR_RESULT = [
   reasons.delegates,
 ];
 
-/** A followed lambda is pasted again only if a copy is at most this large, or this large if it is written at the call. */
-const MOST_NODES_AGAIN = 150;
-const MOST_NODES_AGAIN_AT_CALL = 2000;
-
 function invocationOf(cx: Context, at: Call, { value, receiver, operands }: KnownCall): Invocation {
   // Whatever comes of following a lambda is charged to the call that gave it, if no other is open.
   const caller = value.kind === "closure" && !cx.inlinedAt ? { ...cx, inlinedAt: value.cx.inlinedAt } : undefined;
@@ -79,11 +73,6 @@ function staysCalled(cx: Context, value: Closure | NamedFunction): boolean {
   if (value.kind === "closure") noteCalled(value);
   for (let frame: Frame | undefined = cx.frame; frame; frame = frame.caller) if (isOwn(frame)) return true;
   return value.kind === "closure" && !!value.isMade;
-}
-
-function isTooLargeToRepeat({ pasted, record, cx, node }: Closure): boolean {
-  let room = record ? MOST_NODES_AGAIN_AT_CALL : MOST_NODES_AGAIN;
-  return !!pasted && someNode(pasted, () => --room < 0) && !holdsJump(cx, node);
 }
 
 export function expandableValue(cx: Context, node: Call, known: KnownCall, use: Use): Expandable | undefined {
@@ -245,7 +234,6 @@ function callValue(cx: Context, node: Call, known: KnownCall, use: Use): t.Expre
   if (value.kind === "exit") return expandExit(cx, node, value, args);
   if (value.kind === "marker") return receiver ? undefined : expandMarker(cx, value.marker, value, args);
   if (value.kind !== "either") {
-    if (value.kind === "closure" && value.isOptional && isTooLargeToRepeat(value)) return stopFollowing(value);
     const found = expandableValue(cx, node, known, use);
     return found && paste(cx, found.callee, found.invocation, use);
   }

@@ -53,8 +53,8 @@ export interface Closure {
   isOptional?: boolean;
   /** Whether its `length`, `call` or `apply` was taken for granted, which code that has the function could replace. */
   isInspected?: boolean;
-  /** Its latest pasted copy. */
-  pasted?: t.Node;
+  /** The latest pasted copy of its body. */
+  pasted?: t.Statement[];
 }
 
 /** An object literal, an array literal, a rest parameter or `arguments`, whose values have run but which is not made. */

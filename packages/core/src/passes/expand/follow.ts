@@ -24,6 +24,7 @@ import { copy, copyWith } from "./copy";
 import { functionValueOf } from "./function-values";
 import { constantAt, isKnown, isWorthFollowing, knownAt, seesReceiver, withSpreadItems } from "./known";
 import { hold, type Operand } from "./parameters";
+import { stopFollowing } from "./values";
 
 export function mayFollow(cx: Context, node: t.Node): boolean {
   return !!cx.inlinedAt && cx.run.bailouts.mayFollow(cx.inlinedAt, node);
@@ -46,17 +47,38 @@ function followName(cx: Context, node: t.Node, out: t.Statement[]): Known | unde
   return value?.kind === "function" ? { ...value, isOptional: true } : undefined;
 }
 
+/** Spreads can double a list at each call, with nothing pasted. */
+const MOST_ITEMS = 128;
+
 /** `node` names the list if it has to be made after all. */
-export function listOf(cx: Context, node: t.Node, items: Value[]): Aggregate {
-  return { kind: "aggregate", isList: true, items: new Map(items.map((item, i) => [String(i), item])), node, cx };
+export function listOf(cx: Context, node: t.Node, values: Value[]): Aggregate {
+  const items = new Map(values.slice(0, MOST_ITEMS).map((item, i) => [String(i), item]));
+  const list: Aggregate = { kind: "aggregate", isList: true, items, node, cx };
+  if (values.length > MOST_ITEMS) stopFollowing(list);
+  return list;
 }
 
+/** The operands that have a place of their own in a list. */
+export const isItem = (operand: Operand | null): operand is Operand =>
+  !!operand && !("type" in operand && operand.type === "SpreadElement");
+
+// A literal with a spread, a hole, an accessor or a computed key has to be made. If it is written at a call, its other
+// entries are followed for one attempt all the same, which shows whether the body calls the lambdas among them.
+
 function followArray(cx: Context, node: t.ArrayExpression, out: t.Statement[], parameter?: string): Known | undefined {
-  if (node.elements.includes(null)) return undefined;
-  const operands = withSpreadItems(cx, node.elements as t.Node[]);
-  if (operands.some((operand) => "type" in operand && operand.type === "SpreadElement")) return undefined;
-  const items = operands.map((operand) => evaluate(cx, operand, out, parameter));
-  return listOf(cx, node, items);
+  const operands = withSpreadItems(
+    cx,
+    node.elements.filter((element) => element !== null),
+  );
+  const isPlain = !node.elements.includes(null) && operands.every(isItem);
+  if (!isPlain && parameter === undefined) return undefined;
+  const list = listOf(
+    cx,
+    node,
+    operands.filter(isItem).map((operand) => evaluate(cx, operand, out, parameter)),
+  );
+  if (!isPlain) stopFollowing(list);
+  return list;
 }
 
 function followObject(
@@ -65,22 +87,23 @@ function followObject(
   out: t.Statement[],
   parameter?: string,
 ): Known | undefined {
-  const { members } = inlineFunctionsOf(cx.frame.module);
-  const keys = node.properties.map((entry) =>
-    entry.type === "SpreadElement" || (entry.type === "ObjectMethod" && !mayFollowFunction(cx, entry))
-      ? undefined
-      : keyName(entry.key, entry.computed),
-  );
-  if (keys.includes(undefined) || keys.includes("__proto__") || members.some(({ holder }) => holder === node))
-    return undefined;
+  const entries = node.properties
+    .filter((entry) => entry.type !== "SpreadElement")
+    .filter((entry) => entry.type === "ObjectProperty" || mayFollowFunction(cx, entry));
+  const keys = entries.map((entry) => keyName(entry.key, entry.computed));
+  const isPlain = entries.length === node.properties.length && !keys.includes(undefined) && !keys.includes("__proto__");
+  const hasInlineMembers = inlineFunctionsOf(cx.frame.module).members.some(({ holder }) => holder === node);
+  if (hasInlineMembers || (!isPlain && parameter === undefined)) return undefined;
   const items = new Map<string, Value>();
-  for (const [i, entry] of (node.properties as (t.ObjectMethod | t.ObjectProperty)[]).entries()) {
-    const key = keys[i]!;
+  for (const [i, entry] of entries.entries()) {
+    const key = keys[i] ?? cx.frame.module.source.text.slice(entry.key.start!, entry.key.end!);
     const label = parameter && key;
     const isMethod = entry.type === "ObjectMethod";
     items.set(key, isMethod ? followedClosure(cx, entry, out, label) : evaluate(cx, entry.value, out, label));
   }
-  return { kind: "aggregate", isList: false, items, node, cx };
+  const object: Aggregate = { kind: "aggregate", isList: false, items, node, cx };
+  if (!isPlain) stopFollowing(object);
+  return object;
 }
 
 function followCall(cx: Context, node: t.CallExpression, out: t.Statement[]): Known | t.Expression {

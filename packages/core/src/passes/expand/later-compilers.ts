@@ -12,18 +12,21 @@ import { contains, isCall, isFunction } from "../../syntax/kinds";
 import { importedMacroKind, macroAt, type Macro } from "../../syntax/macros";
 import { someNode, variableAt } from "../../syntax/walk";
 import { typeParametersOf } from "../../analyze/inline-functions";
-import type { Callee, Context, Value } from "./context";
+import { memoized } from "../../base/memo";
+import type { Callee, Closure, Context, Value } from "./context";
 import { isReadByIndex } from "./library-iteration";
 import { knownAt } from "./known";
+
+export const closureJumps = memoized(({ cx, node }: Closure): boolean => holdsJump(cx, node));
 
 function valueJumps(value: Value): boolean {
   if (value.kind === "either") return valueJumps(value.fallback);
   if (value.kind === "aggregate") return [...value.items.values()].some(valueJumps);
-  return value.kind === "exit" || (value.kind === "closure" && holdsJump(value.cx, value.node));
+  return value.kind === "exit" || (value.kind === "closure" && closureJumps(value));
 }
 
 /** Whether code has a jump in it, or hands on a lambda that has. */
-export function holdsJump(cx: Context, root: t.Node): boolean {
+function holdsJump(cx: Context, root: t.Node): boolean {
   return someNode(root, (node) => {
     if (isCall(node)) return isJumpCall(cx.run.compilation, node, cx.frame.module);
     const value = variableAt(node)?.scope && !contains(root, variableAt(node)!.scope!) && knownAt(cx, node);

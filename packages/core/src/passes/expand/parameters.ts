@@ -3,6 +3,7 @@ import type * as t from "@babel/types";
 import { callOfCallee } from "../../analyze/calls";
 import { factsOf } from "../../analyze/facts";
 import { inlineFunctionsOf, variableOfParameter } from "../../analyze/inline-functions";
+import { callsItems } from "../../analyze/lambda-places";
 import { meaningOf } from "../../analyze/meaning";
 import { isPasted, roleOf, type Role } from "../../analyze/roles";
 import { reasons } from "../../diagnostics/texts/kept";
@@ -18,13 +19,11 @@ import { copy } from "./copy";
 import { deferGenerator } from "./generators";
 import { functionValueOf } from "./function-values";
 import { asyncBodyMarker } from "./rejections";
-import { isKnownFunction, read } from "./values";
-import { parentOf } from "../../syntax/annotations";
+import { isKnownFunction, read, stopFollowing } from "./values";
 import { bind, declarePattern, isTransparent } from "./bindings";
-import { evaluate, follow, holdCopy, listOf, mayFollow } from "./follow";
+import { evaluate, follow, holdCopy, isItem, listOf, mayFollow } from "./follow";
 import { isWorthFollowing, knownAt, MISSING, withSpreadItems } from "./known";
 import type { Invocation } from "./paste";
-import { callsItems } from "./unroll";
 
 /** An argument as it is written, or one that we supply. */
 export type Operand = t.Node | Value;
@@ -154,11 +153,8 @@ function gather(binding: Binding, operands: Operand[], first: number, isSeen: bo
 function followsRest({ caller, body }: Binding, variable: Variable | undefined, operands: Operand[]): boolean {
   const tag = variable && inlineFunctionsOf(body.frame.module).byNode.get(variable.scope!)?.tagged.get(variable);
   if (tag === "noinline" || (variable && !isTransparent(variable))) return false;
-  const isCalled = (use: t.Node): boolean => {
-    const loop = parentOf(use)!;
-    return loop.type === "ForOfStatement" && loop.right === use && callsItems(loop);
-  };
-  return !!variable?.references.some(isCalled) || operands.some((operand) => isWorthFollowing(caller, operand));
+  // Each item gets a call site of its own if the loop is unrolled, even one that is not pasted.
+  return !!variable?.references.some(callsItems) || operands.some((operand) => isWorthFollowing(caller, operand));
 }
 
 /** Runs the arguments in order, and then the defaults and patterns, as a call does. */
@@ -180,7 +176,10 @@ export function bindParameters(caller: Context, body: Context, invocation: Invoc
   const readsItems = argumentsUse !== "none" && (argumentsUse !== "length" || spreadAt >= 0);
   const restVariable = variableOfParameter(rest?.argument);
   const wantsList = readsItems || (!!rest && followsRest(binding, restVariable, operands.slice(parameters.length)));
-  const isListed = wantsList && spreadAt < 0 && mayFollow(caller, invocation.at);
+  // With a spread the list has to be made. One attempt follows the rest, to learn whether the body calls its lambdas.
+  const isProbed =
+    spreadAt >= parameters.length && operands.slice(parameters.length).some((it) => isWritten(it) && isLambda(it));
+  const isListed = wantsList && (spreadAt < 0 || isProbed) && mayFollow(caller, invocation.at);
   const isSeen = readsItems && !isListed;
   const known = isSeen ? 0 : Math.min(spreadAt < 0 ? Infinity : spreadAt, parameters.length);
   const given = parameters
@@ -190,10 +189,14 @@ export function bindParameters(caller: Context, body: Context, invocation: Invoc
   let restValue: Value | undefined;
   if (isListed) {
     const name = recordedName(binding, rest?.argument ?? node);
-    const extra = operands.slice(known).map((operand) => evaluate(caller, operand, out, name));
+    const extra = operands
+      .slice(known)
+      .filter(isItem)
+      .map((operand) => evaluate(caller, operand, out, name));
     const items = given.slice(0, operands.length).map(({ value }) => value);
     if (readsItems) frame.paste!.arguments = listOf(caller, invocation.at, items.concat(extra));
     restValue = listOf(caller, invocation.at, extra);
+    if (isProbed) stopFollowing(restValue);
   } else if (isSeen || known < parameters.length) {
     const list = gather(binding, operands, known, isSeen);
     if (isSeen) frame.paste!.arguments = { kind: "variable", variable: list };

@@ -6,15 +6,17 @@ import { parentOf } from "../../syntax/annotations";
 import { assign, declaration, declarator, declare, leave, reference, statement, valueBlock } from "../../ir/build";
 import { usesTypeMacro } from "../../syntax/macros";
 import type { Target } from "../../syntax/variable";
+import { someNode } from "../../syntax/walk";
 import { copyAccess } from "./access";
 import { isSettledAfterAwait } from "./awaited";
 import { openInlinedCall } from "./callee";
-import { Frame, type Callee, type Context } from "./context";
+import { Frame, type Callee, type Closure, type Context } from "./context";
 import { copyStatement, shell } from "./copy";
+import { closureJumps } from "./later-compilers";
 import type { Use } from "./legality";
 import { bindParameters, hold, type Operand } from "./parameters";
 import { copyOnDemand, copyStatements } from "./statements";
-import { variableOf } from "./values";
+import { stopFollowing, variableOf } from "./values";
 import { leaveWith, settleResult } from "./results";
 import { bindAccessors } from "./private-names";
 
@@ -45,6 +47,15 @@ export function checkGrowth(cx: Context): void {
   const isMultiplied = pastedNodes > maxExpansion || (pastedYields > MANY_YIELDS && pastedNodes > MANY_NODES);
   if (isMultiplied) bailouts.noteTooLarge(cx.inlinedAt);
   if (pastedNodes > 2 * maxExpansion + 1000) throw new Runaway(cx);
+}
+
+/** A followed lambda is pasted again only if a copy is at most this large, or this large if it is written at the call. */
+const MOST_NODES_AGAIN = 150;
+const MOST_NODES_AGAIN_AT_CALL = 2000;
+
+function isTooLargeToRepeat(closure: Closure): boolean {
+  let room = closure.record ? MOST_NODES_AGAIN_AT_CALL : MOST_NODES_AGAIN;
+  return !!closure.pasted?.some((statement) => someNode(statement, () => --room < 0)) && !closureJumps(closure);
 }
 
 /** Runs the receiver, the arguments and the defaults. Gives the context for the body. */
@@ -133,6 +144,9 @@ export function valueAfter(cx: Context, name: string, steps: t.Statement[], valu
 export function paste(cx: Context, callee: Callee, invocation: Invocation, use: Use = "value"): t.DoExpression {
   const out: t.Statement[] = [];
   const body = enterCall(cx, callee, invocation, out);
+  // The arguments may have pasted the same lambda, as in `f(f(x))`.
+  if (callee.closure?.isOptional && isTooLargeToRepeat(callee.closure))
+    return valueAfter(body, "block", out, stopFollowing(callee.closure));
   if (use === "followed") body.frame.paste!.returned = [];
   const last = use === "awaited" && tailCallOf(cx.run.compilation, callee.node, callee.module);
   const tail = last && cx.run.bailouts.mayFuse(body.inlinedAt, invocation.at) ? last : undefined;
@@ -142,7 +156,7 @@ export function paste(cx: Context, callee: Callee, invocation: Invocation, use: 
   const result = inlinedBlock(body, body.frame.paste!.target, out.concat(statements));
   result.loc = invocation.at.loc;
   settleResult(body, result);
-  if (callee.closure) callee.closure.pasted = result;
+  if (callee.closure) callee.closure.pasted = statements;
   result.isSettled = isAsync && isSettledAfterAwait(result);
   return result;
 }

@@ -2,8 +2,8 @@
 //
 //   for (const step of ‹[f, g]›) x = step(x);  →  x = ‹f›(x); x = ‹g›(x);
 import type * as t from "@babel/types";
-import { callOfCallee } from "../../analyze/calls";
 import { isWriteTarget } from "../../analyze/facts";
+import { callsItems } from "../../analyze/lambda-places";
 import * as b from "../../ir/build";
 import { canDrop } from "../../syntax/declared";
 import { contains, isMember, runsLater } from "../../syntax/kinds";
@@ -62,15 +62,10 @@ function unroll<T>(
   return b.block(turns, loop);
 }
 
-/** Whether a loop calls its items. Each gets a call site of its own if it is unrolled, even one that is not pasted. */
-export function callsItems({ left }: t.ForOfStatement): boolean {
-  return left.type === "VariableDeclaration" && !!variableAt(left.declarations[0].id)?.references.some(callOfCallee);
-}
-
 export function unrollForOf(cx: Context, node: t.ForOfStatement, items: Value[]): t.Statement | undefined {
   const { left } = node;
   const kind = left.type === "VariableDeclaration" ? left.kind : undefined;
-  if ((kind !== "const" && kind !== "let") || !(items.some(isKnown) || callsItems(node))) return undefined;
+  if ((kind !== "const" && kind !== "let") || !(items.some(isKnown) || callsItems(node.right))) return undefined;
   const { id } = (left as t.VariableDeclaration).declarations[0];
   return unroll(cx, node, items, (turn, item, out) => bind(turn, id, item, out, kind));
 }

@@ -13,6 +13,7 @@ import { parentOf } from "../../syntax/annotations";
 import { copyLiteral } from "../../syntax/constant";
 import { isClass } from "../../syntax/kinds";
 import type { Reference, Variable } from "../../syntax/variable";
+import { noteCalledItems } from "./aggregates";
 import { makeForFallback, materialise } from "./closures";
 import type { Context, Frame, Known, Value } from "./context";
 import { copy, fill, shell } from "./copy";
@@ -96,6 +97,7 @@ export function read(cx: Context, value: Value, at: t.Node): t.Expression {
 export function readAt(cx: Context, value: Value, at: t.Node): t.Expression {
   if ((isKnownFunction(value) || value.kind === "aggregate") && isTestedOnly(at)) return literal(true);
   if (value.kind === "either" && isTestedOnly(at)) return orDefault(value.variable, literal(true));
+  if (value.kind === "aggregate") noteCalledItems(value, at);
   const isListed =
     value.kind === "aggregate" && value.isList && (isIteratedHere(at) || parentOf(at)!.type === "SpreadElement");
   const out = isListed ? array([...value.items.values()].map((item) => read(cx, item, at))) : read(cx, value, at);

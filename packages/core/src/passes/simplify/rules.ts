@@ -18,6 +18,7 @@ import { sweepHelpers } from "./sweep";
 import { foldTags } from "./tags";
 import { moveArms, threadTags } from "./thread";
 import { copyTests } from "./thread/copied-tests";
+import { splitVariables } from "./versions";
 
 /** Before lowering, the tree has blocks with values. After it, there are only statements. */
 export type Stage = "blocks" | "statements";
@@ -41,6 +42,7 @@ function on<Type extends t.Node["type"]>(
 const RULES = {
   /** These work on a whole unit, and give whether they changed it. A change invalidates the def-use information. */
   objects: {
+    "split-variables": ({ defUse, isLowered }, root) => !isLowered && splitVariables(defUse, root),
     "name-objects": ({ defUse }, root) => nameObjects(defUse, root),
     "drop-known-guards": dropKnownGuards,
     "split-objects": splitObjects,
