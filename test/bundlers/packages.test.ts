@@ -1,3 +1,4 @@
+import { binOf, createProject } from "../support/packed";
 import { BUNDLERS, configOf, startDriver } from "./support/driver";
 
 const driver = startDriver();
@@ -62,3 +63,39 @@ test.each(["esbuild", "vite", "webpack"])(
     expect(app.node(["dist/main.js"]).output.trim()).toBe("101 called 7 called 1");
   },
 );
+
+test('"*" takes the small methods of the file that it names', async () => {
+  const app = driver.createApp({ ...main, ...kit(1), ...configOf("esbuild", { packages: { kit: "*" } }) });
+  const box = app.read("node_modules/kit/box.js").replace("open", "\n// Opens it\nopen");
+  app.write({ "node_modules/kit/index.js": `export * from "./each.js";\n${box}` });
+  expect(await driver.build("esbuild", app)).toEqual({ warnings: [] });
+  expect(app.node(["dist/main.js"]).output.trim()).toBe("101 pasted 7 pasted 1");
+});
+
+test("Vitest, which leaves a package to Node, expands the bodies that need nothing private", () => {
+  const project = createProject({
+    ...kit(1),
+    ...configOf("vite", { packages: { kit: "*" } }),
+    "node_modules/kit/index.js": 'export * from "./each.js";\nexport * from "./twice.js";',
+    "node_modules/kit/twice.js": 'import { steps } from "./each.js";\nexport function twice(f) { f(steps()); f(0); }',
+    "kit.test.ts": `import { expect, test } from "vitest";
+      import { outer } from "inline-ts";
+      import { each, twice } from "kit";
+      function first() { twice((x) => outer.return(x)); }
+      test("runs", () => { each([1], () => {}); expect(first()).toBe(1); });`,
+  });
+  expect(project.node([binOf("vitest"), "--pool=threads", "run"]).output).toContain("Tests  1 passed");
+});
+
+test("a namespace of a package stays out of the bundle, unless it is a value, which gets a warning", async () => {
+  const app = driver.createApp({
+    ...kit(1),
+    ...configOf("esbuild", { packages: { kit: ["each"] } }),
+    "node_modules/kit/index.js": 'export * from "./each.js";\nexport const id = (x) => x, unused = "never imported";',
+    "src/main.ts": 'import * as kit from "kit";\nconsole.log(kit.id([kit.each([1], (x) => console.log(x))]));',
+  });
+  expect(await driver.build("esbuild", app)).toEqual({ warnings: [] });
+  expect(app.read("dist/main.js")).not.toContain("never imported");
+  app.write({ "src/main.ts": 'import * as kit from "kit";\nconsole.log(Object.keys(kit));' });
+  expect((await driver.build("esbuild", app)).warnings).toEqual([expect.stringContaining("hidden-exports-visible")]);
+});

@@ -36,7 +36,13 @@ class Tracker {
   constructor(private readonly compilation: Compilation) {}
 
   imported(specifier: string, name: string, isDynamic: boolean): Held | undefined {
-    const origin = this.compilation.view.resolveImport(this.compilation.current.source, specifier, name);
+    const { view, current, options } = this.compilation;
+    // Finding a named import parses its module, which is too dear for every import inside a package.
+    if (current.source.package && name !== "*") return undefined;
+    const entry = options.packages && view.entryOf(current.source, specifier, name);
+    const origin = entry?.package
+      ? view.declarationOf(entry, name, true)
+      : view.resolveImport(current.source, specifier, name);
     return origin && "source" in origin ? { origin, specifier, isDynamic } : undefined;
   }
 
@@ -98,7 +104,9 @@ class Tracker {
 
   private exportOf(held: Held, name: string | undefined): Held | undefined {
     if (name === undefined || held.isPromise || held.origin.name !== "*") return undefined;
-    const origin = this.compilation.view.exportOf(held.origin.source, name);
+    const { view } = this.compilation;
+    const { source } = held.origin;
+    const origin = source.package ? view.declarationOf(source, name, true) : view.exportOf(source, name);
     return origin && "source" in origin ? { ...held, origin } : undefined;
   }
 

@@ -54,7 +54,7 @@ function mayBePatched({ references }: Variable): boolean {
 const verdicts = new WeakMap<Variable, boolean>();
 
 export function isStableCallee(callee: t.Node): boolean {
-  if (isStandardGlobal(callee)) return true;
+  if (isStandardGlobal(callee) || (callee.type === "MemberExpression" && callee.isFixedExport)) return true;
   if (callee.type !== "MemberExpression" || callee.computed || callee.object.type !== "Identifier") return false;
   const { object } = callee;
   const isBuiltIn = isStandardGlobal(object) && object.name !== "globalThis" && object.name !== "undefined";

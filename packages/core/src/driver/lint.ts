@@ -7,6 +7,7 @@ import { hiddenExportsVisible } from "../diagnostics/texts/links";
 import { showsHiddenExports } from "../analyze/forwarding";
 import type { Source } from "../graph/view";
 import { spanOf } from "../syntax/module";
+import { showsLinks } from "../analyze/package-links";
 import { idleCallTags, problemsOfListing } from "../analyze/idle-requests";
 
 /** One warning for each module, at its first use. */
@@ -14,16 +15,19 @@ function visibleHiddenExports(compilation: Compilation): Problem[] {
   const bySource = new Map<Source, Problem>();
   const escapes = namespaceUsesOf(compilation).escapes.sort((a, b) => a.at.start! - b.at.start!);
   for (const { at, source, specifier } of escapes) {
-    const isCompiled = !!compilation.view.sourceAt(source.file);
+    const isCompiled = source.package ? compilation.view.isBundled(source) : !!compilation.view.sourceAt(source.file);
     const module = isCompiled && !bySource.has(source) && compilation.moduleOf(source);
-    if (module && showsHiddenExports(compilation, module))
-      bySource.set(source, { text: hiddenExportsVisible(specifier), span: spanOf(compilation.current, at) });
+    if (module && (source.package ? showsLinks : showsHiddenExports)(compilation, module))
+      bySource.set(source, {
+        text: hiddenExportsVisible(specifier, !!source.package),
+        span: spanOf(compilation.current, at),
+      });
   }
   return [...bySource.values()];
 }
 
 export function lint(compilation: Compilation): Problem[] {
-  if (compilation.current.source.package) return [];
+  if (compilation.current.source.package) return visibleHiddenExports(compilation);
   return [
     ...ignoredTagsOf(compilation.current),
     ...idleCallTags(compilation),

@@ -51,6 +51,8 @@ declare module "@babel/types" {
   interface MemberExpression {
     /** It reads the method that guards go on to test. */
     isLookup?: boolean;
+    /** It reads a constant export of a namespace. Saving that namespace would keep all its exports in a bundle. */
+    isFixedExport?: boolean;
   }
   interface LogicalExpression extends Guarding {}
   interface BinaryExpression extends Guarding {}

@@ -1,10 +1,11 @@
 import type { Text } from "../catalogue";
 
-export function hiddenExportsVisible(specifier: string): Text {
+export function hiddenExportsVisible(specifier: string, isOfPackage: boolean): Text {
+  const cure = isOfPackage ? "remove the package from `packages`" : "move the inline functions into another module";
   return {
     code: "hidden-exports-visible",
     message: `A namespace object from "${specifier}" is used as a value, and has \`__inline_…\` exports, which code that lists its keys will meet.`,
-    help: "Name the exports that you need, skip the keys that start with `__inline_`, or move the inline functions into another module.",
+    help: `Name the exports that you need, skip the keys that start with \`__inline_\`, or ${cure}.`,
   };
 }
 

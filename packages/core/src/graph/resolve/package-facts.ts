@@ -4,6 +4,9 @@ import { dottedNamesIn, entriesFor } from "../../policy/packages";
 import type { Surroundings } from "./snapshot";
 import { mentions, scanMethodNames } from "../scan/names";
 
+/** One would hide the method after it from the scan. */
+const LINE_OF_COMMENT = /^[ \t]*\/\/.*/gm;
+
 /** What the options make of one file of a package. It does not depend on who imports the file. */
 export function packageFactsOf(file: string, text: string, packages: Packages, around: Surroundings): PackageFacts {
   const owner = packages.owner(file)!;
@@ -17,7 +20,7 @@ export function packageFactsOf(file: string, text: string, packages: Packages, a
     /\bclass\s+[\w$]+\s*(?:\{|extends\b)|\.prototype\.[\w$]+\s*=\s*function\b/.test(text) &&
     entries.some(([key, names]) => names === "*" && isEntry(key));
   const assigned = Array.from(takesSmallMethods ? text.matchAll(/\.prototype\.([\w$]+)\s*=/g) : [], ([, name]) => name);
-  const small = takesSmallMethods ? [...scanMethodNames(text), ...assigned] : [];
+  const small = takesSmallMethods ? [...scanMethodNames(text.replace(LINE_OF_COMMENT, "")), ...assigned] : [];
   return {
     isListed: entries.length > 0,
     isLinked: entries.length > 0 && !!around.host.bundlesPackages,

@@ -1,6 +1,7 @@
 // Calls and property accesses, which may be links of an optional chain.
 import type * as t from "@babel/types";
 import { isUsedAsReference } from "../../analyze/facts";
+import { isFixedExport } from "../../analyze/package-links";
 import { classDeclaring, isStatic, thisHolderOf } from "../../analyze/members";
 import { parentOf, type Call, type Member } from "../../syntax/annotations";
 import * as b from "../../ir/build";
@@ -105,6 +106,8 @@ function copyPlainLink(cx: Context, node: Call | Member, chain: Chain | undefine
     chain.guards.push(b.leave(chain.target));
     return b.undefinedValue();
   }
+  if (isCall(node) && base.type === "MemberExpression" && base.object.type === "Identifier")
+    base.isFixedExport = isFixedExport(cx.run.compilation, node.callee, cx.frame.module) || undefined;
   const out = isMember(node)
     ? copyWith(cx, node, { object: base })
     : copyWith(cx, node, {
