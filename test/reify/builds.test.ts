@@ -41,7 +41,9 @@ test("under Babel, TypeScript is loaded only for a type, and once", () => {
   });
   const seen = JSON.parse(project.stdoutOf(["build.cjs"]));
   expect(seen.plain[1]).not.toContain("outer");
-  expect(seen).toMatchObject({ loadedEarly: false, loaded: true, libraryReads: 1 });
+  expect(seen).toMatchObject({ loadedEarly: false, loaded: true });
+  // Once by the checker, for all its programs, and at most once more to see whether a kept result holds.
+  expect([1, 2]).toContain(seen.libraryReads);
   expect(seen.codes.map((code) => /old|new/.exec(code)?.[0])).toEqual(["old", "old", "new"]);
   expect(seen.dependencies).toContain(project.path("kind.ts"));
 });
