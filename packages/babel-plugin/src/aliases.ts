@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import path from "node:path";
-import type { File } from "./babel-types";
+import type { Settings } from "./babel-types";
 import { passesOf } from "./passes";
 
 type ResolvePath = (specifier: string, importer: string, options: object) => string | null | undefined;
@@ -13,7 +13,7 @@ export class Aliases {
   constructor(private readonly configFolder: string) {}
 
   /** Takes the settings under which a file is compiled, and tells whether they differ from the last file's. */
-  update({ opts }: File): boolean {
+  update({ opts }: Settings): boolean {
     const plugin = passesOf(opts)
       .flat()
       .find(({ key }) => key === "module-resolver");

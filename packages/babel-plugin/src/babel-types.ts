@@ -11,3 +11,6 @@ export interface File extends Omit<Babel.BabelFile, "inputMap" | "metadata"> {
   inputMap: { sourcemap: PlainMap; toObject(): PlainMap | undefined } | null;
   metadata: object;
 }
+
+/** What is known of a file before it is parsed. */
+export type Settings = Pick<File, "opts">;

@@ -6,6 +6,7 @@ interface LoadedPlugin {
   key?: string;
   options?: { strictMode?: boolean; loose?: boolean; assumeArray?: boolean };
   pre?: unknown;
+  parserOverride?: unknown;
 }
 
 /** The plugins of each pass over a file. With `passPerPreset`, every preset has a pass after the first. */

@@ -5,18 +5,20 @@ import {
   printDiagnostics,
   reportAtExit,
   type Diagnostic,
+  type FileHints,
   type InlineOptions,
   type SourceMap,
   type TransformResult,
 } from "@inline-ts/core";
 import { isCode, MAX_LENGTH } from "@inline-ts/core/internal";
 import { Aliases } from "./aliases";
-import type { Api, File } from "./babel-types";
+import type { Api, File, Settings } from "./babel-types";
 import { debuggingHintsOf } from "./debugging";
 import { dependencyChannel } from "./dependencies";
+import { canParseEarly, parseEarly, type Parse } from "./early-parse";
 import { becomesModule, dialectOf, isTreeEdited, nameOf, textOf, textOfTree } from "./input";
 import { joinFirstPass, laterCompilersOf } from "./passes";
-import { replaceProgram } from "./replace-program";
+import { replaceInputMap, replaceProgram } from "./replace-program";
 import { staleCacheWarner } from "./stale-cache";
 
 const CANNOT_WRITE_LIBRARY =
@@ -34,9 +36,22 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
   const dependenciesByTree = new WeakMap<object, string[]>();
   const parsedByBabel = new WeakSet<object>();
   const optionsByParse = new WeakMap<object, File["opts"]>();
+  const earlyResults = new WeakMap<object, { result: TransformResult; tree: object | undefined }>();
   // With `passPerPreset`, the plugin may be in two passes.
   const seen = new WeakSet<File>();
   const announce = (tree: object): void => setDependencies(dependenciesByTree.get(tree) ?? []);
+
+  /** Takes in the settings of a file, and gives the hints that follow from them. */
+  function prepare(file: Settings, text: string, sourceType: string | undefined): FileHints {
+    if (aliases.update(file)) session.invalidate();
+    return {
+      ...debuggingHintsOf(file, text),
+      isModule: becomesModule(file.opts, sourceType),
+      needsMap: Boolean(file.opts.generatorOpts?.sourceMaps),
+      later: laterCompilersOf(file.opts),
+      dialect: dialectOf(file),
+    };
+  }
 
   const plugin = {
     name: "inline-ts",
@@ -44,32 +59,31 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       joinFirstPass(babelOptions, plugin.pre);
       optionsByParse.set(parserOpts, babelOptions);
     },
-    // It returns nothing, so Babel's parser still runs. Each transform has an options object of its own.
-    // It cannot give the expanded tree, since Babel calls it just the same for a linter's `parse`.
-    parserOverride(code: string, parserOpts: object): void {
+    // If it returns nothing, Babel's parser runs. Each transform has an options object of its own.
+    parserOverride(code: string, parserOpts: object, parse: Parse): object | undefined {
       parsedByBabel.add(parserOpts);
-      const { filename, cwd } = optionsByParse.get(parserOpts) ?? {};
-      // Babel's tree of such a file may fill the heap before the engine can refuse it.
-      if (filename && code.length > MAX_LENGTH) {
-        const { diagnostics } = session.transform(code, filename, { needsMap: false, needsDependencies: false });
-        if (hasErrors(diagnostics)) printDiagnostics(filename, diagnostics, cwd ?? dirname);
-      }
+      const opts = optionsByParse.get(parserOpts);
+      const isTooLong = code.length > MAX_LENGTH;
+      if (!opts || !(isTooLong || canParseEarly(code, opts))) return undefined;
+      const name = nameOf({ opts });
+      const result = session.transform(code, name, prepare({ opts }, code, opts.parserOpts?.sourceType));
+      const isFailed = hasErrors(result.diagnostics);
+      // Babel's tree of such a file may fill the heap before `pre` can refuse it.
+      if (isTooLong && isFailed) printDiagnostics(name, result.diagnostics, opts.cwd ?? dirname);
+      const tree =
+        isTooLong || isFailed || result.code === code ? undefined : parseEarly(parse, result.code, parserOpts);
+      earlyResults.set(parserOpts, { result, tree });
+      return tree;
     },
     // Before any visitor, so the order of plugins and presets does not matter.
     pre(file: File): void {
       if (seen.has(file)) return;
       seen.add(file);
-      if (aliases.update(file)) session.invalidate();
       const name = nameOf(file);
       let text = textOf(api, file);
-      const hints = {
-        ...debuggingHintsOf(file, text),
-        isModule: becomesModule(file),
-        needsMap: Boolean(file.opts.generatorOpts?.sourceMaps),
-        later: laterCompilersOf(file.opts),
-        dialect: dialectOf(file),
-      };
-      let result = session.transform(text, name, hints);
+      const hints = prepare(file, text, file.ast.program.sourceType);
+      const early = earlyResults.get(file.opts.parserOpts!);
+      let result = early?.result ?? session.transform(text, name, hints);
       if (result.code !== text && !parsedByBabel.has(file.opts.parserOpts!) && isTreeEdited(api, file, name)) {
         result = session.transform((text = textOfTree(api, file)), name, hints);
       }
@@ -83,7 +97,9 @@ export function createPlugin(api: Api, options: InlineOptions, dirname: string):
       if (result.code === text) return;
       // A coverage plugin may ask for the map although Babel makes none.
       const mapOf = (): SourceMap => result.map ?? session.transform(text, name, { ...hints, needsMap: true }).map!;
-      replaceProgram(api, file, name, result.code, mapOf);
+      if (early?.tree) file.code = result.code;
+      else replaceProgram(api, file, name, result.code);
+      replaceInputMap(file, name, mapOf);
     },
     visitor: {},
     post: (file: File): void => announce(file.ast),

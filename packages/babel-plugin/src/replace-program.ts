@@ -16,8 +16,8 @@ export function parseLike(api: Api, file: File, name: string, text: string): Bab
   }) as Babel.types.File;
 }
 
-/** Makes it as if Babel had been given the rewritten text and its map. */
-export function replaceProgram(api: Api, file: File, name: string, code: string, mapOf: () => SourceMap): void {
+/** Makes it as if Babel had been given the rewritten text. */
+export function replaceProgram(api: Api, file: File, name: string, code: string): void {
   // Babel has taken this comment out of the first tree.
   const text = (file.opts.inputSourceMap as unknown) === false ? code : code.replace(MAP_COMMENT, "");
   const { program, ...rest } = parseLike(api, file, name, text);
@@ -27,7 +27,10 @@ export function replaceProgram(api: Api, file: File, name: string, code: string,
   Object.assign(file.ast.program, { innerComments: undefined }, program);
   file.code = text;
   file.scope.crawl();
+}
 
+/** Makes it as if the rewritten text had come with its map. */
+export function replaceInputMap(file: File, name: string, mapOf: () => SourceMap): void {
   // Reading the engine's map builds it, and Babel calls `toObject` even if it makes no map.
   const earlier = file.inputMap;
   let composed: PlainMap | undefined;
