@@ -3,7 +3,7 @@ import { AsyncSession, OptionsError, type FileResult, type InlineOptions } from 
 import { FolderIndex } from "../shared/folder-index";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
 import { refusePrecompiled, showDiagnostics } from "./context";
-import { withDeclarationsFromSource } from "./declarations";
+import { feedSourcesToDeclarations } from "./declarations";
 import { resolveRulesOf, type InputLike, type ViteResolve } from "./resolve-rules";
 import { resolverOf, withShield } from "./resolver";
 
@@ -63,9 +63,8 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       order: "post",
       handler(given) {
         inputs.set(keyOf(this as BuildContext), given);
-        const shielded = withShield(given.plugins);
-        const plugins = withDeclarationsFromSource(shielded ?? given.plugins, sources) ?? shielded;
-        return plugins && { ...given, plugins };
+        const plugins = feedSourcesToDeclarations(withShield(given.plugins) ?? given.plugins, sources);
+        return plugins === given.plugins ? undefined : { ...given, plugins: plugins as Plugin[] };
       },
     },
     buildStart: {
