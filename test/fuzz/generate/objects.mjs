@@ -175,6 +175,21 @@ class Script {
     return `${lines.join("\n")}\n${sum} ${dice.pick(["=", "+=", "&&="])} ${last}.ok ? ${last}.x : ${effect()};\nlog(${sum});`;
   }
 
+  /** Two variables that may hold one object, a write through one, and a read through both. */
+  aliases() {
+    const { dice, id } = this;
+    const [first, second] = [`a${dice.serial()}`, `b${dice.serial()}`];
+    const made = () => `pass${id}({ x: ${dice.serial()} })`;
+    const copy = dice.pick([
+      `const ${second} = t(true) ? ${first} : ${made()};`,
+      `let ${second} = ${made()};\n${second} = ${first};`,
+      `const ${second} = either${id}(() => ${first}, () => ${first});`,
+      `const ${second} = pass${id}(${first});`,
+    ]);
+    const write = `${dice.pick([first, second])}.x${dice.pick(["++", " = t(0)", " *= 2"])};`;
+    return `${dice.pick(["const", "let"])} ${first} = ${made()};\n${copy}\n${write}\nlog(${first}.x, ${second}.x);`;
+  }
+
   /** A loop that ignores the elements of an array, which may have been given a getter. */
   unusedElements() {
     const { dice, id } = this;
@@ -211,6 +226,7 @@ class Script {
         () =>
           `Object.defineProperty(NONE${this.id}, "${dice.pick(KEYS)}", { configurable: true, get: () => t("get", more()), set() {} });`,
       ],
+      writeThroughAlias: [10, () => this.aliases()],
       leaveEarly: [1, () => `if (${this.test()}) return ${this.value()};`],
       testAtOnce: [
         5,
