@@ -10,7 +10,7 @@ import {
 } from "@inline-ts/core";
 import { withInlineMap } from "@inline-ts/core/internal";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
-import { resolverOf } from "./shared/esbuild-resolver";
+import { guardMarkers, resolverOf } from "./shared/esbuild-resolver";
 import { FolderIndex, type ResolveRules } from "./shared/folder-index";
 import { isAskedAsData, isJsx, readText, SCRIPT_FILE } from "./shared/module-id";
 import { NAME } from "./shared/plugin";
@@ -41,6 +41,8 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
   }
 
   build.onEnd((outcome) => announce(outcome, [...unsent.map(late), ...(outcome.errors.length > 0 ? [] : finish())]));
+
+  guardMarkers(build, session);
 
   build.onStart(() => {
     session.invalidate();

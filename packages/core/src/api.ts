@@ -49,6 +49,15 @@ export interface LaterCompilers {
 /** A language of types. */
 export type Dialect = "typescript" | "flow";
 
+/** The markup of the Vue or Svelte component whose scripts a text holds. */
+export interface Template {
+  framework: "vue" | "svelte";
+  /** All the names that it may use. */
+  names: string[];
+  /** The name that each of its calls starts with, and the offset of that name in the component. */
+  calls: { name: string; start: number }[];
+}
+
 /** What the host knows about a file beyond its text. */
 export interface FileHints {
   /** The language in which the host reads all JavaScript files, so that `f<T>(x)` is a call in them. */
@@ -68,6 +77,8 @@ export interface FileHints {
   needsDependencies?: boolean | "if-changed";
   /** What the host knows of the compilers that run next. */
   later?: LaterCompilers;
+  /** Says that the text is the scripts of a component. No other file inlines from those. */
+  template?: Template;
 }
 
 /** A source map from the expanded text back to the files as they were written. */

@@ -1,5 +1,5 @@
 // `inline-ts/core`: the contract between the engine and its hosts. docs/core.md describes it.
-export type { Dialect, FileHints, HostAnswer, InlinerHost, LaterCompilers, SourceMap } from "./api";
+export type { Dialect, FileHints, HostAnswer, InlinerHost, LaterCompilers, SourceMap, Template } from "./api";
 export { composeMaps, nameSourcesLike, type PlainMap } from "./base/source-maps";
 export { catalogue, type Code, type Severity } from "./diagnostics/catalogue";
 export { formatDetails, formatDiagnostic, type ChainLink, type Diagnostic } from "./diagnostics/diagnostic";

@@ -4,7 +4,7 @@ export { sha256 } from "./base/digest";
 export { append, memo } from "./base/memo";
 export * from "./diagnostics/texts/bundlers";
 export { decode, withoutByteOrderMark } from "./files/decode";
-export { isCode, isTypeScript } from "./files/extensions";
+export { componentScript, isCode, isTypeScript } from "./files/extensions";
 export { isInstalled } from "./files/file-filter";
 export type { MeasuredCall } from "./measure/measurement";
 export { createDiagnostic, placeOf } from "./diagnostics/diagnostic";

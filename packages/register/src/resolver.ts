@@ -1,10 +1,12 @@
+import { createRequire } from "node:module";
+import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { HostAnswer } from "@inline-ts/core";
 import { registerHooks } from "./hooks";
 import type * as ImportMeta from "./import-meta.mjs" with { "resolution-mode": "import" };
 
 /** Resolves as the program will: with Node's conditions, and through other hooks, such as those of tsx. */
-export function resolveAsNode(specifier: string, importer: string): HostAnswer {
+export function resolveImport(specifier: string, importer: string): HostAnswer {
   const { resolve } = require("./import-meta.mjs") as typeof ImportMeta;
   const parentURL = pathToFileURL(importer).href;
   let url: string;
@@ -26,5 +28,15 @@ export function resolveAsNode(specifier: string, importer: string): HostAnswer {
     return undefined;
   } finally {
     hook.deregister();
+  }
+}
+
+/** The same for an import that tsx turns into `require`. */
+export function resolveRequire(specifier: string, importer: string): HostAnswer {
+  try {
+    const found = createRequire(importer).resolve(specifier);
+    return path.isAbsolute(found) && !specifier.includes("?") ? found : null;
+  } catch {
+    return undefined;
   }
 }

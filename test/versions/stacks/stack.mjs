@@ -11,6 +11,8 @@ import app from "./app.cjs";
 const PATIENCE_MS = 120_000;
 const QUIET = {
   NO_COLOR: "1",
+  // Metro does not watch in CI.
+  CI: "",
   DO_NOT_TRACK: "1",
   NEXT_TELEMETRY_DISABLED: "1",
   EXPO_NO_TELEMETRY: "1",
@@ -96,8 +98,8 @@ export class Stack {
   async until(read, expected) {
     const start = Date.now();
     let value;
-    while ((value = await read()) !== expected && Date.now() - start < PATIENCE_MS) await setTimeout(100);
-    assert.equal(value, expected, `Expected ${expected}, but got ${value}\n${this.#log}`);
+    while ((value = await read()) !== expected && Date.now() - start < PATIENCE_MS) await setTimeout(250);
+    assert.equal(value, expected, `Expected ${expected}, but got ${value}\n${this.#log.slice(-4000)}`);
   }
 
   /** Starts a server, and gives its address once it listens. */

@@ -11,7 +11,7 @@ import {
   type PlainMap,
   type TransformResult,
 } from "@inline-ts/core";
-import { resolverOf } from "../shared/esbuild-resolver";
+import { guardMarkers, resolverOf } from "../shared/esbuild-resolver";
 import { isAskedAsData, readText, SCRIPT_FILE } from "../shared/module-id";
 
 type Load = (args: { path: string; loader: string; suffix?: string }) => Promise<object | undefined>;
@@ -41,6 +41,8 @@ export function addBuildHooks(options: InlineOptions, build: Bundling): void {
   const session = new AsyncSession(options, { cwd: process.cwd() });
   const resolver = resolverOf(build);
   const results = new Map<string, TransformResult>();
+
+  guardMarkers(build, session);
 
   build.onStart(() => session.invalidate());
 

@@ -42,12 +42,21 @@ function withDefaults(config: MetroConfig, root: string): Required<MetroConfig> 
   return { ...defaults, ...config, resolver: { ...defaults.resolver, ...config.resolver } };
 }
 
+/** Metro's server takes two results for the same if `key.toString()` is. Stores name an encoding, and see no change. */
+function revealChange(key: Buffer, { digest }: Stamp): void {
+  key.toString = (...args) => Buffer.prototype.toString.apply(key, args) + (args.length > 0 ? "" : digest);
+}
+
 /** Makes a stale hit a miss. The first store holds nothing, and is there to see each new result. */
 function withoutStaleHits(stores: Store[], freshness: Freshness): Store[] {
   const observer: Store = {
     name: "inline-ts",
     get: () => null,
-    set: (_key, value) => void (value?.inlineTs && freshness.holds(value.inlineTs)),
+    set(key, value) {
+      if (!value?.inlineTs) return;
+      freshness.holds(value.inlineTs);
+      revealChange(key, value.inlineTs);
+    },
     clear: () => {},
   };
   const checked = (store: Store): Store => ({

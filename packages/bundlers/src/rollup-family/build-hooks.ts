@@ -1,8 +1,9 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
-import { AsyncSession, OptionsError, type FileResult, type InlineOptions } from "@inline-ts/core";
+import { OptionsError, type AsyncSession, type FileResult, type InlineOptions } from "@inline-ts/core";
+import { ComponentSession } from "../components/session";
 import { FolderIndex } from "../shared/folder-index";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
-import { refusePrecompiled, showDiagnostics } from "./context";
+import { markerGuard, refusePrecompiled, showDiagnostics } from "./context";
 import { feedSourcesToDeclarations } from "./declarations";
 import { resolveRulesOf, type InputLike, type ViteResolve } from "./resolve-rules";
 import { resolverOf, withShield } from "./resolver";
@@ -74,7 +75,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
         const root = this.environment?.config.root ?? (input as { cwd?: string }).cwd ?? process.cwd();
         const last = builds.get(keyOf(this));
         last?.session.invalidate();
-        const session = last?.session ?? new AsyncSession(options, { cwd: root, bundlesPackages: true });
+        const session = last?.session ?? new ComponentSession(options, { cwd: root, bundlesPackages: true });
         // Rollup resolves in this thread, and through plugins of which nothing is known.
         const given = "rolldownVersion" in this.meta ? inputs.get(keyOf(this)) : undefined;
         const rules = given && resolveRulesOf({ ...given, plugins: input.plugins }, this.environment?.config.resolve);
@@ -82,6 +83,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
         builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map(), index });
       },
     },
+    resolveId: markerGuard(options),
     load: {
       order: loadOrder,
       filter: { id: SCRIPT_ID },

@@ -1,6 +1,7 @@
-import { AsyncSession, hasErrors, type Diagnostic, type TransformResult } from "@inline-ts/core";
+import { AsyncSession, hasErrors, type Diagnostic, type InlineOptions, type TransformResult } from "@inline-ts/core";
 import { changedByEarlierPlugin } from "@inline-ts/core/internal";
 import { isPrecompiled } from "../shared/module-id";
+import { MARKER_IMPORT, uncompiledMarkerError } from "../shared/uncompiled";
 
 interface Log {
   message: string;
@@ -32,4 +33,25 @@ export function showDiagnostics(context: Context, session: AsyncSession, diagnos
 export function refusePrecompiled(context: Context, code: string, file: string, result: TransformResult): void {
   const hadWork = result.map !== null || hasErrors(result.diagnostics);
   if (hadWork && isPrecompiled(code, file)) context.error({ message: changedByEarlierPlugin(file), stack: "" });
+}
+
+interface MarkerGuard {
+  order: "pre";
+  filter: { id: RegExp };
+  handler(this: Context, specifier: string, importer: string | undefined, how: object): null;
+}
+
+/** A `resolveId` hook that fails on markers in a kind of file that is not compiled. */
+export function markerGuard(options: InlineOptions): MarkerGuard {
+  return {
+    order: "pre",
+    filter: { id: MARKER_IMPORT },
+    handler(specifier, importer, how) {
+      // Vite scans for dependencies in text that no plugin has transformed.
+      if ("scan" in how && how.scan) return null;
+      const { environment } = this as { environment?: { config: { root: string } } };
+      const message = uncompiledMarkerError(specifier, importer, options, environment?.config.root ?? process.cwd());
+      return message ? this.error({ message, stack: "" }) : null;
+    },
+  };
 }

@@ -3,7 +3,7 @@ import type { DevEnvironment, Plugin, ViteDevServer } from "vite" with { "resolu
 import { createFileFilter, type InlineOptions } from "@inline-ts/core";
 import { isInstalled } from "@inline-ts/core/internal";
 import { fileOf, isStandIn, SCRIPT_ID } from "../shared/module-id";
-import { refusePrecompiled, showDiagnostics } from "./context";
+import { markerGuard, refusePrecompiled, showDiagnostics } from "./context";
 import { ServedModules } from "./vite-server";
 
 /** The part of Vitest's own hook that we use. */
@@ -33,6 +33,7 @@ export function createServeHooks(options: InlineOptions): Omit<Plugin, "name"> &
         }
       });
     },
+    resolveId: markerGuard(options),
     transform: {
       order: "pre",
       filter: { id: SCRIPT_ID },

@@ -1,8 +1,9 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { DevEnvironment, EnvironmentModuleNode } from "vite" with { "resolution-mode": "import" };
-import { AsyncSession, type FileHints, type InlineOptions, type Resolver, type TransformResult } from "@inline-ts/core";
+import type { AsyncSession, FileHints, InlineOptions, Resolver, TransformResult } from "@inline-ts/core";
 import { scanStatements } from "@inline-ts/core/internal";
+import { ComponentSession } from "../components/session";
 import { isJsx, readText } from "../shared/module-id";
 import { answerOf } from "./resolver";
 import { bypassesPlugins } from "./vite-externals";
@@ -43,7 +44,10 @@ export class ServedModules {
     private readonly environment: DevEnvironment,
   ) {
     // A server has no end of build.
-    this.session = new AsyncSession({ ...options, report: false, budget: undefined }, { cwd: environment.config.root });
+    this.session = new ComponentSession(
+      { ...options, report: false, budget: undefined },
+      { cwd: environment.config.root },
+    );
   }
 
   async compile(code: string, id: string, file: string): Promise<TransformResult> {

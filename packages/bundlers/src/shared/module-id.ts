@@ -2,8 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { isTypeScript, withoutByteOrderMark } from "@inline-ts/core/internal";
 
-/** The ids of modules that may be scripts, with or without a query. */
-export const SCRIPT_ID = /^[^?]*\.(?:[cm]?[jt]s|[jt]sx)(?:\?|$)/;
+/** The ids of modules that may be scripts or components, with or without a query. */
+export const SCRIPT_ID = /^[^?]*\.(?:[cm]?[jt]s|[jt]sx|vue|svelte)(?:\?|$)/;
 
 /** The paths of scripts. */
 export const SCRIPT_FILE = /\.(?:[cm]?[jt]s|[jt]sx)$/;

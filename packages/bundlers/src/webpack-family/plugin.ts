@@ -3,6 +3,7 @@ import { AsyncSession, hasErrors, OptionsError, type Diagnostic, type FileResult
 import { sha256 } from "@inline-ts/core/internal";
 import { fileOf, isAskedAsData, isJsx } from "../shared/module-id";
 import { NAME, plainError } from "../shared/plugin";
+import { uncompiledMarkerError } from "../shared/uncompiled";
 import type { PluginLoaderOptions } from "./plugin-loader";
 import { findReplacedImports, type Route } from "./replaced-imports";
 import { TrailedResolver } from "./resolver";
@@ -70,7 +71,11 @@ export function applyToCompiler(options: Options, compiler: Compiler): void {
   });
   keyCacheByOptions(compiler, session.options);
   skipThreadLoader(compiler, session);
-  compiler.hooks.thisCompilation.tap(NAME, (compilation) => {
+  compiler.hooks.thisCompilation.tap(NAME, (compilation, { normalModuleFactory }) => {
+    normalModuleFactory.hooks.beforeResolve.tap(NAME, ({ request, contextInfo }) => {
+      const message = uncompiledMarkerError(request, contextInfo.issuer, options, compiler.context);
+      if (message) throw plainError(message);
+    });
     session.invalidate();
     resolver = new TrailedResolver(compiler);
     compilation.hooks.finishModules.tap(NAME, () => finish(compilation));

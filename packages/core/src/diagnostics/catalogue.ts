@@ -52,6 +52,11 @@ export const catalogue = {
     when: "A subclass or an assignment replaces an inline member.",
     fallback: null,
   },
+  "marker-not-compiled": {
+    severity: "error",
+    when: "The template of a component calls a marker or a reified function.",
+    fallback: null,
+  },
   "budget-exceeded": { severity: "error", when: "Growth is over `budget`.", fallback: "The build passes." },
   "syntax-error": { severity: "error", when: "A file that has to be read does not parse.", fallback: null },
   "input-too-large": {

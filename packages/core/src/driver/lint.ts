@@ -1,8 +1,10 @@
-// The warnings that do not depend on any expansion, and so may be due in a file that has nothing to expand.
+// The diagnostics that do not depend on any expansion, and so may be due in a file that has nothing to expand.
 import { ignoredTagsOf } from "../analyze/ignored-tags";
 import { namespaceUsesOf } from "../analyze/namespace-objects";
 import type { Compilation } from "../analyze/compilation";
 import type { Problem } from "../diagnostics/diagnostic";
+import { meaningOfVariable } from "../analyze/meaning";
+import { markerInTemplate } from "../diagnostics/texts/hosts";
 import { hiddenExportsVisible } from "../diagnostics/texts/links";
 import { showsHiddenExports } from "../analyze/forwarding";
 import type { Source } from "../graph/view";
@@ -26,6 +28,17 @@ function visibleHiddenExports(compilation: Compilation): Problem[] {
   return [...bySource.values()];
 }
 
+/** A marker or a reified function that a template calls would throw. */
+function markersInTemplate(compilation: Compilation): Problem[] {
+  const { current } = compilation;
+  return (current.template?.calls ?? []).flatMap(({ name, start }) => {
+    const variable = current.topLevel.get(name);
+    const meaning = variable && meaningOfVariable(compilation, variable, current);
+    const throws = meaning?.kind === "marker" || (meaning?.kind === "function" && meaning.fn.reified.length > 0);
+    return throws ? { text: markerInTemplate(name), span: spanOf(current, { start, end: start + name.length }) } : [];
+  });
+}
+
 export function lint(compilation: Compilation): Problem[] {
   if (compilation.current.source.package) return visibleHiddenExports(compilation);
   return [
@@ -33,5 +46,6 @@ export function lint(compilation: Compilation): Problem[] {
     ...idleCallTags(compilation),
     ...problemsOfListing(compilation),
     ...visibleHiddenExports(compilation),
+    ...markersInTemplate(compilation),
   ];
 }

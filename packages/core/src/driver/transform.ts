@@ -1,6 +1,6 @@
 // One file that may need work: parses it, runs the pipeline, and turns every failure into a diagnostic.
 import type { Compilation } from "../analyze/compilation";
-import type { Dialect, FileHints, InlinerHost } from "../api";
+import type { Dialect, FileHints, InlinerHost, Template } from "../api";
 import { memo } from "../base/memo";
 import type { Problem } from "../diagnostics/diagnostic";
 import { fileTooLong, internalError, nestedTooDeeply, syntaxError } from "../diagnostics/texts/input";
@@ -50,10 +50,10 @@ export function problemOf(error: unknown, source: Source): Problem {
   return { text: name === "RangeError" ? nestedTooDeeply(MAX_DEPTH) : internalError(message), span: at(offset) };
 }
 
-function parse(source: Source, isModule: boolean, dialect: Dialect | undefined): Module | Problem {
+function parse(source: Source, isModule: boolean, dialect: Dialect | undefined, template?: Template): Module | Problem {
   if (source.text.length > MAX_LENGTH) return { text: fileTooLong(MAX_LENGTH), span: { source, start: 0, end: 0 } };
   try {
-    return parseModule(source, isModule, dialect);
+    return parseModule(source, isModule, dialect, template);
   } catch (error) {
     return problemOf(error, source);
   }
@@ -64,6 +64,7 @@ function parseOnce(source: Source, dialect: Dialect | undefined): Module | Probl
 }
 
 function parseCurrent({ view: { source }, hints }: Job): Module | Problem {
+  if (hints.template) return parse(source, true, hints.dialect, hints.template);
   const isModule = source.inModulePackage || !!hints.isModule;
   const { text } = source;
   const isShared =

@@ -7,6 +7,12 @@ export const isDeclaration = (file: string): boolean => /\.d\.(?:[cm]?ts|[^./\\]
 /** Whether a file is of a kind that holds code. */
 export const isCode = (file: string): boolean => isJavaScript(file) || (isTypeScript(file) && !isDeclaration(file));
 
+/** The name under which the scripts of a component are compiled. `App.svelte.ts` may be a real file. */
+export const componentScript = (component: string, language: string): string => `${component}~script.${language}`;
+
+/** The file on the disk that a name stands for. */
+export const fileBehind = (name: string): string => name.replace(/~script\.[jt]sx?$/, "");
+
 export const withoutExtension = (file: string): string => file.replace(/(?:\.d)?\.[cm]?ts$|\.[cm]?js$|\.[jt]sx$/, "");
 
 /** The name of the JavaScript that a source, or a declaration file, stands for. */

@@ -1,7 +1,7 @@
 import path from "node:path";
 import type Picomatch from "picomatch";
 import type { InlineOptions } from "../options/index";
-import { isCode } from "./extensions";
+import { fileBehind, isCode } from "./extensions";
 
 export type FileFilter = (file: string) => boolean;
 
@@ -20,8 +20,9 @@ export function createFileFilter(options: Pick<InlineOptions, "include" | "exclu
   const isExcluded = matcherOf([options.exclude ?? []].flat(), cwd);
   const packageGlobs = include.filter((glob) => glob.includes("node_modules"));
   const isIncludedPackage = matcherOf(packageGlobs, cwd);
-  return (file) =>
-    isCode(file) && isIncluded(file) && !isExcluded(file) && (!isInstalled(file, cwd) || isIncludedPackage(file));
+  const passes: FileFilter = (file) =>
+    isIncluded(file) && !isExcluded(file) && (!isInstalled(file, cwd) || isIncludedPackage(file));
+  return (file) => isCode(file) && passes(fileBehind(file));
 }
 
 /** As in a tsconfig, a glob that names a folder takes in all below it. */

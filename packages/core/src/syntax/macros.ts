@@ -19,6 +19,7 @@ export interface Macro {
 type MacroUse = (t.CallExpression | t.TaggedTemplateExpression | t.JSXElement) & { macro?: Macro };
 
 const RUNES = ["$state", "$derived", "$effect", "$props", "$bindable", "$inspect", "$host"];
+const MAY_DEFER = new Set(["CallExpression", "TaggedTemplateExpression", "AssignmentExpression", "VariableDeclarator"]);
 /** The specifiers that babel-plugin-macros handles. Lingui's macros are named the same way. */
 const MACRO_SPECIFIER = /[./]macro(?:\.c?js)?$/;
 const TYPE_MACRO_SPECIFIER = /^typia(?:\/|$)/;
@@ -88,20 +89,31 @@ function markUses(variable: Variable, kind: Macro["kind"]): t.Node[] {
   });
 }
 
+/** Makes a node count as the use of a macro, though it names none. */
+export function markMacro(node: t.Node, name: string, kind: Macro["kind"]): t.Node {
+  return Object.assign(node, { macro: { name, kind } });
+}
+
+/** Marks the uses of the globals with these names as runes, and gives them. */
+export function markRunes(globals: Module["globals"], names: string[]): t.Node[] {
+  return names.flatMap((name) => globals.get(name) ?? []).flatMap((variable) => markUses(variable, "rune"));
+}
+
 /** Marks the uses of macros in a bound tree, and gives them. */
 export function markMacros({ globals, imports }: Pick<Module, "globals" | "imports">): t.Node[] {
-  const runes = RUNES.flatMap((name) => globals.get(name) ?? []);
-  return [...runes, ...imports.keys()].flatMap((variable) => {
-    const kind = variable.kind === "global" ? "rune" : importedMacroKind(variable);
+  const runes = markRunes(globals, RUNES);
+  const imported = [...imports.keys()].flatMap((variable) => {
+    const kind = importedMacroKind(variable);
     return kind ? markUses(variable, kind) : [];
   });
+  return [...runes, ...imported];
 }
 
 /** Whether a later compiler may run the code inside a node later or again, as Solid does with the braces of JSX. */
 export function isDeferred(node: t.Node): boolean {
   const { type } = node;
   if (type === "JSXExpressionContainer" || type === "JSXSpreadAttribute" || type === "JSXSpreadChild") return true;
-  const kind = type === "CallExpression" || type === "TaggedTemplateExpression" ? macroAt(node)?.kind : undefined;
+  const kind = MAY_DEFER.has(type) ? macroAt(node)?.kind : undefined;
   return kind === "rune" || kind === "text";
 }
 

@@ -1,9 +1,10 @@
 import type * as t from "@babel/types";
-import type { Dialect } from "../api";
+import type { Dialect, Template } from "../api";
 import type { Span } from "../diagnostics/span";
 import type { Source } from "../files/source";
 import { directivesOf } from "./flow";
 import { bind, type Bindings } from "./bind";
+import { markComponent } from "./component";
 import { markRedeclaredImports } from "./declarations";
 import { markTdzReferences, turnVarsIntoConsts } from "./initialization";
 import { exportsIn, importsIn } from "./links";
@@ -25,6 +26,8 @@ export interface Module extends Bindings {
   imports: Map<Variable, { specifier: string; name: string }>;
   /** The calls, templates and JSX elements that a later compiler replaces. */
   macroUses: t.Node[];
+  /** Present if the module is the scripts of a component. */
+  template: Template | undefined;
 }
 
 export function spanOf(module: Module, node: { start?: number | null; end?: number | null }): Span {
@@ -54,12 +57,13 @@ function valueImports(program: t.Program): Module["imports"] {
 }
 
 /** Throws a `SyntaxFault` or `TooDeep`. */
-export function parseModule(source: Source, isModule: boolean, dialect?: Dialect): Module {
+export function parseModule(source: Source, isModule: boolean, dialect?: Dialect, template?: Template): Module {
   const file = parseText(source.text, source.file, isModule, dialect);
   const { program } = file;
   normalize(program);
   markRedeclaredImports(program);
   const bindings = bind(file);
+  const ofComponent = template ? markComponent(program, bindings, template) : [];
   markTdzReferences(program, bindings.variables);
   // Code that is compiled for ES5 has no other way to write a constant.
   if (source.package) turnVarsIntoConsts(bindings.variables);
@@ -73,6 +77,7 @@ export function parseModule(source: Source, isModule: boolean, dialect?: Dialect
     types: file.types,
     exports: ownExports(program),
     imports,
-    macroUses: markMacros({ globals: bindings.globals, imports }),
+    macroUses: [...ofComponent, ...markMacros({ globals: bindings.globals, imports })],
+    template,
   };
 }

@@ -40,3 +40,13 @@ export const jestTransformerIsUnfit = (name: string): string =>
 export const metroRedirected = (importer: string, specifier: string, expected: string): string =>
   `Metro does not resolve "${specifier}" in ${importer} to ${expected}, from which inline-ts takes bodies.\n` +
   `  help: name ${expected} in "exclude". inline-ts cannot follow a resolveRequest, which Metro's workers do not have.`;
+
+export const markerInUncompiledFile = (file: string): string =>
+  `${file} imports markers from "inline-ts", but this build does not compile such a file, so they would throw.\n` +
+  '  help: move the code that uses them into a .ts or .js file. If the import is unused, name the file in "exclude".';
+
+export const markerInTemplate = (name: string): Text => ({
+  code: "marker-not-compiled",
+  message: `\`${name}\` works only where inline-ts compiles it, and a template is not compiled.`,
+  help: "Move this call into a function in the component's script.",
+});

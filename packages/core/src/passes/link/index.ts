@@ -129,14 +129,16 @@ export function link(compilation: Compilation, expansion: Expansion): Unit[] {
     dropMarkerExports(compilation, unit);
     dropMarkerRequires(unit);
   }
-  const isCompiled = isOurOutput(compilation, compilation.current);
-  const hidden = isCompiled ? [] : hiddenExports(ownHiddenExports(compilation, compilation.current), topLevel);
+  // The exports of a component are for its framework.
+  const isComponent = !!compilation.current.template;
+  const addsNoExports = isComponent || isOurOutput(compilation, compilation.current);
+  const hidden = addsNoExports ? [] : hiddenExports(ownHiddenExports(compilation, compilation.current), topLevel);
   const ending = [...helpers, ...hidden];
   const used = usedVariables([...copiedUnits(units).flatMap(({ holder }) => holder.body), ...ending]);
   for (const variable of usedUncopied) used.add(variable);
   const wanted = new Map<string, AddedImport[]>();
   for (const entry of imports) if (used.has(entry.variable)) append(wanted, entry.specifier, entry);
-  const forwarded = isCompiled ? new Map<string, [string, string][]>() : namesToForward(compilation);
+  const forwarded = addsNoExports ? new Map<string, [string, string][]>() : namesToForward(compilation);
   const take = <T>(table: Map<string, T[]>, specifier: string | undefined): T[] => {
     const entries = table.get(specifier!) ?? [];
     table.delete(specifier!);
@@ -172,6 +174,7 @@ export function link(compilation: Compilation, expansion: Expansion): Unit[] {
 
   const isModuleSyntax = ({ type }: t.Statement): boolean => /^(?:Import|Export)/.test(type);
   const isStillModule = ending.some(isModuleSyntax) || linked.some(({ holder }) => holder.body.some(isModuleSyntax));
-  if (!isStillModule && compilation.current.program.body.some(isModuleSyntax)) ending.push(exportList([]));
+  if (!isStillModule && !isComponent && compilation.current.program.body.some(isModuleSyntax))
+    ending.push(exportList([]));
   return ending.length > 0 ? [...linked, addedUnit(ending)] : linked;
 }

@@ -4,13 +4,14 @@ import type * as t from "@babel/types";
 import type { Bailouts } from "../../ir/bailouts";
 import type { Expansion } from "../../ir/expansion";
 import type { Module } from "../../syntax/module";
+import { isReactiveStatement } from "../../syntax/component";
 import { declaredBy } from "../../syntax/declared";
 import { copiedUnits, programOf } from "../../ir/unit";
 import { someNode } from "../../syntax/walk";
 import { bailOutOfClash } from "./clashes";
 import { keepFunctionNames, pinObservableNames } from "./function-names";
 import { useInnerNames } from "./inner-names";
-import { writeLabels } from "./labels";
+import { writeLabels, writeReactiveLabel } from "./labels";
 import { Scopes } from "./scopes";
 import { nameVariables } from "./variables";
 
@@ -48,9 +49,10 @@ export function name(module: Module, expansion: Expansion, bailouts: Bailouts): 
     }
   }
   for (const identifier of scopes.identifiers) identifier.name = identifier.variable!.name;
-  for (const { holder, isChanged } of units) {
+  for (const { holder, isChanged, source } of units) {
     if (isChanged) keepFunctionNames(holder, scopes.escaping);
-    writeLabels(holder);
+    if (module.template && isReactiveStatement(source)) writeReactiveLabel(holder);
+    else writeLabels(holder);
   }
   return true;
 }

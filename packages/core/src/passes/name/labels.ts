@@ -1,5 +1,6 @@
 // Writes a label for each jump that does not go to the nearest loop or switch.
 import type * as t from "@babel/types";
+import { block } from "../../ir/build";
 import { inlinedAtOf, setInlinedAt } from "../../ir/inlined-at";
 import { targetOf } from "../../syntax/flow";
 import { isFunction, isLoop } from "../../syntax/kinds";
@@ -25,7 +26,7 @@ function findLabelled(root: t.Node): Map<Target, (t.BreakStatement | t.ContinueS
   return labelled;
 }
 
-export function writeLabels(root: t.Node): void {
+export function writeLabels(root: t.Node, taken: string[] = []): void {
   const labelled = findLabelled(root);
   const visit = (node: t.Node, around: string[]): t.Node => {
     const target = targetOf(node);
@@ -43,5 +44,14 @@ export function writeLabels(root: t.Node): void {
     const body = only && !another && !only.type.endsWith("Declaration") ? only : (node as t.Statement);
     return setInlinedAt({ type: "LabeledStatement", label: { type: "Identifier", name }, body }, inlinedAtOf(node));
   };
-  if (labelled.size > 0) visit(root, []);
+  if (labelled.size > 0) visit(root, taken);
+}
+
+/** Svelte's `$:` is no target of a jump, so its statement was copied without it. Hoisted closures stay outside. */
+export function writeReactiveLabel(holder: { body: t.Statement[] } & t.Node): void {
+  writeLabels(holder, ["$"]);
+  const hoisted = holder.body.filter(({ type }) => type === "FunctionDeclaration");
+  const own = holder.body.filter((statement) => !hoisted.includes(statement));
+  const body = own.length === 1 && !own[0].type.endsWith("Declaration") ? own[0] : block(own);
+  holder.body = [...hoisted, { type: "LabeledStatement", label: { type: "Identifier", name: "$" }, body }];
 }

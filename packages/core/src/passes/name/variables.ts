@@ -2,6 +2,7 @@
 import { isValidIdentifier, toIdentifier } from "@babel/types";
 import { constEnumOf } from "../../analyze/const-enums";
 import { reasons } from "../../diagnostics/texts/kept";
+import { fileBehind } from "../../files/extensions";
 import type { Bailouts } from "../../ir/bailouts";
 import type { Module } from "../../syntax/module";
 import type { Variable } from "../../syntax/variable";
@@ -82,7 +83,7 @@ class Naming {
       } else {
         if (variable.origin !== "user") variable.name = validName(variable.name);
         // Svelte keeps the names that start with `$` for itself.
-        if (variable.origin !== "user" && /\.svelte\.[jt]s$/.test(this.module.source.file))
+        if (variable.origin !== "user" && /\.svelte(?:\.[jt]s)?$/.test(fileBehind(this.module.source.file)))
           variable.name = variable.name.replace(/^\$/, "_$$");
         // Other scripts, which we may have compiled too, see the top level.
         if (!scope.parent && this.module.sharesTopLevel) variable.name += `$${this.module.source.id}`;
