@@ -29,7 +29,7 @@ export class PackageGraph {
 
   /** The modules with listed methods in the package that an import leads to. */
   holdersBehind(from: Module, specifier: string): Module[] {
-    const entry = this.snapshot.edge(from, specifier).isListed ? this.entry(from, specifier) : undefined;
+    const entry = this.snapshot.typeEdge(from, specifier).isListed ? this.entry(from, specifier) : undefined;
     if (!entry) return [];
     const dotted = entriesFor(this.snapshot.around.listing, entry.facts.packageName).flatMap(([, names]) =>
       dottedNamesIn(names),

@@ -1,3 +1,4 @@
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import type TypeScript from "typescript";
 import type { Readings } from "../inputs/readings";
@@ -44,6 +45,8 @@ export class Resolver {
     const lenient = { ...options, module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleResolutionKind.Bundler };
     const bundled = ts.resolveModuleName(specifier, importer, lenient, anywhere);
     if (bundled.resolvedModule) return bundled;
+    // Their types are ambient, and a bundler for browsers warns of each that it is asked about.
+    if (isBuiltin(specifier)) return configured;
 
     const file =
       specifier === "inline-ts"
