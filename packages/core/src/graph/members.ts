@@ -12,7 +12,7 @@ import { scanStatements, type Statements } from "./scan/statements";
 
 const scans = new WeakMap<Module, Statements>();
 const statementsWithTypes = (module: Module): Statements =>
-  memo(scans, module, () => (/\btype\b/.test(module.text) ? scanStatements(module.text, true) : module.statements));
+  memo(scans, module, () => scanStatements(module.text, true));
 
 export class Members {
   private readonly declarers = new Map<Module, Map<string, Module[]>>();
