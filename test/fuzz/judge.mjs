@@ -47,7 +47,9 @@ export async function judge(engine, files, { invariants = false, timeout = 1000 
   const warnings = diagnostics.filter(isAboutCalls).filter(({ severity }) => severity === "warn");
   if (left.length > 0 && warnings.length === 0) return failure("silent", `No warning for the calls at ${left}.`);
   // What kept a call may be simplified away, and a second compile then expands it.
-  if (invariants && warnings.length === 0) {
+  // An inline function that was passed as a value may also be left in a variable, which then counts as its alias.
+  const hasAlias = Object.values(output).some((code) => /\b(?:const|let) [\w$]+ = (?:f|pass)\d+[\w$]*;/.test(code));
+  if (invariants && warnings.length === 0 && !hasAlias) {
     const again = compile(engine, output).find(({ file, code }) => code !== output[file]);
     if (again) return failure("second compile changes the output", again.code);
   }

@@ -177,9 +177,15 @@ class Script {
     const lines = dice.several(1, 4, () => consumer.statement());
     if (form === "arguments") lines.unshift("const [, ...on] = arguments;", dice.pick(["", "x = arguments[1](x);"]));
     const tag = form === "pattern" && this.isWild ? "@noinline first " : "";
-    const name = `f${dice.serial()}`;
+    const id = dice.serial();
+    const isMethod = dice.chance(0.25);
+    const name = isMethod ? `owner${id}.m${id}` : `f${id}`;
     this.consumers.push({ name, shape: consumer.shape, spreads: form === "rest" || form === "arguments" });
-    return `/** @inline ${tag}*/ function ${name}(x, ${parameter}) {\n${lines.join("\n")}\nreturn x;\n}`;
+    const rest = `(x, ${parameter}) {\n${lines.join("\n")}\nreturn x;\n}`;
+    if (!isMethod) return `/** @inline ${tag}*/ function ${name}${rest}`;
+    // A patched method fails its guard, and the fallback has to make what was followed.
+    const patch = !this.jumps && dice.chance(0.5) ? `patch(owner${id}, "m${id}", "keep");` : "";
+    return `const owner${id} = {\n/** @inline ${tag}*/ m${id}${rest} };\n${patch}`;
   }
 
   /** A call of a consumer, with `holder` or else with lambdas that are written there. */

@@ -80,12 +80,20 @@ function namesTakenFrom(node: t.Node): t.Identifier[] {
   return call && isLambda(call.arguments[0]) ? call.arguments[0].params.flatMap(identifiersOf) : [];
 }
 
+/** The outermost `??`, `||` or `?:` that may give the value of `node`, or else `node` itself. */
+function choiceAround(node: t.Node): t.Node {
+  const parent = parentOf(node)!;
+  const mayGive =
+    parent.type === "LogicalExpression" || (parent.type === "ConditionalExpression" && parent.test !== node);
+  return mayGive ? choiceAround(parent) : node;
+}
+
 /** Whether the code around `holder`, which gives an object or a list, calls what it holds. */
 export function callsItems(holder: t.Node): boolean {
   const item = accessOn(holder);
   const isCalled = ({ variable }: t.Identifier): boolean => variable!.references.some(callOfCallee);
-  if (item?.computed && callOfCallee(item)) return true;
-  return [...namesTakenFrom(holder), ...(item ? namesTakenFrom(item) : [])].some(isCalled);
+  if (item?.computed && callOfCallee(choiceAround(item))) return true;
+  return [...namesTakenFrom(holder), ...(item ? namesTakenFrom(choiceAround(item)) : [])].some(isCalled);
 }
 
 /**

@@ -59,7 +59,7 @@ function branch(cx: Context, attempt: Attempt, consume: Consumer): t.Statement[]
   const last =
     onMiss === "throw" && arms.length === all.length
       ? throwForeignReceiver(candidates, isRequired)
-      : consume.called(fallback, fallbackCall(fallback, lookup, operands));
+      : consume.called(fallback, fallbackCall(fallback, node, lookup, operands));
   out.push(paths.reduceRight((alternate, path) => ({ ...path, alternate }), setInlinedAt(last, first.inlinedAt)));
   return out.map((statement) => setInlinedAt(statement, first.inlinedAt));
 }

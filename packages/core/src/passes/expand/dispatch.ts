@@ -4,22 +4,26 @@ import type * as t from "@babel/types";
 import { candidatesOf, isTentative, type InlineCall } from "../../analyze/calls";
 import type { InlineFunction } from "../../analyze/inline-functions";
 import { jumpOf, JUMPS } from "../../analyze/jumps";
+import { lambdasIn, literalAround } from "../../analyze/lambda-places";
 import { hasMarks, isSealed, qualifiedNameOf } from "../../analyze/marks";
 import { markerOf, meaningOf } from "../../analyze/meaning";
 import { holderNamedBy, MOST_CANDIDATES, variableHolding, type MemberUse } from "../../analyze/members";
 import { ignoresArgument, isPasted, roleOf } from "../../analyze/roles";
+import { memoized } from "../../base/memo";
 import { receiverIsForeign } from "../../diagnostics/texts/functions";
 import { reasons, type Reason } from "../../diagnostics/texts/kept";
-import type { Call, Member } from "../../syntax/annotations";
+import { parentOf, type Call, type Member } from "../../syntax/annotations";
 import * as b from "../../ir/build";
 import { guard, nameFor } from "../../ir/chain";
 import { contains, isCall, isLambda, parametersOf } from "../../syntax/kinds";
 import { temporary, type Variable } from "../../syntax/variable";
-import { someNode, variableAt } from "../../syntax/walk";
+import { identifiersOf, someNode, variableAt } from "../../syntax/walk";
 import { constValueOf } from "../../syntax/uses";
 import { copyReceiver, plainAccess, type Chain } from "./access";
 import type { Context, Value } from "./context";
 import { copy } from "./copy";
+import { evaluate } from "./follow";
+import { isWorthFollowing, knownAt } from "./known";
 import { copyOperand, hold, type Operand } from "./parameters";
 import { valueOf } from "./values";
 
@@ -38,13 +42,14 @@ export interface Lookup {
   method: Variable;
 }
 
-function worksOnlyPasted(value: Value): boolean {
+const worksOnlyPasted = memoized((value: Value): boolean => {
   if (value.kind === "closure") return jumpsOutOf(value.cx, value.node);
+  if (value.kind === "aggregate") return [...value.items.values()].some(worksOnlyPasted);
   if (value.kind === "either") return worksOnlyPasted(value.fallback);
   if (value.kind === "function")
     return !!value.callee.fn?.reified.length && value.node.type !== "TSInstantiationExpression";
   return value.kind === "exit";
-}
+});
 
 /** Whether a jump leaves a lambda, be it its own or one of a lambda that it calls. */
 function jumpsOutOf(cx: Context, lambda: t.Node): boolean {
@@ -54,15 +59,17 @@ function jumpsOutOf(cx: Context, lambda: t.Node): boolean {
     const marker = isCall(node) && markerOf(compilation, node.callee, module);
     const jump = marker && JUMPS.has(marker) && jumpOf(compilation, node, marker, module);
     if (jump) return jump.ok && !contains(lambda, jump.target);
-    const variable = variableAt(node);
-    return variable?.kind === "param" && !contains(lambda, variable.scope!) && worksOnlyPasted(valueOf(cx, variable));
+    const scope = variableAt(node)?.scope;
+    const value = scope && !contains(lambda, scope) && knownAt(cx, node);
+    return !!value && worksOnlyPasted(value);
   });
 }
 
 function mustBePasted(cx: Context, argument: t.Node): boolean {
   const named = meaningOf(cx.run.compilation, argument, cx.frame.module);
   if (named?.kind === "function") return named.fn.reified.length > 0;
-  return (isLambda(argument) || argument.type === "Identifier") && jumpsOutOf(cx, argument);
+  const known = knownAt(cx, argument.type === "SpreadElement" ? argument.argument : argument);
+  return known ? worksOnlyPasted(known) : lambdasIn(argument).some((lambda) => jumpsOutOf(cx, lambda));
 }
 
 /** Whether a receiver is `new Class(…)` of the member's own class, or a `const` that is set to one. */
@@ -152,7 +159,14 @@ export function shareArguments(
     const isIgnored = candidates.every((fn) => ignoresArgument(fn, position));
     if (isFunction && (roles.some(isPasted) || isIgnored)) continue;
     if (argument.type === "SpreadElement" || roles.includes("iterated")) break;
-    operands[position] = hold(copy(cx, argument), nameFor(argument), out);
+    const isFollowed = !roles.includes("noinline") && isWorthFollowing(cx, argument);
+    const parameter = parametersOf(candidates[0].node)
+      .slice(0, position + 1)
+      .flatMap(identifiersOf)
+      .at(-1);
+    operands[position] = isFollowed
+      ? evaluate(cx, argument, out, parameter?.name ?? "argument")
+      : hold(copy(cx, argument), nameFor(argument), out);
   }
   return operands;
 }
@@ -167,9 +181,23 @@ export function operandsFor(fn: InlineFunction, operands: Operand[]): Operand[] 
   });
 }
 
+/** A literal that is written in `call` is seen by one of its paths only, so the fallback can make it for itself. */
+function fallbackOperand(cx: Context, call: t.Node, operand: Operand): t.Expression {
+  const isAggregate = !("type" in operand) && operand.kind === "aggregate";
+  const isOwn =
+    isAggregate &&
+    operand.cx.frame === cx.frame &&
+    parentOf(literalAround(operand.node)) === call &&
+    operand.node.type !== "CallExpression";
+  if (!isOwn) return copyOperand(cx, operand);
+  const entries = [...operand.items].map(([key, item]) => [key, fallbackOperand(cx, call, item)] as const);
+  if (operand.isList) return b.array(entries.map(([, value]) => value));
+  return b.object(entries.map(([key, value]) => b.property(b.literal(key), value, false)));
+}
+
 /** The ordinary call. `cx` must be that of a fallback. */
-export function fallbackCall(cx: Context, { self, method }: Lookup, operands: Operand[]): t.Expression {
-  const args = operands.map((operand) => copyOperand(cx, operand));
+export function fallbackCall(cx: Context, call: t.Node, { self, method }: Lookup, operands: Operand[]): t.Expression {
+  const args = operands.map((operand) => fallbackOperand(cx, call, operand));
   for (const argument of args) if (isLambda(argument)) argument.madeOutside = true;
   return b.apply(b.reference(method), b.reference(self), args);
 }
