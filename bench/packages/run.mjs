@@ -2,7 +2,7 @@
 //
 // Method: esbuild bundles each variant. Each sample is a new process that warms up for 300 ms and then takes the CPU time
 // of a run over 500 ms. The variants take turns, and each figure is a ratio of medians. All results must be equal.
-// Usage: npm run bench -- packages [--rounds N] [PACKAGE...]
+// Usage: npm run bench -- packages [--rounds N] [JOB...]
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
@@ -12,12 +12,16 @@ import inline from "inline-ts/esbuild";
 import { median } from "../median.mjs";
 import { installPackages, versions } from "./install.mjs";
 
-/** The hand-written version of each job, and the least speed against plain that it must reach. */
+const METHODS = ["Ok", "Err"].flatMap((name) => ["map", "andThen", "match"].map((method) => `${name}.${method}`));
+
+/** Each job has a hand-written version, and `least` is the speed against plain that it must reach. */
 const jobs = {
   "es-toolkit": { hand: "es-toolkit.hand", least: 1.3 },
+  "es-toolkit.sums": { hand: "es-toolkit.sums.hand" },
   "fp-ts": { hand: "charge.hand", least: 3 },
   effect: { hand: "charge.hand", least: 1 },
   neverthrow: { hand: "charge.hand", least: 1 },
+  "neverthrow.methods": { file: "neverthrow", hand: "charge.hand", listed: ["ok", "err", ...METHODS] },
 };
 
 function readArguments() {
@@ -56,21 +60,24 @@ const sample = (file) =>
   JSON.parse(execFileSync(process.execPath, [path.join(import.meta.dirname, "worker.mjs"), file]));
 
 console.log(
-  "| Package | Against plain | By hand, against plain | Against by hand | Least |\n| --- | --- | --- | --- | --- |",
+  "| Job | Against plain | By hand, against plain | Against by hand | Least |\n| --- | --- | --- | --- | --- |",
 );
 for (const name of names) {
-  const { hand, least } = jobs[name];
+  const { hand, least, file = name, listed = "*" } = jobs[name];
+  const [from] = name.split(".");
   const files = [
-    await bundle(name, `${name}.plain`, []),
-    await bundle(name, `${name}.inlined`, [inline({ packages: { [name]: "*" } })]),
+    await bundle(file, `${name}.plain`, []),
+    await bundle(file, `${name}.inlined`, [inline({ packages: { [from]: listed } })]),
     await bundle(hand, `${name}.hand`, []),
   ];
   const samples = Array.from({ length: rounds }, () => files.map(sample));
   if (new Set(samples.flat().map(({ result }) => result)).size > 1) throw new Error(`The results for ${name} differ.`);
   const [plain, inlined, byHand] = files.map((_, i) => median(samples.map((round) => round[i].time)));
-  const isMet = plain / inlined >= least;
+  const isMet = !least || plain / inlined >= least;
   const ratios = [plain / inlined, plain / byHand, byHand / inlined].map((ratio) => `${ratio.toFixed(2)}×`);
-  console.log(`| ${name} ${versions[name]} | ${ratios.join(" | ")} | ${least}×${isMet ? "" : ", missed"} |`);
+  console.log(
+    `| ${name} (${versions[from]}) | ${ratios.join(" | ")} | ${least ? `${least}×` : "none"}${isMet ? "" : ", missed"} |`,
+  );
   if (!isMet) process.exitCode = 1;
 }
 console.log(`\nThe bundles are in ${path.join(folder, "out")}.`);

@@ -64,14 +64,6 @@ test.each(["esbuild", "vite", "webpack"])(
   },
 );
 
-test('"*" takes the small methods of the file that it names', async () => {
-  const app = driver.createApp({ ...main, ...kit(1), ...configOf("esbuild", { packages: { kit: "*" } }) });
-  const box = app.read("node_modules/kit/box.js").replace("open", "\n// Opens it\nopen");
-  app.write({ "node_modules/kit/index.js": `export * from "./each.js";\n${box}` });
-  expect(await driver.build("esbuild", app)).toEqual({ warnings: [] });
-  expect(app.node(["dist/main.js"]).output.trim()).toBe("101 pasted 7 pasted 1");
-});
-
 test("Vitest, which leaves a package to Node, expands the bodies that need nothing private", () => {
   const project = createProject({
     ...kit(1),

@@ -70,6 +70,7 @@ const effect = (name, full, other) => container(`effect/${name}`, full, other, "
 
 const RESULT_METHODS =
   "isOk isErr map mapErr andThen andThrough andTee orTee orElse unwrapOr match asyncMap _unsafeUnwrap";
+const methods = RESULT_METHODS.split(" ").flatMap((method) => [`Ok.${method}`, `Err.${method}`]);
 const onResults = RESULT_METHODS.split(" ").flatMap((method) =>
   ["m.ok(2)", 'm.err("no")', '(see(1) ? m.ok(2) : m.err("no"))'].flatMap((result) =>
     [NEXT, "(x: any) => m.ok(see(x))"].map((f) => `${result}.${method}(${f}, ${NEXT})`),
@@ -102,7 +103,12 @@ export const subjects = {
       { specifier: "effect/Function", lists: [...dataLast, `(1, ${NEXT}, ${NEXT})`, `(${NEXT}, ${NEXT})(1)`] },
     ],
   },
-  neverthrow: { modules: [{ specifier: "neverthrow", lists: ["(1)", `(${NEXT})`], extra: onResults }] },
+  neverthrow: {
+    modules: [
+      { specifier: "neverthrow", lists: ["(1)", `(${NEXT})`], extra: onResults },
+      { specifier: "neverthrow", lists: [], extra: onResults, listed: ["ok", "err", ...methods] },
+    ],
+  },
   "lodash-es": { modules: [{ specifier: "lodash-es", lists: dataFirst }] },
   ramda: { modules: [{ specifier: "ramda", lists: dataLast }] },
 };

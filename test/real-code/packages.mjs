@@ -48,7 +48,7 @@ for (const [name, value] of Object.entries(all)) if (typeof value === "function"
 
 for (const name of names) {
   const { modules } = subjects[name];
-  for (const { specifier, ...shape } of modules) {
+  for (const { specifier, listed = "*", ...shape } of modules) {
     const functions = (await functionsOf(specifier)).filter((each) => !SKIPPED.test(each));
     const calls = callsOf(functions, shape);
     const entry = write(
@@ -56,7 +56,7 @@ for (const name of names) {
       [`import * as m from "${specifier}";`, shape.header ?? "", prelude, ...calls].join("\n"),
     );
     const report = path.join(folder, "out", "report.json");
-    const options = { packages: { [name]: "*" }, cache: false, report };
+    const options = { packages: { [name]: listed }, cache: false, report };
     const expected = run(await bundle(entry, "plain"));
     const actual = run(await bundle(entry, "inlined", [inline(options)]));
     const expanded = JSON.parse(fs.readFileSync(report, "utf8")).functions.flatMap(({ sites }) => sites).length;

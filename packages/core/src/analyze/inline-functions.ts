@@ -12,7 +12,7 @@ import { identifiersOf, someNode, walk } from "../syntax/walk";
 import { memoized } from "../base/memo";
 import { markableOf, nameOfHolder, type Markable } from "./markable";
 import { tagsOf, type Tag } from "../policy/tags";
-import { isSmall, onlyValueOf, untaggedFunction } from "./untagged";
+import { onlyValueOf, untaggedFunction } from "./untagged";
 
 export interface InlineFunction extends Markable {
   node: t.Function;
@@ -94,15 +94,13 @@ function complainOfStrayTags(fn: t.Function, tags: Tag[], complain: Complain): v
 
 /** The methods that the option `packages` takes. The tags in a package's comments are for other tools. */
 function listedMethodsOf(module: Module): InlineFunction[] {
-  const { methods, methodNames, takesSmallMethods } = module.source.package!;
+  const { methods } = module.source.package!;
   const found: InlineFunction[] = [];
-  if (methodNames.length === 0) return found;
+  if (methods.length === 0) return found;
   walk(module.program, (node) => {
     const isMethod = node.type === "FunctionExpression" || (node.type === "ClassMethod" && node.kind === "method");
     const fn = isMethod ? untaggedFunction(node, module) : undefined;
-    if (!fn?.holder || !methodNames.includes(fn.name)) return;
-    if (methods.includes(`${nameOfHolder(fn.holder)}.${fn.name}`) || (takesSmallMethods && isSmall(fn.node)))
-      found.push(fn);
+    if (fn?.holder && methods.includes(`${nameOfHolder(fn.holder)}.${fn.name}`)) found.push(fn);
   });
   return found;
 }

@@ -42,11 +42,6 @@ export class Manifest {
     this.isOpen = exports === undefined && new Set(targetsIn([main, module]).map(({ pattern }) => pattern)).size === 1;
   }
 
-  /** Whether a subpath leads to the file under some condition. */
-  names(subpath: string, file: string): boolean {
-    return !!this.entries.get(subpath)?.some((target) => this.matches(target, file));
-  }
-
   /** A file that another platform loads in place of this one. */
   variantOf(file: string): string | undefined {
     for (const targets of this.entries.values()) {

@@ -8,7 +8,6 @@ export interface PackageFacts {
   isLinked: boolean;
   /** Those that are listed, such as `Ok.map`. */
   methods: string[];
-  takesSmallMethods: boolean;
   /** The names of the methods that may be inline. */
   methodNames: string[];
 }

@@ -123,7 +123,7 @@ export class Snapshot {
   }
 
   private packageFacts(file: string, real: string, text: string): ModuleFacts {
-    const facts = packageFactsOf(real, text, this.packages, this.around);
+    const facts = packageFactsOf(text, this.packages.owner(real)!, this.around);
     return { ...this.factsOf(file, real, text), role: "package", package: facts };
   }
 
