@@ -54,6 +54,10 @@ const layoutOf = perCompilation((_compilation, holder: t.Class): Layout | undefi
   const entries = holder.body.body.filter((entry) => !isTypeOnly(entry)) as (t.ClassMethod | t.ClassProperty)[];
   if (entries.some(({ decorators }) => decorators?.length)) return undefined;
   const bare: string[] = [];
+  // A `declare` field may stand for an accessor that the prototype gets in some other way.
+  const declared = holder.body.body.flatMap((entry) =>
+    entry.type === "ClassProperty" && entry.declare && !entry.static ? (keyName(entry.key, entry.computed) ?? []) : [],
+  );
   let constructor: t.ClassMethod | undefined;
   for (const entry of entries.filter((it) => !isStatic(it))) {
     const key = keyName(entry.key, entry.computed);
@@ -74,7 +78,7 @@ const layoutOf = perCompilation((_compilation, holder: t.Class): Layout | undefi
   if (constructor && !readConstructor(constructor, layout.fields)) return undefined;
   if ([...layout.fields.keys()].some((key) => key === "__proto__" || layout.members.has(key))) return undefined;
   // Whether a field with no value is defined at all depends on the compiler's options.
-  for (const key of bare) if (!layout.fields.has(key)) layout.members.set(key, "other");
+  for (const key of [...bare, ...declared]) if (!layout.fields.has(key)) layout.members.set(key, "other");
   return layout;
 });
 

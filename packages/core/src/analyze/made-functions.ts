@@ -10,13 +10,13 @@ import { isLiteral } from "../syntax/constant";
 import { isLambda } from "../syntax/kinds";
 import type { Module } from "../syntax/module";
 import { Variable, type Reference } from "../syntax/variable";
-import { someNode } from "../syntax/walk";
+import { someNode, variableAt } from "../syntax/walk";
 import { inlineCallOf } from "./calls";
 import type { Compilation } from "./compilation";
 import { factsOf } from "./facts";
 import type { InlineFunction } from "./inline-functions";
 import { mayReturnLambda } from "./lambda-places";
-import { isSmall, onlyValueOf } from "./untagged";
+import { functionHeldBy, isSmall, onlyValueOf } from "./untagged";
 
 /** Whether an argument means the same inside a function that runs later. */
 function isTimeless(argument: t.Node): boolean {
@@ -26,11 +26,18 @@ function isTimeless(argument: t.Node): boolean {
   return !usesThis && !hasEval && argumentsUse === "none";
 }
 
-/** A `var` that is set after the call was still `undefined` to it. */
+/** A `var` that is set after the call was still `undefined` to the maker, and to the functions that it names. */
 function readsLaterVar({ node, module }: InlineFunction, call: t.Node, home: Module): boolean {
-  const isLater = ({ kind, isTopLevel, declarations }: Variable): boolean =>
-    kind === "var" && isTopLevel && declarations[0].start! > call.start!;
-  return module === home && someNode(node, (it) => it.type === "Identifier" && !!it.variable && isLater(it.variable));
+  const reached = new Set<t.Node>(module === home ? [node] : []);
+  const isLater = (name: t.Node): boolean => {
+    const variable = variableAt(name);
+    if (!variable?.isTopLevel) return false;
+    const value = functionHeldBy(variable) ?? onlyValueOf(variable);
+    if (value) reached.add(value);
+    return variable.kind === "var" && variable.declarations[0].start! > call.start!;
+  };
+  for (const code of reached) if (someNode(code, isLater)) return true;
+  return false;
 }
 
 function wrapperOf(written: t.CallExpression): { node: t.Function; making: t.Node } {

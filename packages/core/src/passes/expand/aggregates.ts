@@ -92,6 +92,8 @@ export function callTable(outer: Context, node: Call, use: Use): t.Expression | 
     !args.every((argument) => argument.type === "Identifier" && !argument.mayBeInTdz && knownAt(outer, argument))
   )
     return undefined;
+  // The inherited `toLocaleString` would call that of the stand-in.
+  if (table.items.has("toString")) return undefined;
 
   const cx = { ...outer, inlinedAt: outer.inlinedAt ?? table.cx.inlinedAt };
   const isIndex = (name: string): boolean => /^(?:0|[1-9]\d{0,8})$/.test(name);

@@ -5,6 +5,7 @@ import { reasons } from "../../diagnostics/texts/kept";
 import { isImmutable } from "../../ir/effects";
 import { isLiteral } from "../../syntax/constant";
 import type { Context, Known } from "./context";
+import { mayKeepState } from "./kept-state";
 import { knownAt, mayUseReceiver } from "./known";
 import { parentOf } from "../../syntax/annotations";
 import { isCall, isMember, memberName } from "../../syntax/kinds";
@@ -41,6 +42,6 @@ function needsReceiver(result: Known): boolean {
 
 export function checkMakings({ makings, bailouts }: Run): void {
   for (const { cx, steps, result } of makings)
-    if ("type" in result || !steps.every(doesNothing) || needsReceiver(result))
+    if ("type" in result || !steps.every(doesNothing) || needsReceiver(result) || mayKeepState(result))
       bailouts.bailOut(cx.inBodyOf, reasons.madeWithState);
 }
