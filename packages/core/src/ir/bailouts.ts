@@ -39,6 +39,8 @@ export class Bailouts {
   /** The literals, lambdas and argument lists that are made in the ordinary way, by outermost call. */
   private readonly unfollowed = new Map<t.Node, Set<t.Node>>();
   private readonly newlyUnfollowed = new Set<t.Node>();
+  /** The outermost calls in which a cycle keeps a call. */
+  private readonly cyclic = new Set<t.Node>();
   /** The followed lambdas that are written at a call and called by its body, in any attempt. */
   readonly calledLambdas = new Map<t.Node, { name: string; parameter: string }>();
 
@@ -99,6 +101,7 @@ export class Bailouts {
   }
 
   whyNotFollowed(inlinedAt: InlinedCall): Reason {
+    if (this.cyclic.has(this.outermost(inlinedAt))) return reasons.cycle;
     const trial = this.trials.get(this.outermost(inlinedAt));
     return trial?.state === "off" ? trial.troubles[0].cost : reasons.notFollowed;
   }
@@ -113,6 +116,7 @@ export class Bailouts {
   noteOutcome(inlinedAt: InlinedCall | undefined, call: t.Node, outcome: Reason | "expanded"): void {
     const trial = this.trials.get(this.outermost(inlinedAt, call));
     if (trial?.state === "on") trial.outcomes.set(call, outcome);
+    if (outcome === reasons.cycle) this.cyclic.add(this.outermost(inlinedAt, call));
   }
 
   /** The reason to show. A call may seem not to be awaited or iterated only because the optional expansions are off. */

@@ -11,9 +11,11 @@ import {
   reifiedNotInlined,
   type Reason,
 } from "../../diagnostics/texts/kept";
+import { forPassedName, handedOn, hasOwnDiagnostic } from "../../diagnostics/texts/kept-lambdas";
 import type { InlinedCall } from "../../ir/inlined-at";
 import { isLambda } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
+import { variableAt, walk } from "../../syntax/walk";
 import type { Answer, TypeBindings } from "../../types/oracle";
 import type { Callee, Context } from "./context";
 import { bailoutForUntagged } from "./untagged";
@@ -84,15 +86,28 @@ export function bailoutForTentative(
   return isRequired ? undefined : bailouts.bailoutForOptional(cx.inlinedAt, at);
 }
 
+/** The lambdas of the inline parameters that an argument names. */
+function lambdasIn(cx: Context, argument: t.Node): t.Node[] {
+  const lambdas: t.Node[] = [];
+  walk(argument, (node) => {
+    const variable = variableAt(node);
+    const value = variable && cx.frame.find((frame) => frame.values.has(variable))?.values.get(variable);
+    if (value?.kind === "closure" && !value.isOptional) lambdas.push(value.node);
+  });
+  return lambdas;
+}
+
 /** A reified function that stays is an error, unless the use `mayStay`. */
 export function keepCall(cx: Context, fn: InlineFunction, at: t.Node, apparent: Reason, mayStay = false): void {
   const { run, frame } = cx;
-  const reason = run.bailouts.trueCause(cx.inlinedAt, at, apparent);
+  const cause = run.bailouts.trueCause(cx.inlinedAt, at, apparent);
+  const reason = "arguments" in at ? cause : forPassedName(cause, fn.name);
   run.kept.push({ name: fn.name, span: spanOf(frame.module, at), reason: reason.why });
-  for (const argument of "arguments" in at ? at.arguments : [])
+  for (const argument of "arguments" in at ? at.arguments : []) {
     if (isLambda(argument)) run.keptLambdas.set(argument, reason);
-  // A cycle and an excess of size have a diagnostic of their own.
-  const isExplained = fn.isQuiet || reason === reasons.cycle || reason === reasons.tooLarge;
+    for (const lambda of lambdasIn(cx, argument)) run.keptLambdas.set(lambda, handedOn(fn.name, reason));
+  }
+  const isExplained = fn.isQuiet || hasOwnDiagnostic(reason);
   const cure = reason.isInCallee ? spanOf(fn.module, fn.nameNode) : undefined;
   if (fn.reified.length > 0) run.report(cx, (mayStay ? reifiedLeftToThrow : reifiedNotInlined)(fn.name, reason), at);
   else if (!isExplained) run.report(cx, callNotInlined(fn.name, reason), at, cure);

@@ -1,7 +1,8 @@
 // A lambda is pasted where it is called. If something needs the function after all, it is made where it was written.
 import type * as t from "@babel/types";
 import { factsOf } from "../../analyze/facts";
-import { lambdaNotInlined, type Reason } from "../../diagnostics/texts/kept";
+import { lambdaNotInlined, reasons, type Reason } from "../../diagnostics/texts/kept";
+import { forLambda, hasOwnDiagnostic } from "../../diagnostics/texts/kept-lambdas";
 import { assign, binary, declaration, declarator, literal, member, object, reference } from "../../ir/build";
 import { isLambda, keyName } from "../../syntax/kinds";
 import { spanOf } from "../../syntax/module";
@@ -27,10 +28,11 @@ export function calleeOfClosure(closure: Closure): Callee {
   return { node: closure.node, module: frame.module, parent: frame, route: frame.route, types: frame.types, closure };
 }
 
-export function keepLambda(cx: Context, node: t.Node, parameter: string, reason: Reason): void {
+export function keepLambda(cx: Context, node: t.Node, parameter: string, cause: Reason): void {
   const { name } = cx.inlinedAt!.callee;
+  const reason = forLambda(cause, name, parameter);
   cx.run.keptLambdas.set(node, reason);
-  cx.run.report(cx, lambdaNotInlined(name, parameter, reason), node);
+  if (!hasOwnDiagnostic(reason)) cx.run.report(cx, lambdaNotInlined(name, parameter, reason), node);
   cx.run.kept.push({ name, span: spanOf(cx.frame.module, node), reason: reason.why });
 }
 
@@ -39,9 +41,11 @@ export function noteSurvivor(cx: Context, node: t.Node): void {
   const { run, inlinedAt } = cx;
   const called = run.bailouts.calledLambdas.get(node);
   if (!called || cx.isFallback || inlinedAt?.callee.name !== called.name) return;
-  const reason = run.keptLambdas.get(node) ?? run.bailouts.whyNotFollowed(inlinedAt);
+  const cause = run.keptLambdas.get(node) ?? run.bailouts.whyNotFollowed(inlinedAt);
+  const reason = forLambda(cause, called.name, called.parameter);
   run.keptLambdas.set(node, reason);
-  run.report(cx, { ...lambdaNotInlined(called.name, called.parameter, reason), code: "lambda-not-inlined" }, node);
+  if (!hasOwnDiagnostic(reason))
+    run.report(cx, { ...lambdaNotInlined(called.name, called.parameter, reason), code: "lambda-not-inlined" }, node);
   run.kept.push({ name: called.name, span: spanOf(cx.frame.module, node), reason: reason.why });
 }
 
@@ -80,7 +84,8 @@ function makeWhereWritten(closure: Closure): Variable {
   return variable;
 }
 
-export function materialise(closure: Closure, reason: Reason): Variable {
+export function materialise(closure: Closure, apparent: Reason): Variable {
+  const reason = (apparent === reasons.usedAsValue && closure.cx.run.keptLambdas.get(closure.node)) || apparent;
   if (closure.isOptional) closure.cx.run.keptLambdas.set(closure.node, reason);
   else if (!closure.isMade && closure.record) keepLambda(closure.cx, closure.node, closure.record.parameter, reason);
   return makeWhereWritten(closure);
