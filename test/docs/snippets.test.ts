@@ -39,7 +39,7 @@ beforeAll(() => {
 
 test.each(snippets)("the module at $page:$line compiles as it says", ({ code, index, info }) => {
   const marks = code.split("\n").flatMap((text, i) => {
-    const mark = /\/\/ (?:error|warn|info): ([\w-]+)/.exec(text);
+    const mark = /\/[/*] (?:error|warn|info): ([\w-]+)/.exec(text);
     return mark ? [{ code: mark[1], line: i + 1 }] : [];
   });
   const reported = compiled[index].diagnostics;
