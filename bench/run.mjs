@@ -7,6 +7,7 @@ const suites = {
   reified: "is<T> against typia and zod",
   packages: "jobs on es-toolkit, fp-ts, effect and neverthrow, plain and with the option packages",
   build: "the time and memory of a build, with the plugin and without",
+  editor: "the time that the plugin for tsserver adds to a keystroke",
   start: "a warm start of node --import inline-ts/register, against a plain one",
 };
 

@@ -43,7 +43,7 @@ test("an asynchronous host is asked again after a rebuild starts, and gets the b
 test("loading an adapter loads no parser, compiler, pass or report", () => {
   const { stdout } = run(`import { createRequire } from "node:module";
     const require = createRequire(import.meta.url);
-    for (const entry of ["core", "babel", "tsc", "jest", "vite", "esbuild", "webpack", "loader", "bun", "metro"]) require("inline-ts/" + entry);
+    for (const entry of ["core", "babel", "tsc", "jest", "vite", "esbuild", "webpack", "loader", "bun", "metro", "editor", "eslint"]) require("inline-ts/" + entry);
     const heavy = /node_modules.(@babel|typescript)\\b|core.src.(passes|report)\\b/;
     console.log(JSON.stringify(Object.keys(require.cache).filter((file) => heavy.test(file))));`);
   expect(JSON.parse(stdout)).toEqual([]);

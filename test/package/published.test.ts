@@ -33,10 +33,11 @@ test("every entry point loads by require and by import, with only the declared d
   const { stdout, stderr } = project.node(["load.js"]);
   expect(stderr).toBe("");
   const shapes = JSON.parse(stdout);
-  for (const name of [...Object.keys(PLUGIN_TYPES), "babel", "tsc", "loader", "bun", "metro"]) {
+  for (const name of [...Object.keys(PLUGIN_TYPES), "babel", "tsc", "loader", "bun", "metro", "editor"]) {
     expect([name, shapes[`inline-ts/${name}`]]).toMatchObject([name, { required: "function", main: "function" }]);
   }
   expect(shapes["inline-ts/jest"].main).toContain("createTransformer");
+  expect(shapes["inline-ts/eslint"].main).toEqual(["configs", "meta", "rules"]);
   const samples = { "inline-ts": "outer", "inline-ts/core": "createInliner", "inline-ts/std": "repeat" };
   for (const [entry, name] of Object.entries(samples)) {
     expect(shapes[entry].required).toContain(name);

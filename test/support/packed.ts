@@ -41,7 +41,7 @@ function linkInstalled(names: string[], folder: string) {
 
 function packableFiles() {
   const built = fs.readdirSync(path.join(checkout, "dist"), { recursive: true }).map((file) => `dist/${file}`);
-  return ["package.json", "README.md", "LICENSE", "docs/setup.md", ...built.sort()].filter(
+  return ["package.json", "README.md", "LICENSE", "docs/setup.md", "editor/package.json", ...built.sort()].filter(
     (file) =>
       !file.endsWith(".tsbuildinfo") && fs.statSync(path.join(checkout, file), { throwIfNoEntry: false })?.isFile(),
   );

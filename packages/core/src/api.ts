@@ -32,6 +32,8 @@ export interface InlinerHost {
   typescript?(): { ts: typeof TypeScript; program: TypeScript.Program };
   /** Whether to measure sizes although neither `report` nor `budget` asks for it. */
   measure?: boolean;
+  /** For `EditorSession`: half-typed lines are stepped over, and diagnostics stay apart and have their fixes. */
+  isEditor?: boolean;
   /** For tests of the engine: sees the working tree, a Babel `Program`, after each pass. */
   inspect?(pass: string, program: object): void;
 }
@@ -75,6 +77,8 @@ export interface FileHints {
    * as it was, with no diagnostic.
    */
   needsDependencies?: boolean | "if-changed";
+  /** `true` gives a `measurement` of this file, if it may need work, though nothing else asks for sizes. */
+  needsMeasurement?: boolean;
   /** What the host knows of the compilers that run next. */
   later?: LaterCompilers;
   /** Says that the text is the scripts of a component. No other file inlines from those. */

@@ -2,9 +2,7 @@ import path from "node:path";
 import type TypeScript from "typescript";
 import { formatDetails, type Diagnostic } from "@inline-ts/core";
 import type { Compiler } from "./internals";
-
-/** tsc wants a number. Ours is outside its ranges, and the message starts with the real code. */
-const CODE = 100001;
+import { DIAGNOSTIC_NUMBER } from "./plugin-entry";
 
 /** Whether tsc prints colours and a code frame of its own. */
 function isPretty(ts: Compiler, program: TypeScript.Program): boolean {
@@ -30,7 +28,7 @@ function convert(ts: Compiler, program: TypeScript.Program, diagnostic: Diagnost
   const details = formatDetails(file && isPretty(ts, program) ? { ...diagnostic, frame: "" } : diagnostic, show);
   return {
     category: diagnostic.severity === "error" ? ts.DiagnosticCategory.Error : ts.DiagnosticCategory.Warning,
-    code: CODE,
+    code: DIAGNOSTIC_NUMBER,
     source: "inline-ts",
     messageText: `${place}${diagnostic.code}: ${diagnostic.message}\n${details}`,
     file,
@@ -45,7 +43,7 @@ export function setUpError(ts: Compiler, program: TypeScript.Program, message: s
   const entry = /"inline-ts\/tsc"/.exec(config?.text ?? "");
   return {
     category: ts.DiagnosticCategory.Error,
-    code: CODE,
+    code: DIAGNOSTIC_NUMBER,
     source: "inline-ts",
     messageText: message.startsWith("inline-ts") ? message : `inline-ts: ${message}`,
     file: entry ? config : undefined,

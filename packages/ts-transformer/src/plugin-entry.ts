@@ -6,6 +6,9 @@ export type PluginEntry = { transform?: string } & Record<string, unknown>;
 
 const OUR_PLUGIN = "inline-ts/tsc";
 
+/** TypeScript wants a number. Ours is outside its ranges, and the message starts with the real code. */
+export const DIAGNOSTIC_NUMBER = 100001;
+
 const KEYS_OF_TS_PATCH = new Set([
   "name",
   "transform",

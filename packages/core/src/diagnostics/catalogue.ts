@@ -1,3 +1,5 @@
+import type { Cure } from "./fix";
+
 /** An error fails the build. An `info` shows only in `inline-ts check` and in the report. */
 export type Severity = "error" | "warn" | "info";
 
@@ -109,4 +111,5 @@ export interface Text {
   help: string;
   /** The name of the `Reason` that the message gives. */
   reason?: string;
+  cure?: Cure;
 }

@@ -1,4 +1,5 @@
 import { catalogue, type Code, type Entry, type Severity, type Text } from "./catalogue";
+import type { Fix } from "./fix";
 import { codeFrame } from "./frame";
 import { positionOf, type Span } from "./span";
 
@@ -33,6 +34,8 @@ export interface Diagnostic {
   chain: ChainLink[];
   /** The same for warnings that one edit would end, in whatever file they are. See `createRepeatFilter`. */
   cause?: string;
+  /** The `help` as an edit, where it is one of tags. Only an `EditorSession` gives it. */
+  fix?: Fix;
 }
 
 /** A diagnostic before the options have given it a severity. */
@@ -41,6 +44,7 @@ export interface Problem {
   span: Span;
   chain?: readonly { name: string; span: Span }[];
   cause?: string;
+  fix?: Fix;
 }
 
 /** The option that changes the severity of diagnostics, by code. */
@@ -55,7 +59,8 @@ export function severityOf(code: Code, options: Severities): Severity | "off" {
 
 /** Gives `undefined` if the options turn the diagnostic off. */
 export function createDiagnostic(problem: Problem, options: Severities): Diagnostic | undefined {
-  const { text, span, chain = [], cause } = problem;
+  const { span, chain = [], cause, fix } = problem;
+  const { cure, ...text } = problem.text;
   const severity = severityOf(text.code, options);
   if (severity === "off") return undefined;
   return {
@@ -64,6 +69,7 @@ export function createDiagnostic(problem: Problem, options: Severities): Diagnos
     ...placeOf(span),
     chain: chain.map(({ name, span }) => ({ name, file: span.source.file, ...positionOf(span.source, span.start) })),
     ...(cause !== undefined && { cause }),
+    ...(fix && { fix }),
   };
 }
 

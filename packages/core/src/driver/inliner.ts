@@ -22,9 +22,7 @@ function diagnosticsOf(problems: Problem[], options: Options): Diagnostic[] {
     const diagnostic = byPlace.has(key) ? undefined : createDiagnostic(problem, options);
     if (diagnostic) byPlace.set(key, diagnostic);
   }
-  return mergeRepeats(
-    [...byPlace.values()].sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1)),
-  );
+  return [...byPlace.values()].sort((a, b) => (a.file === b.file ? a.start - b.start : a.file < b.file ? -1 : 1));
 }
 
 /** The errors after which the engine gives up on a whole file. */
@@ -54,13 +52,14 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
     }: Transform.Outcome = view.mayNeedWork() || view.mayNeedWarning()
       ? (require("./transform") as typeof Transform).transformFile({ options, host, view, hints, oracle })
       : { problems: [], sources: [] };
-    const diagnostics = diagnosticsOf([...view.problems(), ...problems], options);
+    const all = diagnosticsOf([...view.problems(), ...problems], options);
+    const diagnostics = host.isEditor ? all : mergeRepeats(all);
     const fatal = !record && diagnostics.find((one) => one.file === view.source.file && isFatal(one));
     const output = fatal ? (require("./failed-file") as typeof Failing).failedFile(view.source, fatal) : compiled;
     const map = output && hints.needsMap !== false ? output.map(sources) : null;
     const result: Caching.Compiled = { code: output?.code ?? code, map, diagnostics };
     const isUnreadable = diagnostics.some(({ code }) => code === "syntax-error" || code === "input-too-large");
-    if (measures && view.isIncluded && !isUnreadable) {
+    if ((measures || hints.needsMeasurement) && view.isIncluded && !isUnreadable) {
       try {
         result.measurement = (require("../measure/measure-file") as typeof Measuring).measureFile(
           view.source,

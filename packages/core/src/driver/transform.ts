@@ -1,5 +1,6 @@
 // One file that may need work: parses it, runs the pipeline, and turns every failure into a diagnostic.
 import type { Compilation } from "../analyze/compilation";
+import { fixOf } from "../analyze/fixes";
 import type { Dialect, FileHints, InlinerHost, Template } from "../api";
 import { memo } from "../base/memo";
 import type { Problem } from "../diagnostics/diagnostic";
@@ -82,7 +83,9 @@ export function transformFile(job: Job): Outcome {
   // A file that is read only for its warnings may be in a language that we do not know.
   const isOnlyLinted = !view.mayNeedWork();
   if (!("program" in current)) return { problems: isOnlyLinted || view.source.package ? [] : [current], sources: [] };
-  const problems: Problem[] = [];
+  const problems: Problem[] = current.fault ? [problemOf(current.fault, view.source)] : [];
+  const withFix = (problem: Problem): Problem =>
+    host.isEditor ? { ...problem, fix: fixOf(current, problem) } : problem;
   const sources = new Set<Source>();
   let oracle: TypeOracle | undefined;
   const compilation: Compilation = {
@@ -91,9 +94,9 @@ export function transformFile(job: Job): Outcome {
     current,
     answers: [],
     later: hints.later ?? {},
-    checksTypes: !!host.typescript,
+    checksTypes: !!(host.typescript || host.isEditor),
     oracle: () => (oracle ??= job.oracle()),
-    report: (problem) => void problems.push(problem),
+    report: (problem) => void problems.push(withFix(problem)),
     moduleOf(source) {
       if (source === view.source) return current;
       // The host reads the project's other files as it does this one.
@@ -104,7 +107,7 @@ export function transformFile(job: Job): Outcome {
     },
   };
   try {
-    const warnings = lint(compilation);
+    const warnings = lint(compilation).map(withFix);
     if (isOnlyLinted) return { problems: warnings, sources: [] };
     problems.push(...warnings);
     const inspect = host.inspect ?? dumperFor(view.source.file);

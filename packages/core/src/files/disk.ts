@@ -93,6 +93,9 @@ export class Disk {
   }
 }
 
+/** The path with no symbolic link in it, as it is now. It need not exist. */
+export const realPathOf = (file: string): string => new Disk().realPath(file);
+
 function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
   try {
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });

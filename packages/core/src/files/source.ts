@@ -23,6 +23,8 @@ export interface Source extends SourceText {
   readonly inModulePackage: boolean;
   readonly fromLibrary: boolean;
   readonly package?: PackageFacts;
+  /** Whether it is being typed, so that a line that does not parse is stepped over. */
+  readonly isDraft?: boolean;
   /** The version of its library's data, which says what the library's build put into its JavaScript. */
   readonly libraryFormat: number | undefined;
   /** Whether it is of a library that was built as CommonJS, whatever its source was. */

@@ -10,7 +10,7 @@ import { markTdzReferences, turnVarsIntoConsts } from "./initialization";
 import { exportsIn, importsIn } from "./links";
 import { markMacros } from "./macros";
 import { normalize } from "./normalize";
-import { parseText } from "./parse";
+import { parseDraft, parseText, type SyntaxFault } from "./parse";
 import type { Variable } from "./variable";
 
 /** A parsed and bound file. It is shared by every transform that needs it, so nothing may change it. */
@@ -28,6 +28,8 @@ export interface Module extends Bindings {
   macroUses: t.Node[];
   /** Present if the module is the scripts of a component. */
   template: Template | undefined;
+  /** Of a draft: the first syntax error that was stepped over. */
+  fault?: SyntaxFault;
 }
 
 export function spanOf(module: Module, node: { start?: number | null; end?: number | null }): Span {
@@ -58,7 +60,7 @@ function valueImports(program: t.Program): Module["imports"] {
 
 /** Throws a `SyntaxFault` or `TooDeep`. */
 export function parseModule(source: Source, isModule: boolean, dialect?: Dialect, template?: Template): Module {
-  const file = parseText(source.text, source.file, isModule, dialect);
+  const file = (source.isDraft ? parseDraft : parseText)(source.text, source.file, isModule, dialect);
   const { program } = file;
   normalize(program);
   markRedeclaredImports(program);
@@ -79,5 +81,6 @@ export function parseModule(source: Source, isModule: boolean, dialect?: Dialect
     imports,
     macroUses: [...ofComponent, ...markMacros({ globals: bindings.globals, imports })],
     template,
+    fault: file.fault,
   };
 }

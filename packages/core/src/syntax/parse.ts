@@ -6,6 +6,7 @@ import type { SourceText } from "../diagnostics/span";
 import { fileTooLong } from "../diagnostics/texts/input";
 import { importedFileDoesNotParse } from "../diagnostics/texts/library";
 import { isTypeScript } from "../files/extensions";
+import { repair } from "./recover";
 
 /** The longest file that the engine parses, in characters. */
 export const MAX_LENGTH = 20_000_000;
@@ -63,6 +64,7 @@ function onlyRedeclaresImports(file: t.File): boolean {
 /** A syntax tree, and the language of the types that it may have. */
 export interface ParsedFile extends t.File {
   types: Dialect | undefined;
+  fault?: SyntaxFault;
 }
 
 const FLOW_PRAGMA = /^(?:#!.*)?(?:\s|\/\/.*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*?(?:\/\/.*|\/\*(?:[^*]|\*(?!\/))*)@flow\b/;
@@ -111,12 +113,33 @@ export function parseText(text: string, file: string, isModule = false, dialect?
   return parsed;
 }
 
+/** As `parseText`, for text that is being typed. It leaves out the lines that do not parse, and gives the first fault. */
+export function parseDraft(...[text, ...how]: Parameters<typeof parseText>): ParsedFile {
+  const attempt = (version: string): ParsedFile | SyntaxFault => {
+    try {
+      return parseText(version, ...how);
+    } catch (error) {
+      if (error instanceof SyntaxFault) return error;
+      throw error;
+    }
+  };
+  const fault = attempt(text);
+  if (!(fault instanceof SyntaxFault)) return fault;
+  const parsed = repair<ParsedFile>(text, fault, attempt);
+  if (!parsed) throw fault;
+  return Object.assign(parsed, { fault });
+}
+
 /** Parses a module for its imports and exports. A fault that the parser can step over is its own file's to report. */
-export function parseLeniently(source: SourceText): t.File | Problem {
+export function parseLeniently(source: SourceText & { isDraft?: boolean }): t.File | Problem {
   if (source.text.length > MAX_LENGTH) return { text: fileTooLong(MAX_LENGTH), span: { source, start: 0, end: 0 } };
   const options = { sourceType: "module", errorRecovery: true, attachComment: false } as const;
-  const parsed = parseAny(source, undefined, (grammar) => parse(source, [...grammar, "decorators"], options));
+  const attempt = (text: string): t.File | SyntaxFault =>
+    parseAny(source, undefined, (grammar) => parse({ file: source.file, text }, [...grammar, "decorators"], options));
+  const parsed = attempt(source.text);
   if (!(parsed instanceof SyntaxFault)) return parsed;
+  const repaired = source.isDraft && repair<t.File>(source.text, parsed, attempt);
+  if (repaired) return repaired;
   const text = importedFileDoesNotParse(parsed.message.replace(/\.$/, ""));
   return { text, span: { source, start: parsed.offset, end: parsed.offset + 1 } };
 }

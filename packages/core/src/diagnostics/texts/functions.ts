@@ -5,6 +5,7 @@ export function parameterEscapes(parameter: string, fn: string): Text {
     code: "inline-parameter-escapes",
     message: `\`${parameter}\` is used as a value, but it is an inline parameter of \`${fn}\`: its lambda is pasted, so there is no function object.`,
     help: `Add \`@noinline ${parameter}\` to the comment of \`${fn}\`, or only call, test or hand on \`${parameter}\`.`,
+    cure: { kind: "add tag", tag: "noinline", name: parameter },
   };
 }
 
@@ -13,6 +14,7 @@ export function needsCrossinline(parameter: string, fn: string): Text {
     code: "needs-crossinline",
     message: `\`${parameter}\` is called from a closure, which may run after \`${fn}\` has returned, so its lambda could not use \`outer\`.`,
     help: `Add \`@crossinline ${parameter}\` to the comment of \`${fn}\`.`,
+    cure: { kind: "add tag", tag: "crossinline", name: parameter },
   };
 }
 
@@ -81,13 +83,15 @@ export function reifiedCalledUnexpanded(name: string): string {
 const badAnnotation = (message: string, help: string): Text => ({ code: "bad-annotation", message, help });
 
 export const annotations = {
-  namesNothing: (tag: string, name: string | undefined, choices: string[]): Text =>
-    badAnnotation(
+  namesNothing: (tag: string, name: string | undefined, choices: string[]): Text => ({
+    ...badAnnotation(
       name
         ? `\`@${tag} ${name}\` names no ${tag === "reified" ? "type parameter" : "parameter"} of this function.`
         : `\`@${tag}\` needs the name of a ${tag === "reified" ? "type parameter" : "parameter"}.`,
       choices.length > 0 ? `Write \`@${tag} ${choices[0]}\`, or remove the tag.` : "Remove the tag.",
     ),
+    cure: name && choices.length > 0 ? { kind: "respell", written: name, meant: choices[0] } : undefined,
+  }),
   misplaced: (tag: string): Text =>
     badAnnotation(
       `\`@${tag}\` applies to ${tag === "reified" ? "a type parameter" : "a parameter with a plain name"}, and this is none.`,

@@ -10,7 +10,12 @@ const ignored =
 
 /** Why a tag does nothing. Each takes the tag's name as it was written. */
 export const ignoredTags = {
-  misspelt: (meant: string) => ignored("no tag is spelt that way", `Write \`@${meant}\`.`),
+  misspelt:
+    (meant: string) =>
+    (tag: string): Text => ({
+      ...ignored("no tag is spelt that way", `Write \`@${meant}\`.`)(tag),
+      cure: { kind: "respell", written: `@${tag}`, meant: `@${meant}` },
+    }),
   inLineComment: ignored("tags are not read in `//` comments", "Put it in a `/** */` comment."),
   runsOn: ignored("a tag must have a space or the edge of the comment on each side", "Put a space next to it."),
   detached: ignored(

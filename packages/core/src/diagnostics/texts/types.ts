@@ -2,7 +2,8 @@ import type { Text } from "../catalogue";
 
 /** What declares a type parameter. */
 export type ParameterOwner =
-  { kind: "function"; name: string | undefined; isInline: boolean } | { kind: "type"; name: string | undefined };
+  | { kind: "function"; name: string | undefined; isInline: boolean; at?: { file: string; offset: number } }
+  | { kind: "type"; name: string | undefined };
 
 function notSupported(message: string, help: string): Text {
   return { code: "type-not-supported", message, help };
@@ -16,8 +17,12 @@ export function erasedParameter(parameter: string, declarer: ParameterOwner): Te
       ? `Only a function can reify a type. Give the method a parameter of its own, marked \`/** @inline @reified U */\`, or pass in a check, \`(value: unknown) => value is ${parameter}\`.`
       : declarer.isInline
         ? `Add \`@reified ${parameter}\` to the comment of ${name}.`
-        : `Mark ${name} with \`/** @inline @reified ${parameter} */\`, or pass a concrete type.`;
-  return { code: "type-not-reified", message, help };
+        : declarer.name === undefined
+          ? `Declare that function with a name, and mark it with \`/** @inline @reified ${parameter} */\`. Or pass a concrete type.`
+          : `Mark ${name} with \`/** @inline @reified ${parameter} */\`, or pass a concrete type.`;
+  const declaredAt = declarer.kind === "function" ? declarer.at : undefined;
+  const cure = declaredAt && ({ kind: "add tag", tag: "reified", name: parameter, declaredAt } as const);
+  return { code: "type-not-reified", message, help, cure };
 }
 
 export function stillGeneric(type: string): Text {

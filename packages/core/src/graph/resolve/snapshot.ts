@@ -282,6 +282,7 @@ export class Snapshot {
       packageName,
       packageFolder,
       inModulePackage: this.packages.isModule(real),
+      isDraft: this.around.host.isEditor,
       role: this.around.isIncluded(real) && !isOurOutput ? "compiled" : "excluded",
     };
   }

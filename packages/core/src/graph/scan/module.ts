@@ -27,6 +27,7 @@ export interface ModuleFacts {
   /** An excluded module is of the project, but the options or the host leave it alone. */
   role: "compiled" | "excluded" | "library" | "package";
   package?: PackageFacts;
+  isDraft?: boolean;
   library?: {
     format?: number;
     id: string;
@@ -79,6 +80,10 @@ export class Module implements Source {
 
   get package(): PackageFacts | undefined {
     return this.facts.package;
+  }
+
+  get isDraft(): boolean {
+    return !!this.facts.isDraft && this.facts.role === "compiled";
   }
 
   get libraryFormat(): number | undefined {

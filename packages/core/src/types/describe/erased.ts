@@ -1,4 +1,5 @@
 // Finds the type parameter that keeps a type from being concrete.
+import path from "node:path";
 import type TypeScript from "typescript";
 import { erasedParameter } from "../../diagnostics/texts/types";
 import type { Typing } from "../program/typing";
@@ -37,14 +38,16 @@ function partsOf(typing: Typing, type: Type): readonly Type[] {
 
 export function rejectErased(typing: Typing, parameter: Type): never {
   const { ts } = typing;
-  const holder = parameter.symbol.declarations?.[0]?.parent;
+  const declaration = parameter.symbol.declarations?.[0];
+  const holder = declaration?.parent;
   const owner = holder && ts.isJSDocTemplateTag(holder) ? holder.parent.parent : holder;
   const name = owner && nameOfDeclaration(typing, owner);
   if (owner && ts.isClassLike(owner))
     throw new TypeBailout(erasedParameter(parameter.symbol.name, { kind: "type", name }));
   const commented = owner && ts.isVariableDeclaration(owner.parent) ? owner.parent.parent : owner;
   const isInline = commented !== undefined && isTaggedInline(commented);
-  throw new TypeBailout(erasedParameter(parameter.symbol.name, { kind: "function", name, isInline }));
+  const at = declaration && { file: path.normalize(declaration.getSourceFile().fileName), offset: declaration.end };
+  throw new TypeBailout(erasedParameter(parameter.symbol.name, { kind: "function", name, isInline, at }));
 }
 
 export function requireConcrete(typing: Typing, root: Type): void {

@@ -6,6 +6,8 @@ export type { Compiler };
 /** The versions whose checker has the internals that `describe/internals.ts` uses. */
 const SUPPORTED = /^(5\.9|6)\./;
 
+export const isSupportedCompiler = ({ version }: Compiler): boolean => SUPPORTED.test(version);
+
 const loaded = new Map<string, Compiler>();
 
 /** The TypeScript that is installed for a folder, if its version is among those given. */

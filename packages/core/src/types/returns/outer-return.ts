@@ -30,7 +30,9 @@ function returnTypesOf(typing: Typing, target: Target): Type[] {
 export function checkOuterReturn(typing: Typing, callSpan: Span, targetSpan: Span): Text | undefined {
   const { ts, checker, program } = typing;
   const call = nodeAt(typing, callSpan);
-  const target = ts.findAncestor(nodeAt(typing, targetSpan), ts.isFunctionLike) as Target | undefined;
+  // By its start alone, since in half-typed text the checker may see the function end elsewhere.
+  const head = nodeAt(typing, { ...targetSpan, end: targetSpan.start + 1 });
+  const target = ts.findAncestor(head, ts.isFunctionLike) as Target | undefined;
   if (!target || !ts.isCallExpression(call)) return undefined;
   if (call.flags & ts.NodeFlags.JavaScriptFile && !program.getCompilerOptions().checkJs) return undefined;
   const value = call.arguments.at(0);

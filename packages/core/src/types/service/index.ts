@@ -67,8 +67,11 @@ export function createOracle(view: ModuleView, options: Options, asker: Asker): 
       return text.ok ? text.value : undefined;
     },
     checkOuterReturn(call, target) {
-      const typing = queries.providedTyping(call.source);
-      return typing && checkOuterReturn(typing, call, target);
+      const provided = queries.providedTyping(call.source);
+      if (provided || !asker.host.isEditor) return provided && checkOuterReturn(provided, call, target);
+      const own = answer(() => queries.typingWith(call.source));
+      // Our checker always keeps `null` apart, and so would reject what a lax project allows.
+      return own.ok && queries.hasStrictNulls ? checkOuterReturn(own.value, call, target) : undefined;
     },
   };
 }
