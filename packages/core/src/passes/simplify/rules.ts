@@ -13,7 +13,7 @@ import { dropKnownGuards, nameObjects, splitObjects } from "./scalars";
 import { dropUnusedElements } from "./scalars/elements";
 import type { Setting } from "./scalars/holders";
 import { dropUnreadParts, sinkParts } from "./spare-parts";
-import { dropCheckOfObject, dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
+import { dropUnusedValue, foldIf, restoreCondition, unwrapBodies } from "./statements";
 import { sweepHelpers } from "./sweep";
 import { foldTags } from "./tags";
 import { moveArms, threadTags } from "./thread";
@@ -70,7 +70,6 @@ const RULES = {
     "fold-comparison": on("BinaryExpression", foldComparison),
     "unwrap-bodies": unwrapBodies,
     "drop-unused-value": on("ExpressionStatement", dropUnusedValue),
-    "drop-check-of-object": on("VariableDeclaration", dropCheckOfObject),
     "fold-if": on("IfStatement", foldIf),
     "restore-loop-condition": on("ForStatement", restoreCondition),
   } satisfies Record<string, NodeRule>,

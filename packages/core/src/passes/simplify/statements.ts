@@ -1,12 +1,11 @@
 // Rules for one statement: `if (true) [a(), 1]; else b();`  →  `a();`
 import type * as t from "@babel/types";
 import { isGenerated } from "../../ir/annotations";
-import type { DefUseInfo } from "../../ir/def-use";
 import { inheritInlinedAt } from "../../ir/inlined-at";
 import * as b from "../../ir/build";
 import { constantOf } from "../../syntax/constant";
 import { canDrop } from "../../syntax/declared";
-import { isImmutable, isQuietRead, isStable } from "../../ir/effects";
+import { isQuietRead, isStable } from "../../ir/effects";
 import { isJump } from "../../syntax/flow";
 import { isLoop } from "../../syntax/kinds";
 import { someOwnNode, variableAt } from "../../syntax/walk";
@@ -47,16 +46,6 @@ function effectsOf(node: t.Expression): t.Statement | undefined {
 
 export function dropUnusedValue(node: t.ExpressionStatement): t.Statement | undefined {
   return isFromExpansion(node) || isFromExpansion(node.expression) ? effectsOf(node.expression) : undefined;
-}
-
-/** `const value = new Bag(); const {} = value;`  →  `const value = new Bag();` */
-export function dropCheckOfObject(node: t.VariableDeclaration, defUse: DefUseInfo): t.Statement | undefined {
-  const { id, init } = (isGenerated(node) && node.declarations.length === 1 && node.declarations[0]) || {};
-  if (id?.type !== "ObjectPattern" || id.properties.length > 0 || !init) return undefined;
-  const variable = isQuietRead(init) ? variableAt(init) : undefined;
-  const declared = variable && isImmutable(variable) && variable.kind !== "var" && defUse.of(variable).declaration;
-  const value = declared ? declared.declarations.find((it) => variableAt(it.id) === variable)?.init : init;
-  return /^(?:New|Object|Array)Expression$/.test(value?.type ?? "") ? b.statement(init) : undefined;
 }
 
 export function foldIf(node: t.IfStatement): t.Statement | undefined {
