@@ -1,7 +1,7 @@
 // What a module exports for the sake of its pasted bodies. It does not depend on who calls them.
 import type * as t from "@babel/types";
 import { accessOn, isInFunction } from "../syntax/uses";
-import { callOfCallee } from "./calls";
+import { callOfCallee, inlineCallOf } from "./calls";
 import { constEnumMember } from "./const-enums";
 import { factsOf, isWriteTarget } from "./facts";
 import {
@@ -24,6 +24,7 @@ import { Variable, type Reference } from "../syntax/variable";
 import { someNode, variableAt } from "../syntax/walk";
 import { tagOfCall } from "../policy/call-tags";
 import { functionHeldBy, untaggedFunction } from "./untagged";
+import { madeFunctionOf } from "./made-functions";
 import { hiddenExportsOfPackage } from "./package-links";
 
 export type Hidden = { kind: "value" | "getter" | "setter"; variable: Variable } | { kind: "meta"; path: string[] };
@@ -183,6 +184,18 @@ export function isOnlyCalled(compilation: Compilation, hidden: Hidden, { node, m
 const bodiesOf = (module: Module): InlineFunction[] =>
   takesExports(module) && !module.source.package ? [...exposedFunctions(module)] : [];
 
+/** The exported functions that a tagged function makes, and those that they use. A library's users may see other makers. */
+function madeBodiesOf(compilation: Compilation, module: Module): Set<InlineFunction> {
+  const bodies = new Set<InlineFunction>();
+  if (!takesExports(module) || module.source.package || module.source.fromLibrary) return bodies;
+  for (const value of module.exports.values()) {
+    const fn = value instanceof Variable ? madeFunctionOf(compilation, value, module, false) : undefined;
+    if (fn && !inlineCallOf(compilation, fn.making!, module)!.fn.module.source.package) bodies.add(fn);
+  }
+  for (const fn of bodies) for (const used of functionsUsedBy(fn)) if (!isInFunction(used.node)) bodies.add(used);
+  return bodies;
+}
+
 export function hiddenClassesOf(compilation: Compilation, module: Module): Hidden[] {
   const classes = checkedClasses(module);
   const isNeeded = classes.length > 0 && bodiesOf(module).some((fn) => mayCheckTypes(compilation, fn));
@@ -191,7 +204,9 @@ export function hiddenClassesOf(compilation: Compilation, module: Module): Hidde
 
 export const ownHiddenExports = perCompilation((compilation, module: Module): Map<string, Hidden> => {
   const all = [
-    ...bodiesOf(module).flatMap((fn) => hiddenExportsOfBody(compilation, fn)),
+    ...[...bodiesOf(module), ...madeBodiesOf(compilation, module)].flatMap((fn) =>
+      hiddenExportsOfBody(compilation, fn),
+    ),
     ...hiddenClassesOf(compilation, module),
     ...(module.source.package && takesExports(module) ? hiddenExportsOfPackage(module) : []),
   ];

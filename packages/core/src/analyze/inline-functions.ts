@@ -17,7 +17,7 @@ import { onlyValueOf, untaggedFunction } from "./untagged";
 export interface InlineFunction extends Markable {
   node: t.Function;
   /** For a function that an inline call made: that call, in the body. */
-  making?: t.Node;
+  making?: t.CallExpression;
   /** Whether nothing asked for its expansion, so that a call stays with no warning. */
   isQuiet?: boolean;
   module: Module;

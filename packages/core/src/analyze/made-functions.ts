@@ -40,7 +40,7 @@ function readsLaterVar({ node, module }: InlineFunction, call: t.Node, home: Mod
   return false;
 }
 
-function wrapperOf(written: t.CallExpression): { node: t.Function; making: t.Node } {
+function wrapperOf(written: t.CallExpression): { node: t.Function; making: t.CallExpression } {
   const { start, end, loc } = written;
   const around = <Node extends t.Node>(node: Node, ...children: t.Node[]): Node => {
     for (const child of children) setParent(child, node);
