@@ -44,7 +44,9 @@ export function remoteDirectiveOf({ program }: Module): string | undefined {
 function ownExports(program: t.Program): Module["exports"] {
   const exports: Module["exports"] = new Map();
   for (const { exported, local, declaration } of program.body.flatMap(exportsIn)) {
-    const value = local?.variable ?? (exported === "default" && declaration);
+    // `export default name` takes the value of the moment, which a later `var` does not have yet.
+    const isEmpty = local === declaration && local?.mayBeUnset === "always";
+    const value = (isEmpty ? undefined : local?.variable) ?? (exported === "default" && declaration);
     if (value) exports.set(exported, value);
   }
   return exports;

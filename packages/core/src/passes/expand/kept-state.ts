@@ -7,6 +7,7 @@ import { parentOf } from "../../syntax/annotations";
 import { isCall, isMember } from "../../syntax/kinds";
 import { accessOn } from "../../syntax/uses";
 import { someNode } from "../../syntax/walk";
+import { lacks } from "./aggregates";
 import type { Aggregate, Context, Value } from "./context";
 import { itemOf, keyAt, knownAt, mayUseReceiver } from "./known";
 
@@ -26,7 +27,7 @@ function isOnlyRead(cx: Context, node: t.Node, whole: Aggregate): boolean {
   if (isWriteTarget(access) || isDeleted(access)) return false;
   const key = keyAt(cx, access);
   return (key === undefined ? all : [itemOf(whole, key)]).every((item) => {
-    if (isUsedAsReference(access)) return item ? !mayUseReceiver(item) : !whole.isList;
+    if (isUsedAsReference(access)) return item ? !mayUseReceiver(item) : lacks(whole, key);
     return item?.kind !== "aggregate" || isOnlyRead(cx, access, item);
   });
 }
