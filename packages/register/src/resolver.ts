@@ -6,7 +6,7 @@ import { registerHooks } from "./hooks";
 import type * as ImportMeta from "./import-meta.mjs" with { "resolution-mode": "import" };
 
 /** Resolves as the program will: with Node's conditions, and through other hooks, such as those of tsx. */
-export function resolveImport(specifier: string, importer: string): HostAnswer {
+function resolveImport(specifier: string, importer: string): HostAnswer {
   const { resolve } = require("./import-meta.mjs") as typeof ImportMeta;
   const parentURL = pathToFileURL(importer).href;
   let url: string;
@@ -32,7 +32,7 @@ export function resolveImport(specifier: string, importer: string): HostAnswer {
 }
 
 /** The same for an import that tsx turns into `require`. */
-export function resolveRequire(specifier: string, importer: string): HostAnswer {
+function resolveRequire(specifier: string, importer: string): HostAnswer {
   try {
     const found = createRequire(importer).resolve(specifier);
     return path.isAbsolute(found) && !specifier.includes("?") ? found : null;
@@ -40,3 +40,8 @@ export function resolveRequire(specifier: string, importer: string): HostAnswer 
     return undefined;
   }
 }
+
+export const resolvers = { import: resolveImport, require: resolveRequire };
+
+/** How a file's imports will be loaded. */
+export type Loading = keyof typeof resolvers;

@@ -87,9 +87,27 @@ export const builds = {
   },
 };
 
+const EXPO_FLAGS = "--entry-file main.ts --platform ios --dev false --bundle-output out.js";
+const METRO = Object.keys(builds);
+
+builds["expo export"] = async (stack) => {
+  stack.write({
+    ...files,
+    "package.json": '{ "main": "main.ts", "dependencies": { "expo": "*" } }',
+    "app.json": '{ "expo": { "name": "app", "platforms": ["ios"] } }',
+    "babel.config.js": 'module.exports = { presets: ["babel-preset-expo"] };',
+    "metro.config.js": configWith().replace("@react-native/metro-config", "expo/metro-config"),
+  });
+  await stack.rebuilds(() => {
+    stack.run([stack.binOf("expo"), "export:embed", ...EXPO_FLAGS.split(" ")]);
+    return outputOf(stack.read("out.js"));
+  });
+};
+
 export const installations = {
+  expo: { packages: ["expo@57", "react-native@0.86", "react@19"], builds: ["expo export"] },
   metro: {
     packages: ["metro@0.84", "@react-native/metro-config@0.86", "@babel/core@7", "@babel/runtime@7"],
-    builds: Object.keys(builds),
+    builds: METRO,
   },
 };

@@ -46,7 +46,8 @@ const dev = (flag) => async (stack) => {
   stack.write(files);
   const page = await stack.open(await stack.serve((port) => [stack.binOf("next"), "dev", flag, ...on(port)]));
   await stack.updatesHot(page, "#client");
-  await stack.until(() => page.textContent("#server"), app.edits.at(-1).gives);
+  await page.reload();
+  assert.equal(await page.textContent("#server"), app.edits.at(-1).gives);
 };
 
 export const builds = {

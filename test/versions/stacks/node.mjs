@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { setTimeout } from "node:timers/promises";
 import { snippets } from "../../bundlers/support/snippets.cjs";
 import app from "./app.cjs";
 
@@ -22,6 +23,30 @@ export const builds = {
   "register before tsx": runs([...REGISTER, ...TSX], ""),
   "register before tsx, in CommonJS": runs([...REGISTER, ...TSX], "", { "package.json": "{}" }),
   "register with options": runs(["--import", "./inline.js"], ".ts", snippets("inline.js")),
+  async "register from its last start"(stack) {
+    const reportsEngine = `process.on("exit", () => {
+      const { cache } = process.getBuiltinModule("module").createRequire(import.meta.url);
+      console.log(Object.keys(cache).some((file) => /dist.core/.test(file)) ? "with engine" : "no engine");
+    });`;
+    stack.write({ ...filesWith(""), "probe.js": reportsEngine });
+    const start = () => stack.run([...REGISTER, ...TSX, "--import", "./probe.js", "src/main.ts"]);
+    /** Starts until the last start is used, which takes files whose times can tell of an edit. */
+    async function settled() {
+      await setTimeout(2500);
+      const [first, second] = [start(), start()];
+      assert.match(first, /with engine/);
+      assert.equal(second, first.replace("with engine", "no engine"));
+      return second;
+    }
+    await stack.rebuilds(settled);
+
+    // A new file takes over an import, and no file that was read changes.
+    stack.write({ "src/state.ts": stack.read("src/state.ts").replace('"./lib"', '"./other"') });
+    stack.write({ "src/other/index.ts": stack.read("src/lib.ts") });
+    await settled();
+    stack.write({ "src/other.ts": stack.read("src/lib.ts").replace("x * 7", "x * 9") });
+    assert.equal(app.stateIn(await settled()), "<9 misfit new>");
+  },
   "register after tsx"(stack) {
     stack.write(filesWith(""));
     assert.match(stack.fail([...TSX, ...REGISTER, "src/main.ts"]), /import inline-ts first/);

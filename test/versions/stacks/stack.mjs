@@ -8,7 +8,7 @@ import { setTimeout } from "node:timers/promises";
 import { chromium } from "playwright-core";
 import app from "./app.cjs";
 
-const PATIENCE_MS = 120_000;
+const PATIENCE_MS = 180_000;
 const QUIET = {
   NO_COLOR: "1",
   // Metro does not watch in CI.
