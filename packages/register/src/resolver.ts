@@ -5,9 +5,11 @@ import type { HostAnswer } from "@inline-ts/core";
 import { registerHooks } from "./hooks";
 import type * as ImportMeta from "./import-meta.mjs" with { "resolution-mode": "import" };
 
+// It loads now, as tsx would later turn it into CommonJS, which has no `import.meta`.
+const { resolve } = require("./import-meta.mjs") as typeof ImportMeta;
+
 /** Resolves as the program will: with Node's conditions, and through other hooks, such as those of tsx. */
 function resolveImport(specifier: string, importer: string): HostAnswer {
-  const { resolve } = require("./import-meta.mjs") as typeof ImportMeta;
   const parentURL = pathToFileURL(importer).href;
   let url: string;
   // `import.meta.resolve` takes no importer. The newest hook runs first, so it can name one to all the others.

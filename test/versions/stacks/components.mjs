@@ -1,4 +1,7 @@
 import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import { snippets } from "../../bundlers/support/snippets.cjs";
 import app from "./app.cjs";
 
@@ -99,6 +102,16 @@ async function expectClickToShow(stack, page) {
   }
 }
 
+/** Where the last string with this text in the bundle comes from. */
+function sourceOf(stack, text) {
+  const name = fs.readdirSync(path.join(stack.root, "dist/assets")).find((name) => name.endsWith(".js"));
+  const code = stack.read(`dist/assets/${name}`);
+  const lines = code.slice(0, [...code.matchAll(new RegExp(`["\`]${text}["\`]`, "g"))].at(-1).index).split("\n");
+  const map = new TraceMap(stack.read(`dist/assets/${name}.map`));
+  const { source, line } = originalPositionFor(map, { line: lines.length, column: lines.at(-1).length });
+  return `${source}:${line}`;
+}
+
 const buildsOf = (name, { extension, files, withMarker, markerAt }) => ({
   async [`${name} built`](stack) {
     stack.write({ ...common, ...files });
@@ -111,6 +124,8 @@ const buildsOf = (name, { extension, files, withMarker, markerAt }) => ({
       return page.textContent("output");
     });
     await expectClickToShow(stack, page);
+    assert.match(sourceOf(stack, "empty"), app.throwsAt);
+    assert.match(sourceOf(stack, "misfit"), /App\.\w+:11$/);
 
     stack.write({ [`src/App.${extension}`]: withMarker });
     assert.match(stack.fail([vite, "build"]), markerAt);

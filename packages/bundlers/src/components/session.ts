@@ -3,7 +3,7 @@ import { componentScript, placeOf } from "@inline-ts/core/internal";
 import { parseComponent } from "./parse";
 import type * as Splice from "./splice";
 
-const isComponent = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
+export const isComponent = (file: string): boolean => /\.(?:vue|svelte)$/.test(file);
 
 /** With these, a component would throw if it ran as it is written. */
 const NEEDS_COMPILING = ["marker-not-compiled", "outer-not-allowed", "type-not-reified", "type-not-supported"];

@@ -1,6 +1,13 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
-import { OptionsError, type AsyncSession, type FileResult, type InlineOptions } from "@inline-ts/core";
-import { ComponentSession } from "../components/session";
+import {
+  OptionsError,
+  type AsyncSession,
+  type FileResult,
+  type InlineOptions,
+  type TransformResult,
+} from "@inline-ts/core";
+import { leadMapsToComponents } from "../components/maps";
+import { ComponentSession, isComponent } from "../components/session";
 import { FolderIndex } from "../shared/folder-index";
 import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
 import { markerGuard, refusePrecompiled, showDiagnostics } from "./context";
@@ -13,6 +20,8 @@ interface Build {
   /** The ids that `load` has dealt with in this build. */
   loaded: Set<string>;
   results: Map<string, [string, FileResult]>;
+  /** The components that changed in this build. */
+  components: TransformResult[];
   index: FolderIndex | undefined;
 }
 
@@ -39,7 +48,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     id: string,
     file: string,
   ): Promise<SourceDescription | null> {
-    const { session, loaded, results, index } = buildOf(context);
+    const { session, loaded, results, components, index } = buildOf(context);
     const resolver = Object.assign(resolverOf(context), { atOnce: index?.resolve });
     // Rollup and Rolldown give the watched files to their caller in any case. Vite does not.
     const needsDependencies = context.meta.watchMode || !context.environment;
@@ -51,7 +60,9 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     if (session.measures) results.set(id, [file, result]);
     if (result.map) sources.set(id, code);
     else sources.delete(id);
-    return result.map && { code: result.code, map: JSON.stringify(result.map) };
+    if (!result.map) return null;
+    if (isComponent(file)) components.push(result);
+    return { code: result.code, map: isComponent(file) ? null : JSON.stringify(result.map) };
   }
 
   function includedFile(context: BuildContext, id: string): string | undefined {
@@ -80,7 +91,13 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
         const given = "rolldownVersion" in this.meta ? inputs.get(keyOf(this)) : undefined;
         const rules = given && resolveRulesOf({ ...given, plugins: input.plugins }, this.environment?.config.resolve);
         const index = rules && new FolderIndex(rules);
-        builds.set(keyOf(this), { session, loaded: new Set(), results: last?.results ?? new Map(), index });
+        builds.set(keyOf(this), {
+          session,
+          loaded: new Set(),
+          components: [],
+          results: last?.results ?? new Map(),
+          index,
+        });
       },
     },
     resolveId: markerGuard(options),
@@ -105,6 +122,9 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     },
     shouldTransformCachedModule({ id }) {
       return (!buildOf(this).loaded.has(id) && includedFile(this, id) !== undefined) || null;
+    },
+    generateBundle(_output, bundle) {
+      leadMapsToComponents(bundle, buildOf(this).components);
     },
     buildEnd(error) {
       if (error) return;

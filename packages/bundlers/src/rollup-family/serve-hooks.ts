@@ -55,7 +55,8 @@ export function createServeHooks(options: InlineOptions): Omit<Plugin, "name"> &
         }
         refusePrecompiled(this, code, file, result);
         showDiagnostics(this, modules.session, modules.session.withoutRepeats(file, result.diagnostics));
-        return result.map && { code: result.code, map: JSON.stringify(result.map) };
+        // Svelte's plugin would apply a map twice.
+        return result.map && { code: result.code, map: file.endsWith(".svelte") ? null : JSON.stringify(result.map) };
       },
     },
     async hotUpdate({ type, file, modules, read }) {
