@@ -19,6 +19,7 @@ const countFrom = (least) => (text) =>
 const options = command
   .option("-f, --files <count>", "modules in the project", countFrom(20), 600)
   .option("-k, --keys <count>", "timed keystrokes in each row", countFrom(1), 40)
+  .option("--row <text>", "measure only the rows whose name has this text", "")
   .option("--cpu-time", "time by the server's CPU clock, which is steadier on a busy machine")
   .option("--profile <folder>", "write a CPU profile of the server with the plugin there")
   .parse()
@@ -91,7 +92,7 @@ try {
   await requirePlugin(servers[1]);
   console.log(`A keystroke among ${options.files} modules, in ms of ${options.cpuTime ? "CPU" : "wall"} time\n`);
   console.log("| Typing in | Plain | With the plugin | Added | Limit |\n| --- | ---: | ---: | ---: | ---: |");
-  for (const row of rows) {
+  for (const row of rows.filter(({ name }) => name.includes(options.row))) {
     const { plain, ours, added } = await measure(servers, row);
     const limit = row.limit ? `${row.limit}${added > row.limit ? ", exceeded" : ""}` : "";
     console.log(`| ${[row.name, ...[plain, ours, added].map((time) => time.toFixed(1)), limit].join(" | ")} |`);

@@ -88,6 +88,15 @@ test("they follow an unsaved edit of a type or an export, in a file with no tag"
   expect(codesOf(await ours())).toEqual(["4 outer-not-allowed"]);
 });
 
+test("a reified type follows an unsaved edit of a file that it reaches through another", async () => {
+  project.write({ "near.ts": "", "far.ts": "" });
+  await server.type("far.ts", "export type Far = Date;");
+  await server.type("near.ts", 'import type { Far } from "./far.js"; export type Near = Far;');
+  expect(await check('import type { Near } from "./near.js"; keep(classOf<Near>());')).toEqual([]);
+  await server.type("far.ts", "export type Far = { a: 1 };");
+  expect(codesOf(await ours())).toEqual(["4 type-not-supported"]);
+});
+
 const around = (line) => `export function a(xs: number[]): number {
   each(xs, () => outer.return("before"));
   ${line}

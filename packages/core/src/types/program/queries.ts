@@ -60,7 +60,10 @@ export class TypeQueries {
     const sources = [...this.#sources.values()];
     const known = this.#typing;
     const typing = known && added.every((source) => holds(known, source)) ? known : this.#findTyping(sources);
-    for (const file of filesBehind(typing, sources)) this.dependOn(file);
+    // An editor keeps its own program up to date and watches nothing for us, so it is spared the walk.
+    const { host } = this.asker;
+    if (!host.isEditor || typing.program !== host.typescript?.().program)
+      for (const file of filesBehind(typing, sources)) this.dependOn(file);
     return (this.#typing = typing);
   }
 
