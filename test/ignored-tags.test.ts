@@ -70,5 +70,5 @@ test("a tag that is an error gets no warning besides", () => {
 });
 
 test("a near miss does not make an error of a file in another language", () => {
-  expect(shown("/** @Inline */ function f(g: ?string) {}", "flow.js")).toEqual([]);
+  expect(shown("/** @Inline */ function f(g) { g |> %() }", "proposal.js")).toEqual([]);
 });

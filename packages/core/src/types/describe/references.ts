@@ -219,7 +219,9 @@ export class References {
     const declaration = spanOf({ file: path.normalize(file.fileName), text: file.text }, root.declaration);
     const source = file.isDeclarationFile ? this.#sourceBehind(file) : undefined;
     const inSource = source && declarationIn(typing, source, name);
-    const isBuilt = !!inSource && !isAmbient(typing, inSource);
+    const isBuilt = inSource
+      ? !isAmbient(typing, inSource)
+      : typing.ts.isVariableDeclaration(root.declaration) && this.hasValueInSource(root.declaration);
 
     const ways = this.#waysTo(root, own);
     // The checker takes two installed copies of one version for the same, but each has its own classes.
