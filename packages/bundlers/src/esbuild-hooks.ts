@@ -10,6 +10,7 @@ import {
 } from "@inline-ts/core";
 import { withInlineMap } from "@inline-ts/core/internal";
 import { createAnnouncer, type LateMessage } from "./esbuild-messages";
+import { compileSaved } from "./shared/compile-saved";
 import { guardMarkers, resolverOf } from "./shared/esbuild-resolver";
 import { FolderIndex, type ResolveRules } from "./shared/folder-index";
 import { isAskedAsData, isJsx, readText, SCRIPT_FILE } from "./shared/module-id";
@@ -40,12 +41,16 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
     }
   }
 
-  build.onEnd((outcome) => announce(outcome, [...unsent.map(late), ...(outcome.errors.length > 0 ? [] : finish())]));
+  build.onEnd((outcome) => {
+    session.endBuild();
+    return announce(outcome, [...unsent.map(late), ...(outcome.errors.length > 0 ? [] : finish())]);
+  });
 
   guardMarkers(build, session);
 
   build.onStart(() => {
-    session.invalidate();
+    const { entryPoints, stdin, platform, conditions } = build.initialOptions;
+    session.startBuild(JSON.stringify(["esbuild", entryPoints, stdin?.sourcefile, platform, conditions]));
     results.clear();
     unsent.length = 0;
     resolver.atOnce = build.initialOptions.bundle ? new FolderIndex(resolveRulesOf(build)).resolve : undefined;
@@ -55,24 +60,25 @@ export function addEsbuildHooks(options: InlineOptions, build: PluginBuild): voi
   build.onLoad({ filter: SCRIPT_FILE, namespace: "file" }, async (args) => {
     const file = args.path;
     const isScript = !args.with?.type && !isAskedAsData(args.suffix);
-    const code = isScript && session.includes(file) ? readText(file) : undefined;
-    if (code === undefined) return undefined;
-    const result = await session.compile(code, file, resolver, {
+    if (!isScript || !session.includes(file)) return undefined;
+    const result = await compileSaved(session, file, resolver, {
       needsMap: Boolean(build.initialOptions.sourcemap),
       needsDependencies: "if-changed",
       keepsLines: Boolean(build.initialOptions.jsxDev) && isJsx(file),
     });
+    if (!result) return undefined;
     if (session.measures) results.set(file, result);
     const diagnostics = session.withoutRepeats(file, result.diagnostics);
     // Any answer, even files to watch alone, keeps the file from later plugins. What an unchanged file depends on is
     // in the bundle, and so is watched anyway.
-    if (result.code === code && !hasErrors(result.diagnostics)) return void unsent.push(...diagnostics);
+    if (result.code === undefined && !hasErrors(result.diagnostics)) return void unsent.push(...diagnostics);
+    const code = result.code ?? readText(file) ?? "";
     const messages = (level: Diagnostic["severity"]): PartialMessage[] =>
       diagnostics
         .filter(({ severity }) => severity === level)
         .map((detail) => ({ id: detail.code, text: session.format(detail), detail }));
     return {
-      contents: result.map ? withInlineMap(result.code, result.map) : result.code,
+      contents: result.map ? withInlineMap(code, result.map) : code,
       // The one that the configuration gives to the extension.
       loader: "default",
       errors: messages("error"),

@@ -6,7 +6,7 @@ export { formatDetails, formatDiagnostic, type ChainLink, type Diagnostic } from
 export type { Fix } from "./diagnostics/fix";
 export { createRepeatFilter, type RepeatFilter } from "./diagnostics/repeats";
 export { createInliner } from "./driver/inliner";
-export type { Inliner, TransformResult } from "./driver/result";
+export type { Inliner, SavedResult, TransformResult } from "./driver/result";
 export { createFileFilter, type FileFilter } from "./files/file-filter";
 export { AsyncSession, type Resolver } from "./host/async-session";
 export { EditorSession } from "./host/editor-session";

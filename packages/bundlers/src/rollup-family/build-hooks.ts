@@ -1,15 +1,10 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
-import {
-  OptionsError,
-  type AsyncSession,
-  type FileResult,
-  type InlineOptions,
-  type TransformResult,
-} from "@inline-ts/core";
+import { OptionsError, type AsyncSession, type FileHints, type FileResult, type InlineOptions, type Resolver, type SavedResult } from "@inline-ts/core";
 import { leadMapsToComponents } from "../components/maps";
 import { ComponentSession, isComponent } from "../components/session";
+import { compileSaved } from "../shared/compile-saved";
 import { FolderIndex } from "../shared/folder-index";
-import { fileOf, isStandIn, readText, SCRIPT_ID } from "../shared/module-id";
+import { fileOf, isStandIn, SCRIPT_ID } from "../shared/module-id";
 import { markerGuard, refusePrecompiled, showDiagnostics } from "./context";
 import { feedSourcesToDeclarations } from "./declarations";
 import { resolveRulesOf, type InputLike, type ViteResolve } from "./resolve-rules";
@@ -26,7 +21,7 @@ interface Build {
 }
 
 /** Vite builds each environment with the same plugin, and resolves differently in each. */
-type BuildContext = PluginContext & { environment?: { config: { root: string; resolve: ViteResolve } } };
+type BuildContext = PluginContext & { environment?: { name: string; config: { root: string; resolve: ViteResolve } } };
 
 /**
  * The hooks of a build with Rollup, Rolldown or Vite.
@@ -42,27 +37,27 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
   const keyOf = (context: BuildContext): object => context.environment ?? builds;
   const buildOf = (context: BuildContext): Build => builds.get(keyOf(context))!;
 
-  async function expand(
-    context: BuildContext,
-    code: string,
-    id: string,
-    file: string,
-  ): Promise<SourceDescription | null> {
-    const { session, loaded, results, components, index } = buildOf(context);
-    const resolver = Object.assign(resolverOf(context), { atOnce: index?.resolve });
+  function settingsOf(context: BuildContext): [Resolver, FileHints] {
+    const resolver = Object.assign(resolverOf(context), { atOnce: buildOf(context).index?.resolve });
     // Rollup and Rolldown give the watched files to their caller in any case. Vite does not.
-    const needsDependencies = context.meta.watchMode || !context.environment;
-    const result = await session.compile(code, file, resolver, { needsDependencies });
-    // Before any error, so that fixing another file starts a rebuild.
-    for (const dependency of result.dependencies) context.addWatchFile(dependency);
-    if (!loaded.has(id)) refusePrecompiled(context, code, file, result);
+    return [resolver, { needsDependencies: context.meta.watchMode || !context.environment }];
+  }
+
+  function deliver(context: BuildContext, id: string, file: string, result: SavedResult): SourceDescription | null {
+    const { session, results, components } = buildOf(context);
+    const { code, map } = result;
     showDiagnostics(context, session, session.withoutRepeats(file, result.diagnostics));
     if (session.measures) results.set(id, [file, result]);
-    if (result.map) sources.set(id, code);
+    if (map) sources.set(id, map.sourcesContent[0]!);
     else sources.delete(id);
-    if (!result.map) return null;
-    if (isComponent(file)) components.push(result);
-    return { code: result.code, map: isComponent(file) ? null : JSON.stringify(result.map) };
+    if (!map || code === undefined) return null;
+    if (isComponent(file)) components.push({ ...result, code });
+    return { code, map: isComponent(file) ? null : JSON.stringify(map) };
+  }
+
+  /** It comes before any error, so that fixing another file starts a rebuild. */
+  function watch(context: BuildContext, { dependencies }: SavedResult): void {
+    for (const dependency of dependencies) context.addWatchFile(dependency);
   }
 
   function includedFile(context: BuildContext, id: string): string | undefined {
@@ -85,8 +80,8 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       handler(this: BuildContext, input) {
         const root = this.environment?.config.root ?? (input as { cwd?: string }).cwd ?? process.cwd();
         const last = builds.get(keyOf(this));
-        last?.session.invalidate();
         const session = last?.session ?? new ComponentSession(options, { cwd: root, bundlesPackages: true });
+        session.startBuild(JSON.stringify(["rollup", this.environment?.name, input.input]));
         // Rollup resolves in this thread, and through plugins of which nothing is known.
         const given = "rolldownVersion" in this.meta ? inputs.get(keyOf(this)) : undefined;
         const rules = given && resolveRulesOf({ ...given, plugins: input.plugins }, this.environment?.config.resolve);
@@ -104,12 +99,13 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
     load: {
       order: loadOrder,
       filter: { id: SCRIPT_ID },
-      handler(id) {
+      async handler(id) {
         const file = id.includes("?") ? undefined : includedFile(this, id);
-        const code = file && readText(file);
-        if (!file || code === undefined) return null;
+        const result = file && (await compileSaved(buildOf(this).session, file, ...settingsOf(this)));
+        if (!file || !result) return null;
         buildOf(this).loaded.add(id);
-        return expand(this, code, id, file);
+        watch(this, result);
+        return deliver(this, id, file, result);
       },
     },
     transform: {
@@ -117,7 +113,13 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       filter: { id: SCRIPT_ID },
       handler(code, id) {
         const file = buildOf(this).loaded.has(id) ? undefined : includedFile(this, id);
-        return file && !isStandIn(code, id, file) ? expand(this, code, id, file) : null;
+        if (!file || isStandIn(code, id, file)) return null;
+        const compiling = buildOf(this).session.compile(code, file, ...settingsOf(this));
+        return compiling.then((result) => {
+          watch(this, result);
+          refusePrecompiled(this, code, file, result);
+          return deliver(this, id, file, result);
+        });
       },
     },
     shouldTransformCachedModule({ id }) {
@@ -127,6 +129,7 @@ export function createBuildHooks(options: InlineOptions, loadOrder: "post" | nul
       leadMapsToComponents(bundle, buildOf(this).components);
     },
     buildEnd(error) {
+      builds.get(keyOf(this))?.session.endBuild();
       if (error) return;
       const { session, results } = buildOf(this);
       const ids = new Set(this.getModuleIds());

@@ -18,17 +18,27 @@ const PLAIN_PATH = /^\.\.?\/(?:[^?#\\]*\/)?[^?#\\/.][^?#\\/]*$/;
 const JAVASCRIPT_EXTENSION = /\.[cm]?jsx?$/;
 const CODE_EXTENSIONS = [".ts", ".tsx", ".mts", ".cts", ".js", ".jsx", ".mjs", ".cjs"];
 
+/** What all spellings of an import share. It is in lower case, as some file systems compare names. */
+const stemOf = (name: string): string => name.split(".", 1)[0].toLowerCase();
+
 interface Folder {
-  /** By their names in lower case, as some file systems compare them. */
+  path: string;
+  /** The answers for the files in it, by specifier. */
+  resolved: Map<string, string | undefined>;
+  /** By `stemOf` their names. */
   entries: Map<string, fs.Dirent[]>;
   /** Whether a package.json in or above it has a `browser` field, which may swap files. */
   maySwap: boolean;
 }
 
+const hasManifest = (entries: Folder["entries"]): boolean =>
+  !!entries.get("package")?.some(({ name }) => name.toLowerCase() === "package.json");
+
 /** The folders of a project as they are in one build. */
 export class FolderIndex {
   private readonly folders = new Map<string, Folder>();
-  private readonly files = new Map<string, string | undefined>();
+  /** The imports of one file come in a row. */
+  private last?: { importer: string; folder: Folder };
   private readonly endings: string[];
 
   constructor(private readonly rules: ResolveRules) {
@@ -37,40 +47,49 @@ export class FolderIndex {
 
   /** The only file that an import can mean, or `undefined` if the bundler must be asked. */
   readonly resolve = (specifier: string, importer: string): string | undefined => {
-    if (!PLAIN_PATH.test(specifier) || this.rules.mayRedirect(specifier)) return undefined;
-    const folder = path.dirname(importer);
-    return memo(this.files, `${folder}\0${specifier}`, () =>
-      this.folderAt(folder).maySwap ? undefined : this.soleFile(path.resolve(folder, specifier)),
-    );
+    if (specifier[0] !== ".") return undefined;
+    if (importer !== this.last?.importer) this.last = { importer, folder: this.folderAt(path.dirname(importer)) };
+    const { folder } = this.last;
+    if (folder.resolved.has(specifier)) return folder.resolved.get(specifier);
+    const isSure = !folder.maySwap && PLAIN_PATH.test(specifier) && !this.rules.mayRedirect(specifier);
+    const file = isSure ? this.soleFile(path.resolve(folder.path, specifier)) : undefined;
+    folder.resolved.set(specifier, file);
+    return file;
   };
 
   private soleFile(target: string): string | undefined {
     const [folder, name] = [path.dirname(target), path.basename(target)];
     const { entries, maySwap } = this.folderAt(folder);
-    const stem = name.replace(JAVASCRIPT_EXTENSION, "");
-    const names = this.endings.map((ending) => name + ending);
-    if (stem !== name) names.push(...CODE_EXTENSIONS.map((extension) => stem + extension));
-    const [entry, rival] = new Set(names.flatMap((each) => entries.get(each.toLowerCase()) ?? []));
-    if (!entry || rival || maySwap || !names.includes(entry.name)) return undefined;
-    const found = path.join(folder, entry.name);
+    const near = entries.get(stemOf(name)) ?? [];
+    const meant = near.length > 1 ? near.filter((each) => this.mayMean(name.toLowerCase(), each.name.toLowerCase())) : near;
+    const entry = meant[0];
+    if (meant.length !== 1 || maySwap || !this.mayMean(name, entry.name)) return undefined;
+    const found = target.slice(0, -name.length) + entry.name;
     if (entry.isFile()) return found;
-    const hasIndex = entry.isDirectory() && !this.folderAt(found).entries.has("package.json");
-    return hasIndex ? this.soleFile(path.join(found, "index")) : undefined;
+    return entry.isDirectory() && !hasManifest(this.folderAt(found).entries) ? this.soleFile(path.join(found, "index")) : undefined;
+  }
+
+  private mayMean(written: string, name: string): boolean {
+    if (name.startsWith(written) && this.endings.includes(name.slice(written.length))) return true;
+    const stem = written.replace(JAVASCRIPT_EXTENSION, "");
+    return name.startsWith(stem) && CODE_EXTENSIONS.includes(name.slice(stem.length));
   }
 
   private folderAt(folder: string): Folder {
-    return memo(this.folders, folder, () => {
+    return memo(this.folders, folder, () => ({ path: folder, resolved: new Map(), ...this.read(folder) }));
+  }
+
+  private read(folder: string): Pick<Folder, "entries" | "maySwap"> {
       const entries = new Map<string, fs.Dirent[]>();
       try {
         for (const entry of fs.readdirSync(folder, { withFileTypes: true }))
-          memo(entries, entry.name.toLowerCase(), () => []).push(entry);
-        if (entries.has("package.json") && /"browser"\s*:\s*\{/.test(fs.readFileSync(`${folder}/package.json`, "utf8")))
+          memo(entries, stemOf(entry.name), () => []).push(entry);
+        if (hasManifest(entries) && /"browser"\s*:\s*\{/.test(fs.readFileSync(`${folder}/package.json`, "utf8")))
           return { entries, maySwap: true };
       } catch {
         return { entries, maySwap: true };
       }
       const parent = path.dirname(folder);
       return { entries, maySwap: parent !== folder && this.folderAt(parent).maySwap };
-    });
   }
 }

@@ -6,3 +6,6 @@ export function fieldsOf(json: string): Record<string, unknown> {
     return {};
   }
 }
+
+/** A deep copy of JSON data. */
+export const copyOf = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;

@@ -6,11 +6,14 @@ import { keyOf } from "../diagnostics/span";
 import type * as Failing from "./failed-file";
 import type * as Measuring from "../measure/measure-file";
 import { createModuleGraph } from "../graph/index";
+import type { Module } from "../graph/scan/module";
 import type { ModuleView } from "../graph/view";
 import { readOptions, type InlineOptions, type Options } from "../options/index";
 import type { TypeUse } from "../types/inputs/index";
 import type { TypeOracle } from "../types/oracle";
 import type * as Reify from "../types/service";
+import type * as Recording from "./cache/build-record";
+import type { BuildRecord } from "./cache/build-record";
 import type * as Caching from "./cache/results";
 import type { Inliner, TransformResult } from "./result";
 import type * as Transform from "./transform";
@@ -34,10 +37,24 @@ const DEBUGGING_VARIABLES = ["INLINE_TS_DEBUG", "INLINE_TS_DUMP", "INLINE_TS_SKI
 
 /** Creates the engine. Keep one for a whole build: it caches what every file declares. */
 export function createInliner(given?: InlineOptions, host: InlinerHost = {}): Inliner {
+  const { options, transform, invalidate } = createEngine(given, host);
+  return { options, transform, invalidate };
+}
+
+export interface Engine extends Inliner {
+  /** Starts to keep the record of a build, for a host that says when builds start and end. */
+  recordAs(name: string): BuildRecord;
+}
+
+export function createEngine(given: InlineOptions | undefined, host: InlinerHost): Engine {
   const options = readOptions(given);
   const graph = createModuleGraph(options, host);
   const measures = Boolean(options.report || options.budget || host.measure);
   let results: Caching.ResultCache | undefined;
+  let build: BuildRecord | undefined;
+  const isWatched = (): boolean => !!host.inspect || DEBUGGING_VARIABLES.some((name) => process.env[name]);
+  const resultCache = (): Caching.ResultCache =>
+    (results ??= new (require("./cache/results") as typeof Caching).ResultCache(graph.store, options, host));
 
   // Most files need nothing, and most builds no types or sizes, so the code for those loads on first use.
   function compile(view: ModuleView, hints: FileHints, use: TypeUse): Caching.Compiled {
@@ -75,23 +92,30 @@ export function createInliner(given?: InlineOptions, host: InlinerHost = {}): In
   }
 
   function resultOf(view: ModuleView, hints: FileHints): Caching.Compiled {
-    const untouched = { code: view.source.text, map: null, diagnostics: [] };
+    const untouched = { code: view.source.text, map: null, diagnostics: [], basis: {} };
     if (!view.mayNeedWork() && !view.mayNeedWarning() && !(measures && view.isIncluded)) return untouched;
-    if (host.inspect || DEBUGGING_VARIABLES.some((name) => process.env[name])) {
+    if (isWatched()) {
       return compile(view, hints, { readings: new Set(), askedOfHost: new Set() });
     }
-    results ??= new (require("./cache/results") as typeof Caching).ResultCache(graph.store, options, host);
-    const known = host.owesAnswers?.() ? untouched : results.find(view, hints, graph.epoch);
-    return known ?? (host.owesAnswers?.() ? untouched : results.fill(view, hints, compile));
+    const known = host.owesAnswers?.() ? untouched : resultCache().find(view, hints, graph.epoch);
+    return known ?? (host.owesAnswers?.() ? untouched : resultCache().fill(view, hints, compile));
   }
 
   function transform(code: string, file: string, hints: FileHints = {}): TransformResult {
     const view = graph.view(code, file);
-    const result = resultOf(view, hints);
+    const { basis, ...result } = resultOf(view, hints);
     const { needsDependencies: need = true } = hints;
     const isNeeded = need === "if-changed" ? result.code !== code || result.diagnostics.length > 0 : need;
-    return { ...result, dependencies: isNeeded ? view.dependencies() : [] };
+    const whole = { ...result, dependencies: isNeeded ? view.dependencies() : [] };
+    if (basis && !host.owesAnswers?.()) build?.noteResult(view.source as Module, hints, whole, basis);
+    return whole;
   }
 
-  return { options, transform, invalidate: graph.invalidate };
+  function recordAs(name: string): BuildRecord {
+    const { BuildRecord } = require("./cache/build-record") as typeof Recording;
+    const key = isWatched() ? undefined : `build ${name}\0${resultCache().settings}`;
+    return (build = new BuildRecord(key, graph, resultCache()));
+  }
+
+  return { options, transform, recordAs, invalidate: graph.invalidate };
 }

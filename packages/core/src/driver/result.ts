@@ -17,6 +17,9 @@ export interface TransformResult {
   measurement?: FileMeasurement;
 }
 
+/** The result of a file as it is on the disk. It has no `code` if nothing had to change. */
+export type SavedResult = Omit<TransformResult, "code"> & { code: string | undefined };
+
 /** The engine, as `createInliner` gives it. */
 export interface Inliner {
   /** The options, checked and with their defaults. */

@@ -9,7 +9,7 @@ const CLOCK_STEP_MS = 2000;
 
 type Stamp = Pick<fs.Stats, "ino" | "size" | "mtimeMs" | "ctimeMs">;
 
-interface Entry {
+export interface PathState {
   kind: "file" | "directory" | undefined;
   /** Where the path leads, if it is a symbolic link or spelt in another case. */
   link?: string;
@@ -21,13 +21,24 @@ interface Entry {
 
 /** The file system as it was last seen. It remembers every answer, so that it can tell which no longer hold. */
 export class Disk {
-  private readonly entries = new Map<string, Entry>();
+  /** Goes up whenever an answer turns out to be wrong, or a file cannot be read. */
+  revision = 0;
+  private readonly entries = new Map<string, PathState>();
 
   constructor(private readonly host: Pick<InlinerHost, "readFile"> = {}) {}
 
   /** How many paths are remembered. */
   get size(): number {
     return this.entries.size;
+  }
+
+  /** All that is remembered. */
+  get states(): ReadonlyMap<string, Readonly<PathState>> {
+    return this.entries;
+  }
+
+  stateOf(file: string): Readonly<PathState> {
+    return this.entry(file);
   }
 
   isFile(file: string): boolean {
@@ -40,7 +51,8 @@ export class Disk {
 
   text(file: string): string | undefined {
     const entry = this.entry(file);
-    return entry.kind === "file" ? (entry.text ??= readText(file)) : undefined;
+    if (entry.kind === "file" && (entry.text ??= readText(file)) === undefined) this.revision++;
+    return entry.text;
   }
 
   /** The path with no symbolic link in it. It need not exist. */
@@ -69,6 +81,7 @@ export class Disk {
       return false;
     }
     this.entries.set(file, now);
+    this.revision++;
     if (now.link !== old.link) for (const entry of this.entries.values()) entry.realPath = undefined;
     return true;
   }
@@ -79,13 +92,13 @@ export class Disk {
     return hasChanged;
   }
 
-  private entry(file: string): Entry {
+  private entry(file: string): PathState {
     let entry = this.entries.get(file);
     if (!entry) this.entries.set(file, (entry = this.look(file)));
     return entry;
   }
 
-  private look(file: string): Entry {
+  private look(file: string): PathState {
     const { kind, link, stamp } = lookOnDisk(file);
     const provided = kind === "directory" ? undefined : this.host.readFile?.(file);
     if (provided === undefined) return { kind, link, stamp, text: undefined, realPath: undefined };
@@ -96,7 +109,7 @@ export class Disk {
 /** The path with no symbolic link in it, as it is now. It need not exist. */
 export const realPathOf = (file: string): string => new Disk().realPath(file);
 
-function lookOnDisk(file: string): Pick<Entry, "kind" | "link" | "stamp"> {
+function lookOnDisk(file: string): Pick<PathState, "kind" | "link" | "stamp"> {
   try {
     let stats = fs.lstatSync(file, { throwIfNoEntry: false });
     const link = stats?.isSymbolicLink() ? fs.realpathSync(file) : stats && respelt(file, stats.dev);
@@ -127,7 +140,7 @@ function respelt(file: string, device: number): string | undefined {
   return path.basename(real) === name ? undefined : real;
 }
 
-function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
+export function isSameStamp(a: Stamp | undefined, b: Stamp | undefined): boolean {
   return !!a && !!b && a.ino === b.ino && a.size === b.size && a.mtimeMs === b.mtimeMs && a.ctimeMs === b.ctimeMs;
 }
 

@@ -95,7 +95,7 @@ class TextsFromDisk extends Map<string, string> {
 
   override get(key: string): string | undefined {
     const [, call, file] = /^(readFileSync|existsSync):(.*?)(?::utf8)?$/.exec(key) ?? [];
-    if (call === "existsSync") this.disk.isFile(path.resolve(file));
+    if (call === "existsSync") this.disk.realPath(path.resolve(file));
     if (call !== "readFileSync") return undefined;
     const text = this.disk.text(path.resolve(file));
     if (text !== undefined) this.texts.set(path.resolve(file), text);

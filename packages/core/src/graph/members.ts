@@ -7,12 +7,7 @@ import type { Tracer } from "./exports/trace";
 import type { Reach } from "./load-order/reach";
 import type { Snapshot } from "./resolve/snapshot";
 import type { Module } from "./scan/module";
-import { hasSubclass, mayDeclareInList } from "./scan/names";
-import { scanStatements, type Statements } from "./scan/statements";
-
-const scans = new WeakMap<Module, Statements>();
-const statementsWithTypes = (module: Module): Statements =>
-  memo(scans, module, () => scanStatements(module.text, true));
+import { hasSubclass } from "./scan/names";
 
 export class Members {
   private readonly declarers = new Map<Module, Map<string, Module[]>>();
@@ -53,7 +48,7 @@ export class Members {
   sourcesOf(from: Module): Module[] {
     return memo(this.sources, from, () => {
       if (from.package) return [];
-      const found = statementsWithTypes(from).requests.flatMap(({ specifier, names }) => {
+      const found = from.statementsWithTypes.requests.flatMap(({ specifier, names }) => {
         const { target } = this.snapshot.typeEdge(from, specifier);
         return target
           ? names.flatMap((name) => this.declarersOf(target, name))
@@ -78,9 +73,9 @@ export class Members {
       };
       for (const [module, name] of queue) {
         if (this.typeReach.modulesWithInlineMembers(module).length === 0) continue;
-        const { exports, stars } = statementsWithTypes(module);
+        const { exports, stars } = module.statementsWithTypes;
         const links = name === "*" ? [...exports.values()].flat() : exports.get(name);
-        const isOwn = links ? links.every(({ from }) => from === undefined) : mayDeclareInList(module.text, name);
+        const isOwn = links ? links.every(({ from }) => from === undefined) : module.mayDeclareInList(name);
         if (isOwn || name === "*") found.add(module);
         for (const link of links ?? []) if (link.from !== undefined) pass(module, link.from, link.name);
         if (name === "*" || !links) for (const specifier of stars) pass(module, specifier, name);

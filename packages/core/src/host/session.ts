@@ -3,7 +3,7 @@ import type { FileHints, InlinerHost } from "../api";
 import type { Diagnostic } from "../diagnostics/diagnostic";
 import { createRepeatFilter, type RepeatFilter } from "../diagnostics/repeats";
 import type { SourceText } from "../diagnostics/span";
-import { createInliner } from "../driver/inliner";
+import { createEngine, type Engine } from "../driver/inliner";
 import type { Inliner, TransformResult } from "../driver/result";
 import { createFileFilter, isInstalled, type FileFilter } from "../files/file-filter";
 import type * as Library from "../graph/library/write";
@@ -28,13 +28,13 @@ export class HostSession implements Inliner {
   readonly root: string;
   /** Leaves out the warnings whose cause another file has warned of. */
   readonly withoutRepeats: RepeatFilter = createRepeatFilter();
-  private readonly inliner: Inliner;
+  protected readonly inliner: Engine;
   private filter?: FileFilter;
   /** Present if the host bundles the files of listed packages. */
   private readonly packages?: Packages;
 
   constructor(options?: InlineOptions, host: InlinerHost = {}) {
-    this.inliner = createInliner(withCache(readOptions(options), host), host);
+    this.inliner = createEngine(withCache(readOptions(options), host), host);
     this.options = this.inliner.options;
     this.root = host.cwd ?? process.cwd();
     if (host.bundlesPackages && this.options.packages) this.packages = new Packages(new Disk(host), this.root);

@@ -1,4 +1,5 @@
 import type { FileHints, InlinerHost, SourceMap } from "../../api";
+import { copyOf } from "../../base/json";
 import type { Store } from "../../files/cache/store";
 import type { ModuleView } from "../../graph/view";
 import type { Options } from "../../options/index";
@@ -7,7 +8,16 @@ import type { TransformResult } from "../result";
 import { Trace, type Question } from "./trace";
 
 /** A result without its dependencies, which the view knows once it has been asked the questions. */
-export type Compiled = Omit<TransformResult, "dependencies">;
+export interface Compiled extends Omit<TransformResult, "dependencies"> {
+  /** Absent if the result must not be used again. */
+  basis?: Basis;
+}
+
+/** What a result was made from, beside what the graph read. */
+export interface Basis {
+  /** What the checker read, and the files behind the questions to it. */
+  types?: { record: TypeRecord; behind: string[] };
+}
 
 /** A result with all that it was made from, beside its key. */
 interface Entry extends Pick<Compiled, "diagnostics" | "measurement"> {
@@ -26,7 +36,8 @@ const MAY_NOT_RECUR = ["internal-error", "input-too-large"];
 
 /** The last result of each file, for each set of options and hints. */
 export class ResultCache {
-  private readonly settings: string;
+  /** All in the options and the host that bears on results. */
+  readonly settings: string;
   private readonly types: TypeInputs;
 
   constructor(
@@ -45,8 +56,11 @@ export class ResultCache {
     const trace = new Trace(view);
     if (entry?.source !== trace.sources[0].fingerprint) return undefined;
     // The checker's answers decide which questions follow, so they come first.
-    if (entry.types && !this.types.stillHold(entry.types, filesNamedIn(entry.questions), epoch)) return undefined;
-    return trace.replay(entry.questions) ? resultOf(entry, trace) : undefined;
+    return this.typesHold(basisOf(entry), epoch) && trace.replay(entry.questions) ? resultOf(entry, trace) : undefined;
+  }
+
+  typesHold({ types }: Basis, epoch: object): boolean {
+    return !types || this.types.stillHold(types.record, types.behind, epoch);
   }
 
   /** Runs `compile`, and keeps its result. It must note in `use` what the checker reads. */
@@ -79,14 +93,17 @@ export class ResultCache {
   }
 }
 
-function filesNamedIn(questions: readonly Question[]): string[] {
-  return questions.filter(([member]) => member === "dependOn").map(([, args]) => args![0] as string);
+function basisOf({ types: record, questions }: Entry): Basis {
+  if (!record) return {};
+  const behind = questions.filter(([member]) => member === "dependOn").map(([, args]) => args![0] as string);
+  return { types: { record, behind } };
 }
 
 /** Hosts change what they are given, so it shares nothing with the entry. */
-function resultOf({ code, map, diagnostics, measurement }: Entry, { sources }: Trace): Compiled {
-  const copy = <Value>(value: Value): Value => JSON.parse(JSON.stringify(value)) as Value;
+function resultOf(entry: Entry, { sources }: Trace): Compiled {
+  const { code, map, diagnostics, measurement } = entry;
   return {
+    basis: basisOf(entry),
     code: code ?? sources[0].text,
     map: map && {
       ...map,
@@ -94,7 +111,7 @@ function resultOf({ code, map, diagnostics, measurement }: Entry, { sources }: T
       sources: [...map.sources],
       sourcesContent: map.sourcesContent.map((text) => (typeof text === "number" ? sources[text].text : text)),
     },
-    diagnostics: copy(diagnostics),
-    ...(measurement && { measurement: copy(measurement) }),
+    diagnostics: copyOf(diagnostics),
+    ...(measurement && { measurement: copyOf(measurement) }),
   };
 }

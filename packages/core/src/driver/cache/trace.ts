@@ -79,6 +79,7 @@ export class Trace {
   private writeSource(source: Module): object {
     const known = this.numbers.get(source);
     if (known !== undefined) return { $source: known };
+    source.readWhole();
     this.numbers.set(source, this.sources.length);
     return { $source: this.sources.push(source) - 1, is: source.fingerprint };
   }

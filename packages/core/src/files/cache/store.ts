@@ -64,6 +64,16 @@ export class Store {
     if (this.folder) keepCompiledCode();
   }
 
+  /** From the folder alone, for a value that its user keeps and changes. */
+  read<Value>(key: string): Value | undefined {
+    const text = this.folder?.read(key);
+    return text === undefined ? undefined : (JSON.parse(text) as Value);
+  }
+
+  write(key: string, make: () => unknown): void {
+    this.folder?.write(key, JSON.stringify(make()));
+  }
+
   /** A value that is in memory is never written, so stores with different folders must not share it. */
   private keyInMemory(key: string): string {
     return `${this.folder?.folder}\0${key}`;

@@ -3,7 +3,6 @@ import type { Links } from "../../syntax/links";
 import { MARKER_NAMES } from "../resolve/markers";
 import { memo } from "../../base/memo";
 import type { Module } from "../scan/module";
-import { mayDeclareInList } from "../scan/names";
 import type { Edge, Snapshot } from "../resolve/snapshot";
 
 /** What an export is. `"unknown"` is something out of our sight, or two things at once. */
@@ -118,8 +117,9 @@ class Search {
 }
 
 /** Spares a parse of the many modules behind a barrel that have nothing to do with a name. */
-function mayExport({ statements, text }: Module, name: string): boolean {
-  return statements.stars.length > 0 || statements.exports.has(name) || mayDeclareInList(text, name);
+function mayExport(module: Module, name: string): boolean {
+  const { statements } = module;
+  return statements.stars.length > 0 || statements.exports.has(name) || module.mayDeclareInList(name);
 }
 
 function through(barrel: Module, binding: Binding, isLate?: boolean): Binding {

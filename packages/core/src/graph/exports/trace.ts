@@ -4,7 +4,6 @@ import { MARKER_NAMES } from "../resolve/markers";
 import { memo } from "../../base/memo";
 import { hasReifiedTag } from "../../policy/filter";
 import type { Module } from "../scan/module";
-import { mayDeclareInList } from "../scan/names";
 import type { Link } from "../../syntax/links";
 import type { Edge, Snapshot } from "../resolve/snapshot";
 
@@ -125,7 +124,7 @@ export class Tracer {
       index.barrels.forEach(touch);
       for (const edge of index.specialEdges) cross(edge, name);
       const known = index.byExport.get(name);
-      const providers = known ? [known].flat() : index.modules.filter(({ text }) => mayDeclareInList(text, name));
+      const providers = known ? [known].flat() : index.modules.filter((each) => each.mayDeclareInList(name));
       for (const provider of providers) visit(provider, name);
       // Any of them could come to export it.
       if (providers.length === 0 && !exports.has(name)) index.modules.forEach(touch);

@@ -10,6 +10,7 @@ import { isInstalled, type FileFilter } from "../../files/file-filter";
 import { MARKER_PACKAGE } from "./markers";
 import { memo } from "../../base/memo";
 import { Module, type ModuleFacts } from "../scan/module";
+import { hasHiddenExport } from "../scan/names";
 import type { Request } from "../scan/statements";
 import { Packages } from "../../files/packages";
 import { isRelative, Resolver, type Resolution } from "./resolver";
@@ -57,8 +58,7 @@ export interface Swap {
 const TO_MARKERS: Edge = { isMarkers: true, settings: [] };
 
 const givenKey = (file: string): string => `${file}\0given`;
-
-const HIDDEN_EXPORT = /\b__inline_[\w$]+_[\da-f]{6}\b/;
+export const packageKey = (file: string): string => `${file}\0package`;
 
 /** The modules and their imports at one time. When any file changes, it is replaced as a whole. */
 export class Snapshot {
@@ -105,7 +105,7 @@ export class Snapshot {
     return memo(this.packageModules, file, () => {
       const isForeign = foreignOwner(file, this.packages, this.around.cwd) && !this.moduleAt(file)?.fromLibrary;
       const text = isForeign ? this.around.disk.text(file) : undefined;
-      return text === undefined ? undefined : this.version(`${file}\0package`, this.packageFacts(file, file, text));
+      return text === undefined ? undefined : this.version(packageKey(file), this.packageFacts(file, file, text));
     });
   }
 
@@ -273,7 +273,7 @@ export class Snapshot {
   }
 
   private factsOf(file: string, real: string, text: string): ModuleFacts {
-    const isOurOutput = isJavaScript(real) && HIDDEN_EXPORT.test(text);
+    const isOurOutput = isJavaScript(real) && hasHiddenExport(text);
     const { packageName, packageFolder } = this.packages.homeOf(real);
     return {
       file,

@@ -7,9 +7,9 @@ import type { Store } from "../../files/cache/store";
 import { withoutExtension } from "../../files/extensions";
 import type * as LinkReader from "../../syntax/links";
 import { parseLeniently } from "../../syntax/parse";
-import { scanMethodNames } from "./names";
-import { scanStatements, type Statements } from "./statements";
-import { hasInlineTag } from "../../policy/filter";
+import { runScan } from "./outline";
+import type { Statements } from "./statements";
+import { hasAnyTag, hasInlineTag } from "../../policy/filter";
 import { scanMarks, type Marks } from "../../policy/scan";
 import type { PackageFacts, Source } from "../../files/source";
 import { sha256 } from "../../base/digest";
@@ -59,9 +59,9 @@ export class Module implements Source {
   readonly files: readonly string[];
   #id?: string;
   #fingerprint?: string;
-  #statements?: Statements;
+  readonly #scans = new Map<string, unknown>();
+  #isReadWhole = false;
   #marks?: Marks;
-  #methodNames?: string[];
   #links?: LinkReader.Links | Problem;
 
   constructor(
@@ -104,7 +104,27 @@ export class Module implements Source {
   }
 
   get statements(): Statements {
-    return (this.#statements ??= scanStatements(this.text));
+    return this.scan("values");
+  }
+
+  /** As `statements`, with what is marked `type` read as a value. */
+  get statementsWithTypes(): Statements {
+    return this.scan("types");
+  }
+
+  /** Whether an exported `const`, `let` or `var` may declare `name` in a pattern or after its first declarator. */
+  mayDeclareInList(name: string): boolean {
+    return this.scan(`?${name}`);
+  }
+
+  /** The scans that were run, with what they found. Absent if other files may have learned more of the text. */
+  get scans(): ReadonlyMap<string, unknown> | undefined {
+    return this.#isReadWhole || this.facts.role !== "compiled" || hasAnyTag(this.text) ? undefined : this.#scans;
+  }
+
+  /** Notes that the result of another file may depend on any of the text. */
+  readWhole(): void {
+    this.#isReadWhole = true;
   }
 
   get marks(): Marks {
@@ -113,7 +133,7 @@ export class Module implements Source {
   }
 
   get methodNames(): readonly string[] {
-    return (this.#methodNames ??= scanMethodNames(this.facts.role === "compiled" ? this.text : ""));
+    return this.facts.role === "compiled" ? this.scan("methods") : [];
   }
 
   get links(): LinkReader.Links | Problem {
@@ -130,6 +150,7 @@ export class Module implements Source {
 
   /** JSON data that follows from the syntax tree. It is stored, so that a build with a warm cache loads no parser. */
   fromTree<Data extends object>(name: string, read: (file: t.File) => Data): Data | Problem {
+    this.readWhole();
     const key = `${name} ${this.file}`;
     const known = this.store.get<{ of: string; data: Data }>(key);
     if (known?.of === this.fingerprint) return known.data;
@@ -138,6 +159,12 @@ export class Module implements Source {
     const data = read(parsed);
     this.store.set(key, { of: this.fingerprint, data });
     return data;
+  }
+
+  private scan<Found>(name: string): Found {
+    let found = this.#scans.get(name);
+    if (found === undefined) this.#scans.set(name, (found = runScan(this.text, name)));
+    return found as Found;
   }
 
   hasFacts(other: ModuleFacts): boolean {

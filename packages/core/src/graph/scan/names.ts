@@ -39,3 +39,7 @@ export function hasConstEnum(text: string): boolean {
 export function hasSubclass(text: string): boolean {
   return /\bclass\b[^{;]{0,400}\bextends\b/.test(text);
 }
+
+export function hasHiddenExport(text: string): boolean {
+  return /\b__inline_[\w$]+_[\da-f]{6}\b/.test(text);
+}
