@@ -8,7 +8,10 @@ export function entriesOf(folder: string) {
     names.flatMap((name) => {
       const file = path.join(folder, `${name}`);
       const stats = fs.statSync(file);
-      return stats.isFile() ? [[file, `${stats.ino} ${stats.ctimeMs}`]] : [];
+      // The record of a build is also rewritten when the times of files have become old enough to rely on.
+      return stats.isFile() && !fs.readFileSync(file).includes('{"inputs":')
+        ? [[file, `${stats.ino} ${stats.ctimeMs}`]]
+        : [];
     }),
   );
 }

@@ -10,13 +10,33 @@ async function compileAll({ sources, chosen }, compile) {
   return results;
 }
 
+function resolverOf(root, { chosen }) {
+  const aliases = { "~values": chosen.hostAlias, "~types": chosen.hostTypes };
+  return async (specifier) => aliases[specifier] && path.join(root, aliases[specifier]);
+}
+
 function withResolver(root, options, announce) {
   const session = new AsyncSession(options, { cwd: root });
   return (build) => {
-    const aliases = { "~values": build.chosen.hostAlias, "~types": build.chosen.hostTypes };
-    const resolver = async (specifier) => aliases[specifier] && path.join(root, aliases[specifier]);
+    const resolver = resolverOf(root, build);
     announce(session, build);
     return compileAll(build, (code, file, hints) => session.compile(code, file, resolver, hints));
+  };
+}
+
+/** As esbuild and Rollup: it says when a build starts and ends, and reads only the files that the record lacks. */
+function withRecord(root, options) {
+  const session = new AsyncSession(options, { cwd: root });
+  return async (build) => {
+    const resolver = resolverOf(root, build);
+    session.startBuild("app");
+    const results = await compileAll(build, async (text, file, hints) => {
+      const known = await session.recall(file, resolver, hints);
+      const { code = text, ...rest } = known ?? (await session.compile(text, file, resolver, hints));
+      return [code, rest.map, rest.diagnostics, rest.dependencies.toSorted(), rest.measurement];
+    });
+    session.endBuild();
+    return results;
   };
 }
 
@@ -45,8 +65,10 @@ export const HOSTS = {
     return (build) => compileAll(build, (...args) => session.transform(...args));
   },
 
-  /** As a bundler: it says when a build starts. */
+  /** As webpack: it says when a build starts. */
   bundler: (root, options) => withResolver(root, options, (session) => session.invalidate()),
+
+  recorder: withRecord,
 
   /** As a dev server: it names the files that were edited. */
   server: (root, options) =>

@@ -7,6 +7,7 @@ import { isMainThread, parentPort, Worker, workerData } from "node:worker_thread
 /** Counts the hits, and on request makes the cache blind to one kind of dependency. */
 async function instrument(drop, counts) {
   const { ResultCache } = await import("../../dist/core/src/driver/cache/results.js");
+  const { BuildRecord } = await import("../../dist/core/src/driver/cache/build-record.js");
   const { Trace } = await import("../../dist/core/src/driver/cache/trace.js");
   const { TypeInputs } = await import("../../dist/core/src/types/inputs/index.js");
   const { find, fill } = ResultCache.prototype;
@@ -24,6 +25,12 @@ async function instrument(drop, counts) {
     counts.compiled++;
     return fill.apply(this, args);
   };
+  const { find: recall } = BuildRecord.prototype;
+  BuildRecord.prototype.find = function (...args) {
+    const found = recall.apply(this, args);
+    if (found) counts.hits++;
+    return found;
+  };
   if (drop === "types") TypeInputs.prototype.stillHold = () => true;
   else if (drop) {
     const { replay } = Trace.prototype;
@@ -34,14 +41,14 @@ async function instrument(drop, counts) {
   }
 }
 
-async function work({ seed, sequences, jobs, job, drop }) {
+async function work({ seed, sequences, jobs, job, drop, host }) {
   const { runSequence } = await import("./sequence.mjs");
   // No result may rest on the time that passes between an edit and a build.
   performance.now = () => 0;
   const outcome = { sequences: 0, hits: 0, compiled: 0, failure: undefined };
   await instrument(drop, outcome);
   for (let index = job; index < sequences && !outcome.failure; index += jobs) {
-    outcome.failure = await runSequence(seed + index);
+    outcome.failure = await runSequence(seed + index, host);
     outcome.sequences++;
   }
   return outcome;
@@ -51,6 +58,7 @@ if (isMainThread) {
   const options = new Command("npm run test:edits --")
     .option("--sequences <count>", "how many sequences of edits to try", Number, 2000)
     .option("--seed <number>", "the seed of the first", Number, 1)
+    .option("--host <names...>", "try only these of hosts.mjs")
     .option("--jobs <count>", "how many to run at once", Number, os.availableParallelism())
     .option(
       "--drop <dependency>",

@@ -15,6 +15,7 @@ const PARTS = [
     sources: /\/(?:lib|barrel|direct|through|aliased|hosted|local)\b/,
     choices: "body tag step size barrel cycle takeover platform caller alias hostAlias",
   },
+  { sources: /\/(?:beside|wide|widely|mid)\b/, choices: "beside beside untagged cycle body" },
   { sources: /\/(?:lib|direct|local|installed|asked)\b/, choices: "body cycle kit plain untagged reactCompiler" },
   { sources: /\/(?:checks|returns)\.ts/, choices: "user id maker maker idTakeover bystander result include" },
   { sources: /checks\.ts/, choices: "user globals bystander kit kitType hostTypes include" },
@@ -23,15 +24,16 @@ const PARTS = [
 const OF_ALL_PARTS = ["manifest", "base", "options", "hints"];
 
 const change = fc.record({ choice: fc.nat(1000), by: fc.nat(1000) });
-const plan = fc.noBias(
-  fc.record({
-    host: fc.constantFrom(...Object.keys(HOSTS)),
-    part: fc.constantFrom(...PARTS),
-    start: fc.array(change, { maxLength: 3 }),
-    edits: fc.array(fc.array(change, { minLength: 1, maxLength: 2 }), { minLength: EDITS, maxLength: EDITS }),
-    restarts: fc.array(fc.boolean(), { minLength: EDITS + 1, maxLength: EDITS + 1 }),
-  }),
-);
+const planFor = (hosts) =>
+  fc.noBias(
+    fc.record({
+      host: fc.constantFrom(...hosts),
+      part: fc.constantFrom(...PARTS),
+      start: fc.array(change, { maxLength: 3 }),
+      edits: fc.array(fc.array(change, { minLength: 1, maxLength: 2 }), { minLength: EDITS, maxLength: EDITS }),
+      restarts: fc.array(fc.boolean(), { minLength: EDITS + 1, maxLength: EDITS + 1 }),
+    }),
+  );
 
 /** Makes the folder hold `files`, and tells which were written and whether any came or went. */
 function writeFiles(root, files, before = {}) {
@@ -53,8 +55,8 @@ function moved(from, to) {
 }
 
 /** Gives a description of the first difference, if there is one. */
-export async function runSequence(seed) {
-  const [{ host, part, start, edits, restarts }] = fc.sample(plan, { seed, numRuns: 1 });
+export async function runSequence(seed, hosts = Object.keys(HOSTS)) {
+  const [{ host, part, start, edits, restarts }] = fc.sample(planFor(hosts), { seed, numRuns: 1 });
   const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "inline-ts-edits-")));
   const root = path.join(scratch, "warm-project");
   const own = part.choices.split(" ");

@@ -1,5 +1,14 @@
 import type { Plugin, PluginContext, SourceDescription } from "rollup";
-import { OptionsError, type AsyncSession, type FileHints, type FileResult, type InlineOptions, type Resolver, type SavedResult } from "@inline-ts/core";
+import {
+  OptionsError,
+  type AsyncSession,
+  type FileHints,
+  type FileResult,
+  type InlineOptions,
+  type Resolver,
+  type SavedResult,
+  type TransformResult,
+} from "@inline-ts/core";
 import { leadMapsToComponents } from "../components/maps";
 import { ComponentSession, isComponent } from "../components/session";
 import { compileSaved } from "../shared/compile-saved";

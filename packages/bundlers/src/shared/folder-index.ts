@@ -61,12 +61,15 @@ export class FolderIndex {
     const [folder, name] = [path.dirname(target), path.basename(target)];
     const { entries, maySwap } = this.folderAt(folder);
     const near = entries.get(stemOf(name)) ?? [];
-    const meant = near.length > 1 ? near.filter((each) => this.mayMean(name.toLowerCase(), each.name.toLowerCase())) : near;
+    const meant =
+      near.length > 1 ? near.filter((each) => this.mayMean(name.toLowerCase(), each.name.toLowerCase())) : near;
     const entry = meant[0];
     if (meant.length !== 1 || maySwap || !this.mayMean(name, entry.name)) return undefined;
     const found = target.slice(0, -name.length) + entry.name;
     if (entry.isFile()) return found;
-    return entry.isDirectory() && !hasManifest(this.folderAt(found).entries) ? this.soleFile(path.join(found, "index")) : undefined;
+    return entry.isDirectory() && !hasManifest(this.folderAt(found).entries)
+      ? this.soleFile(path.join(found, "index"))
+      : undefined;
   }
 
   private mayMean(written: string, name: string): boolean {
@@ -80,16 +83,16 @@ export class FolderIndex {
   }
 
   private read(folder: string): Pick<Folder, "entries" | "maySwap"> {
-      const entries = new Map<string, fs.Dirent[]>();
-      try {
-        for (const entry of fs.readdirSync(folder, { withFileTypes: true }))
-          memo(entries, stemOf(entry.name), () => []).push(entry);
-        if (hasManifest(entries) && /"browser"\s*:\s*\{/.test(fs.readFileSync(`${folder}/package.json`, "utf8")))
-          return { entries, maySwap: true };
-      } catch {
+    const entries = new Map<string, fs.Dirent[]>();
+    try {
+      for (const entry of fs.readdirSync(folder, { withFileTypes: true }))
+        memo(entries, stemOf(entry.name), () => []).push(entry);
+      if (hasManifest(entries) && /"browser"\s*:\s*\{/.test(fs.readFileSync(`${folder}/package.json`, "utf8")))
         return { entries, maySwap: true };
-      }
-      const parent = path.dirname(folder);
-      return { entries, maySwap: parent !== folder && this.folderAt(parent).maySwap };
+    } catch {
+      return { entries, maySwap: true };
+    }
+    const parent = path.dirname(folder);
+    return { entries, maySwap: parent !== folder && this.folderAt(parent).maySwap };
   }
 }

@@ -77,7 +77,8 @@ export class BuildRecord {
     const { code, map, diagnostics, dependencies = [], measurement } = output;
     // A watcher may take a file as it is now for the one that was built, and so miss an edit made during the build.
     const now = new Disk();
-    const isCurrent = (each: string): boolean => !this.inputs.has(each) || isUnchanged(this.inputs.get(each)!, each, now);
+    const isCurrent = (each: string): boolean =>
+      !this.inputs.has(each) || isUnchanged(this.inputs.get(each)!, each, now);
     if (!this.inputs.has(file) || !isCurrent(file) || (code !== undefined && !dependencies.every(isCurrent)))
       return undefined;
     if (!this.results.typesHold(output, this.graph.epoch)) return undefined;
@@ -192,7 +193,8 @@ export class BuildRecord {
       // The text of a module may have been read only to check it, or to put it into a map.
       if (!isNew && (!input.outline || learned < 0)) continue;
       const all = scans && [...new Set([...(input.outline?.scans ?? []), ...scans.keys()])];
-      if (!all || all.length !== input.outline?.scans.length) input.outline = all && { scans: all, hash: outlineOf(text, all, scans) };
+      if (!all || all.length !== input.outline?.scans.length)
+        input.outline = all && { scans: all, hash: outlineOf(text, all, scans) };
     }
     return true;
   }

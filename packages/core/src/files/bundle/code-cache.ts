@@ -7,7 +7,7 @@ import v8 from "node:v8";
 import vm from "node:vm";
 import { fingerprint } from "../../base/fingerprint";
 
-/** A version of the engine takes up to five for each version of Node and set of its flags. */
+/** A version of the engine takes up to six for each version of Node and set of its flags. */
 const MOST_FILES = 32;
 const CHECKSUM_LENGTH = 32;
 

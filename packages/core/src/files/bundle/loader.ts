@@ -12,16 +12,18 @@ import { bundleOf, scriptsIn } from "./text";
 type Factory = (exports: unknown, require: unknown, module: Module, filename: string, dirname: string) => void;
 
 const SOURCES = path.resolve(__dirname, "../..");
-/** scripts/bundle.mjs writes it. */
+/** scripts/bundle.mjs writes these. The first has all that a build needs if its results are cached. */
 const ENGINE_BUNDLE = path.join(SOURCES, "../bundle.js");
+const PASSES_BUNDLE = path.join(SOURCES, "../passes.js");
 /** Large packages, by name or by folder. They are bundled as they are installed, unless the host has loaded them. */
 const BABEL_PACKAGE = /^@babel\/(?:parser|types|generator)$/;
 const TYPESCRIPT = /(?:^|[\\/]node_modules[\\/])typescript$/;
 
 const factories = new Map<string, Factory>();
+let hasPasses = false;
 
-function addBundle(text: string, id: string, folder: string): void {
-  const byName = compileWithCache(text, path.join(folder, "../bundle.js"), id).runInThisContext() as object;
+function addBundle(text: string, id: string, folder: string, filename = path.join(folder, "../bundle.js")): void {
+  const byName = compileWithCache(text, filename, id).runInThisContext() as object;
   for (const [name, factory] of Object.entries(byName))
     factories.set(folder + path.sep + name.replaceAll("/", path.sep), factory as Factory);
 }
@@ -30,9 +32,13 @@ function addEngine(): string | undefined {
   // Jest has a realm and a registry of its own, other engines have no code cache, and a stack should name real files.
   const isNative = vm.runInThisContext("Object") === Object && !process.versions.bun && !process.versions.deno;
   if (!isNative || process.env.INLINE_TS_DEBUG || !fs.existsSync(ENGINE_BUNDLE)) return undefined;
-  const text = fs.readFileSync(ENGINE_BUNDLE, "utf8");
+  return addWritten(ENGINE_BUNDLE);
+}
+
+function addWritten(file: string): string {
+  const text = fs.readFileSync(file, "utf8");
   const id = text.slice("// ".length, text.indexOf("\n"));
-  addBundle(text, id, SOURCES);
+  addBundle(text, id, SOURCES, file);
   return id;
 }
 
@@ -61,7 +67,11 @@ function requireOf(from: string): NodeJS.Require {
 function bundledFile(request: string, from: string): string | undefined {
   if (request[0] !== ".") return undefined;
   const target = path.resolve(from, "..", request);
-  return [`${target}.js`, target, `${target}${path.sep}index.js`].find((file) => factories.has(file));
+  const found = [`${target}.js`, target, `${target}${path.sep}index.js`].find((file) => factories.has(file));
+  if (found || hasPasses || !target.startsWith(SOURCES)) return found;
+  hasPasses = true;
+  addWritten(PASSES_BUNDLE);
+  return bundledFile(request, from);
 }
 
 function addPackage(entry: string, request: string): string {
