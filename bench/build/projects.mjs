@@ -49,25 +49,28 @@ const WITH_LOOPS = `const total = items.reduce((sum, item) => sum + item.price *
   }
   return clamp(total - late, 0, 1000);`;
 
-const REGISTRY = `export class Registry {
+const registryWith = (method) => `export class Registry {
   readonly prices: Record<string, number> = { bolt: 1 };
 
   /** @inline */
-  get(name: string, orElse: () => number): number {
+  ${method}(name: string, orElse: () => number): number {
     return this.prices[name] ?? orElse();
   }
 }
 `;
 
-/** What one module gains in the projects that need the type checker. Neither changes what the program prints. */
+const useOfRegistry = (method) => `import { Registry } from "../shared/index.js";
+export const priceIn = (registry: Registry): number => registry.${method}("bolt", () => 0);
+export const price = priceIn(new Registry());
+`;
+
+/** What one module gains in the projects that need the type checker. None changes what the program prints. */
 const EXTRAS = {
   cast: (index) => `import { cast } from "inline-ts";
 export const parse = (text: string): Item${index} => cast<Item${index}>(JSON.parse(text));
 `,
-  member: () => `import { Registry } from "../shared/index.js";
-export const priceIn = (registry: Registry): number => registry.get("bolt", () => 0);
-export const price = priceIn(new Registry());
-`,
+  member: () => useOfRegistry("get"),
+  map: () => useOfRegistry("map"),
 };
 
 const folderOf = (index) => `part${Math.floor(index / FILES_PER_FOLDER)}`;
@@ -136,15 +139,20 @@ console.log(scores.length, scores.reduce((sum, score) => sum + score));
   return files;
 }
 
-/** A fifth of the modules call, and the middle one also has a `cast`, or uses an inline method named `get`. */
+/** A fifth of the modules call, and the middle one also has a `cast`, or uses an inline method named `get` or `map`. */
 export function manyFilesWith(extra, count) {
   const files = manyFiles(count, 5);
   const index = Math.floor(count / 2);
   files[`${folderOf(index)}/module${index}.ts`] += EXTRAS[extra](index);
-  if (extra !== "member") return files;
-  // Every module imports this barrel, and calls the `get` of a Map.
+  if (extra === "cast") return files;
+  const method = extra === "map" ? "map" : "get";
+  // Every module imports this barrel, and calls the `get` of a Map, or the `map` of an array.
+  if (method === "map") {
+    for (const file of Object.keys(files))
+      files[file] = files[file].replace("()].sort(", "()].map((item) => item).sort(");
+  }
   const barrel = 'export * from "./helpers.js";\nexport * from "./registry.js";\n';
-  return { ...files, "shared/registry.ts": REGISTRY, "shared/index.ts": barrel };
+  return { ...files, "shared/registry.ts": registryWith(method), "shared/index.ts": barrel };
 }
 
 /** The module that rebuilds edit: one with calls, a quarter of the way along, so that the middle one imports it. */

@@ -37,6 +37,7 @@ export const rows = {
   rebuild: [rebuilt("A fifth call", "fifth")],
   cast: withChecker("One `cast`", "cast"),
   member: withChecker("An inline `get`", "member"),
+  map: withChecker("An inline `map`", "map"),
   memory: [
     line("No file calls, peak memory", "none plain", "none cold", MEMORY, forAll(1.8)),
     line("A fifth call, peak memory", "fifth plain", "fifth cold", MEMORY, forAll(1.8)),

@@ -9,6 +9,7 @@ import { editedFile, manyCalls, manyFiles, manyFilesWith, writeProject } from ".
 import { growth, rows } from "./rows.mjs";
 
 const hostNames = { babel: "Babel", tspc: "tspc", esbuild: "esbuild", vite: "Vite", engine: "The engine alone" };
+const WITH_CHECKER = ["cast", "member", "map"];
 const allRows = { ...rows, growth };
 
 const countFrom = (least) => (text) => {
@@ -24,7 +25,7 @@ const options = new Command("npm run bench -- build")
   .option("-r, --rounds <count>", "how often to measure everything", countFrom(1), 1)
   .addOption(new Option("--host <names...>", "measure only these").choices(Object.keys(hostNames)))
   .addOption(new Option("--row <names...>", "measure only these").choices(Object.keys(allRows)))
-  .option("--quick", "measure the rows `cast` and `member` only at the first size")
+  .option("--quick", "measure the rows `cast`, `member` and `map` only at the first size")
   .option("--cpu-time", "time by the CPU's clock, which is steadier on a busy machine")
   .option("--keep", "leave the projects on the disk, to profile worker.cjs in them")
   .parse()
@@ -40,6 +41,7 @@ const sourcesByProject = {
   fifth: (size) => manyFiles(size, 5),
   cast: (size) => manyFilesWith("cast", size),
   member: (size) => manyFilesWith("member", size),
+  map: (size) => manyFilesWith("map", size),
   tenth: (size) => manyFiles(tenthOf(size), 5),
   calls: () => manyCalls(options.calls),
   fewCalls: () => manyCalls(tenthOf(options.calls)),
@@ -48,7 +50,7 @@ const sourcesByProject = {
 /** The engine alone has no plain build to be compared with. */
 function linesFor(host, size) {
   if (host === "engine") return growth;
-  const skipped = options.quick && size !== sizes[0] ? ["cast", "member"] : [];
+  const skipped = options.quick && size !== sizes[0] ? WITH_CHECKER : [];
   return (options.row ?? Object.keys(rows)).flatMap((row) => (skipped.includes(row) ? [] : allRows[row]));
 }
 
@@ -68,7 +70,7 @@ function createRound(root, host, size) {
       isWarm,
       variant: state.startsWith("plain") ? "plain" : "ours",
       edited: state.endsWith("rebuild") ? editedFile(size) : undefined,
-      program: `${project === "cast" || project === "member" ? "fifth" : project}-${size}`,
+      program: `${WITH_CHECKER.includes(project) ? "fifth" : project}-${size}`,
     };
     done.set(name, measure(build, clock));
     return done.get(name);

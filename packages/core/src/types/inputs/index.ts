@@ -72,13 +72,13 @@ export class TypeInputs {
   }
 
   private isSame([probe, found]: Reading): boolean {
-    const [then, now] = [found, this.peek(probe)].map(wholeOf);
+    const [then, now] = [found, this.peek([probe, found])].map(wholeOf);
     return then === now || (probe[0] === "text" && this.versions.declareTheSame(probe[1], then, now));
   }
 
-  private peek(probe: Reading[0]): Reading[1] {
-    const found = this.present.peek(probe);
-    if (typeof found !== "string") this.versions.add(probe[1], found.whole, this.present.texts.get(probe[1])!.text);
+  private peek(reading: Reading): Reading[1] {
+    const [[, file], found] = [reading[0], this.present.peek(reading)];
+    if (typeof found !== "string") this.versions.add(file, found.whole, this.present.texts.get(file)!.text);
     return found;
   }
 
@@ -98,7 +98,7 @@ export class TypeInputs {
     for (const reading of readings) {
       const [probe, found] = reading;
       if (probe[0] === "resolve") checked.ofHost.push(reading);
-      else if (outlineOf(this.peek(probe)) !== outlineOf(found)) return undefined;
+      else if (outlineOf(this.peek(reading)) !== outlineOf(found)) return undefined;
       if (probe[0] === "text") checked.texts.set(probe[1], reading);
     }
     return checked;

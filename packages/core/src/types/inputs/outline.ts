@@ -27,8 +27,10 @@ export function isContained(file: string, text: string): boolean {
   return isCode(file) && !/[\\/]node_modules[\\/]/.test(file) && !REACHES_OUT.test(text) && isModule(text);
 }
 
-export function digestOf(file: string, text: string): Digest {
+/** `likely` is a digest that the file has had. If the text is still that, it is not scanned. */
+export function digestOf(file: string, text: string, likely?: Digest): Digest {
   const whole = fingerprint(text);
+  if (whole === likely?.whole) return likely;
   if (!isContained(file, text)) return { whole, outline: whole };
   return { whole, outline: fingerprint(JSON.stringify(scanStatements(text).requests.map((it) => it.specifier))) };
 }

@@ -102,9 +102,9 @@ export class Readings {
     return this.#digests;
   }
 
-  /** What a probe gives now, without remembering it. */
-  peek(probe: Reading[0]): Reading[1] {
-    return this.#look(probe)[1];
+  /** What the probe of a reading gives now, without remembering it. */
+  peek([probe, found]: Reading): Reading[1] {
+    return this.#look(probe, typeof found === "string" ? undefined : found)[1];
   }
 
   /**
@@ -121,12 +121,12 @@ export class Readings {
     return false;
   }
 
-  #look([name, ...args]: Reading[0]): [answer: unknown, found: Reading[1]] {
+  #look([name, ...args]: Reading[0], likely?: Digest): [answer: unknown, found: Reading[1]] {
     const answer = (PROBES[name] as (world: World, ...args: string[]) => unknown)(this, ...args);
     if (name !== "text" || typeof answer !== "string") return [answer, JSON.stringify(answer ?? null)];
     let known = this.#digests.get(args[0]);
     if (known?.text !== answer)
-      this.#digests.set(args[0], (known = { text: answer, digest: digestOf(args[0], answer) }));
+      this.#digests.set(args[0], (known = { text: answer, digest: digestOf(args[0], answer, likely) }));
     return [answer, known.digest];
   }
 }
