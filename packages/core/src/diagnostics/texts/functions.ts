@@ -64,8 +64,8 @@ export function referenceUnreachable(name: string): Text {
 export function checkClashes(name: string): Text {
   return {
     code: "type-not-supported",
-    message: `A type check in this scope would meet another \`${name}\`, and the program can tell if this one is renamed.`,
-    help: `Rename \`${name}\`, or move the check into a function outside its scope.`,
+    message: `A type check or a guard in this scope would meet another \`${name}\`, and the program can tell if this one is renamed.`,
+    help: `Rename \`${name}\`, or move a type check into a function outside its scope.`,
   };
 }
 

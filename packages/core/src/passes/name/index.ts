@@ -2,13 +2,14 @@
 // `const x = 1; { const x = 2; log(x, ‹the outer x›); }`  →  `const x = 1; { const x$1 = 2; log(x$1, x); }`
 import type * as t from "@babel/types";
 import type { Bailouts } from "../../ir/bailouts";
+import { globalReference, member } from "../../ir/build";
 import type { Expansion } from "../../ir/expansion";
 import type { Module } from "../../syntax/module";
 import { isReactiveStatement } from "../../syntax/component";
 import { declaredBy } from "../../syntax/declared";
 import { copiedUnits, programOf } from "../../ir/unit";
-import { someNode } from "../../syntax/walk";
-import { bailOutOfClash } from "./clashes";
+import { morph, someNode } from "../../syntax/walk";
+import { resolveClash } from "./clashes";
 import { keepFunctionNames, pinObservableNames } from "./function-names";
 import { useInnerNames } from "./inner-names";
 import { writeLabels, writeReactiveLabel } from "./labels";
@@ -39,8 +40,8 @@ export function name(module: Module, expansion: Expansion, bailouts: Bailouts): 
   useInnerNames(program);
   const scopes = new Scopes(program, topLevel);
   pinObservableNames(program, scopes.escaping);
-  for (const clash of nameVariables(module, scopes, bailouts))
-    bailOutOfClash({ module, expansion, bailouts, scopes }, clash);
+  const clashes = nameVariables(module, scopes, bailouts);
+  const hidden = new Set(clashes.flatMap((clash) => resolveClash({ module, expansion, bailouts, scopes }, clash)));
   if (topLevel.some(({ name, original }) => name !== original!.name)) {
     if (units.length < expansion.units.length) return false;
     for (const unit of units) {
@@ -49,6 +50,9 @@ export function name(module: Module, expansion: Expansion, bailouts: Bailouts): 
     }
   }
   for (const identifier of scopes.identifiers) identifier.name = identifier.variable!.name;
+  for (const identifier of hidden.size > 0 ? scopes.identifiers : []) {
+    if (hidden.has(identifier.variable!)) morph(identifier, member(globalReference("globalThis"), identifier.name));
+  }
   for (const { holder, isChanged, source } of units) {
     if (isChanged) keepFunctionNames(holder, scopes.escaping);
     if (module.template && isReactiveStatement(source)) writeReactiveLabel(holder);
