@@ -72,3 +72,13 @@ export function countCalls(files, results) {
   const reported = new Set(warnings.map(({ file, start }) => `${file}:${start}`));
   return { calls: written.length, left, kept: Math.min(written.length, Math.max(left.length, reported.size)) };
 }
+
+/** For an output with no written call left: whether it calls an inline function by its name, or gives one an alias. */
+export function showsPassedFunction(file, code) {
+  let isShown = false;
+  walk(parseFile(file, code).program, (node) => {
+    const value = node.type.endsWith("CallExpression") ? node.callee : node.type === "VariableDeclarator" && node.init;
+    if (value && /^(?:f|pass)\d/.test(nameCalled(value).name ?? "")) isShown = true;
+  });
+  return isShown;
+}

@@ -1,6 +1,6 @@
 import { checkPass } from "../invariants/passes.mjs";
 import { compile } from "./compile.mjs";
-import { countCalls } from "./count-calls.mjs";
+import { countCalls, showsPassedFunction } from "./count-calls.mjs";
 import { execute } from "./execute.mjs";
 import { hasDeepReturn, modelJumps } from "./jump-model.mjs";
 
@@ -47,11 +47,15 @@ export async function judge(engine, files, { invariants = false, timeout = 1000 
   const warnings = diagnostics.filter(isAboutCalls).filter(({ severity }) => severity === "warn");
   if (left.length > 0 && warnings.length === 0) return failure("silent", `No warning for the calls at ${left}.`);
   // What kept a call may be simplified away, and a second compile then expands it.
-  // An inline function that was passed as a value may also be left in a variable, which then counts as its alias.
-  const hasAlias = Object.values(output).some((code) => /\b(?:const|let) [\w$]+ = (?:f|pass)\d+[\w$]*;/.test(code));
-  if (invariants && warnings.length === 0 && !hasAlias) {
-    const again = compile(engine, output).find(({ file, code }) => code !== output[file]);
-    if (again) return failure("second compile changes the output", again.code);
+  if (invariants && warnings.length === 0) {
+    const again = outputOf(compile(engine, output));
+    const changed = Object.keys(output).find((file) => again[file] !== output[file]);
+    if (changed && !showsPassedFunction(changed, output[changed]))
+      return failure("second compile changes the output", again[changed]);
+    // The call of a function that was passed as a value is one of an inline function now, so it is rightly expanded.
+    const rerun = changed && (await execute(again, timeout * 4));
+    const drift = rerun && (rerun.invalid ?? (rerun.endless ? "runs away" : firstDifference(plain.trace, rerun.trace)));
+    if (drift) return failure("second compile changes the trace", `${drift}\n${again[changed]}`);
   }
   const reasons = warnings.filter(({ code }) => code === "call-not-inlined").map(({ message }) => gist(message));
   return { ...counts, effects: plain.trace.length, reasons };
