@@ -25,6 +25,15 @@ function isFreeze(callee: t.Node): boolean {
 export function frozenProperty(name: t.Node, key: string): t.Node | undefined {
   const call = initializerOf(name);
   const object = call?.type === "CallExpression" && isFreeze(call.callee) ? call.arguments[0] : undefined;
+  return propertyOf(object, key);
+}
+
+/** The value that a key was given in `const NONE = { … }`. It is only a guess at the value that it has now. */
+export function initialProperty(name: t.Node, key: string | undefined): t.Node | undefined {
+  return key === undefined ? undefined : propertyOf(initializerOf(name), key);
+}
+
+function propertyOf(object: t.Node | undefined, key: string): t.Node | undefined {
   if (object?.type !== "ObjectExpression" || key === "__proto__") return undefined;
   const last = object.properties.findLast(
     (entry) => entry.type === "SpreadElement" || (keyName(entry.key, entry.computed) ?? key) === key,

@@ -53,6 +53,8 @@ declare module "@babel/types" {
     isLookup?: boolean;
     /** It reads a constant export of a namespace. Saving that namespace would keep all its exports in a bundle. */
     isFixedExport?: boolean;
+    /** It reads from a value that exists anyway, in the place of an object that is not made. */
+    readsRealCase?: boolean;
   }
   interface LogicalExpression extends Guarding {}
   interface BinaryExpression extends Guarding {}

@@ -71,11 +71,13 @@ export function simplify({ holder }: Unit, stage: Stage, sharesTopLevel: boolean
   let defUse = new DefUseInfo(holder);
   const takesDeclarations = !sharesTopLevel;
   const isLowered = stage === "statements";
+  let hasChangedObjects = false;
   for (let round = 0; round < MOST_ROUNDS[stage]; round++) {
     const changes: (boolean | undefined)[] = [];
     for (const rule of Object.values(rules.objects)) {
       if (!rule({ defUse, isLowered, takesDeclarations }, holder)) continue;
       changes.push(true);
+      hasChangedObjects = true;
       defUse = new DefUseInfo(holder);
     }
     changes.push(
@@ -87,6 +89,7 @@ export function simplify({ holder }: Unit, stage: Stage, sharesTopLevel: boolean
     defUse = new DefUseInfo(holder);
   }
   if (isLowered) rules.unit["coalesce-variables"]?.(defUse, holder);
+  if (isLowered && hasChangedObjects) rules.unit["compare-flags"]?.(holder);
   // Even an `await` that never runs makes a module asynchronous, which decides when its importers run.
   if (awaits && !suspends(holder))
     holder.body.push(ifElse(literal(false), statement({ type: "AwaitExpression", argument: literal(0) })));

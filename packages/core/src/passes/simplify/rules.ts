@@ -5,6 +5,7 @@ import type { DefUseInfo } from "../../ir/def-use";
 import { coalesce } from "./coalesce";
 import { foldConstant, foldSwitch } from "./constants";
 import { collapseBlock, foldComparison, foldConditional, foldLogical, restoreCompound } from "./expressions";
+import { compareFlags } from "./flags";
 import { simplifyJumps } from "./jumps";
 import { dropDeadCode, joinAssignment, openBlocks } from "./lists";
 import { isNeedlessCheck, moveForward } from "./move";
@@ -52,12 +53,13 @@ const RULES = {
     "sink-parts": ({ defUse }, root) => sinkParts(defUse, root),
     "drop-unused-elements": ({ defUse }, root) => dropUnusedElements(defUse, root),
   } satisfies Record<string, (setting: Setting, root: t.Node) => boolean>,
-  /** These work on a whole unit too. All but the last give whether they changed it. The last two wait for the rest to end. */
+  /** These work on a whole unit too. The first three give whether they changed it. The last three wait for the rest to end. */
   unit: {
     "propagate-copies": propagate,
     "simplify-jumps": simplifyJumps,
     "copy-tests": (defUse: DefUseInfo, root: t.Node) => threadTags(defUse, root, copyTests),
     "coalesce-variables": coalesce,
+    "compare-flags": compareFlags,
   },
   /** These give a simpler node, if there is one. */
   node: {

@@ -165,7 +165,8 @@ export class Rewriter {
       case "read": {
         // An index that we made stands for an argument, and a missing one is `undefined`.
         const isOwn = ({ kind }: Shape): boolean => kind === "array" && isGenerated(use.node);
-        const ofReal = (): t.Expression => ({ ...use.node, object: parts.realValue() });
+        const ofReal = (): t.Expression =>
+          Object.assign({ ...use.node, object: parts.realValue() }, { readsRealCase: true });
         return replace(use.node, parts.read(use.key, isOwn, ofReal));
       }
       case "test":

@@ -8,12 +8,12 @@ import { inheritInlinedAt, inlinedAtOf, setInlinedAt } from "../../../ir/inlined
 import { canDrop } from "../../../syntax/declared";
 import { setStatements, statementsIn } from "../../../syntax/flow";
 import type { Variable } from "../../../syntax/variable";
-import { morph, walk } from "../../../syntax/walk";
+import { morph, variableAt, walk } from "../../../syntax/walk";
 import { newPart } from "../scalars/parts";
 import { replace } from "../scalars/rewrite";
 import { branchOn, hasTags, tagOf, valueWith } from "../tags";
 import { exitsOf, type Exit, type Junction } from "./exits";
-import { isBareDeclaration, leadingChoice } from "./leading";
+import { leadingChoice } from "./leading";
 
 /** Gives the statements that do the work of both sides of a junction, if it can. */
 type Join = (junction: Junction, defUse: DefUseInfo) => t.Statement[] | undefined;
@@ -66,6 +66,18 @@ function thread(defUse: DefUseInfo, join: Join, first: t.Statement, next: t.Stat
   return threaded && [inheritInlinedAt(b.declare(result), first), ...threaded, next];
 }
 
+/** Whether a statement is a `let` with no values, which the statement before it cannot tell from one that has run. */
+function canRunEarlier(defUse: DefUseInfo, node: t.Statement): boolean {
+  if (node.type !== "VariableDeclaration" || node.kind !== "let") return false;
+  return node.declarations.every(({ id, init }) => {
+    const variable = variableAt(id);
+    if (!variable || init) return false;
+    if (variable.origin === "temporary") return true;
+    const { hasUseInTdz, isCaptured } = defUse.of(variable);
+    return !variable.isTopLevel && !variable.isPinned && !variable.isVolatile && !hasUseInTdz && !isCaptured;
+  });
+}
+
 /** For lowered code. Gives whether it moved any, which invalidates the def-use information. */
 export function threadTags(defUse: DefUseInfo, root: t.Node, join: Join): boolean {
   if (!hasTags(defUse)) return false;
@@ -79,7 +91,7 @@ export function threadTags(defUse: DefUseInfo, root: t.Node, join: Join): boolea
       const threaded = last >= 0 ? thread(defUse, join, out[last], node) : undefined;
       if (threaded) out.splice(last, 1);
       out.push(...(threaded ?? [node]));
-      if (!isBareDeclaration(node)) last = out.length - 1;
+      if (!canRunEarlier(defUse, node)) last = out.length - 1;
       hasChanged ||= !!threaded;
     }
     setStatements(list, out);

@@ -7,7 +7,7 @@ import type { Variable } from "../../../syntax/variable";
 import { mentions, variableAt } from "../../../syntax/walk";
 import { tagOf } from "../tags";
 
-export function isBareDeclaration(node: t.Statement): boolean {
+function isBareDeclaration(node: t.Statement): boolean {
   const variable = soleVariableOf(node);
   return variable?.origin === "temporary" && !(node as t.VariableDeclaration).declarations[0].init;
 }
