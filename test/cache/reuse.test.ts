@@ -9,7 +9,13 @@ const TSCONFIG = { compilerOptions: { strict: true, lib: ["es5"], types: [] }, i
 
 /** Builds main.ts before and after an edit of other.ts, in one session. */
 function afterEdit(main: string, before: string, after: string) {
-  const project = graphOf({ "tsconfig.json": TSCONFIG, "each.ts": EACH, "main.ts": main, "other.ts": before });
+  const project = graphOf({
+    "tsconfig.json": TSCONFIG,
+    "each.ts": EACH,
+    "barrel.ts": 'export * from "./each"; export * from "./other";',
+    "main.ts": main,
+    "other.ts": before,
+  });
   const session = new HostSession({ cache: "cache" }, { cwd: project.root });
   const build = () => session.transform(main, project.at("main.ts")).code;
   const results = () =>
@@ -22,6 +28,11 @@ function afterEdit(main: string, before: string, after: string) {
 
 test("an edit of an ordinary function does not expand its callers again", () => {
   const main = 'import { each } from "./each"; import { log } from "./other"; each([1], (x) => log(x));';
+  expect(afterEdit(main, "export function log(x) {}", "export function log(y) {}").isReused).toBe(true);
+});
+
+test("nor a file that takes the namespace of a barrel which passes that function on", () => {
+  const main = 'import * as all from "./barrel"; all.each([1], (x) => console.log(x, Object.keys(all)));';
   expect(afterEdit(main, "export function log(x) {}", "export function log(y) {}").isReused).toBe(true);
 });
 

@@ -92,6 +92,8 @@ function reExportsOf(module: Module): Request[] {
 }
 
 function starLinks(compilation: Compilation, from: Module, request: Request): Link[] {
+  // A result depends on all the text of each source that its transform was given.
+  if (!compilation.view.mayLeadToTagged(from.source, request.specifier)) return [];
   const module = relevantModule(compilation, compilation.view.resolve(from.source, request.specifier));
   return module ? [{ ...request, module, providers: [module] }] : [];
 }

@@ -136,6 +136,15 @@ export class FileView implements ModuleView {
     return isSealed ? undefined : this.usable(target);
   }
 
+  mayLeadToTagged(from: Source, specifier: string): boolean {
+    const { target } = this.edge(from, specifier);
+    if (!target) return false;
+    return this.fresh(({ tracer }) => {
+      const { mayBeInline, mayBeOfTaggedModule, files } = tracer.trace(target, "*");
+      return { value: mayBeInline || mayBeOfTaggedModule, files, problems: [] };
+    }).value;
+  }
+
   exportedNames(source: Source): string[] {
     return this.fresh(({ exports }) => exports.allNames(source as Module)).value;
   }

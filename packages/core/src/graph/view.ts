@@ -85,6 +85,8 @@ export interface ModuleView {
 
   /** The module that an import names, if it is compiled with hidden exports, by this build or as a library. */
   resolve(from: Source, specifier: string): Source | undefined;
+  /** Whether an import may lead to a module with an `@inline`, or to one that passes on its exports. A `false` is sure. */
+  mayLeadToTagged(from: Source, specifier: string): boolean;
 
   /** All that a module exports, through `export *` too. */
   exportedNames(source: Source): string[];
