@@ -5,7 +5,7 @@ import { PLUGIN, tsconfig, tspc } from "./support/tspc";
 
 /** Each is the body of a function, and the code of the error that it throws. */
 const SITES = {
-  "a jump out of a plain callback": ["[1].forEach((x) => outer.return(x)); return 0;", "outer-not-allowed"],
+  "a jump out of a plain callback": ["[1, 2].sort((x) => outer.return(x)); return 0;", "outer-not-allowed"],
   "a jump with no loop": ["each([1], () => outer.break());", "outer-not-allowed"],
   "a jump out of a call that stays": ["withEval(() => outer.return(1));", "outer-not-allowed"],
   "a boundary with no lambda": ["const block = () => 1; return boundary(block);", "outer-not-allowed"],

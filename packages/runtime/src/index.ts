@@ -19,7 +19,8 @@ export type { Field, Issue, Schema, TypeInfo, Validation, ValidationOptions } fr
 function notCompiled(marker: string): never {
   throw new Error(
     `inline-ts: the marker \`${marker}\` was called at run time, so its file was not compiled by inline-ts. ` +
-      "docs/setup.md, in the inline-ts package, has the set-up for each build tool.",
+      "docs/setup.md, in the inline-ts package, has the set-up for each build tool. " +
+      'After a plain "tsc --build", "tspc --build" needs "--force".',
   );
 }
 

@@ -21,23 +21,25 @@ function hasSpareKeyword(node: t.Node): boolean {
   return isLoop(node) || /Declaration$|^(?:Block|Labeled|Try)Statement$/.test(node.type);
 }
 
-function startAt(statement: t.Node, call: t.SourceLocation, mayMoveKeyword: boolean): void {
+/** Tells whether it has put braces around the statement. */
+function startAt(statement: t.Node, call: t.SourceLocation, mayMoveKeyword: boolean): boolean {
   const isOnLine = ({ loc }: t.Node): boolean => loc?.start.line === call.start.line && loc.filename === call.filename;
   // The caller's own statement may have taken in the value of a call that was written before it.
   const isCallers = !isGenerated(statement) && !inlinedAtOf(statement);
-  if (isCallers || someNode(statement, isOnLine)) return;
+  if (isCallers || someNode(statement, isOnLine)) return false;
   if (hasSpareKeyword(statement) || !statement.loc) {
     if (mayMoveKeyword) statement.loc = call;
-    return;
+    return false;
   }
   morph(statement, { ...block([{ ...statement } as t.Statement]), loc: call });
+  return true;
 }
 
 /**
  * Maps the statements that we made to their call, and the start of each expansion too. A statement whose keyword is
- * mapped elsewhere is lost to coverage, hence `mayMoveKeywords`.
+ * mapped elsewhere is lost to coverage, hence `mayMoveKeywords`. The result takes the added braces away again.
  */
-export function mapCallSites(root: t.Node, mayMoveKeywords: boolean): void {
+export function mapCallSites(root: t.Node, mayMoveKeywords: boolean): () => void {
   const heads = new Map<InlinedCall, t.Node>();
   const visit = (node: t.Node, statement: t.Node | undefined): void => {
     const inlinedAt = inlinedAtOf(node);
@@ -54,5 +56,8 @@ export function mapCallSites(root: t.Node, mayMoveKeywords: boolean): void {
   const outermost = new Map(
     [...heads].filter(([call]) => !call.inBodyOf).map(([call, statement]) => [statement, call]),
   );
-  for (const [statement, call] of outermost) startAt(statement, locationOf(call.span), mayMoveKeywords);
+  const braced = [...outermost].filter(([statement, call]) =>
+    startAt(statement, locationOf(call.span), mayMoveKeywords),
+  );
+  return () => braced.forEach(([statement]) => morph(statement, (statement as t.BlockStatement).body[0]));
 }

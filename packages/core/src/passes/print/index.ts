@@ -37,7 +37,7 @@ function printUnit(
   restoreBundlerHints(unit.holder);
   if (comments.some(ignoresNext)) repeatIgnoreComments(unit);
   if (countsCoverage) ignoreGeneratedBranches(unit.holder);
-  mapCallSites(unit.holder, !countsCoverage);
+  const removeBraces = mapCallSites(unit.holder, !countsCoverage);
   layOut(unit.holder);
   const { body } = unit.holder;
   const last = body.at(-1);
@@ -52,9 +52,12 @@ function printUnit(
   };
   const correct = keepsLines && standInLocations(program, unit.source?.loc ?? undefined, firstLine);
   const { code, decodedMap } = generate(program, options) as unknown as { code: string; decodedMap?: PieceMap };
-  if (correct) return { code, map: decodedMap && correct(decodedMap) };
+  const map = correct ? correct(decodedMap) : decodedMap;
+  // The report measures and shows this tree.
+  removeBraces();
+  if (correct) return { code, map };
   // What follows on the same line must not end up in a comment.
-  return { code: /\/\/.*$/.test(code.slice(code.lastIndexOf("\n") + 1)) ? `${code}\n` : code, map: decodedMap };
+  return { code: /\/\/.*$/.test(code.slice(code.lastIndexOf("\n") + 1)) ? `${code}\n` : code, map };
 }
 
 /** Where a statement starts together with its doc comment. A licence stays. */

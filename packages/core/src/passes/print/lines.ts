@@ -12,13 +12,15 @@ const STRIDE = 4;
 
 /**
  * The generator breaks lines by the same locations that it maps to. So each node gets a stand-in, whose line is the one
- * to print it on, counted from `firstLine`, and whose column numbers the true location. The result corrects the map.
+ * to print it on, counted from `firstLine`, and whose column numbers the true location. The result puts the true
+ * locations back, in the tree and in the map.
  */
 export function standInLocations(
   root: t.Node,
   written: t.SourceLocation | undefined,
   firstLine: number,
-): (map: PieceMap) => PieceMap {
+): (map: PieceMap | undefined) => PieceMap | undefined {
+  const locations = new Map<t.Node, t.SourceLocation>();
   const places: { file: string; line: number; column: number }[] = [];
   const isWrittenHere = (loc: t.SourceLocation): boolean =>
     loc.filename === written?.filename && loc.start.index >= written.start.index && loc.end.index <= written.end.index;
@@ -36,10 +38,14 @@ export function standInLocations(
       places.push({ file: loc.filename.replaceAll("\\", "/"), ...loc[end] });
       return { line: lineOf(node, end), column: (places.length - 1) * STRIDE + STRIDE / 2, index: 0 };
     };
+    locations.set(node, loc);
     node.loc = { ...loc, start: standIn("start"), end: standIn("end") };
   });
 
-  return ({ names, mappings }) => {
+  return (map) => {
+    for (const [node, loc] of locations) node.loc = loc;
+    if (!map) return undefined;
+    const { names, mappings } = map;
     const sources = [...new Set(places.map(({ file }) => file))];
     const corrected = ([at, source, , number, ...name]: SourceMapSegment): SourceMapSegment => {
       if (source === undefined) return [at];
