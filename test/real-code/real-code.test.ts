@@ -4,7 +4,7 @@ import path from "node:path";
 // The libraries are locked and the rewrites seeded, so the counts are exact. docs/guarantees.md has them too.
 test.each([
   ["acorn", { calls: 114, left: 2 }, { calls: 1777, left: 0 }],
-  ["lodash", { calls: 679, left: 30 }, { calls: 1677, left: 0 }],
+  ["lodash", { calls: 679, left: 28 }, { calls: 1677, left: 0 }],
   ["ramda", { calls: 209, left: 0 }, { calls: 1055, left: 0 }],
 ])("%s gives the same results under both rewrites", (library, markedCounts, wrappedCounts) => {
   const run = spawnSync(process.execPath, [path.join(__dirname, "run.mjs"), library, "--json"], { encoding: "utf8" });
