@@ -24,7 +24,7 @@ function cachedBundles(temporary: string, cache = path.join(temporary, "results"
   const env = { ...process.env, TMPDIR: temporary, TEMP: temporary, NODE_DISABLE_COMPILE_CACHE: "" };
   const printed = execFileSync(process.execPath, ["-e", SCRIPT, cache], { cwd: temporary, env, encoding: "utf8" });
   const { accepted, ...rest } = JSON.parse(printed);
-  expect(rest).toEqual({ code: expect.stringContaining("= y * 2"), isShared: true, bundles: 4 });
+  expect(rest).toEqual({ code: expect.stringContaining("= y * 2"), isShared: true, bundles: 5 });
   return accepted;
 }
 
@@ -32,12 +32,12 @@ const codeFolderIn = (temporary: string) => path.join(temporary, `inline-ts-code
 
 test("bytecode is kept for the next process, and made again if it is damaged", () => {
   const temporary = fs.mkdtempSync(path.join(home, "tmp-"));
-  expect([cachedBundles(temporary), cachedBundles(temporary)]).toEqual([0, 4]);
+  expect([cachedBundles(temporary), cachedBundles(temporary)]).toEqual([0, 5]);
   const folder = codeFolderIn(temporary);
   const [first, second] = fs.readdirSync(folder).map((name) => path.join(folder, name));
   fs.truncateSync(first, 1000);
   fs.writeFileSync(second, fs.readFileSync(second).fill(7, 5000, 6000));
-  expect([cachedBundles(temporary), cachedBundles(temporary)]).toEqual([2, 4]);
+  expect([cachedBundles(temporary), cachedBundles(temporary)]).toEqual([3, 5]);
 
   if (process.platform === "win32") return;
   fs.chmodSync(folder, 0o777);

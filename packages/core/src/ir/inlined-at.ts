@@ -29,6 +29,8 @@ export interface InlinedCall {
   /** The expansion whose body held this call. It is absent for a call written in the file's own code or its lambdas. */
   inBodyOf: InlinedCall | undefined;
   lambdas: PastedLambda[];
+  /** Its first statement was printed in braces that the tree does not have, for a breakpoint to bind to. */
+  isInBraces?: boolean;
 }
 
 export interface KeptCall {

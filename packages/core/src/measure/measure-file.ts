@@ -68,7 +68,9 @@ function explainGrowth(
   });
   const after = weigh(printed.text, source.file);
   const made = bytesByLabel(after.pieces, printed.ranges);
-  const bytesAdded = (label: Cause): number => (made.get(label) ?? 0) - (replaced.get(label) ?? 0);
+  const braced = new Set<Cause>(record.sites.filter(({ isInBraces }) => isInBraces));
+  const bytesAdded = (label: Cause): number =>
+    (made.get(label) ?? 0) - (replaced.get(label) ?? 0) + (braced.has(label) ? "{}".length : 0);
 
   const expansionText = expansionTexts(printed.text, printed.ranges);
   return {

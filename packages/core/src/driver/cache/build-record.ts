@@ -9,6 +9,7 @@ import { Disk } from "../../files/disk";
 import type { ModuleGraph } from "../../graph/index";
 import type { Module } from "../../graph/scan/module";
 import { outlineOf } from "../../graph/scan/outline";
+import type { Verdicts } from "../../types/inputs/index";
 import type { SavedResult, TransformResult } from "../result";
 import { afterEdit, isUnchanged, type Input } from "./inputs";
 import type { Basis, ResultCache } from "./results";
@@ -43,6 +44,7 @@ export class BuildRecord {
   private outputs = new Map<string, Output>();
   /** The disk's revision when the inputs were found to hold. Absent between builds. */
   private revision: number | undefined;
+  private verdicts: Verdicts = new Map();
   private isFirstBuild = true;
   private isAsStored = false;
   /** What each input was last made from: the text, and how many scans the graph had run on it. */
@@ -58,6 +60,7 @@ export class BuildRecord {
   /** Starts a build, and drops what no longer holds. */
   async open(host: Asking): Promise<void> {
     if (this.isFirstBuild) this.load();
+    this.verdicts = new Map();
     this.revision = this.graph.disk.revision;
     if (!this.inputsHold() || !(await this.answersHold(host))) this.clear();
   }
@@ -81,7 +84,7 @@ export class BuildRecord {
       !this.inputs.has(each) || isUnchanged(this.inputs.get(each)!, each, now);
     if (!this.inputs.has(file) || !isCurrent(file) || (code !== undefined && !dependencies.every(isCurrent)))
       return undefined;
-    if (!this.results.typesHold(output, this.graph.epoch)) return undefined;
+    if (!this.results.typesHold(output, this.graph.epoch, this.verdicts)) return undefined;
     const textOf = (text: string | true | null, at: number): string | null =>
       text === true ? (this.graph.disk.text(map!.sources[at]) ?? null) : text;
     return {

@@ -3,7 +3,7 @@ import { copyOf } from "../../base/json";
 import type { Store } from "../../files/cache/store";
 import type { ModuleView } from "../../graph/view";
 import type { Options } from "../../options/index";
-import { TypeInputs, type TypeRecord, type TypeUse } from "../../types/inputs/index";
+import { TypeInputs, type TypeRecord, type TypeUse, type Verdicts } from "../../types/inputs/index";
 import type { TransformResult } from "../result";
 import { Trace, type Question } from "./trace";
 
@@ -59,8 +59,9 @@ export class ResultCache {
     return this.typesHold(basisOf(entry), epoch) && trace.replay(entry.questions) ? resultOf(entry, trace) : undefined;
   }
 
-  typesHold({ types }: Basis, epoch: object): boolean {
-    return !types || this.types.stillHold(types.record, types.behind, epoch);
+  /** `verdicts` is for a caller within whose build no file changes. */
+  typesHold({ types }: Basis, epoch: object, verdicts?: Verdicts): boolean {
+    return !types || this.types.stillHold(types.record, types.behind, epoch, verdicts);
   }
 
   /** Runs `compile`, and keeps its result. It must note in `use` what the checker reads. */

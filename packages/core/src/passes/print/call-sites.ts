@@ -59,5 +59,6 @@ export function mapCallSites(root: t.Node, mayMoveKeywords: boolean): () => void
   const braced = [...outermost].filter(([statement, call]) =>
     startAt(statement, locationOf(call.span), mayMoveKeywords),
   );
+  for (const [, call] of braced) call.isInBraces = true;
   return () => braced.forEach(([statement]) => morph(statement, (statement as t.BlockStatement).body[0]));
 }

@@ -30,6 +30,9 @@ export interface TypeRecord {
   provided?: { files: string[]; fingerprint: string };
 }
 
+/** Whether each text that has been looked at still declares the same. */
+export type Verdicts = Map<Reading, boolean>;
+
 /** Stored readings whose outlines all hold. */
 interface Checked {
   texts: Map<string, Reading>;
@@ -59,15 +62,22 @@ export class TypeInputs {
   }
 
   /** Of the files `behind` the questions every declaration counts, and of the others only the outline. */
-  stillHold({ readings, provided }: TypeRecord, behind: readonly string[], epoch: object): boolean {
+  stillHold(
+    { readings, provided }: TypeRecord,
+    behind: readonly string[],
+    epoch: object,
+    verdicts?: Verdicts,
+  ): boolean {
     if (provided && provided.fingerprint !== this.fingerprintOfProvided(provided.files)) return false;
     const known = memo(this.checked, epoch, () => new Map<string, Checked | undefined>());
     const isSame = (reading: Reading): boolean => this.isSame(reading);
+    const holds = (text: Reading | undefined): boolean =>
+      !text || (verdicts ? memo(verdicts, text, () => isSame(text)) : isSame(text));
     return readings.every((key) => {
       const checked = memo(known, key, () => this.check(key));
       // All are asked, so that a host that resolves asynchronously gets its questions at once.
       const areAnswersSame = checked?.ofHost.map(isSame).every(Boolean);
-      return areAnswersSame && behind.every((file) => !checked!.texts.has(file) || isSame(checked!.texts.get(file)!));
+      return areAnswersSame && behind.every((file) => holds(checked!.texts.get(file)));
     });
   }
 
