@@ -16,7 +16,10 @@ export interface OpenFile {
 export class EditedProject {
   private program!: TypeScript.Program;
   /** By real path, which is how the engine asks. */
-  private texts = new Map<string, string>();
+  private readonly texts = new Map<string, string>();
+  private sources: readonly TypeScript.SourceFile[] = [];
+  /** Those of `sources`, as they were. A language service may give a file new text in place. */
+  private lastTexts: string[] = [];
   private readonly realPaths = new Map<string, string>();
   private session?: EditorSession;
   private settings?: string;
@@ -60,18 +63,26 @@ export class EditedProject {
   }
 
   private follow(program: TypeScript.Program): void {
-    const before = this.texts;
     const hasSameOptions = program.getCompilerOptions() === this.program?.getCompilerOptions();
+    const [before, sources] = [this.sources, program.getSourceFiles()];
     this.program = program;
     const pathOf = ({ fileName }: TypeScript.SourceFile): string =>
       memo(this.realPaths, fileName, () => realPathOf(path.resolve(fileName)));
-    this.texts = new Map(program.getSourceFiles().map((source) => [pathOf(source), source.text]));
-    const edited = program.getSourceFiles().filter((source) => before.get(pathOf(source)) !== source.text);
+    // A keystroke leaves all other files the same objects, in the same order.
+    const isInOrder =
+      sources.length === before.length && sources.every((it, at) => it.fileName === before[at].fileName);
+    const suspects = isInOrder
+      ? sources.filter((it, at) => it !== before[at] || it.text !== this.lastTexts[at])
+      : sources;
+    const edited = suspects.filter((source) => this.texts.get(pathOf(source)) !== source.text);
     // A package that was built or installed again shows only by its declarations.
     const isOnlyEdited =
       hasSameOptions &&
-      before.size === this.texts.size &&
-      edited.every((source) => before.has(pathOf(source)) && !source.isDeclarationFile);
+      sources.length === before.length &&
+      edited.every((source) => this.texts.has(pathOf(source)) && !source.isDeclarationFile);
+    if (!isInOrder) this.texts.clear();
+    for (const source of suspects) this.texts.set(pathOf(source), source.text);
+    [this.sources, this.lastTexts] = [sources, sources.map(({ text }) => text)];
     if (!isOnlyEdited) this.session?.invalidate();
     else for (const source of edited) this.session?.invalidate(pathOf(source));
   }
