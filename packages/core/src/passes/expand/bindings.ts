@@ -14,6 +14,7 @@ import { copy, copyWith } from "./copy";
 import { evaluate, follow, listOf } from "./follow";
 import { isKnown, isWorthFollowing, knownAt, MISSING } from "./known";
 import { keepIteration } from "./library-iteration";
+import { marksAfter } from "./marking";
 import { hold } from "./parameters";
 import { copyPattern } from "./statements";
 import { declaringFrame, read } from "./values";
@@ -110,7 +111,7 @@ export function followDeclaration(cx: Context, node: t.Statement): t.Statement[]
   const value = isConstant ? named : follow(cx, init, out);
   if ("type" in value) {
     const copied = keepIteration(cx, declarator, copyWith(cx, declarator, { init: value })) as t.VariableDeclarator;
-    return [copyWith(cx, node, { declarations: [copied] })];
+    return [copyWith(cx, node, { declarations: [copied] }), ...marksAfter(cx, node)];
   }
   bind(cx, id, value, out, kind);
   return out;
